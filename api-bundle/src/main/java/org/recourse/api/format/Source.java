@@ -1,0 +1,59 @@
+package org.recourse.api.format;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** An immutable description of where a problem comes from: a model file, and what goes with it. */
+public final class Source {
+    /** The files that can accompany a model. */
+    public enum Part {
+        /** An SMPS time file, in place of the set's own. */
+        TIME,
+        /** An SMPS stoch file, in place of the set's own. */
+        STOCH
+    }
+
+    private final Path model;
+    private final Map<Part, Path> parts;
+    private final Map<String, String> options;
+
+    private Source(Path model, Map<Part, Path> parts, Map<String, String> options) {
+        this.model = model;
+        this.parts = parts;
+        this.options = options;
+    }
+
+    public static Source of(Path model) {
+        return new Source(model, Map.of(), Map.of());
+    }
+
+    public Source with(Part part, Path file) {
+        return new Source(model, plus(parts, part, file), options);
+    }
+
+    /** Sets one of the options that the reader declares. */
+    public Source withOption(String name, String value) {
+        return new Source(model, parts, plus(options, name, value));
+    }
+
+    public Path model() {
+        return model;
+    }
+
+    public Optional<Path> part(Part part) {
+        return Optional.ofNullable(parts.get(part));
+    }
+
+    public Map<String, String> options() {
+        return options;
+    }
+
+    private static <K, V> Map<K, V> plus(Map<K, V> map, K key, V value) {
+        Map<K, V> copy = new LinkedHashMap<>(map);
+        copy.put(key, value);
+        return Collections.unmodifiableMap(copy);
+    }
+}

@@ -1,0 +1,9 @@
+/** File formats, as plugins. */
+@Export
+@Version("0.1.0")
+@NullMarked
+package org.recourse.api.format;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,102 @@
+package org.recourse.api.program;
+
+import java.util.HashSet;
+import java.util.List;
+
+/**
+ * What all scenarios share: one linear program over all stages, and the places in it that are random. A row uses
+ * columns of its own and earlier stages only, and the first stage's constraints are certain.
+ *
+ * @param stages the stages in order, which together cover every column and row
+ * @param entries the random places, each once, in the order in which scenarios give their values
+ */
+public record Core(String name, LinearProgram linear, List<Stage> stages, List<RandomEntry> entries) {
+    public Core {
+        stages = List.copyOf(stages);
+        entries = List.copyOf(entries);
+        requireCover(linear, stages);
+        requireStaircase(linear, stages);
+        requireEntries(linear, stages, entries);
+    }
+
+    /** Returns the core of a problem with one stage and nothing random. */
+    public static Core deterministic(String name, LinearProgram linear) {
+        return new Core(
+                name, linear, List.of(new Stage("1", 0, linear.columnCount(), 0, linear.rowCount())), List.of());
+    }
+
+    /** Returns the stage of a column, counted from 0. */
+    public int stageOfColumn(int column) {
+        int stage = 0;
+        while (column >= stages.get(stage).endColumn()) {
+            stage++;
+        }
+        return stage;
+    }
+
+    /** Returns the stage of a row, counted from 0. */
+    public int stageOfRow(int row) {
+        int stage = 0;
+        while (row >= stages.get(stage).endRow()) {
+            stage++;
+        }
+        return stage;
+    }
+
+    private static void requireCover(LinearProgram linear, List<Stage> stages) {
+        int column = 0;
+        int row = 0;
+        for (Stage stage : stages) {
+            require(
+                    stage.firstColumn() == column && stage.firstRow() == row,
+                    "Stage " + stage.name() + " does not start where the stage before it ends.");
+            column = stage.endColumn();
+            row = stage.endRow();
+        }
+        require(
+                !stages.isEmpty() && column == linear.columnCount() && row == linear.rowCount(),
+                "The stages do not cover the core's columns and rows.");
+    }
+
+    private static void requireStaircase(LinearProgram linear, List<Stage> stages) {
+        SparseMatrix matrix = linear.matrix();
+        for (Stage stage : stages) {
+            for (int column = stage.firstColumn(); column < stage.endColumn(); column++) {
+                int first = matrix.start(column);
+                if (first < matrix.end(column) && matrix.row(first) < stage.firstRow()) {
+                    throw new IllegalArgumentException("Row " + linear.rowName(matrix.row(first)) + " uses column "
+                            + linear.columnName(column) + " of a later stage.");
+                }
+            }
+        }
+    }
+
+    private static void requireEntries(LinearProgram linear, List<Stage> stages, List<RandomEntry> entries) {
+        require(new HashSet<>(entries).size() == entries.size(), "A random entry is listed twice.");
+        Stage first = stages.get(0);
+        for (RandomEntry entry : entries) {
+            int row = entry.row();
+            int column = entry.column();
+            boolean laterRow = row >= first.endRow() && row < linear.rowCount();
+            boolean valid = switch (entry.target()) {
+                case CONSTANT -> true;
+                case COST -> column >= 0 && column < linear.columnCount();
+                case ROW_LOWER, ROW_UPPER -> laterRow;
+                case COLUMN_LOWER, COLUMN_UPPER -> column >= first.endColumn() && column < linear.columnCount();
+                case COEFFICIENT ->
+                    laterRow
+                            && column >= 0
+                            && stages.stream().anyMatch(stage -> row >= stage.firstRow() && column < stage.endColumn());
+            };
+            if (!valid) {
+                throw new IllegalArgumentException(entry + " is not a place that can be random.");
+            }
+        }
+    }
+
+    private static void require(boolean condition, String fault) {
+        if (!condition) {
+            throw new IllegalArgumentException(fault);
+        }
+    }
+}

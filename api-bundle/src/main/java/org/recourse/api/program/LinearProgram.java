@@ -1,0 +1,237 @@
+package org.recourse.api.program;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.IntFunction;
+
+/**
+ * An immutable linear program: optimize {@code constant + cost·x} subject to {@code rowLower ≤ Ax ≤ rowUpper} and
+ * {@code columnLower ≤ x ≤ columnUpper}. A missing limit is infinite.
+ */
+public final class LinearProgram {
+    private final Sense sense;
+    private final double constant;
+    private final double[] cost;
+    private final double[] columnLower;
+    private final double[] columnUpper;
+    private final double[] rowLower;
+    private final double[] rowUpper;
+    private final BitSet integers;
+    private final SparseMatrix matrix;
+    private final IntFunction<String> columnNames;
+    private final IntFunction<String> rowNames;
+
+    private LinearProgram(Builder builder) {
+        sense = builder.sense;
+        constant = builder.constant;
+        cost = Arrays.copyOf(builder.cost, builder.columnCount);
+        columnLower = Arrays.copyOf(builder.columnLower, builder.columnCount);
+        columnUpper = Arrays.copyOf(builder.columnUpper, builder.columnCount);
+        rowLower = Arrays.copyOf(builder.rowLower, builder.rowCount);
+        rowUpper = Arrays.copyOf(builder.rowUpper, builder.rowCount);
+        integers = (BitSet) builder.integers.clone();
+        matrix = builder.matrix.build(builder.rowCount, builder.columnCount);
+        columnNames = builder.columnNames;
+        rowNames = builder.rowNames;
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Returns a builder that starts as a copy of this program. */
+    public Builder toBuilder() {
+        Builder builder = builder().sense(sense).constant(constant).names(columnNames, rowNames);
+        builder.integers.or(integers);
+        for (int row = 0; row < rowCount(); row++) {
+            builder.addRow(rowLower[row], rowUpper[row]);
+        }
+        for (int column = 0; column < columnCount(); column++) {
+            builder.addColumn(cost[column], columnLower[column], columnUpper[column]);
+            for (int entry = matrix.start(column); entry < matrix.end(column); entry++) {
+                builder.addCoefficient(matrix.row(entry), column, matrix.value(entry));
+            }
+        }
+        return builder;
+    }
+
+    /** Returns this program if it minimizes, and otherwise the one that minimizes the negated objective. */
+    public LinearProgram minimizing() {
+        if (sense == Sense.MINIMIZE) {
+            return this;
+        }
+        Builder builder = toBuilder().sense(Sense.MINIMIZE).constant(-constant);
+        for (int column = 0; column < columnCount(); column++) {
+            builder.cost(column, -cost[column]);
+        }
+        return builder.build();
+    }
+
+    public Sense sense() {
+        return sense;
+    }
+
+    public double constant() {
+        return constant;
+    }
+
+    public int columnCount() {
+        return cost.length;
+    }
+
+    public int rowCount() {
+        return rowLower.length;
+    }
+
+    public double cost(int column) {
+        return cost[column];
+    }
+
+    public double columnLower(int column) {
+        return columnLower[column];
+    }
+
+    public double columnUpper(int column) {
+        return columnUpper[column];
+    }
+
+    public double rowLower(int row) {
+        return rowLower[row];
+    }
+
+    public double rowUpper(int row) {
+        return rowUpper[row];
+    }
+
+    public boolean isInteger(int column) {
+        return integers.get(column);
+    }
+
+    public int integerCount() {
+        return integers.cardinality();
+    }
+
+    public SparseMatrix matrix() {
+        return matrix;
+    }
+
+    public String columnName(int column) {
+        return columnNames.apply(column);
+    }
+
+    public String rowName(int row) {
+        return rowNames.apply(row);
+    }
+
+    /** Returns the objective at a point, whose first values are those of this program's columns. */
+    public double objectiveAt(double[] point) {
+        double sum = constant;
+        for (int column = 0; column < cost.length; column++) {
+            sum += cost[column] * point[column];
+        }
+        return sum;
+    }
+
+    /** Assembles a linear program. Columns and rows are numbered from 0 in the order in which they are added. */
+    public static final class Builder {
+        private final SparseMatrix.Builder matrix = SparseMatrix.builder();
+        private final BitSet integers = new BitSet();
+        private Sense sense = Sense.MINIMIZE;
+        private double constant;
+        private double[] cost = new double[8];
+        private double[] columnLower = new double[8];
+        private double[] columnUpper = new double[8];
+        private double[] rowLower = new double[8];
+        private double[] rowUpper = new double[8];
+        private int columnCount;
+        private int rowCount;
+        private IntFunction<String> columnNames = column -> "x" + (column + 1);
+        private IntFunction<String> rowNames = row -> "r" + (row + 1);
+
+        private Builder() {}
+
+        public Builder sense(Sense value) {
+            sense = value;
+            return this;
+        }
+
+        public Builder constant(double value) {
+            constant = value;
+            return this;
+        }
+
+        /** Names columns and rows by functions, which must not change, so that a large program stores no names. */
+        public Builder names(IntFunction<String> ofColumns, IntFunction<String> ofRows) {
+            columnNames = ofColumns;
+            rowNames = ofRows;
+            return this;
+        }
+
+        /** Adds a column and returns its number. */
+        public int addColumn(double unitCost, double lower, double upper) {
+            if (columnCount == cost.length) {
+                cost = Arrays.copyOf(cost, 2 * columnCount);
+                columnLower = Arrays.copyOf(columnLower, 2 * columnCount);
+                columnUpper = Arrays.copyOf(columnUpper, 2 * columnCount);
+            }
+            int column = columnCount++;
+            cost(column, unitCost).columnLimits(column, lower, upper);
+            return column;
+        }
+
+        /** Adds a row and returns its number. */
+        public int addRow(double lower, double upper) {
+            if (rowCount == rowLower.length) {
+                rowLower = Arrays.copyOf(rowLower, 2 * rowCount);
+                rowUpper = Arrays.copyOf(rowUpper, 2 * rowCount);
+            }
+            int row = rowCount++;
+            rowLimits(row, lower, upper);
+            return row;
+        }
+
+        /** Adds to the coefficient at this place. */
+        public Builder addCoefficient(int row, int column, double value) {
+            matrix.add(row, column, value);
+            return this;
+        }
+
+        public Builder cost(int column, double value) {
+            if (!Double.isFinite(value)) {
+                throw new IllegalArgumentException("The cost of column " + column + " is " + value + ".");
+            }
+            cost[Objects.checkIndex(column, columnCount)] = value;
+            return this;
+        }
+
+        public Builder columnLimits(int column, double lower, double upper) {
+            requireLimits(lower, upper);
+            columnLower[Objects.checkIndex(column, columnCount)] = lower;
+            columnUpper[column] = upper;
+            return this;
+        }
+
+        public Builder rowLimits(int row, double lower, double upper) {
+            requireLimits(lower, upper);
+            rowLower[Objects.checkIndex(row, rowCount)] = lower;
+            rowUpper[row] = upper;
+            return this;
+        }
+
+        public Builder integer(int column, boolean isInteger) {
+            integers.set(Objects.checkIndex(column, columnCount), isInteger);
+            return this;
+        }
+
+        public LinearProgram build() {
+            return new LinearProgram(this);
+        }
+
+        private static void requireLimits(double lower, double upper) {
+            if (!(lower < Double.POSITIVE_INFINITY && upper > Double.NEGATIVE_INFINITY)) {
+                throw new IllegalArgumentException("[" + lower + ", " + upper + "] is not a pair of limits.");
+            }
+        }
+    }
+}

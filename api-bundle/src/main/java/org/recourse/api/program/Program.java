@@ -1,0 +1,61 @@
+package org.recourse.api.program;
+
+import java.util.Arrays;
+
+/** A stochastic program with finitely many scenarios. It is immutable, and can be solved any number of times. */
+public record Program(Core core, Scenarios scenarios) {
+    /** Returns the program with one stage that consists of a linear program. */
+    public static Program deterministic(String name, LinearProgram linear) {
+        return new Program(Core.deterministic(name, linear), Scenarios.certain());
+    }
+
+    public Sense sense() {
+        return core.linear().sense();
+    }
+
+    public int stageCount() {
+        return core.stages().size();
+    }
+
+    /** Returns the program in which every random entry has its mean. */
+    public Program expectedValue() {
+        double[] mean = new double[core.entries().size()];
+        double[] values = new double[mean.length];
+        double[] first = new double[mean.length];
+        scenarios.values(0, first);
+        // Averaging the differences from one scenario keeps a value that never varies exact.
+        for (int scenario = 0; scenario < scenarios.count(); scenario++) {
+            double probability = scenarios.probability(scenario);
+            if (probability > 0) {
+                scenarios.values(scenario, values);
+                for (int entry = 0; entry < mean.length; entry++) {
+                    mean[entry] += probability * (values[entry] - finitePart(first[entry]));
+                }
+            }
+        }
+        Arrays.setAll(mean, entry -> mean[entry] + finitePart(first[entry]));
+        return new Program(core, Scenarios.certain(mean));
+    }
+
+    /**
+     * Returns the program over some of the scenarios, in the given order.
+     *
+     * @param weights one for each chosen scenario; they are rescaled to add up to 1
+     */
+    public Program restrictedTo(int[] chosen, double[] weights) {
+        return new Program(core, new ChosenScenarios(scenarios, stageCount(), chosen, weights));
+    }
+
+    /** Returns this program if it minimizes, and otherwise the one that minimizes the negated objective. */
+    public Program minimizing() {
+        if (sense() == Sense.MINIMIZE) {
+            return this;
+        }
+        Core negated = new Core(core.name(), core.linear().minimizing(), core.stages(), core.entries());
+        return new Program(negated, new NegatedScenarios(scenarios, core.entries()));
+    }
+
+    private static double finitePart(double value) {
+        return Double.isFinite(value) ? value : 0;
+    }
+}
