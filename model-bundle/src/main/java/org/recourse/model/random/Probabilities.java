@@ -1,0 +1,63 @@
+package org.recourse.model.random;
+
+/** The probabilities of finitely many outcomes. */
+public final class Probabilities {
+    private final double[] probabilities;
+    private final double[] cumulative;
+    private final int lastPossible;
+
+    /** Rescales weights, of which none is negative and one is positive, to add up to 1. */
+    public Probabilities(double[] weights) {
+        double total = sum(weights);
+        if (!(total > 0 && Double.isFinite(total))) {
+            throw new IllegalArgumentException("The weights add up to " + total + ".");
+        }
+        probabilities = new double[weights.length];
+        cumulative = new double[weights.length];
+        double running = 0;
+        int last = 0;
+        for (int outcome = 0; outcome < weights.length; outcome++) {
+            probabilities[outcome] = weights[outcome] / total;
+            running += probabilities[outcome];
+            cumulative[outcome] = running;
+            last = weights[outcome] > 0 ? outcome : last;
+        }
+        lastPossible = last;
+    }
+
+    /** Adds with Kahan's compensation, so that n weights of 1/n come to 1 and are left as they were written. */
+    public static double sum(double[] weights) {
+        double sum = 0;
+        double lost = 0;
+        for (double weight : weights) {
+            double term = weight - lost;
+            double next = sum + term;
+            lost = (next - sum) - term;
+            sum = next;
+        }
+        return sum;
+    }
+
+    int count() {
+        return probabilities.length;
+    }
+
+    double of(int outcome) {
+        return probabilities[outcome];
+    }
+
+    /** Returns the first outcome whose cumulative probability exceeds a uniform, and never one of probability 0. */
+    int quantile(double uniform) {
+        int low = 0;
+        int high = lastPossible;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (cumulative[middle] > uniform) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+}

@@ -1,0 +1,56 @@
+package org.recourse.model.random;
+
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.statistics.distribution.BetaDistribution;
+import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/**
+ * Inverse distribution functions. Only this class uses Commons Statistics, so discrete problems never load it. A
+ * parameter out of range gives an {@link IllegalArgumentException} whose message a parser can pass on to the user.
+ */
+public final class Quantiles {
+    /** Shapes are kept to a range in which inverting the distribution by search is quick and accurate. */
+    private static final double LEAST_SHAPE = 1e-6;
+
+    private static final double GREATEST_SHAPE = 1e6;
+
+    private Quantiles() {}
+
+    public static DoubleUnaryOperator uniform(double low, double high) {
+        require(low <= high, "The lower end " + low + " is above the upper end " + high + ".");
+        return uniform -> low + uniform * (high - low);
+    }
+
+    public static DoubleUnaryOperator normal(double mean, double deviation) {
+        require(deviation >= 0, "The standard deviation " + deviation + " is negative.");
+        NormalDistribution standard = NormalDistribution.of(0, 1);
+        return uniform -> mean + deviation * standard.inverseCumulativeProbability(uniform);
+    }
+
+    /** Returns the quantiles of a number whose logarithm is normal with this mean and standard deviation. */
+    public static DoubleUnaryOperator lognormal(double mean, double deviation) {
+        return normal(mean, deviation).andThen(StrictMath::exp);
+    }
+
+    public static DoubleUnaryOperator gamma(double shape, double scale) {
+        require(scale > 0, "The scale " + scale + " is not positive.");
+        GammaDistribution standard = GammaDistribution.of(checkedShape(shape), 1);
+        return uniform -> scale * standard.inverseCumulativeProbability(uniform);
+    }
+
+    public static DoubleUnaryOperator beta(double alpha, double beta) {
+        return BetaDistribution.of(checkedShape(alpha), checkedShape(beta))::inverseCumulativeProbability;
+    }
+
+    private static double checkedShape(double shape) {
+        require(shape >= LEAST_SHAPE && shape <= GREATEST_SHAPE, "The shape " + shape + " is not from 1e-6 to 1e6.");
+        return shape;
+    }
+
+    private static void require(boolean condition, String fault) {
+        if (!condition) {
+            throw new IllegalArgumentException(fault);
+        }
+    }
+}

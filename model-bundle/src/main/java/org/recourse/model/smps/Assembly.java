@@ -1,0 +1,85 @@
+package org.recourse.model.smps;
+
+import java.util.BitSet;
+import java.util.List;
+import org.recourse.api.program.Core;
+import org.recourse.api.program.Distribution;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.Problem;
+import org.recourse.api.program.RandomEntry;
+import org.recourse.api.program.SparseMatrix;
+import org.recourse.model.random.IndependentFactors;
+import org.recourse.model.text.Messages;
+
+/** Makes one problem of what the core, time and stoch files say. */
+final class Assembly {
+    private Assembly() {}
+
+    static Problem deterministic(MpsModel model) {
+        LinearProgram linear =
+                new Layout(model, Periods.single(model)).arrange().build();
+        String origin = Messages.printable(model.file.toString());
+        return new Problem(Core.deterministic(nameOf(model), linear), new IndependentFactors(origin, List.of(), 0, 1));
+    }
+
+    static Problem stochastic(MpsModel model, Periods periods, Places places, Distribution ofPlaces) {
+        foldCertainValues(model, places);
+        Layout layout = new Layout(model, periods);
+        Translation translation = new Translation(places.random(), model, layout);
+        LinearProgram.Builder builder = layout.arrange();
+        for (RandomEntry entry : translation.entries()) {
+            if (entry.target() == RandomEntry.Target.COEFFICIENT) {
+                // Adding zero reserves the place of a coefficient that the core does not have.
+                builder.addCoefficient(entry.row(), entry.column(), 0);
+            }
+        }
+        Core core = new Core(nameOf(model), builder.build(), layout.stages(), translation.entries());
+        return new Problem(core, translation.of(ofPlaces));
+    }
+
+    private static String nameOf(MpsModel model) {
+        return model.name.isEmpty() ? Messages.printable(FileName.of(model.file).stem()) : model.name;
+    }
+
+    /** Moves into the core what the stoch file says about the first stage's constraints. */
+    private static void foldCertainValues(MpsModel model, Places places) {
+        SparseMatrix.Builder matrix = SparseMatrix.builder();
+        BitSet replaced = new BitSet();
+        boolean matrixChanged = false;
+        for (int number = 0; number < places.count(); number++) {
+            Place place = places.get(number);
+            if (!place.mustBeCertain()) {
+                continue;
+            }
+            double value = places.certainValue(number);
+            switch (place.kind()) {
+                case SIDE -> model.rows.get(place.row()).side = value;
+                case RANGE -> model.rows.get(place.row()).range = value;
+                case LOWER -> model.columns.get(place.column()).lower = value;
+                case UPPER -> model.columns.get(place.column()).upper = value;
+                default -> {
+                    matrixChanged = true;
+                    matrix.add(place.row(), place.column(), value);
+                    int entry = model.matrix.find(place.row(), place.column());
+                    if (entry >= 0) {
+                        replaced.set(entry);
+                    }
+                }
+            }
+        }
+        if (matrixChanged) {
+            model.matrix = withTheRest(matrix, model.matrix, replaced);
+        }
+    }
+
+    private static SparseMatrix withTheRest(SparseMatrix.Builder changes, SparseMatrix original, BitSet replaced) {
+        for (int column = 0; column < original.columnCount(); column++) {
+            for (int entry = original.start(column); entry < original.end(column); entry++) {
+                if (!replaced.get(entry)) {
+                    changes.add(original.row(entry), column, original.value(entry));
+                }
+            }
+        }
+        return changes.build(original.rowCount(), original.columnCount());
+    }
+}

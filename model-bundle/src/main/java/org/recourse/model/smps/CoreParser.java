@@ -1,0 +1,239 @@
+package org.recourse.model.smps;
+
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.program.Sense;
+import org.recourse.api.program.SparseMatrix;
+import org.recourse.model.text.Messages;
+
+/** Reads an MPS file, which may be the core of an SMPS set. */
+final class CoreParser {
+    private static final List<String> SECTIONS =
+            List.of("NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA");
+
+    private final Fields fields;
+    private final MpsModel model;
+    private final BoundsParser bounds;
+    private final SparseMatrix.Builder matrix = SparseMatrix.builder();
+    private final Set<String> sectionsSeen = new HashSet<>();
+    private final BitSet rowsWithSide = new BitSet();
+    private final BitSet rowsWithRange = new BitSet();
+    private String section = "";
+    private String objectiveName = "";
+    private int objectiveNameLine;
+    private boolean integerMarked;
+
+    /** For each row, one more than the last column that had a coefficient in it. */
+    private int[] lastUse = {};
+
+    CoreParser(Path file, Fields fields) {
+        this.fields = fields;
+        model = new MpsModel(file);
+        bounds = new BoundsParser(fields, model);
+    }
+
+    MpsModel parse() {
+        while (fields.next()) {
+            // Some writers do not indent the word that follows OBJSENSE.
+            if (fields.isHeader() && !(section.equals("OBJSENSE") && senseAt(0) != null)) {
+                startSection();
+                continue;
+            }
+            switch (section) {
+                case "OBJSENSE" -> readSense(0);
+                case "OBJNAME" -> readObjectiveName(0);
+                case "ROWS" -> readRow();
+                case "COLUMNS" -> readColumn();
+                case "RHS" -> readVector(model.sides, rowsWithSide);
+                case "RANGES" -> readVector(model.ranges, rowsWithRange);
+                case "BOUNDS" -> bounds.read();
+                default -> throw fields.outsideSection("ROWS");
+            }
+        }
+        if (!sectionsSeen.contains("COLUMNS")) {
+            throw fields.fault("The file has no COLUMNS section. Give an MPS file with ROWS and COLUMNS.");
+        }
+        bounds.finish();
+        model.matrix = matrix.build(model.rows.size(), model.columns.size());
+        return model;
+    }
+
+    private void startSection() {
+        section = fields.is(0, "OBJSENS") ? "OBJSENSE" : fields.keyword(0);
+        if (!SECTIONS.contains(section)) {
+            throw fields.unsupportedSection(SECTIONS);
+        }
+        boolean afterColumns = sectionsSeen.contains("COLUMNS");
+        if (afterColumns && List.of("OBJNAME", "ROWS", "COLUMNS").contains(section)) {
+            throw fields.fault(section + " comes after COLUMNS. Use the order OBJNAME, ROWS, COLUMNS, once each.");
+        }
+        sectionsSeen.add(section);
+        if (section.equals("NAME")) {
+            model.name = Messages.printable(fields.text(1));
+        } else if (section.equals("OBJSENSE") && fields.count() > 1) {
+            readSense(1);
+        } else if (section.equals("OBJNAME") && fields.count() > 1) {
+            readObjectiveName(1);
+        } else if (fields.count() > 2) {
+            throw fields.malformed(section + " alone on its line, and start lines of data with a space");
+        } else if (section.equals("COLUMNS")) {
+            chooseObjective();
+            lastUse = new int[model.rows.size()];
+        }
+    }
+
+    private @Nullable Sense senseAt(int field) {
+        return switch (fields.keyword(field)) {
+            case "MIN", "MINIMIZE", "MINIMISE" -> Sense.MINIMIZE;
+            case "MAX", "MAXIMIZE", "MAXIMISE" -> Sense.MAXIMIZE;
+            default -> null;
+        };
+    }
+
+    private void readSense(int field) {
+        Sense sense = senseAt(field);
+        if (sense == null || fields.count() > field + 1) {
+            throw fields.malformed("MIN or MAX after OBJSENSE");
+        }
+        model.sense = sense;
+    }
+
+    private void readObjectiveName(int field) {
+        objectiveName = fields.joined(field, fields.count());
+        objectiveNameLine = fields.lineNumber();
+    }
+
+    private void readRow() {
+        if (fields.count() > 2) {
+            fields.useFixedForm(2);
+        }
+        if (fields.count() != 2) {
+            throw fields.malformed("a type and a name");
+        }
+        RowType type = switch (fields.keyword(0)) {
+            case "N" -> RowType.FREE;
+            case "E" -> RowType.EQUAL;
+            case "L" -> RowType.AT_MOST;
+            case "G" -> RowType.AT_LEAST;
+            default -> throw fields.fault(fields.quoted(0) + " is not a type of row. Use N, E, L or G.");
+        };
+        fields.define(fields.text(1), model.rowNames, "row");
+        model.rows.add(new MpsModel.Row(type, fields.lineNumber()));
+    }
+
+    private void chooseObjective() {
+        for (int row = 0; row < model.rows.size(); row++) {
+            if (model.rows.get(row).type != RowType.FREE) {
+                continue;
+            }
+            String name = model.rowNames.name(row);
+            if (model.objective < 0 && (objectiveName.isEmpty() || objectiveName.equals(name))) {
+                model.objective = row;
+            } else {
+                fields.warn(
+                        "extra N rows",
+                        model.rows.get(row).line,
+                        "The N row " + Messages.quote(name) + " is left out: it is not the objective and limits"
+                                + " nothing. OBJNAME can make it the objective.");
+            }
+        }
+        if (model.objective < 0 && !objectiveName.isEmpty()) {
+            throw fields.fault(
+                    objectiveNameLine,
+                    "OBJNAME is " + Messages.quote(objectiveName) + ", which is not a row of type N."
+                            + Messages.suggestion(objectiveName, model.rowNames.names()) + " Name one that is.");
+        }
+        if (model.objective < 0) {
+            fields.warn("the objective", "There is no row of type N, so the objective is 0.");
+        }
+    }
+
+    private void readColumn() {
+        if (!fields.hasPairs(1, model.rowNames)) {
+            if (readMarker()) {
+                return;
+            }
+            fields.useFixedForm(3);
+            if (fields.count() != 3 && fields.count() != 5) {
+                throw fields.malformed("a column, then one or two pairs of a row and a number");
+            }
+        }
+        int column = fields.find(0, model.columnNames);
+        if (column < 0) {
+            column = fields.define(fields.text(0), model.columnNames, "column");
+            model.columns.add(new MpsModel.Column(fields.lineNumber(), integerMarked));
+        } else if (column != model.columns.size() - 1) {
+            throw fields.fault("The column " + fields.quoted(0) + " is defined twice, first at line "
+                    + model.columns.get(column).line + ". Keep a column's lines together, or rename one.");
+        }
+        for (int field = 1; field < fields.count(); field += 2) {
+            int row = fields.lookUp(field, model.rowNames, "row");
+            double value = fields.finiteNumber(field + 1);
+            if (lastUse[row] == column + 1) {
+                throw fields.fault("The column " + fields.quoted(0) + " has two coefficients in row "
+                        + fields.quoted(field) + ". Keep one.");
+            }
+            lastUse[row] = column + 1;
+            if (row == model.objective) {
+                model.columns.get(column).cost = value;
+            } else if (value != 0 && model.rows.get(row).type != RowType.FREE) {
+                matrix.add(row, column, value);
+            }
+        }
+    }
+
+    private boolean readMarker() {
+        int last = fields.count() - 1;
+        if (last < 1 || !fields.keyword(last - 1).replace("'", "").equals("MARKER")) {
+            return false;
+        }
+        integerMarked = switch (fields.keyword(last).replace("'", "")) {
+            case "INTORG" -> true;
+            case "INTEND" -> false;
+            default ->
+                throw fields.fault("The marker " + fields.text(last) + " is not supported. Use 'INTORG' or 'INTEND'.");
+        };
+        return true;
+    }
+
+    /** Reads a line of RHS or RANGES. The vector's name may be missing, which makes the number of fields even. */
+    private void readVector(VectorSet set, BitSet given) {
+        if (!fields.hasPairs(fields.count() % 2, model.rowNames)) {
+            fields.useFixedForm(2);
+        }
+        if (fields.count() < 2 || fields.count() > 5) {
+            throw fields.malformed("the set's name, then one or two pairs of a row and a number");
+        }
+        int first = fields.count() % 2;
+        boolean counts = set.admits(first == 1 ? fields.text(0) : "", fields);
+        for (int field = first; field < fields.count(); field += 2) {
+            int row = fields.lookUp(field, model.rowNames, "row");
+            double value = fields.number(field + 1);
+            if (counts) {
+                if (given.get(row)) {
+                    throw fields.fault("The row " + fields.quoted(field) + " is in " + section + " twice. Keep one.");
+                }
+                given.set(row);
+                setVectorValue(model.rows.get(row), value, field);
+            }
+        }
+    }
+
+    private void setVectorValue(MpsModel.Row row, double value, int field) {
+        if (section.equals("RHS")) {
+            if (!row.type.allows(value)) {
+                throw fields.fault("The right-hand side of " + fields.quoted(field)
+                        + " is infinite, which the row cannot reach. Use a magnitude below 1e30.");
+            }
+            row.side = value;
+        } else if (row.type == RowType.FREE) {
+            fields.warn("ranges on N rows", "The range on the N row " + fields.quoted(field) + " is ignored.");
+        } else {
+            row.range = value;
+        }
+    }
+}

@@ -1,0 +1,271 @@
+package org.recourse.model.smps;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import org.recourse.api.InputException;
+import org.recourse.model.text.Decimals;
+import org.recourse.model.text.Messages;
+import org.recourse.model.text.NameTable;
+import org.recourse.model.text.TextInput;
+
+/** The records of an MPS, time or stoch file, one at a time, split into fields that are numbered from 0. */
+final class Fields {
+    /** The magnitude from which MPS numbers mean infinity. */
+    static final double INFINITY = 1e30;
+
+    private static final int MOST_FIELDS = 32;
+    private static final int MOST_NAMES = 10_000_000;
+
+    /** Where the fixed form's six fields start and end. Numbers get the gaps too, since they often spill over. */
+    private static final int[] FIXED_STARTS = {1, 4, 14, 23, 39, 48};
+
+    private static final int[] FIXED_ENDS = {3, 12, 22, 38, 47, Integer.MAX_VALUE};
+
+    private final TextInput input;
+    private final int[] starts = new int[MOST_FIELDS];
+    private final int[] ends = new int[MOST_FIELDS];
+    private byte[] line = {};
+    private int count;
+
+    Fields(TextInput input) {
+        this.input = input;
+    }
+
+    /** Moves to the next record, and returns false if that is ENDATA. */
+    boolean next() {
+        if (!advance()) {
+            throw fault("The file ends without ENDATA, so it may be truncated. Copy it again, or add that line.");
+        }
+        if (!isHeader() || !is(0, "ENDATA")) {
+            return true;
+        }
+        if (advance()) {
+            warn("text after ENDATA", "The text after ENDATA is ignored.");
+        }
+        while (input.next()) {
+            // Only at the very end of the file does gzip compare its checksum.
+        }
+        return false;
+    }
+
+    /** Returns whether the record starts a section, which is to say that it is not indented. */
+    boolean isHeader() {
+        return starts[0] == input.start();
+    }
+
+    int count() {
+        return count;
+    }
+
+    /** Returns whether a field is a keyword, given in capitals, in any letter case. */
+    boolean is(int field, String keyword) {
+        if (field >= count || ends[field] - starts[field] != keyword.length()) {
+            return false;
+        }
+        for (int at = 0; at < keyword.length(); at++) {
+            if (Character.toUpperCase(line[starts[field] + at]) != keyword.charAt(at)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns a field, or an empty string past the last one. */
+    String text(int field) {
+        return field < count
+                ? new String(line, starts[field], ends[field] - starts[field], StandardCharsets.UTF_8)
+                : "";
+    }
+
+    String keyword(int field) {
+        return text(field).toUpperCase(Locale.ROOT);
+    }
+
+    String quoted(int field) {
+        return Messages.quote(text(field));
+    }
+
+    /** Returns a run of fields as one name, with single spaces between them. */
+    String joined(int from, int to) {
+        StringJoiner name = new StringJoiner(" ");
+        for (int field = from; field < to; field++) {
+            name.add(text(field));
+        }
+        return name.toString();
+    }
+
+    /** Returns the number that a table gives to a field, or -1. */
+    int find(int field, NameTable names) {
+        return field < count ? names.find(line, starts[field], ends[field]) : -1;
+    }
+
+    /** Returns the number that a table gives to a field, which must be there. */
+    int lookUp(int field, NameTable names, String kind) {
+        int number = find(field, names);
+        if (number < 0) {
+            throw unknown(kind, text(field), names.names(), "Use a name that the core defines.");
+        }
+        return number;
+    }
+
+    /** Adds a new name to a table, and returns its number. */
+    int define(String name, NameTable names, String kind) {
+        if (names.find(name) >= 0) {
+            throw fault("The " + kind + " " + Messages.quote(name) + " is defined twice. Give each its own name.");
+        }
+        for (int at = 0; at < name.length(); at++) {
+            if (Messages.isControl(name.charAt(at))) {
+                throw fault("The " + kind + " " + Messages.quote(name) + " has a control character. Remove it.");
+            }
+        }
+        if (names.size() == MOST_NAMES) {
+            throw fault("There are more " + kind + "s than the limit of 10,000,000. Use a smaller problem.");
+        }
+        return names.add(name);
+    }
+
+    boolean isNumber(int field) {
+        return field < count && !Double.isNaN(Decimals.parse(line, starts[field], ends[field]));
+    }
+
+    /** Returns a number that may be infinite. */
+    double number(int field) {
+        if (field >= count) {
+            throw fault("The line ends where a number should follow. Complete it, or copy the file again.");
+        }
+        double value = Decimals.parse(line, starts[field], ends[field]);
+        if (Double.isNaN(value)) {
+            throw fault(quoted(field) + " is not a number. Write one like 12, -0.5 or 1.5e3.");
+        }
+        return Math.abs(value) >= INFINITY ? value * Double.POSITIVE_INFINITY : value;
+    }
+
+    double finiteNumber(int field) {
+        double value = number(field);
+        if (Double.isInfinite(value)) {
+            throw fault(quoted(field) + " is infinite, which only a limit can be. Use a magnitude below 1e30.");
+        }
+        return value;
+    }
+
+    /** Returns whether the fields from one on are one or two pairs of a known row and a number. */
+    boolean hasPairs(int from, NameTable rows) {
+        return (count == from + 2 || (count == from + 4 && find(from + 2, rows) >= 0 && isNumber(from + 3)))
+                && find(from, rows) >= 0
+                && isNumber(from + 1);
+    }
+
+    /**
+     * Reads the record in fixed form, where a name can have spaces, if it keeps to the fixed columns. Parsers turn to
+     * this when a record makes no sense in free form.
+     *
+     * @param least the fewest fields that the record can have
+     */
+    void useFixedForm(int least) {
+        int[] fixedStarts = new int[count];
+        int[] fixedEnds = new int[count];
+        int fixedCount = 0;
+        int previous = -1;
+        for (int field = 0; field < count; field++) {
+            int fixed = fixedField(field);
+            if (fixed < 0 || (fixed == previous && fixed != 1 && fixed != 2 && fixed != 4)) {
+                return;
+            }
+            if (fixed != previous) {
+                fixedStarts[fixedCount++] = starts[field];
+            }
+            fixedEnds[fixedCount - 1] = ends[field];
+            previous = fixed;
+        }
+        if (fixedCount >= least) {
+            count = fixedCount;
+            System.arraycopy(fixedStarts, 0, starts, 0, count);
+            System.arraycopy(fixedEnds, 0, ends, 0, count);
+        }
+    }
+
+    int lineNumber() {
+        return input.lineNumber();
+    }
+
+    InputException fault(String message) {
+        return input.fault(message);
+    }
+
+    InputException fault(int atLine, String message) {
+        return input.fault(atLine, message);
+    }
+
+    /** Returns the fault of a record with the wrong number of fields. */
+    InputException malformed(String form) {
+        return fault("Cannot read " + Messages.quote(joined(0, count)) + ". Write " + form + ".");
+    }
+
+    InputException unknown(String kind, String name, List<String> known, String remedy) {
+        return fault("There is no " + kind + " " + Messages.quote(name) + "." + Messages.suggestion(name, known) + " "
+                + remedy);
+    }
+
+    InputException unsupportedSection(List<String> supported) {
+        return fault("The section " + quoted(0) + " is not supported." + Messages.suggestion(text(0), supported)
+                + " This file can have " + String.join(", ", supported) + "; lines of data start with a space.");
+    }
+
+    InputException outsideSection(String section) {
+        return fault(
+                "This line of data is in no section. Start one, such as " + section + ", with no space before it.");
+    }
+
+    void warn(String topic, String message) {
+        input.warn(topic, lineNumber(), message);
+    }
+
+    void warn(String topic, int atLine, String message) {
+        input.warn(topic, atLine, message);
+    }
+
+    private int fixedField(int field) {
+        for (int fixed = 0; fixed < FIXED_STARTS.length; fixed++) {
+            if (starts[field] - input.start() >= FIXED_STARTS[fixed]
+                    && ends[field] - input.start() <= FIXED_ENDS[fixed]) {
+                return fixed;
+            }
+        }
+        return -1;
+    }
+
+    private boolean advance() {
+        while (input.next()) {
+            line = input.bytes();
+            if (input.start() < input.end() && line[input.start()] != '*') {
+                split(line, input.start(), input.end());
+                if (count > 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private void split(byte[] text, int from, int to) {
+        count = 0;
+        for (int at = from; at < to; at++) {
+            if ((text[at] & 0xff) > ' ') {
+                int start = at;
+                while (at < to && (text[at] & 0xff) > ' ') {
+                    at++;
+                }
+                if (count >= 2 && text[start] == '$' && at == start + 1) {
+                    return;
+                }
+                if (count == MOST_FIELDS) {
+                    throw fault("The line has more than " + MOST_FIELDS + " fields. Put each record on its own line.");
+                }
+                starts[count] = start;
+                ends[count++] = at;
+            }
+        }
+    }
+}

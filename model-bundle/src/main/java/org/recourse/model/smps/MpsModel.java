@@ -1,0 +1,60 @@
+package org.recourse.model.smps;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.recourse.api.program.Sense;
+import org.recourse.api.program.SparseMatrix;
+import org.recourse.model.text.NameTable;
+
+/** What a core file says, in its own terms and order. Rows include the objective and the other free rows. */
+final class MpsModel {
+    final Path file;
+    final NameTable rowNames = new NameTable();
+    final NameTable columnNames = new NameTable();
+    final List<Row> rows = new ArrayList<>();
+    final List<Column> columns = new ArrayList<>();
+    final VectorSet sides = new VectorSet("RHS");
+    final VectorSet ranges = new VectorSet("RANGES");
+    final VectorSet bounds = new VectorSet("BOUNDS");
+    String name = "";
+    Sense sense = Sense.MINIMIZE;
+
+    /** The objective's row, or -1 if there is none. */
+    int objective = -1;
+
+    /** The coefficients of the constraints. */
+    SparseMatrix matrix = SparseMatrix.builder().build(0, 0);
+
+    MpsModel(Path file) {
+        this.file = file;
+    }
+
+    /** A row of the ROWS section. */
+    static final class Row {
+        final RowType type;
+        final int line;
+        double side;
+        double range;
+
+        Row(RowType type, int line) {
+            this.type = type;
+            this.line = line;
+            range = type.defaultRange();
+        }
+    }
+
+    /** A column of the COLUMNS section. */
+    static final class Column {
+        final int line;
+        double cost;
+        double lower;
+        double upper = Double.POSITIVE_INFINITY;
+        boolean integer;
+
+        Column(int line, boolean integer) {
+            this.line = line;
+            this.integer = integer;
+        }
+    }
+}

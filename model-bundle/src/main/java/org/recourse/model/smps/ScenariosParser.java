@@ -1,0 +1,206 @@
+package org.recourse.model.smps;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.recourse.api.program.Distribution;
+import org.recourse.model.random.ListedScenarios;
+import org.recourse.model.random.Probabilities;
+import org.recourse.model.text.Messages;
+import org.recourse.model.text.NameTable;
+
+/** Reads SCENARIOS sections: a tree in which each scenario leaves its parent at some period. */
+final class ScenariosParser implements EntryParser.Outcome {
+    private static final int ROOT = -1;
+
+    private final Fields fields;
+    private final EntryParser entries;
+    private final Periods periods;
+    private final Places places;
+    private final boolean inheritFromCore;
+    private final NameTable names = new NameTable();
+    private final Weights weights;
+    private final List<Branch> branches = new ArrayList<>();
+
+    /** The values of each finished scenario, for the places that were known by its end. */
+    private final List<double[]> finished = new ArrayList<>();
+
+    /** By place: the value that was last listed, and how many scenarios had been opened by then. */
+    private double[] listed = new double[16];
+
+    private int[] listedIn = new int[16];
+    private boolean warnedOfInheritance;
+
+    /** How a scenario starts. Its stage is the first in which it differs from its parent, and so at least 1. */
+    private record Branch(int parent, int stage, int line) {}
+
+    ScenariosParser(Fields fields, EntryParser entries, Periods periods, Places places, boolean inheritFromCore) {
+        this.fields = fields;
+        this.entries = entries;
+        this.periods = periods;
+        this.places = places;
+        this.inheritFromCore = inheritFromCore;
+        weights = new Weights(fields);
+    }
+
+    boolean isEmpty() {
+        return branches.isEmpty();
+    }
+
+    void read(Modification modification) {
+        if (entries.hasCode("SC")) {
+            open();
+        } else if (branches.isEmpty()) {
+            throw fields.fault("This value belongs to no scenario. Start one first: SC name ROOT probability period.");
+        } else {
+            entries.readValues(modification, this);
+        }
+    }
+
+    @Override
+    public void set(int place, double value) {
+        if (place >= listed.length) {
+            listed = Arrays.copyOf(listed, 2 * place);
+            listedIn = Arrays.copyOf(listedIn, 2 * place);
+        }
+        if (listedIn[place] == branches.size()) {
+            throw fields.fault("This scenario gives " + places.describe(place) + " twice. Keep one value.");
+        }
+        listed[place] = value;
+        listedIn[place] = branches.size();
+    }
+
+    Distribution finish(String origin) {
+        close();
+        Probabilities probabilities = weights.finish("the scenarios");
+        int[][] leaders = leaders();
+        for (int place = 0; place < places.count(); place++) {
+            int stage = places.get(place).stage();
+            // In the last stage each scenario has a node of its own, unless that is also the first.
+            if (places.get(place).constrains() && (stage == 0 || stage < periods.count() - 1)) {
+                requireAgreement(place, leaders[stage]);
+            }
+            if (places.get(place).mustBeCertain()) {
+                places.setCertain(place, valueIn(0, place));
+            }
+        }
+        List<Place> random = places.random();
+        double[] defaults = new double[random.size()];
+        for (int slot = 0; slot < defaults.length; slot++) {
+            defaults[slot] = random.get(slot).coreValue();
+        }
+        double[][] values = finished.toArray(new double[0][]);
+        if (random.size() < places.count()) {
+            int[] slots = places.slots();
+            Arrays.setAll(values, scenario -> withoutCertain(values[scenario], slots));
+        }
+        return new ListedScenarios(origin, names.names(), probabilities, values, defaults, leaders);
+    }
+
+    private void open() {
+        if (!branches.isEmpty()) {
+            close();
+        }
+        if (!fields.isNumber(3) || (fields.find(2, names) < 0 && !namesRoot())) {
+            fields.useFixedForm(4);
+        }
+        // With two periods there is only one at which to branch, and some files leave it out.
+        if (fields.count() < (periods.count() > 2 ? 5 : 4)) {
+            throw fields.malformed(
+                    "SC, the scenario's name, its parent, its probability and the period where it starts");
+        }
+        int parent = fields.find(2, names);
+        if (parent < 0 && !namesRoot()) {
+            throw fields.unknown("scenario", fields.text(2), names.names(), "A parent is ROOT or an earlier scenario.");
+        }
+        fields.define(fields.text(1), names, "scenario");
+        weights.read(3);
+        int stage = fields.count() == 4 ? 1 : periods.lookUp(fields, 4, fields.count());
+        branches.add(new Branch(parent, Math.max(1, stage), fields.lineNumber()));
+    }
+
+    private boolean namesRoot() {
+        return fields.is(2, "ROOT") || fields.is(2, "'ROOT'");
+    }
+
+    private void close() {
+        StochParser.requireRoom((long) branches.size() * (places.count() + periods.count()), fields);
+        Branch branch = branches.get(finished.size());
+        double[] values = new double[places.count()];
+        int opened = branches.size();
+        for (int place = 0; place < values.length; place++) {
+            values[place] = listedIn[place] == opened ? listed[place] : inherited(place, branch);
+        }
+        finished.add(values);
+    }
+
+    private double inherited(int place, Branch branch) {
+        double ofParent = valueIn(branch.parent(), place);
+        double ofCore = places.get(place).coreValue();
+        if (ofParent == ofCore || places.get(place).stage() < branch.stage()) {
+            return ofParent;
+        }
+        if (!warnedOfInheritance) {
+            warnedOfInheritance = true;
+            fields.warn(
+                    "inheritance",
+                    branch.line(),
+                    "The scenario " + Messages.quote(names.name(finished.size())) + " omits " + places.describe(place)
+                            + ", which is " + ofParent + " in its parent and " + ofCore + " in the core. "
+                            + (inheritFromCore
+                                    ? "The core's value is used, as asked; the standard takes the parent's."
+                                    : "The parent's is used, as the standard says. For a file written by COIN-OR"
+                                            + " Smi, pass --smps-inherit core."));
+        }
+        return inheritFromCore ? ofCore : ofParent;
+    }
+
+    private double valueIn(int scenario, int place) {
+        return scenario == ROOT || place >= finished.get(scenario).length
+                ? places.get(place).coreValue()
+                : finished.get(scenario)[place];
+    }
+
+    private int[][] leaders() {
+        int[][] leaders = new int[periods.count()][branches.size()];
+        for (int stage = 0; stage < leaders.length; stage++) {
+            int firstOnRoot = -1;
+            for (int scenario = 0; scenario < branches.size(); scenario++) {
+                Branch branch = branches.get(scenario);
+                if (stage >= branch.stage()) {
+                    leaders[stage][scenario] = scenario;
+                } else if (branch.parent() != ROOT) {
+                    leaders[stage][scenario] = leaders[stage][branch.parent()];
+                } else {
+                    firstOnRoot = firstOnRoot < 0 ? scenario : firstOnRoot;
+                    leaders[stage][scenario] = firstOnRoot;
+                }
+            }
+        }
+        return leaders;
+    }
+
+    private void requireAgreement(int place, int[] leaders) {
+        for (int scenario = 0; scenario < leaders.length; scenario++) {
+            if (valueIn(scenario, place) != valueIn(leaders[scenario], place)) {
+                int stage = places.get(place).stage();
+                throw fields.fault(
+                        branches.get(scenario).line(),
+                        "The scenarios " + Messages.quote(names.name(leaders[scenario])) + " and "
+                                + Messages.quote(names.name(scenario)) + " differ in " + places.describe(place)
+                                + ", but share its period " + periods.quoted(stage) + ". Give both the same value, or "
+                                + (stage == 0
+                                        ? "move it to a later period: the first period's constraints must be certain."
+                                        : "let them branch earlier."));
+            }
+        }
+    }
+
+    private static double[] withoutCertain(double[] values, int[] slots) {
+        return IntStream.range(0, values.length)
+                .filter(place -> slots[place] >= 0)
+                .mapToDouble(place -> values[place])
+                .toArray();
+    }
+}

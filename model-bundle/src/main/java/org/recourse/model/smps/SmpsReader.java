@@ -1,0 +1,79 @@
+package org.recourse.model.smps;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.InputException;
+import org.recourse.api.format.ProblemReader;
+import org.recourse.api.format.Source;
+import org.recourse.api.plugin.Option;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.program.Distribution;
+import org.recourse.api.program.Problem;
+import org.recourse.model.text.Messages;
+import org.recourse.model.text.TextInput;
+
+/** Reads SMPS sets, and plain MPS files as problems with one stage. */
+@Component(service = ProblemReader.class)
+public final class SmpsReader implements ProblemReader {
+    private static final Option<String> INHERIT = Option.oneOf(
+                    "inherit", List.of("parent", "core"), "Where a listed scenario gets the entries that it omits.")
+            .withDefault("parent");
+
+    @Override
+    public String name() {
+        return "smps";
+    }
+
+    @Override
+    public String summary() {
+        return "SMPS sets (core, time and stoch files) and plain MPS files, in fixed or free form.";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(INHERIT);
+    }
+
+    @Override
+    public boolean claims(Path model) {
+        return FileName.of(model).kind() != FileName.Kind.OTHER;
+    }
+
+    @Override
+    public Problem read(Source source, Options options, Consumer<String> warnings) {
+        FileSet files = new FileFinder(source, warnings).find();
+        try {
+            return read(files, options.get(INHERIT).equals("core"), warnings);
+        } catch (OutOfMemoryError exhausted) {
+            // All that was read is unreachable by now, so there is room to go on.
+            throw new InputException(
+                    Messages.printable(source.model().toString()) + ": The problem does not fit in "
+                            + (Runtime.getRuntime().maxMemory() >> 20) + " MiB. Give the JVM more memory with -Xmx.",
+                    exhausted);
+        }
+    }
+
+    private static Problem read(FileSet files, boolean inheritFromCore, Consumer<String> warnings) {
+        MpsModel model;
+        try (TextInput input = TextInput.open(files.core(), warnings)) {
+            model = new CoreParser(files.core(), new Fields(input)).parse();
+        }
+        Path time = files.time();
+        Path stoch = files.stoch();
+        if (time == null || stoch == null) {
+            return Assembly.deterministic(model);
+        }
+        Periods periods;
+        try (TextInput input = TextInput.open(time, warnings)) {
+            periods = new TimeParser(new Fields(input), model).parse();
+        }
+        Places places = new Places(model, periods);
+        try (TextInput input = TextInput.open(stoch, warnings)) {
+            Distribution distribution = new StochParser(new Fields(input), model, periods, places, inheritFromCore)
+                    .parse(Messages.printable(stoch.toString()));
+            return Assembly.stochastic(model, periods, places, distribution);
+        }
+    }
+}

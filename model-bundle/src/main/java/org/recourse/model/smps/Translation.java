@@ -1,0 +1,142 @@
+package org.recourse.model.smps;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.recourse.api.program.Distribution;
+import org.recourse.api.program.RandomEntry;
+import org.recourse.api.program.Sampling;
+import org.recourse.api.program.Scenarios;
+
+/**
+ * Turns the values of places into those of a core's random entries. Each place's slot is that of one entry, and most
+ * values stay as they are. A right-hand side or a range can move a second limit too, whose entry comes after the slots.
+ */
+final class Translation {
+    private static final int NONE = -1;
+
+    private final List<RandomEntry> entries = new ArrayList<>();
+    private final RowRule[] rules;
+    private int constantSlot = NONE;
+
+    /** A row whose limits must be computed. A side or range without a slot is the core's. */
+    private record RowRule(
+            RowType type, double side, double range, int sideSlot, int rangeSlot, int lowerEntry, int upperEntry) {
+        void apply(double[] values) {
+            double newSide = sideSlot == NONE ? side : values[sideSlot];
+            double newRange = rangeSlot == NONE ? range : values[rangeSlot];
+            values[lowerEntry] = type.lower(newSide, newRange);
+            values[upperEntry] = type.upper(newSide, newRange);
+        }
+    }
+
+    Translation(List<Place> random, MpsModel model, Layout layout) {
+        int[] sideSlots = new int[model.rows.size()];
+        int[] rangeSlots = new int[model.rows.size()];
+        Arrays.fill(sideSlots, NONE);
+        Arrays.fill(rangeSlots, NONE);
+        for (Place place : random) {
+            switch (place.kind()) {
+                case SIDE -> sideSlots[place.row()] = entries.size();
+                case RANGE -> rangeSlots[place.row()] = entries.size();
+                case CONSTANT -> constantSlot = entries.size();
+                default -> {}
+            }
+            entries.add(entryOf(place, model, layout));
+        }
+        List<RowRule> needed = new ArrayList<>();
+        for (int number = 0; number < sideSlots.length; number++) {
+            MpsModel.Row row = model.rows.get(number);
+            int sideSlot = sideSlots[number];
+            int rangeSlot = rangeSlots[number];
+            boolean oneSided = row.type != RowType.EQUAL && Double.isInfinite(row.range);
+            if (rangeSlot != NONE || (sideSlot != NONE && !oneSided)) {
+                boolean sideIsUpper = row.type == RowType.AT_MOST;
+                int lower = slotOrNew(sideIsUpper ? rangeSlot : sideSlot, RandomEntry.rowLower(layout.row(number)));
+                int upper = slotOrNew(sideIsUpper ? sideSlot : rangeSlot, RandomEntry.rowUpper(layout.row(number)));
+                needed.add(new RowRule(row.type, row.side, row.range, sideSlot, rangeSlot, lower, upper));
+            }
+        }
+        rules = needed.toArray(new RowRule[0]);
+    }
+
+    List<RandomEntry> entries() {
+        return entries;
+    }
+
+    /** Returns the distribution of the entries, given that of the places. */
+    Distribution of(Distribution ofPlaces) {
+        return new Distribution() {
+            @Override
+            public Scenarios enumerate() {
+                return new Translated(ofPlaces.enumerate());
+            }
+
+            @Override
+            public Scenarios sample(Sampling sampling) {
+                return new Translated(ofPlaces.sample(sampling));
+            }
+        };
+    }
+
+    private int slotOrNew(int slot, RandomEntry entry) {
+        if (slot != NONE) {
+            return slot;
+        }
+        entries.add(entry);
+        return entries.size() - 1;
+    }
+
+    private static RandomEntry entryOf(Place place, MpsModel model, Layout layout) {
+        return switch (place.kind()) {
+            case CONSTANT -> RandomEntry.constant();
+            case COST -> RandomEntry.cost(layout.column(place.column()));
+            case LOWER -> RandomEntry.columnLower(layout.column(place.column()));
+            case UPPER -> RandomEntry.columnUpper(layout.column(place.column()));
+            case COEFFICIENT -> RandomEntry.coefficient(layout.row(place.row()), layout.column(place.column()));
+            case SIDE, RANGE ->
+                (model.rows.get(place.row()).type == RowType.AT_MOST) == (place.kind() == Place.Kind.SIDE)
+                        ? RandomEntry.rowUpper(layout.row(place.row()))
+                        : RandomEntry.rowLower(layout.row(place.row()));
+        };
+    }
+
+    private final class Translated implements Scenarios {
+        private final Scenarios ofPlaces;
+
+        Translated(Scenarios ofPlaces) {
+            this.ofPlaces = ofPlaces;
+        }
+
+        @Override
+        public int count() {
+            return ofPlaces.count();
+        }
+
+        @Override
+        public double probability(int scenario) {
+            return ofPlaces.probability(scenario);
+        }
+
+        @Override
+        public void values(int scenario, double[] into) {
+            ofPlaces.values(scenario, into);
+            for (RowRule rule : rules) {
+                rule.apply(into);
+            }
+            if (constantSlot != NONE) {
+                into[constantSlot] = 0 - into[constantSlot];
+            }
+        }
+
+        @Override
+        public String name(int scenario) {
+            return ofPlaces.name(scenario);
+        }
+
+        @Override
+        public int leader(int scenario, int stage) {
+            return ofPlaces.leader(scenario, stage);
+        }
+    }
+}
