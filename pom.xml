@@ -19,6 +19,7 @@
   <modules>
     <module>api-bundle</module>
     <module>model-bundle</module>
+    <module>solver-bundles/engine-simplex</module>
   </modules>
 
   <properties>

@@ -1,0 +1,76 @@
+package org.recourse.api.engine;
+
+import java.util.BitSet;
+import java.util.function.BooleanSupplier;
+import org.osgi.annotation.versioning.ConsumerType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.SolveException;
+
+/**
+ * One loaded linear program, to be changed and solved again and again by one thread at a time. Each solve starts from
+ * where the last one ended, unless a state is restored. Values can be read until the next change.
+ */
+@ConsumerType
+public interface LpSolver extends AutoCloseable {
+    void setCost(int column, double cost);
+
+    void setColumnLimits(int column, double lower, double upper);
+
+    void setRowLimits(int row, double lower, double upper);
+
+    /** Changes a coefficient. This is fastest where the loaded matrix has an entry, even a zero. */
+    void setCoefficient(int row, int column, double value);
+
+    /** Appends rows. */
+    void addRows(List<Row> rows);
+
+    /** Removes rows. The others keep their order. */
+    void removeRows(BitSet rows);
+
+    /**
+     * Solves the program as it stands.
+     *
+     * @param stop asked every so often whether to give up
+     * @throws SolveException if no accurate answer could be found
+     */
+    LpStatus solve(BooleanSupplier stop);
+
+    /** Returns the optimal value, with the program's constant. */
+    double objective();
+
+    /** Returns a column's value at the optimum, or its part of a ray of falling cost if the program is unbounded. */
+    double primal(int column);
+
+    /**
+     * Returns a row's multiplier, which is positive only if the row has a lower limit and negative only if it has an
+     * upper one. At the optimum it is the objective's rate of change with that limit. If the program is infeasible, the
+     * multipliers and {@linkplain #reducedCost reduced costs} form a Farkas ray: each times the limit that its sign
+     * selects, they add up to more than zero. They are all zero if some lower limit exceeds its upper one.
+     */
+    double rowDual(int row);
+
+    /** Returns {@code cost − Σ rowDual·coefficient}, signed like a row's multiplier. A Farkas ray counts no cost. */
+    double reducedCost(int column);
+
+    /**
+     * Saves the state that the next solve would start from.
+     *
+     * @param reuse an earlier saved state, which may be overwritten and returned
+     */
+    WarmStart save(@Nullable WarmStart reuse);
+
+    /**
+     * Sets the state that the next solve starts from. That solve's answer then depends on the program and this state
+     * alone, not on earlier solves.
+     *
+     * @param start a state saved with the same rows, or null for a cold start
+     */
+    void restore(@Nullable WarmStart start);
+
+    /** Returns the number of pivots, or the engine's nearest equivalent, over all solves so far. */
+    long pivots();
+
+    @Override
+    void close();
+}

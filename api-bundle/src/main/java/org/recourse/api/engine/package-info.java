@@ -1,0 +1,9 @@
+/** Engines, which solve the linear programs that solvers give them. */
+@Export
+@Version("0.1.0")
+@NullMarked
+package org.recourse.api.engine;
+
+import org.osgi.annotation.bundle.Export;
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,31 @@
+package org.recourse.engine.simplex;
+
+import java.util.function.BooleanSupplier;
+
+/** Decides when a run has to end without an answer. */
+final class Budget {
+    private static final int STEPS_BETWEEN_POLLS = 64;
+
+    private final long stepLimit;
+    private BooleanSupplier stop = () -> false;
+    private long steps;
+
+    Budget(ScaledProgram program) {
+        stepLimit = 10_000 + 50L * program.variableCount;
+    }
+
+    void reset(BooleanSupplier stopRequested) {
+        stop = stopRequested;
+        steps = 0;
+    }
+
+    /** Counts a step, and returns whether it may be taken. */
+    boolean allowsStep() {
+        return ++steps <= stepLimit && (steps % STEPS_BETWEEN_POLLS != 0 || !stop.getAsBoolean());
+    }
+
+    /** Returns why a step was refused. */
+    Verdict verdict() {
+        return steps > stepLimit ? Verdict.FAILED : Verdict.STOPPED;
+    }
+}

@@ -1,0 +1,306 @@
+package org.recourse.engine.simplex;
+
+import java.util.Arrays;
+
+/**
+ * The LU factors of a basis, with Forrest-Tomlin updates.
+ *
+ * <p>Both factors are indexed by slot (see {@link PivotOrder}), so they are truly triangular. A solve keeps one bit for
+ * each slot that may be nonzero and visits the set bits in order, which makes its cost follow the nonzeros on small and
+ * huge bases alike. An update retires the leaving column's slot and appends a new one. Entries in a retired slot are
+ * not deleted: its inverse pivot is zero, so whatever reaches it vanishes.
+ */
+final class Factorization {
+    /** Smaller results are rounding noise, and would only spread. */
+    private static final double TINY = 1e-14;
+
+    /** What one entry of the factors costs to rebuild, in passes over an entry of the updates. */
+    private static final int REBUILD_COST = 10;
+
+    private final ScaledProgram program;
+    private final int size;
+    private final int maxUpdates;
+    private final PivotOrder order;
+    private final MarkowitzKernel kernel;
+    private final PackedLines lowerColumns;
+    private final PackedLines lowerRows;
+    private final PackedLines upperColumns;
+    private final PackedLines upperRows;
+    private final double[] inversePivots;
+    private final long[] hasLowerColumn;
+    private final Updates updates;
+    private final double[] work;
+    private final long[] marks;
+    private long rebuildWork;
+    private long updateWork;
+
+    Factorization(ScaledProgram program) {
+        this.program = program;
+        size = program.rowCount;
+        maxUpdates = Math.min(1000, 100 + size / 32);
+        int slots = size + maxUpdates;
+        order = new PivotOrder(program, slots);
+        kernel = new MarkowitzKernel(program);
+        lowerColumns = new PackedLines(size, size);
+        lowerRows = new PackedLines(size, size);
+        upperColumns = new PackedLines(slots, 4 * size);
+        upperRows = new PackedLines(size, 4 * size);
+        inversePivots = new double[slots];
+        updates = new Updates(size, maxUpdates);
+        work = new double[slots];
+        marks = new long[slots / 64 + 1];
+        hasLowerColumn = new long[marks.length];
+    }
+
+    /**
+     * Factors a basis. If it is singular, its dependent columns are replaced by logicals and nothing is factored.
+     *
+     * @return whether the basis was regular
+     */
+    boolean factor(int[] basis, double pivotThreshold) {
+        order.findSingletons(basis);
+        int singletons = order.count;
+        rebuildWork = 0;
+        if (singletons < size) {
+            kernel.eliminate(basis, order, pivotThreshold);
+            rebuildWork = kernel.work;
+        }
+        if (order.count < size) {
+            fillWithLogicals(basis);
+            return false;
+        }
+        assemble(basis, singletons);
+        lowerRows.transpose(lowerColumns, size);
+        upperRows.transpose(upperColumns, size);
+        updates.clear();
+        updateWork = 0;
+        rebuildWork += (long) REBUILD_COST * (lowerColumns.size + upperColumns.size + program.variableCount);
+        return true;
+    }
+
+    boolean isFresh() {
+        return updates.count() == 0;
+    }
+
+    /** Returns whether the updates have by now cost more time than factoring again would. */
+    boolean isWorn() {
+        return updates.count() == maxUpdates || updateWork > rebuildWork;
+    }
+
+    /** Solves {@code Bx = b} in place: the vector comes in by row and goes out by position. */
+    void solve(SparseVector vector) {
+        solveLower(vector);
+        solveUpper(vector);
+    }
+
+    /** Solves for a column that may enter the basis, and keeps what {@link #update} needs of it. */
+    void solveEntering(SparseVector vector) {
+        solveLower(vector);
+        upperColumns.restartLine();
+        for (int word = 0; word < marks.length; word++) {
+            for (long bits = marks[word]; bits != 0; bits &= bits - 1) {
+                int slot = (word << 6) + Long.numberOfTrailingZeros(bits);
+                if (Math.abs(work[slot]) > TINY) {
+                    upperColumns.add(slot, work[slot]);
+                }
+            }
+        }
+        solveUpper(vector);
+    }
+
+    /** Solves {@code yB = c} in place: the vector comes in by position and goes out by row. */
+    void solveTransposed(SparseVector vector) {
+        scatter(vector, order.slotOfPosition);
+        solveUpperTransposed(false);
+        solveLowerTransposed(vector);
+    }
+
+    /** Finds the inverse's row for a position that may leave the basis, and keeps what {@link #update} needs of it. */
+    void solveLeaving(int position, SparseVector row) {
+        row.clear();
+        int slot = order.slotOfPosition[position];
+        work[slot] = 1;
+        marks[slot >> 6] |= 1L << slot;
+        updates.restartEta();
+        solveUpperTransposed(true);
+        solveLowerTransposed(row);
+    }
+
+    /**
+     * Replaces the position last given to {@link #solveLeaving} by the column last given to {@link #solveEntering}.
+     *
+     * @param pivot the solved column's entry at that position
+     */
+    void update(int position, double pivot) {
+        int retired = order.slotOfPosition[position];
+        int slot = size + updates.count();
+        upperColumns.endLine();
+        updates.add(retired, 1 / inversePivots[retired], upperColumns);
+        inversePivots[slot] = inversePivots[retired] / pivot;
+        inversePivots[retired] = 0;
+        order.slotOfPosition[position] = slot;
+        order.positionOfSlot[slot] = position;
+        updateWork += updates.size();
+    }
+
+    private void fillWithLogicals(int[] basis) {
+        int row = 0;
+        for (int position = 0; position < size; position++) {
+            if (order.slotOfPosition[position] == PivotOrder.NONE) {
+                while (order.slotOfRow[row] != PivotOrder.NONE) {
+                    row++;
+                }
+                basis[position] = program.columnCount + row++;
+            }
+        }
+    }
+
+    private void assemble(int[] basis, int singletons) {
+        lowerColumns.clear();
+        upperColumns.clear();
+        Arrays.fill(hasLowerColumn, 0);
+        Arrays.fill(inversePivots, 0, order.logicalCount, -1);
+        for (int slot = 0; slot < size; slot++) {
+            if (slot >= singletons) {
+                assembleKernelColumn(basis[order.positionOfSlot[slot]], slot, singletons);
+            } else if (slot >= order.logicalCount) {
+                assembleSingleton(basis[order.positionOfSlot[slot]], slot);
+            }
+            lowerColumns.endLine();
+            upperColumns.endLine();
+            hasLowerColumn[slot >> 6] |= lowerColumns.length(slot) > 0 ? 1L << slot : 0;
+        }
+    }
+
+    /** A singleton changes no other column, so its factors are its own entries above and below the pivot. */
+    private void assembleSingleton(int variable, int slot) {
+        PackedLines columns = program.columns;
+        for (int entry = columns.starts[variable], end = columns.starts[variable + 1]; entry < end; entry++) {
+            int other = order.slotOfRow[columns.indices[entry]];
+            if (other < slot) {
+                upperColumns.add(other, columns.values[entry]);
+            } else if (other > slot) {
+                lowerColumns.add(other, columns.values[entry]);
+            } else {
+                inversePivots[slot] = 1 / columns.values[entry];
+            }
+        }
+        for (int entry = lowerColumns.starts[slot]; entry < lowerColumns.size; entry++) {
+            lowerColumns.values[entry] *= inversePivots[slot];
+        }
+    }
+
+    private void assembleKernelColumn(int variable, int slot, int singletons) {
+        PackedLines columns = program.columns;
+        for (int entry = columns.starts[variable], end = columns.starts[variable + 1]; entry < end; entry++) {
+            int other = order.slotOfRow[columns.indices[entry]];
+            if (other < singletons) {
+                upperColumns.add(other, columns.values[entry]);
+            }
+        }
+        PackedLines above = kernel.above;
+        int line = kernel.lineOf(order.positionOfSlot[slot]);
+        for (int entry = above.starts[line]; entry < above.starts[line + 1]; entry++) {
+            upperColumns.add(singletons + above.indices[entry], above.values[entry]);
+        }
+        PackedLines multipliers = kernel.multipliers;
+        int step = slot - singletons;
+        for (int entry = multipliers.starts[step]; entry < multipliers.starts[step + 1]; entry++) {
+            lowerColumns.add(order.slotOfRow[multipliers.indices[entry]], multipliers.values[entry]);
+        }
+        inversePivots[slot] = 1 / kernel.pivots[step];
+    }
+
+    /** Moves a vector into the work array, and leaves it empty. */
+    private void scatter(SparseVector vector, int[] slotOf) {
+        for (int k = 0; k < vector.count; k++) {
+            int index = vector.indices[k];
+            int slot = slotOf[index];
+            work[slot] = vector.values[index];
+            marks[slot >> 6] |= 1L << slot;
+            vector.values[index] = 0;
+        }
+        vector.count = 0;
+    }
+
+    private void solveLower(SparseVector vector) {
+        scatter(vector, order.slotOfRow);
+        for (int word = 0; word < marks.length; word++) {
+            long ahead = hasLowerColumn[word];
+            for (long bits = marks[word] & ahead; bits != 0; bits = marks[word] & ahead) {
+                int slot = (word << 6) + Long.numberOfTrailingZeros(bits);
+                ahead &= -2L << slot;
+                if (Math.abs(work[slot]) > TINY) {
+                    lowerColumns.subtractFrom(work, marks, slot, work[slot]);
+                }
+            }
+        }
+        updates.apply(work, marks, TINY);
+    }
+
+    private void solveUpper(SparseVector result) {
+        int allMarkedBelow = 0;
+        for (int word = marks.length - 1; word >= 0; word--) {
+            while (marks[word] != 0) {
+                int slot = (word << 6) + 63 - Long.numberOfLeadingZeros(marks[word]);
+                marks[word] ^= 1L << slot;
+                double value = work[slot] * inversePivots[slot];
+                work[slot] = 0;
+                if (Math.abs(value) <= TINY) {
+                    continue;
+                }
+                result.append(order.positionOfSlot[slot], value);
+                // After one dense column every slot is worth a visit, and marking them singly is wasted.
+                if (allMarkedBelow == 0 && upperColumns.length(slot) > 16 + slot / 4) {
+                    Arrays.fill(marks, 0, word, -1L);
+                    marks[word] = (1L << slot) - 1;
+                    allMarkedBelow = slot;
+                }
+                if (allMarkedBelow > 0) {
+                    upperColumns.subtractFrom(work, slot, value);
+                } else {
+                    upperColumns.subtractFrom(work, marks, slot, value);
+                }
+            }
+        }
+    }
+
+    private void solveUpperTransposed(boolean keepEta) {
+        for (int word = 0; word < marks.length; word++) {
+            long ahead = -1L;
+            for (long bits = marks[word]; bits != 0; bits = marks[word] & ahead) {
+                int slot = (word << 6) + Long.numberOfTrailingZeros(bits);
+                ahead = -2L << slot;
+                double value = work[slot] * inversePivots[slot];
+                if (Math.abs(value) <= (keepEta && updates.etaIsEmpty() ? 0 : TINY)) {
+                    work[slot] = 0;
+                    continue;
+                }
+                work[slot] = value;
+                if (keepEta) {
+                    updates.addToEta(slot, value);
+                }
+                if (slot < size) {
+                    upperRows.subtractFrom(work, marks, slot, value);
+                }
+                updates.subtractRow(work, marks, slot, value);
+            }
+        }
+    }
+
+    private void solveLowerTransposed(SparseVector result) {
+        updates.applyTransposed(work, marks);
+        for (int word = marks.length - 1; word >= 0; word--) {
+            while (marks[word] != 0) {
+                int slot = (word << 6) + 63 - Long.numberOfLeadingZeros(marks[word]);
+                marks[word] ^= 1L << slot;
+                double value = work[slot];
+                work[slot] = 0;
+                if (Math.abs(value) > TINY) {
+                    result.append(order.rowOfSlot[slot], value);
+                    lowerRows.subtractFrom(work, marks, slot, value);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package org.recourse.engine.simplex;
+
+import java.util.Arrays;
+
+/** Judges a row of the tableau that no pivot can make feasible: either it is rounding, or it yields a Farkas ray. */
+final class Infeasibility {
+    private final Tableau tableau;
+    private final PackedLines forgiven = new PackedLines(1, 4);
+
+    Infeasibility(Tableau tableau) {
+        this.tableau = tableau;
+    }
+
+    void reset() {
+        forgiven.clear();
+    }
+
+    /** Returns whether some variable's lower limit exceeds its upper one. The ray is then zero. */
+    boolean limitsCross() {
+        double[] lower = tableau.program.lower;
+        double[] upper = tableau.program.upper;
+        for (int variable = 0; variable < lower.length; variable++) {
+            if (lower[variable] > upper[variable]) {
+                Arrays.fill(tableau.reducedCost, 0);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Widens the violated limit for the rest of the solve, if rounding can explain the shortfall. */
+    boolean forgive(Pivot pivot, int position, int direction, double shortfall) {
+        double magnitude = Math.abs(tableau.basicValue[position]);
+        PackedLines rows = tableau.program.rows;
+        for (int k = 0; k < pivot.inverseRow.count; k++) {
+            int row = pivot.inverseRow.indices[k];
+            for (int entry = rows.starts[row]; entry < rows.starts[row + 1]; entry++) {
+                magnitude += Math.abs(
+                        pivot.inverseRow.values[row] * rows.values[entry] * tableau.value[rows.indices[entry]]);
+            }
+        }
+        if (shortfall > 10 * tableau.tolerances.primal + 1e-13 * magnitude) {
+            return false;
+        }
+        double amount = shortfall + 1e-15 * magnitude;
+        tableau.widen(position, direction < 0 ? amount : 0, direction > 0 ? amount : 0);
+        forgiven.add(tableau.basis.variables[position], direction * amount);
+        return true;
+    }
+
+    /** Widens the forgiven limits again after the tableau has taken back its shifts. */
+    void reapply() {
+        for (int entry = 0; entry < forgiven.size; entry++) {
+            double[] limits = forgiven.values[entry] < 0 ? tableau.lower : tableau.upper;
+            limits[forgiven.indices[entry]] += forgiven.values[entry];
+        }
+    }
+
+    /** Leaves the Farkas ray in the reduced costs, and returns whether the program's own data confirm it. */
+    boolean prove(Pivot pivot, int position, int direction) {
+        ScaledProgram program = tableau.program;
+        double[] ray = tableau.reducedCost;
+        Arrays.fill(ray, 0);
+        for (int k = 0; k < pivot.inverseRow.count; k++) {
+            int row = pivot.inverseRow.indices[k];
+            program.rows.subtractFrom(ray, row, direction * pivot.inverseRow.values[row]);
+        }
+        double noise = 2e-9 + 1e-12 * Math.sqrt(pivot.rowWeight);
+        double proof = 0;
+        for (int variable = 0; variable < ray.length; variable++) {
+            double limit = ray[variable] > 0 ? program.lower[variable] : program.upper[variable];
+            boolean otherBasic =
+                    tableau.basis.status[variable] == Basis.BASIC && variable != tableau.basis.variables[position];
+            if (Double.isFinite(limit) && !otherBasic) {
+                proof += ray[variable] * limit;
+            } else if (Math.abs(ray[variable]) <= noise) {
+                ray[variable] = 0;
+            } else {
+                return false;
+            }
+        }
+        return proof > 0;
+    }
+}

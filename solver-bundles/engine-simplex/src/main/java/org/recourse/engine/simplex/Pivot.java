@@ -1,0 +1,141 @@
+package org.recourse.engine.simplex;
+
+/** The row and the column of the tableau that meet in one pivot, and the exchange that they describe. */
+final class Pivot {
+    private static final float LEAST_WEIGHT = 1e-8f;
+
+    /** The leaving position's row of the basis inverse. */
+    final SparseVector inverseRow;
+
+    /** The entering column, by position. */
+    final SparseVector column;
+
+    /** The leaving row's entries for the variables that can move. */
+    final int[] rowVariables;
+
+    final double[] rowValues;
+    int rowCount;
+
+    /** The squared length of {@link #inverseRow}. */
+    double rowWeight;
+
+    /** The pivots and bound flips made so far. */
+    long count;
+
+    private final Tableau tableau;
+    private final SparseVector edge;
+    private final double[] scattered;
+    private final long[] touched;
+
+    Pivot(Tableau tableau) {
+        this.tableau = tableau;
+        ScaledProgram program = tableau.program;
+        inverseRow = new SparseVector(program.rowCount);
+        column = new SparseVector(program.rowCount);
+        edge = new SparseVector(program.rowCount);
+        rowVariables = new int[program.variableCount + 1];
+        rowValues = new double[program.variableCount + 1];
+        scattered = new double[program.variableCount];
+        touched = new long[program.variableCount / 64 + 1];
+    }
+
+    void computeRow(int position) {
+        tableau.factorization.solveLeaving(position, inverseRow);
+        rowWeight = inverseRow.squaredNorm();
+        PackedLines rows = tableau.program.rows;
+        for (int k = 0; k < inverseRow.count; k++) {
+            int row = inverseRow.indices[k];
+            rows.subtractFrom(scattered, touched, row, -inverseRow.values[row]);
+        }
+        byte[] status = tableau.basis.status;
+        int packed = 0;
+        for (int word = 0; word < touched.length; word++) {
+            for (long bits = touched[word]; bits != 0; bits &= bits - 1) {
+                int variable = (word << 6) + Long.numberOfTrailingZeros(bits);
+                double value = scattered[variable];
+                scattered[variable] = 0;
+                rowVariables[packed] = variable;
+                rowValues[packed] = value;
+                packed += Basis.canMove(status[variable]) & value != 0 ? 1 : 0;
+            }
+            touched[word] = 0;
+        }
+        rowCount = packed;
+    }
+
+    void computeColumn(int variable) {
+        column.clear();
+        PackedLines columns = tableau.program.columns;
+        for (int entry = columns.starts[variable]; entry < columns.starts[variable + 1]; entry++) {
+            column.append(columns.indices[entry], columns.values[entry]);
+        }
+        tableau.factorization.solveEntering(column);
+    }
+
+    /** Compares the pivot as the row and as the column give it. A difference shows that the factors have decayed. */
+    boolean isStable(int position, int entering) {
+        double byRow = tableau.program.columns.dot(entering, inverseRow.values);
+        double byColumn = column.values[position];
+        double allowed = tableau.factorization.isFresh() ? 1e-5 : 1e-8;
+        return Math.abs(byRow - byColumn) < allowed * Math.abs(byColumn);
+    }
+
+    /** Adjusts the basic values for a step of the entering variable. */
+    void move(double step) {
+        for (int k = 0; k < column.count; k++) {
+            int position = column.indices[k];
+            tableau.basicValue[position] -= step * column.values[position];
+        }
+    }
+
+    /** Exchanges the basic variable at a position, which goes to one of its limits, for the entering one. */
+    void exchange(int position, int entering, boolean leavesAtUpper) {
+        int leaving = tableau.basis.variables[position];
+        double pivot = column.values[position];
+        updateReducedCosts(entering, leaving, pivot);
+        updateWeights(position, pivot);
+        tableau.rest(leaving, leavesAtUpper);
+        double step = (tableau.basicValue[position] - tableau.value[leaving]) / pivot;
+        move(step);
+        tableau.basicValue[position] = tableau.value[entering] + step;
+        tableau.basicLower[position] = tableau.lower[entering];
+        tableau.basicUpper[position] = tableau.upper[entering];
+        tableau.value[entering] = 0;
+        tableau.basis.variables[position] = entering;
+        tableau.basis.status[entering] = Basis.BASIC;
+        tableau.factorization.update(position, pivot);
+        count++;
+    }
+
+    private void updateReducedCosts(int entering, int leaving, double pivot) {
+        double[] reducedCost = tableau.reducedCost;
+        double step = reducedCost[entering] / pivot;
+        if (step != 0) {
+            for (int k = 0; k < rowCount; k++) {
+                reducedCost[rowVariables[k]] -= step * rowValues[k];
+            }
+        }
+        reducedCost[entering] = 0;
+        reducedCost[leaving] = -step;
+    }
+
+    /** Forrest and Goldfarb's recurrence. Primal pivots apply it too, so that any basis is a good dual start. */
+    private void updateWeights(int position, double pivot) {
+        edge.clear();
+        for (int k = 0; k < inverseRow.count; k++) {
+            edge.append(inverseRow.indices[k], inverseRow.values[inverseRow.indices[k]]);
+        }
+        tableau.factorization.solve(edge);
+        float[] weights = tableau.basis.weights;
+        double inversePivot = 1 / pivot;
+        for (int k = 0; k < column.count; k++) {
+            int other = column.indices[k];
+            double ratio = column.values[other] * inversePivot;
+            float weight = (float) (weights[other] + ratio * (ratio * rowWeight - 2 * edge.values[other]));
+            // Cancellation can leave nothing of a weight, and such a row would then be chosen above all others.
+            float floor = 1e-6f * weights[other] + LEAST_WEIGHT;
+            weights[other] = weight > floor ? weight : Math.max(floor, (float) (ratio * ratio));
+        }
+        weights[position] = Math.max(LEAST_WEIGHT, (float) (rowWeight * inversePivot * inversePivot));
+    }
+}

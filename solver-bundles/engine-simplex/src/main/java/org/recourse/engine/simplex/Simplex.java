@@ -1,0 +1,113 @@
+package org.recourse.engine.simplex;
+
+import java.util.function.BooleanSupplier;
+import org.recourse.api.engine.LpStatus;
+import org.recourse.api.SolveException;
+
+/**
+ * Drives the dual and the primal method to a checked answer. Each pass takes back all shifts, recomputes the solution
+ * from the factors, and calls whichever method it still needs. So only recomputed values of the true program are ever
+ * called optimal, and only if they satisfy its equations.
+ */
+final class Simplex {
+    private static final int MAX_PASSES = 16;
+    private static final int PASSES_BETWEEN_LOOSENING = 5;
+
+    /** Recovery tries safer pivots from where it is, then cold starts with looser tolerances. */
+    private static final int ATTEMPTS = 4;
+
+    final Tableau tableau;
+
+    private final Pivot pivot;
+    private final Budget budget;
+    private final Infeasibility infeasibility;
+    private final DualSimplex dual;
+    private final PrimalSimplex primal;
+
+    Simplex(ScaledProgram program) {
+        tableau = new Tableau(program);
+        pivot = new Pivot(tableau);
+        budget = new Budget(program);
+        infeasibility = new Infeasibility(tableau);
+        dual = new DualSimplex(tableau, pivot, budget, infeasibility);
+        primal = new PrimalSimplex(tableau, pivot, budget);
+    }
+
+    long pivots() {
+        return pivot.count;
+    }
+
+    LpStatus solve(BooleanSupplier stop) {
+        if (infeasibility.limitsCross()) {
+            return LpStatus.INFEASIBLE;
+        }
+        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+            prepare(attempt, stop);
+            Verdict verdict = runPasses();
+            if (verdict != Verdict.FAILED) {
+                return switch (verdict) {
+                    case SETTLED -> LpStatus.OPTIMAL;
+                    case INFEASIBLE -> LpStatus.INFEASIBLE;
+                    case UNBOUNDED -> LpStatus.UNBOUNDED;
+                    default -> LpStatus.STOPPED;
+                };
+            }
+        }
+        throw new SolveException("The simplex engine found no accurate answer to a linear program with "
+                + tableau.program.rowCount + " rows, even from a cold start. Its numbers may span too many orders of"
+                + " magnitude: change the model's units, or choose another engine.");
+    }
+
+    private void prepare(int attempt, BooleanSupplier stop) {
+        budget.reset(stop);
+        infeasibility.reset();
+        tableau.tolerances.reset(tableau.program);
+        if (attempt > 0) {
+            tableau.tolerances.pivotThreshold = 0.7;
+            tableau.discardFactors();
+        }
+        for (int level = 1; level < attempt; level++) {
+            tableau.tolerances.loosen();
+            tableau.restore(null);
+        }
+    }
+
+    private Verdict runPasses() {
+        for (int pass = 1; pass <= MAX_PASSES; pass++) {
+            tableau.ensureFactored();
+            tableau.unshift();
+            infeasibility.reapply();
+            boolean dualFeasible = tableau.recompute(pass == 1) == 0;
+            Verdict verdict = Verdict.SETTLED;
+            if (!tableau.isPrimalFeasible()) {
+                verdict = dual.run(dualFeasible);
+            } else if (!tableau.isAccurate()) {
+                verdict = tableau.factorization.isFresh() ? Verdict.FAILED : Verdict.SETTLED;
+                tableau.discardFactors();
+            } else if (!dualFeasible) {
+                verdict = primal.run();
+            } else {
+                publish();
+                return Verdict.SETTLED;
+            }
+            if (verdict != Verdict.SETTLED) {
+                return verdict;
+            }
+            // Each method undoes a little of the other's work, so their shifts must shrink for the passes to end.
+            if (pass > 1) {
+                tableau.tolerances.perturbation /= 4;
+            }
+            if (pass % PASSES_BETWEEN_LOOSENING == 0) {
+                tableau.tolerances.loosen();
+                tableau.discardFactors();
+            }
+        }
+        return Verdict.FAILED;
+    }
+
+    private void publish() {
+        for (int position = 0; position < tableau.basicValue.length; position++) {
+            tableau.value[tableau.basis.variables[position]] = tableau.basicValue[position];
+        }
+    }
+}

@@ -1,0 +1,241 @@
+package org.recourse.engine.simplex;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A basis with its factors, values and reduced costs: the state on which the dual and the primal method both work.
+ * They may shift the working costs and limits, to break ties or to absorb rounding; the program's own stay as they are.
+ */
+final class Tableau {
+    final ScaledProgram program;
+    final Basis basis;
+    final Factorization factorization;
+    final Tolerances tolerances = new Tolerances();
+    final double[] cost;
+    final double[] lower;
+    final double[] upper;
+
+    /** The value of each nonbasic variable, and zero for the basic ones. */
+    final double[] value;
+
+    final double[] reducedCost;
+    final double[] basicValue;
+    final double[] basicLower;
+    final double[] basicUpper;
+
+    private final SparseVector vector;
+    private final double[] residual;
+    private boolean factored;
+    private double dualResidual;
+
+    Tableau(ScaledProgram program) {
+        this.program = program;
+        basis = new Basis(program.columnCount, program.rowCount);
+        factorization = new Factorization(program);
+        cost = new double[program.variableCount];
+        lower = new double[program.variableCount];
+        upper = new double[program.variableCount];
+        value = new double[program.variableCount];
+        reducedCost = new double[program.variableCount];
+        basicValue = new double[program.rowCount];
+        basicLower = new double[program.rowCount];
+        basicUpper = new double[program.rowCount];
+        vector = new SparseVector(program.rowCount);
+        residual = new double[program.rowCount];
+    }
+
+    /** Moves to a saved basis, or to that of all logicals. */
+    void restore(@Nullable Basis saved) {
+        if (saved == null || !saved.hasShapeOf(basis)) {
+            basis.reset();
+            factored = false;
+            return;
+        }
+        // Only factors without updates are the very ones that factoring again would give.
+        factored &= factorization.isFresh() && Arrays.equals(saved.variables, basis.variables);
+        basis.copyFrom(saved);
+    }
+
+    void discardFactors() {
+        factored = false;
+    }
+
+    void ensureFactored() {
+        while (!factored) {
+            factored = factorization.factor(basis.variables, tolerances.pivotThreshold);
+            if (!factored) {
+                basis.restate();
+                Arrays.fill(basis.weights, 1);
+            }
+        }
+    }
+
+    /** Takes back all shifts of costs and limits. */
+    void unshift() {
+        System.arraycopy(program.cost, 0, cost, 0, cost.length);
+        System.arraycopy(program.lower, 0, lower, 0, lower.length);
+        System.arraycopy(program.upper, 0, upper, 0, upper.length);
+    }
+
+    /** Factors the basis again and recomputes everything from it. */
+    void refresh() {
+        discardFactors();
+        ensureFactored();
+        recompute(false);
+    }
+
+    /**
+     * Computes reduced costs and values from the factors.
+     *
+     * @param flip whether to move each variable with two limits to the one that its reduced cost favours
+     * @return the number of dual infeasible variables
+     */
+    int recompute(boolean flip) {
+        computeReducedCosts();
+        int dualInfeasible = placeNonbasics(flip);
+        factorization.solve(vector);
+        for (int position = 0; position < basicValue.length; position++) {
+            int variable = basis.variables[position];
+            basicValue[position] = vector.values[position];
+            basicLower[position] = lower[variable];
+            basicUpper[position] = upper[variable];
+        }
+        return dualInfeasible;
+    }
+
+    /** Returns by how much a basic variable is outside its limits: negative if inside. */
+    double violation(int position) {
+        double below = basicLower[position] - basicValue[position];
+        double above = basicValue[position] - basicUpper[position];
+        return below > above ? below : above;
+    }
+
+    /** Returns the rate at which a variable could lower the cost: not positive if it is dual feasible. */
+    double attraction(int variable) {
+        byte status = basis.status[variable];
+        if (status == Basis.FREE) {
+            return Math.abs(reducedCost[variable]);
+        }
+        return Basis.canMove(status) ? -status * reducedCost[variable] : 0;
+    }
+
+    boolean isPrimalFeasible() {
+        for (int position = 0; position < basicValue.length; position++) {
+            if (violation(position) > tolerances.primal) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Checks the last {@link #recompute} against the matrix itself, which trusts nothing in the factors. */
+    boolean isAccurate() {
+        double largest = 0;
+        for (int position = 0; position < basicValue.length; position++) {
+            double basic = basicValue[position];
+            if (basic != 0) {
+                program.columns.subtractFrom(residual, basis.variables[position], basic);
+                largest = Math.abs(basic) > largest ? Math.abs(basic) : largest;
+            }
+        }
+        double allowed = tolerances.primal + tolerances.relativeResidual * largest;
+        for (double error : residual) {
+            if (!(Math.abs(error) <= allowed)) {
+                return false;
+            }
+        }
+        return dualResidual <= tolerances.dual;
+    }
+
+    /** Changes a working cost so that the variable's reduced cost changes by the same amount. */
+    void shiftCost(int variable, double amount) {
+        cost[variable] += amount;
+        reducedCost[variable] += amount;
+    }
+
+    /** Widens the working limits of a basic variable. */
+    void widen(int position, double below, double above) {
+        int variable = basis.variables[position];
+        lower[variable] -= below;
+        upper[variable] += above;
+        basicLower[position] = lower[variable];
+        basicUpper[position] = upper[variable];
+    }
+
+    /** Puts a nonbasic variable at one of its limits, without adjusting the basic values. */
+    void rest(int variable, boolean atUpper) {
+        value[variable] = atUpper ? upper[variable] : lower[variable];
+        byte side = atUpper ? Basis.AT_UPPER : Basis.AT_LOWER;
+        basis.status[variable] = lower[variable] == upper[variable] ? Basis.FIXED : side;
+    }
+
+    private void computeReducedCosts() {
+        vector.clear();
+        for (int position = 0; position < basicValue.length; position++) {
+            double basicCost = cost[basis.variables[position]];
+            if (basicCost != 0) {
+                vector.append(position, basicCost);
+            }
+        }
+        factorization.solveTransposed(vector);
+        System.arraycopy(cost, 0, reducedCost, 0, cost.length);
+        double largest = 0;
+        for (int k = 0; k < vector.count; k++) {
+            int row = vector.indices[k];
+            double dual = vector.values[row];
+            program.rows.subtractFrom(reducedCost, row, dual);
+            largest = Math.abs(dual) > largest ? Math.abs(dual) : largest;
+        }
+        double worst = 0;
+        for (int variable : basis.variables) {
+            double error = Math.abs(reducedCost[variable]);
+            worst = error <= worst ? worst : error;
+            reducedCost[variable] = 0;
+        }
+        dualResidual = worst - tolerances.relativeResidual * largest;
+    }
+
+    /** Sets the nonbasic values, and leaves in {@link #vector} and {@link #residual} what the basic ones must supply. */
+    private int placeNonbasics(boolean flip) {
+        vector.clear();
+        byte[] status = basis.status;
+        double tolerance = tolerances.dual;
+        int dualInfeasible = 0;
+        for (int variable = 0; variable < status.length; variable++) {
+            // Most variables are basic or rest contentedly at zero, and one test passes over both.
+            if (((status[variable] & ~1) == 0)
+                    & (lower[variable] == 0)
+                    & (upper[variable] > 0)
+                    & (reducedCost[variable] >= -tolerance)) {
+                value[variable] = 0;
+            } else if (status[variable] == Basis.BASIC) {
+                value[variable] = 0;
+            } else {
+                place(variable, flip);
+                dualInfeasible += attraction(variable) > tolerance ? 1 : 0;
+                if (value[variable] != 0) {
+                    program.columns.subtractFrom(vector.values, variable, value[variable]);
+                }
+            }
+        }
+        vector.relist();
+        System.arraycopy(vector.values, 0, residual, 0, residual.length);
+        return dualInfeasible;
+    }
+
+    private void place(int variable, boolean flip) {
+        boolean hasLower = lower[variable] > Double.NEGATIVE_INFINITY;
+        boolean hasUpper = upper[variable] < Double.POSITIVE_INFINITY;
+        byte status = basis.status[variable];
+        if (hasLower && hasUpper) {
+            boolean byCost = (flip || status == Basis.FIXED) && Math.abs(reducedCost[variable]) > tolerances.dual;
+            rest(variable, byCost ? reducedCost[variable] < 0 : status == Basis.AT_UPPER);
+        } else if (hasLower || hasUpper) {
+            rest(variable, hasUpper);
+        } else {
+            basis.status[variable] = Basis.FREE;
+            value[variable] = 0;
+        }
+    }
+}

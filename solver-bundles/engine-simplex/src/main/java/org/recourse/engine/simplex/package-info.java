@@ -1,0 +1,5 @@
+/** A bounded sparse simplex method, made for many solves against one matrix. */
+@NullMarked
+package org.recourse.engine.simplex;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,141 @@
+package org.recourse.engine.simplex;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.recourse.api.program.LinearProgram;
+import java.util.List;
+import org.recourse.api.engine.LpSolver;
+import java.util.Random;
+import org.recourse.api.engine.Row;
+
+/** A random linear program in plain arrays. Small whole numbers make it degenerate; units can make it badly scaled. */
+final class DenseProgram {
+    static final double INFINITY = Double.POSITIVE_INFINITY;
+
+    final double[] cost;
+    final double[] lower;
+    final double[] upper;
+    final List<Line> rows = new ArrayList<>();
+
+    private final Random random;
+    private final double[] anchor;
+    private final double[] units;
+    private final int spread;
+    private final double density;
+    private final double freedom;
+    private final double conflict;
+
+    /** One row. */
+    static final class Line {
+        double[] values;
+        double lower;
+        double upper;
+        double unit;
+
+        Row toRow() {
+            int[] columns = IntStream.range(0, values.length).filter(k -> values[k] != 0).toArray();
+            return new Row(columns, Arrays.stream(columns).mapToDouble(k -> values[k]).toArray(), lower, upper);
+        }
+    }
+
+    DenseProgram(Random random, int size, int spread) {
+        this.random = random;
+        this.spread = spread;
+        int columns = 1 + random.nextInt(size);
+        density = Math.min(1, (1 + 5 * random.nextDouble()) / Math.sqrt(4.0 * columns));
+        freedom = random.nextDouble();
+        conflict = random.nextInt(3) == 0 ? 0.2 : 0;
+        cost = new double[columns];
+        lower = new double[columns];
+        upper = new double[columns];
+        anchor = new double[columns];
+        units = new double[columns];
+        for (int column = 0; column < columns; column++) {
+            units[column] = unit();
+            anchor[column] = random.nextInt(7) - 2;
+            drawCost(column);
+            drawLimits(column);
+        }
+        for (int row = random.nextInt(size); row > 0; row--) {
+            drawRow();
+        }
+    }
+
+    private DenseProgram(DenseProgram original) {
+        random = original.random;
+        cost = new double[original.cost.length];
+        lower = original.lower;
+        upper = original.upper;
+        rows.addAll(original.rows);
+        anchor = original.anchor;
+        units = original.units;
+        spread = original.spread;
+        density = original.density;
+        freedom = original.freedom;
+        conflict = original.conflict;
+    }
+
+    DenseProgram withoutCosts() {
+        return new DenseProgram(this);
+    }
+
+    void drawCost(int column) {
+        cost[column] = (random.nextInt(3) == 0 ? 0 : random.nextInt(11) - 4) / units[column];
+    }
+
+    void drawLimits(int column) {
+        lower[column] = random.nextDouble() < freedom / 3 ? -INFINITY : (anchor[column] - gap()) * units[column];
+        upper[column] = random.nextDouble() < freedom ? INFINITY : (anchor[column] + gap()) * units[column];
+    }
+
+    Line drawRow() {
+        Line row = new Line();
+        row.unit = unit();
+        row.values = new double[cost.length];
+        for (int column = 0; column < cost.length; column++) {
+            if (random.nextDouble() < density) {
+                drawCoefficient(row, column);
+            }
+        }
+        drawLimits(row);
+        rows.add(row);
+        return row;
+    }
+
+    void drawCoefficient(Line row, int column) {
+        row.values[column] = (random.nextInt(9) - 4) * row.unit / units[column];
+    }
+
+    void drawLimits(Line row) {
+        double activity = random.nextDouble() < conflict ? random.nextInt(41) - 20 : 0;
+        for (int column = 0; column < cost.length; column++) {
+            activity += Math.rint(row.values[column] * units[column] / row.unit) * anchor[column];
+        }
+        int kind = random.nextInt(4);
+        row.lower = kind == 0 ? -INFINITY : (activity - gap()) * row.unit;
+        row.upper = kind == 1 ? INFINITY : (activity + gap()) * row.unit;
+    }
+
+    LpSolver load() {
+        LinearProgram.Builder builder = LinearProgram.builder();
+        for (int column = 0; column < cost.length; column++) {
+            builder.addColumn(cost[column], lower[column], upper[column]);
+        }
+        for (Line line : rows) {
+            int row = builder.addRow(line.lower, line.upper);
+            for (int column : line.toRow().columns()) {
+                builder.addCoefficient(row, column, line.values[column]);
+            }
+        }
+        return new SimplexSolver(builder.build());
+    }
+
+    private int gap() {
+        return random.nextBoolean() ? 0 : random.nextInt(6);
+    }
+
+    private double unit() {
+        return Math.pow(10, Math.rint((2 * random.nextDouble() - 1) * spread));
+    }
+}
