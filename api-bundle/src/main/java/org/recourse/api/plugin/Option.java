@@ -67,8 +67,9 @@ public final class Option<T> {
         return help;
     }
 
-    public Optional<T> defaultValue() {
-        return Optional.ofNullable(defaultValue);
+    /** Returns the default as a user would write it. */
+    public Optional<String> defaultText() {
+        return Optional.ofNullable(defaultValue).map(Option::text);
     }
 
     Optional<T> parse(String text) {

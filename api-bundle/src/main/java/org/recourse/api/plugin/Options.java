@@ -25,7 +25,7 @@ public final class Options {
     public static Options of(Plugin plugin, Map<String, String> given) {
         Options options = new Options(plugin.options());
         for (Option<?> option : options.declared) {
-            option.defaultValue().ifPresent(value -> options.values.put(option.name(), Option.text(value)));
+            option.defaultText().ifPresent(text -> options.values.put(option.name(), text));
         }
         given.forEach((key, text) -> {
             Option<?> option = options.declaration(plugin, key);

@@ -43,6 +43,17 @@ public record Core(String name, LinearProgram linear, List<Stage> stages, List<R
         return stage;
     }
 
+    /** Returns the matrix with an entry, zero if need be, at the place of every random coefficient. */
+    public SparseMatrix pattern() {
+        LinearProgram.Builder builder = linear.toBuilder();
+        for (RandomEntry entry : entries) {
+            if (entry.target() == RandomEntry.Target.COEFFICIENT) {
+                builder.addCoefficient(entry.row(), entry.column(), 0);
+            }
+        }
+        return builder.build().matrix();
+    }
+
     private static void requireCover(LinearProgram linear, List<Stage> stages) {
         int column = 0;
         int row = 0;

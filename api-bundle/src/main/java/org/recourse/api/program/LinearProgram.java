@@ -1,5 +1,7 @@
 package org.recourse.api.program;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
@@ -131,6 +133,31 @@ public final class LinearProgram {
             sum += cost[column] * point[column];
         }
         return sum;
+    }
+
+    /** Returns whether a point meets every limit, up to rounding. Integrality is not checked. */
+    public boolean admits(double[] point) {
+        if (point.length != columnCount()) {
+            return false;
+        }
+        double[] activity = new double[rowCount()];
+        double[] magnitude = new double[rowCount()];
+        for (int column = 0; column < point.length; column++) {
+            if (!isWithin(point[column], columnLower[column], columnUpper[column], Math.abs(point[column]))) {
+                return false;
+            }
+            for (int entry = matrix.start(column); entry < matrix.end(column); entry++) {
+                activity[matrix.row(entry)] += matrix.value(entry) * point[column];
+                magnitude[matrix.row(entry)] += Math.abs(matrix.value(entry)) * (1 + Math.abs(point[column]));
+            }
+        }
+        return IntStream.range(0, rowCount())
+                .allMatch(row -> isWithin(activity[row], rowLower[row], rowUpper[row], magnitude[row]));
+    }
+
+    private static boolean isWithin(double value, double lower, double upper, double magnitude) {
+        double rounding = 1e-8 * (1 + magnitude);
+        return Double.isFinite(value) && value >= lower - rounding && value <= upper + rounding;
     }
 
     /** Assembles a linear program. Columns and rows are numbered from 0 in the order in which they are added. */

@@ -1,5 +1,8 @@
 package org.recourse.api.program;
 
+import org.recourse.api.InputException;
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 
 /** A stochastic program with finitely many scenarios. It is immutable, and can be solved any number of times. */
@@ -53,6 +56,20 @@ public record Program(Core core, Scenarios scenarios) {
         }
         Core negated = new Core(core.name(), core.linear().minimizing(), core.stages(), core.entries());
         return new Program(negated, new NegatedScenarios(scenarios, core.entries()));
+    }
+
+    /**
+     * Refuses a program with integer columns, for a solver that would otherwise relax them.
+     *
+     * @throws InputException if there are any
+     */
+    public void requireContinuous() {
+        LinearProgram linear = core.linear();
+        IntStream.range(0, linear.columnCount()).filter(linear::isInteger).findFirst().ifPresent(column -> {
+            throw new InputException("The program has " + linear.integerCount() + " integer columns, such as "
+                    + linear.columnName(column) + ", and integer programs are not supported. To solve the relaxation,"
+                    + " make them continuous in the model.");
+        });
     }
 
     private static double finitePart(double value) {

@@ -1,0 +1,15 @@
+package org.recourse.api;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Constraints that take part in making a program infeasible.
+ *
+ * @param scenario the scenario's name, or empty for the first stage
+ */
+public record Conflict(Optional<String> scenario, List<String> constraints) {
+    public Conflict {
+        constraints = List.copyOf(constraints);
+    }
+}

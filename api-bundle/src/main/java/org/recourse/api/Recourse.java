@@ -1,0 +1,78 @@
+package org.recourse.api;
+
+import org.recourse.api.plugin.Choice;
+import java.util.function.Consumer;
+import java.util.List;
+import java.nio.file.Path;
+import org.recourse.api.plugin.Plugin;
+import org.recourse.api.program.Problem;
+import org.recourse.api.format.ProblemReader;
+import org.recourse.api.program.Program;
+import org.recourse.api.format.ProgramWriter;
+import org.recourse.api.plugin.Registry;
+import org.recourse.api.plugin.Selection;
+import org.recourse.api.format.Source;
+
+/** The entry point: reads, solves and writes programs with the plugins of one registry. It is safe for many threads. */
+public final class Recourse {
+    private final Registry registry;
+
+    private Recourse(Registry registry) {
+        this.registry = registry;
+    }
+
+    /** Uses the plugins on the class path. */
+    public static Recourse create() {
+        return using(Registry.of(Thread.currentThread().getContextClassLoader()));
+    }
+
+    public static Recourse using(Registry registry) {
+        return new Recourse(registry);
+    }
+
+    public Registry registry() {
+        return registry;
+    }
+
+    /**
+     * Reads a problem with the reader that its name calls for.
+     *
+     * @param warnings told of whatever was doubtful or repaired
+     * @throws InputException if a file is missing or faulty
+     */
+    public Problem read(Source source, Consumer<String> warnings) {
+        String name = registry.all(ProblemReader.class).stream()
+                .filter(reader -> reader.claims(source.model()))
+                .map(Plugin::name)
+                .findFirst()
+                .orElse("smps");
+        Selection<ProblemReader> reader = registry.select(ProblemReader.ROLE, new Choice(name, source.options()));
+        return reader.plugin().read(source, reader.options(), warnings);
+    }
+
+    /**
+     * Writes a program in a format such as {@code smps} or {@code mps}, and returns the files written.
+     *
+     * @throws InputException if the format is unknown or the output cannot be written
+     */
+    public List<Path> write(Program program, String format, Path output) {
+        Selection<ProgramWriter> writer = registry.select(ProgramWriter.ROLE, Choice.parse(format));
+        return writer.plugin().write(program, output, writer.options(), registry);
+    }
+
+    /** Solves a program with the default settings. */
+    public Result solve(Program program) {
+        return solve(program, Settings.defaults());
+    }
+
+    /**
+     * Solves a program. Interrupting the calling thread ends the solve with the best decision so far, and leaves the
+     * thread's interrupt flag set.
+     *
+     * @throws InputException if a choice is unknown, or cannot work for this program
+     */
+    public Result solve(Program program, Settings settings) {
+        Run run = new Run(registry, settings, program.sense());
+        return new Result(program, run.solve(program.minimizing()), run);
+    }
+}

@@ -1,0 +1,153 @@
+package org.recourse.api;
+
+import org.recourse.api.plugin.Choice;
+import java.util.Collections;
+import java.util.function.Consumer;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.recourse.api.plugin.Role;
+
+/** An immutable set of choices and limits for a solve. Whatever is left unset is chosen from the program's shape. */
+public final class Settings {
+    /** The distance between objective and bound that counts as closed, however small the objective. */
+    public static final double ABSOLUTE_GAP = 1e-9;
+
+    public static final int MAX_THREADS = 4096;
+
+    private final Values values;
+
+    /** Never changed once a {@code Settings} holds it. */
+    private static final class Values {
+        final Map<Role<?>, Choice> choices = new LinkedHashMap<>();
+        double gap = 1e-6;
+        Optional<Duration> timeLimit = Optional.empty();
+        OptionalInt maxIterations = OptionalInt.empty();
+        int threads = Runtime.getRuntime().availableProcessors();
+        long seed = 1;
+        Consumer<Progress> progress = ignored -> {};
+        Consumer<String> warnings = ignored -> {};
+    }
+
+    private Settings(Values values) {
+        this.values = values;
+    }
+
+    public static Settings defaults() {
+        return new Settings(new Values());
+    }
+
+    /** Chooses the plugin for a role, as in {@code with(Aggregation.ROLE, "partial:size=32")}. */
+    public Settings with(Role<?> role, String choice) {
+        return changed(next -> next.choices.put(role, Choice.parse(choice)));
+    }
+
+    /** Leaves a role to be chosen from the program's shape. */
+    public Settings without(Role<?> role) {
+        return changed(next -> next.choices.remove(role));
+    }
+
+    /** Sets the relative distance between objective and bound at which a decision is optimal. The default is 1e-6. */
+    public Settings withGap(double gap) {
+        require(gap >= 0 && Double.isFinite(gap), "The gap is " + gap + ". It must be a number from 0, such as 1e-4.");
+        return changed(next -> next.gap = gap);
+    }
+
+    public Settings withTimeLimit(Duration limit) {
+        require(!limit.isNegative(), "The time limit is negative. Give a number of seconds from 0.");
+        return changed(next -> next.timeLimit = Optional.of(limit));
+    }
+
+    /** Limits the rounds of a decomposition method. */
+    public Settings withMaxIterations(int limit) {
+        require(limit >= 1, "The iteration limit is " + limit + ". It must be at least 1.");
+        return changed(next -> next.maxIterations = OptionalInt.of(limit));
+    }
+
+    /** Sets the number of threads. The default is one for each core. */
+    public Settings withThreads(int threads) {
+        require(
+                threads >= 1 && threads <= MAX_THREADS,
+                "The number of threads is " + threads + ". It must be from 1 to " + MAX_THREADS + ".");
+        return changed(next -> next.threads = threads);
+    }
+
+    /** Seeds the random choices of policies. The default is 1. */
+    public Settings withSeed(long seed) {
+        return changed(next -> next.seed = seed);
+    }
+
+    /** Sets who is told of each finished round, on the solving thread. */
+    public Settings onProgress(Consumer<Progress> listener) {
+        return changed(next -> next.progress = listener);
+    }
+
+    /** Sets who is told of a choice that had no effect, and the like. */
+    public Settings onWarning(Consumer<String> listener) {
+        return changed(next -> next.warnings = listener);
+    }
+
+    public Map<Role<?>, Choice> choices() {
+        return Collections.unmodifiableMap(values.choices);
+    }
+
+    public double gap() {
+        return values.gap;
+    }
+
+    /** Returns how far a bound may be from this objective for it to be optimal. */
+    public double allowedDistance(double objective) {
+        return values.gap * Math.abs(objective) + ABSOLUTE_GAP;
+    }
+
+    /** Returns whether an objective and a bound are close enough to prove a decision optimal. */
+    public boolean isOptimal(double objective, double bound) {
+        return Double.isFinite(objective) && Math.abs(objective - bound) <= allowedDistance(objective);
+    }
+
+    public Optional<Duration> timeLimit() {
+        return values.timeLimit;
+    }
+
+    public OptionalInt maxIterations() {
+        return values.maxIterations;
+    }
+
+    public int threads() {
+        return values.threads;
+    }
+
+    public long seed() {
+        return values.seed;
+    }
+
+    Consumer<Progress> progressListener() {
+        return values.progress;
+    }
+
+    Consumer<String> warningListener() {
+        return values.warnings;
+    }
+
+    private Settings changed(Consumer<Values> change) {
+        Values next = new Values();
+        next.choices.putAll(values.choices);
+        next.gap = values.gap;
+        next.timeLimit = values.timeLimit;
+        next.maxIterations = values.maxIterations;
+        next.threads = values.threads;
+        next.seed = values.seed;
+        next.progress = values.progress;
+        next.warnings = values.warnings;
+        change.accept(next);
+        return new Settings(next);
+    }
+
+    private static void require(boolean condition, String fault) {
+        if (!condition) {
+            throw new InputException(fault);
+        }
+    }
+}

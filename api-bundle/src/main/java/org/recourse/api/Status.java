@@ -1,0 +1,21 @@
+package org.recourse.api;
+
+import java.util.Locale;
+
+/** How a solve ended. */
+public enum Status {
+    /** The objective is within the requested gap of a valid bound. */
+    OPTIMAL,
+    INFEASIBLE,
+    UNBOUNDED,
+    TIME_LIMIT,
+    ITERATION_LIMIT,
+    INTERRUPTED,
+    /** The solver could not go on. The result's message says why. */
+    FAILED;
+
+    /** Returns the status as results print it, such as {@code time-limit}. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,15 @@
+package org.recourse.api.lshaped;
+
+import org.osgi.annotation.versioning.ConsumerType;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.plugin.Plugin;
+import org.recourse.api.plugin.Role;
+import org.recourse.api.solver.SolveContext;
+
+/** Keeps trial points near the best one, which saves rounds and makes each cheaper. */
+@ConsumerType
+public interface Regularization extends Plugin {
+    Role<Regularization> ROLE = new Role<>("regularization", Regularization.class);
+
+    Regularizer create(Options options, SolveContext context);
+}

@@ -1,0 +1,9 @@
+/** The policies of the L-shaped method. All of them minimize. */
+@Export
+@Version("0.1.0")
+@NullMarked
+package org.recourse.api.lshaped;
+
+import org.osgi.annotation.bundle.Export;
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.versioning.Version;

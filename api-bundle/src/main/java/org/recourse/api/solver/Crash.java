@@ -1,0 +1,17 @@
+package org.recourse.api.solver;
+
+import org.osgi.annotation.versioning.ConsumerType;
+import java.util.Optional;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.plugin.Plugin;
+import org.recourse.api.program.Program;
+import org.recourse.api.plugin.Role;
+
+/** A cheap way to a first trial point. */
+@ConsumerType
+public interface Crash extends Plugin {
+    Role<Crash> ROLE = new Role<>("crash", Crash.class);
+
+    /** Returns first-stage values, or nothing if it found none. The solver checks them before it trusts them. */
+    Optional<double[]> start(Program program, Options options, SolveContext context);
+}

@@ -1,0 +1,72 @@
+package org.recourse.api.solver;
+
+import org.recourse.api.engine.Capability;
+import java.util.stream.Collectors;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.InputException;
+import java.util.Locale;
+import java.util.Optional;
+import org.recourse.api.plugin.Plugin;
+import org.recourse.api.program.Program;
+import org.osgi.annotation.versioning.ProviderType;
+import org.recourse.api.plugin.Registry;
+import org.recourse.api.plugin.Role;
+import org.recourse.api.plugin.Selection;
+import java.util.Set;
+import org.recourse.api.Settings;
+import org.recourse.api.Status;
+
+/** The surroundings of one solve. Only {@link #isStopRequested} may be called from other threads. */
+@ProviderType
+public interface SolveContext {
+    Settings settings();
+
+    Registry registry();
+
+    /** Returns the user's choice for a role, or else the fallback, and records it for the result. */
+    <T extends Plugin> Selection<T> select(Role<T> role, String fallback);
+
+    /** Hands this solve over to another solver. */
+    Outcome delegate(String solver, Program program);
+
+    /** Solves a helper program quietly, with the user's engines and otherwise the defaults. Its work is counted. */
+    Outcome solveAuxiliary(Program program, double gap);
+
+    /** Returns whether the time is up or the user has interrupted. */
+    boolean isStopRequested();
+
+    /** Returns the status to end with, if a limit has been reached. */
+    Optional<Status> limitReached();
+
+    void count(long subproblemSolves, long pivots);
+
+    /** Reports a finished round, with the best true cost and the best valid bound, infinite where there is none. */
+    void finishRound(double objective, double bound);
+
+    void warn(String message);
+
+    /**
+     * Selects an engine as {@link #select} does, and checks it.
+     *
+     * @throws InputException if it lacks a capability, naming the engines that have them all
+     */
+    default Selection<Engine> selectEngine(Role<Engine> role, String fallback, Set<Capability> needed) {
+        Selection<Engine> engine = select(role, fallback);
+        if (engine.plugin().capabilities().containsAll(needed)) {
+            return engine;
+        }
+        String missing = needed.stream()
+                .filter(capability -> !engine.plugin().capabilities().contains(capability))
+                .sorted()
+                .map(capability -> capability.name().toLowerCase(Locale.ROOT).replace('_', ' '))
+                .collect(Collectors.joining(" and "));
+        String able = registry().all(Engine.class).stream()
+                .filter(other -> other.capabilities().containsAll(needed))
+                .map(Plugin::name)
+                .sorted()
+                .collect(Collectors.joining(", "));
+        throw new InputException("This solve needs an engine that supports " + missing + ", and "
+                + engine.plugin().name() + " does not. "
+                + (able.isEmpty() ? "No installed engine does." : "Choose --" + role.name() + " from: " + able + "."));
+    }
+}

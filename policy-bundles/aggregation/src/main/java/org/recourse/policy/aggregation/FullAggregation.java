@@ -1,0 +1,29 @@
+package org.recourse.policy.aggregation;
+
+import org.recourse.api.lshaped.Aggregation;
+import org.recourse.api.lshaped.Aggregator;
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.program.Program;
+import org.recourse.api.solver.SolveContext;
+
+/** The {@code full} aggregation. */
+@Component
+public final class FullAggregation implements Aggregation {
+    public FullAggregation() {}
+
+    @Override
+    public String name() {
+        return "full";
+    }
+
+    @Override
+    public String summary() {
+        return "One cut a round: the smallest master and the most rounds.";
+    }
+
+    @Override
+    public Aggregator create(Program program, Options options, SolveContext context) {
+        return program.scenarios()::count;
+    }
+}

@@ -1,0 +1,29 @@
+package org.recourse.policy.aggregation;
+
+import org.recourse.api.lshaped.Aggregation;
+import org.recourse.api.lshaped.Aggregator;
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.program.Program;
+import org.recourse.api.solver.SolveContext;
+
+/** The {@code none} aggregation. */
+@Component
+public final class NoAggregation implements Aggregation {
+    public NoAggregation() {}
+
+    @Override
+    public String name() {
+        return "none";
+    }
+
+    @Override
+    public String summary() {
+        return "A cut for each scenario: the fewest rounds and the largest master.";
+    }
+
+    @Override
+    public Aggregator create(Program program, Options options, SolveContext context) {
+        return () -> 1;
+    }
+}

@@ -1,0 +1,42 @@
+package org.recourse.policy.aggregation;
+
+import org.recourse.api.lshaped.Aggregation;
+import org.recourse.api.lshaped.Aggregator;
+import org.osgi.service.component.annotations.Component;
+import java.util.List;
+import org.recourse.api.plugin.Option;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.program.Program;
+import org.recourse.api.solver.SolveContext;
+
+/** The {@code partial} aggregation. */
+@Component
+public final class PartialAggregation implements Aggregation {
+    private static final int GROUPS = Integer.getInteger("groups", 200);
+
+    private static final Option<Integer> SIZE = Option.integer(
+            "size", 1, Integer.MAX_VALUE, "Scenarios in a group. Otherwise enough to make a few hundred groups.");
+
+    public PartialAggregation() {}
+
+    @Override
+    public String name() {
+        return "partial";
+    }
+
+    @Override
+    public String summary() {
+        return "A cut for each fixed group of scenarios.";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(SIZE);
+    }
+
+    @Override
+    public Aggregator create(Program program, Options options, SolveContext context) {
+        int size = options.getOrChoose(SIZE, (program.scenarios().count() - 1) / GROUPS + 1);
+        return () -> size;
+    }
+}

@@ -1,0 +1,32 @@
+package org.recourse.policy.crash;
+
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.solver.Crash;
+import java.util.Optional;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.solver.Outcome;
+import org.recourse.api.program.Program;
+import org.recourse.api.solver.SolveContext;
+
+/** The {@code expected-value} crash. */
+@Component
+public final class ExpectedValueCrash implements Crash {
+    public ExpectedValueCrash() {}
+
+    @Override
+    public String name() {
+        return "expected-value";
+    }
+
+    @Override
+    public String summary() {
+        return "Starts from the best decision for the mean scenario.";
+    }
+
+    @Override
+    public Optional<double[]> start(Program program, Options options, SolveContext context) {
+        return Optional.of(context.solveAuxiliary(program.expectedValue(), 1e-6))
+                .filter(Outcome::hasDecision)
+                .map(Outcome::decision);
+    }
+}

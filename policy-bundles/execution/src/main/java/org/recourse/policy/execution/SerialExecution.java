@@ -1,0 +1,29 @@
+package org.recourse.policy.execution;
+
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.execution.Execution;
+import org.recourse.api.execution.Job;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.execution.Rounds;
+import org.recourse.api.solver.SolveContext;
+
+/** The {@code serial} execution. */
+@Component
+public final class SerialExecution implements Execution {
+    public SerialExecution() {}
+
+    @Override
+    public String name() {
+        return "serial";
+    }
+
+    @Override
+    public String summary() {
+        return "Solves everything on the calling thread.";
+    }
+
+    @Override
+    public <D, R> Rounds<D, R> start(Job<D, R> job, Options options, SolveContext context) {
+        return new WholeRounds<>(new ThreadTransport().open(job, 1, context), job.blockCount());
+    }
+}

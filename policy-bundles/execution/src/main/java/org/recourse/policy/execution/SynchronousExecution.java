@@ -1,0 +1,31 @@
+package org.recourse.policy.execution;
+
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.execution.Execution;
+import org.recourse.api.execution.Job;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.execution.Rounds;
+import org.recourse.api.solver.SolveContext;
+import org.recourse.api.execution.Transport;
+
+/** The {@code synchronous} execution. */
+@Component
+public final class SynchronousExecution implements Execution {
+    public SynchronousExecution() {}
+
+    @Override
+    public String name() {
+        return "synchronous";
+    }
+
+    @Override
+    public String summary() {
+        return "Shares each round among all threads and waits for the whole of it. Gives the serial result.";
+    }
+
+    @Override
+    public <D, R> Rounds<D, R> start(Job<D, R> job, Options options, SolveContext context) {
+        Transport transport = context.select(Transport.ROLE, "threads").plugin();
+        return new WholeRounds<>(transport.open(job, context.settings().threads(), context), job.blockCount());
+    }
+}

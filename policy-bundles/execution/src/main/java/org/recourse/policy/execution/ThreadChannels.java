@@ -1,0 +1,145 @@
+package org.recourse.policy.execution;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.BlockingQueue;
+import java.util.function.BooleanSupplier;
+import org.recourse.api.execution.Channels;
+import java.util.concurrent.ConcurrentHashMap;
+import org.recourse.api.execution.Decision;
+import org.recourse.api.execution.Evaluator;
+import org.recourse.api.execution.Job;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import org.recourse.api.execution.Reply;
+import java.util.concurrent.TimeUnit;
+import org.recourse.api.execution.Work;
+
+/**
+ * The channels as queues. All threads take from one queue of work, which keeps them level, and the master's thread
+ * works too while it waits.
+ */
+final class ThreadChannels<D, R> implements Channels<D, R> {
+    private static final long POLL_MILLISECONDS = 20;
+
+    private final Job<D, R> job;
+    private final BooleanSupplier stop;
+    private final Map<Integer, Decision<D>> decisions = new ConcurrentHashMap<>();
+    private final BlockingQueue<Work> work = new LinkedBlockingQueue<>();
+    private final BlockingQueue<Reply<R>> replies = new LinkedBlockingQueue<>();
+    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    private final List<Thread> workers = new ArrayList<>();
+    private final Object[] blockLocks;
+    private @Nullable Evaluator<D, R> own;
+    private volatile boolean closed;
+
+    ThreadChannels(Job<D, R> job, BooleanSupplier stopRequested) {
+        this.job = job;
+        stop = () -> closed || stopRequested.getAsBoolean();
+        blockLocks = new Object[job.blockCount()];
+        Arrays.setAll(blockLocks, block -> new Object());
+    }
+
+    void startWorkers(int count) {
+        for (int number = 1; number <= count; number++) {
+            Thread worker = new Thread(this::serve, "recourse-worker-" + number);
+            worker.setDaemon(true);
+            workers.add(worker);
+            worker.start();
+        }
+    }
+
+    @Override
+    public void publish(Decision<D> decision) {
+        decisions.put(decision.timestamp(), decision);
+    }
+
+    @Override
+    public void assign(Work piece) {
+        work.add(piece);
+    }
+
+    @Override
+    public Optional<Reply<R>> receive() {
+        while (!stop.getAsBoolean()) {
+            rethrowFailure();
+            Reply<R> reply = replies.poll();
+            Work piece = reply == null ? work.poll() : null;
+            if (piece != null) {
+                own = own == null ? job.newEvaluator() : own;
+                perform(piece, own);
+                continue;
+            }
+            try {
+                reply = reply == null ? replies.poll(POLL_MILLISECONDS, TimeUnit.MILLISECONDS) : reply;
+            } catch (InterruptedException interrupted) {
+                Thread.currentThread().interrupt();
+            }
+            if (reply != null) {
+                return Optional.of(reply);
+            }
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public void retire(int timestamp) {
+        decisions.remove(timestamp);
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        workers.forEach(Thread::interrupt);
+        boolean interrupted = Thread.interrupted();
+        for (Thread worker : workers) {
+            while (worker.isAlive()) {
+                try {
+                    worker.join();
+                } catch (InterruptedException again) {
+                    interrupted = true;
+                }
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        if (own != null) {
+            own.close();
+        }
+    }
+
+    private void serve() {
+        try (Evaluator<D, R> evaluator = job.newEvaluator()) {
+            while (!closed) {
+                perform(work.take(), evaluator);
+            }
+        } catch (InterruptedException closing) {
+            Thread.currentThread().interrupt();
+        } catch (RuntimeException | Error thrown) {
+            failure.compareAndSet(null, thrown);
+        }
+    }
+
+    private void perform(Work piece, Evaluator<D, R> evaluator) {
+        Decision<D> decision = Objects.requireNonNull(decisions.get(piece.timestamp()));
+        synchronized (blockLocks[piece.block()]) {
+            evaluator.evaluate(decision, piece.block(), stop).ifPresent(value -> replies.add(new Reply<>(piece, value)));
+        }
+    }
+
+    private void rethrowFailure() {
+        Throwable thrown = failure.get();
+        if (thrown instanceof RuntimeException exception) {
+            throw exception;
+        }
+        if (thrown instanceof Error error) {
+            throw error;
+        }
+    }
+}

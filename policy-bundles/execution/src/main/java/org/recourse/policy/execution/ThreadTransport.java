@@ -1,0 +1,30 @@
+package org.recourse.policy.execution;
+
+import org.recourse.api.execution.Channels;
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.execution.Job;
+import org.recourse.api.solver.SolveContext;
+import org.recourse.api.execution.Transport;
+
+/** The {@code threads} transport. */
+@Component
+public final class ThreadTransport implements Transport {
+    public ThreadTransport() {}
+
+    @Override
+    public String name() {
+        return "threads";
+    }
+
+    @Override
+    public String summary() {
+        return "Workers are threads of this process, joined by queues.";
+    }
+
+    @Override
+    public <D, R> Channels<D, R> open(Job<D, R> job, int threads, SolveContext context) {
+        ThreadChannels<D, R> channels = new ThreadChannels<>(job, context::isStopRequested);
+        channels.startWorkers(Math.min(threads, job.blockCount()) - 1);
+        return channels;
+    }
+}

@@ -1,0 +1,5 @@
+/** Execution policies, and the channels within one process. */
+@NullMarked
+package org.recourse.policy.execution;
+
+import org.jspecify.annotations.NullMarked;

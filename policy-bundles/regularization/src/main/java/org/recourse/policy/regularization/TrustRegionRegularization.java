@@ -1,0 +1,38 @@
+package org.recourse.policy.regularization;
+
+import org.osgi.service.component.annotations.Component;
+import java.util.List;
+import org.recourse.api.plugin.Option;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.lshaped.Regularization;
+import org.recourse.api.lshaped.Regularizer;
+import org.recourse.api.solver.SolveContext;
+
+/** The {@code trust-region} regularization. */
+@Component
+public final class TrustRegionRegularization implements Regularization {
+    private static final Option<Double> RADIUS = Option.real(
+            "radius", 0, Double.POSITIVE_INFINITY, "The box's first half-width. Otherwise a share of the start's size.");
+
+    public TrustRegionRegularization() {}
+
+    @Override
+    public String name() {
+        return "trust-region";
+    }
+
+    @Override
+    public String summary() {
+        return "Keeps each step in a box that grows after good steps and shrinks after bad ones.";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(RADIUS);
+    }
+
+    @Override
+    public Regularizer create(Options options, SolveContext context) {
+        return new TrustRegion(size -> options.getOrChoose(RADIUS, size));
+    }
+}

@@ -1,0 +1,5 @@
+/** Regularizations of the L-shaped method. */
+@NullMarked
+package org.recourse.policy.regularization;
+
+import org.jspecify.annotations.NullMarked;

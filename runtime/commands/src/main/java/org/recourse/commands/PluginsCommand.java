@@ -1,0 +1,92 @@
+package org.recourse.commands;
+
+import org.recourse.api.lshaped.Aggregation;
+import java.util.concurrent.Callable;
+import java.util.Comparator;
+import org.recourse.api.solver.Crash;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.execution.Execution;
+import java.io.IOException;
+import java.util.List;
+import org.recourse.api.plugin.Option;
+import org.recourse.api.plugin.Plugin;
+import org.recourse.api.format.ProblemReader;
+import org.recourse.api.format.ProgramWriter;
+import org.recourse.api.plugin.Registry;
+import org.recourse.api.lshaped.Regularization;
+import org.recourse.api.plugin.Role;
+import org.recourse.api.solver.Solver;
+import org.recourse.api.structure.Structure;
+import org.recourse.api.execution.Transport;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** {@code recourse plugins}. */
+@Command(description = "Lists what is installed, with options and defaults.", mixinStandardHelpOptions = true)
+final class PluginsCommand implements Callable<Integer> {
+    private static final String CHOSEN = "chosen from the program";
+
+    private static final List<Role<?>> ROLES = List.of(
+            Solver.ROLE,
+            Regularization.ROLE,
+            Aggregation.ROLE,
+            Execution.ROLE,
+            Crash.ROLE,
+            Engine.ROLE,
+            Structure.ROLE,
+            Transport.ROLE,
+            ProblemReader.ROLE,
+            ProgramWriter.ROLE);
+
+    @CommandLine.Option(names = "--json", description = "Print the list as one JSON object.")
+    boolean json;
+
+    private final Registry registry;
+    private final Console console;
+
+    PluginsCommand(Registry registry, Console console) {
+        this.registry = registry;
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        if (json) {
+            console.out().println(Json.object(this::writeRoles));
+        } else {
+            ROLES.forEach(this::print);
+        }
+        return ExitCode.SUCCESS;
+    }
+
+    private List<Plugin> installed(Role<?> role) {
+        return registry.all(role.kind()).stream().map(Plugin.class::cast).sorted(Comparator.comparing(Plugin::name)).toList();
+    }
+
+    private void print(Role<?> role) {
+        console.print(role.name());
+        for (Plugin plugin : installed(role)) {
+            console.print("  " + Text.padded(plugin.name(), 15) + " " + plugin.summary());
+            for (Option<?> option : plugin.options()) {
+                console.print("    " + Text.padded(option.name() + "=", 15) + " " + option.help());
+                console.print(" ".repeat(20) + option.range() + "; default: " + option.defaultText().orElse(CHOSEN));
+            }
+        }
+    }
+
+    private void writeRoles(Json roles) throws IOException {
+        for (Role<?> role : ROLES) {
+            roles.putObjects(role.name(), installed(role), plugin -> item -> {
+                item.put("name", plugin.name());
+                item.put("summary", plugin.summary());
+                item.putObjects("options", plugin.options(), option -> entry -> {
+                    entry.put("name", option.name());
+                    entry.put("range", option.range());
+                    entry.put("default", option.defaultText().orElse(null));
+                    entry.put("help", option.help());
+                });
+            });
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package org.recourse.commands;
+
+import java.util.ArrayList;
+import org.recourse.api.Conflict;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.recourse.api.Result;
+
+/** A result as people read it. */
+final class ResultSummary {
+    private static final int MAX_VALUES = 40;
+    private static final int MAX_CONFLICTS = 8;
+    private static final int MAX_CONSTRAINTS = 12;
+
+    private ResultSummary() {}
+
+    static List<String> of(Result result) {
+        List<List<String>> facts = new ArrayList<>();
+        facts.add(List.of("status", result.status().label()));
+        if (!Double.isNaN(result.objective())) {
+            String sense = result.sense().name().toLowerCase(Locale.ROOT);
+            facts.add(List.of("objective", Text.number(result.objective()) + " (" + sense + ")"));
+        } else if (ExitCode.of(result.status()) == ExitCode.LIMIT) {
+            facts.add(List.of("objective", "none: no feasible decision had been evaluated yet"));
+        }
+        if (!Double.isNaN(result.bound())) {
+            facts.add(List.of("bound", Text.number(result.bound()) + " (gap " + Text.number(result.gap(), 2) + ")"));
+        }
+        facts.add(List.of(
+                "work",
+                Text.count(result.scenarios(), "scenario") + ", " + Text.count(result.iterations(), "iteration") + ", "
+                        + Text.count(result.subproblemSolves(), "subproblem solve") + ", "
+                        + Text.number(result.seconds(), 3) + " s"));
+        result.configuration().forEach((role, choice) -> facts.add(List.of(role, choice)));
+        List<String> lines = new ArrayList<>(Text.table("", facts));
+        for (List<String> section : List.of(decision(result.decision()), conflicts(result))) {
+            if (!section.isEmpty()) {
+                lines.add("");
+                lines.addAll(section);
+            }
+        }
+        return lines;
+    }
+
+    /** Lists a decision. A long one loses its zeros first, and then its end. */
+    static List<String> decision(Map<String, Double> decision) {
+        if (decision.isEmpty()) {
+            return List.of();
+        }
+        List<List<String>> rows = new ArrayList<>();
+        decision.forEach((name, value) -> {
+            if (value != 0 || decision.size() <= MAX_VALUES) {
+                rows.add(List.of(name, Text.number(value)));
+            }
+        });
+        List<String> lines = new ArrayList<>(List.of("decision"));
+        lines.addAll(Text.table("  ", rows.subList(0, Math.min(rows.size(), MAX_VALUES))));
+        if (decision.size() > MAX_VALUES) {
+            lines.add("  and " + (decision.size() - lines.size() + 1) + " more, of which "
+                    + (decision.size() - rows.size()) + " are zero; --json gives them all");
+        }
+        return lines;
+    }
+
+    static List<String> conflicts(Result result) {
+        List<Conflict> conflicts = result.conflicts();
+        if (conflicts.isEmpty()) {
+            return List.of();
+        }
+        List<String> lines = new ArrayList<>(List.of("No decision meets these constraints together:"));
+        for (Conflict conflict : conflicts.subList(0, Math.min(conflicts.size(), MAX_CONFLICTS))) {
+            List<String> names = conflict.constraints();
+            lines.add("  " + conflict.scenario().map(name -> "scenario " + name).orElse("first stage") + ": "
+                    + String.join(", ", names.subList(0, Math.min(names.size(), MAX_CONSTRAINTS)))
+                    + (names.size() > MAX_CONSTRAINTS ? " and " + (names.size() - MAX_CONSTRAINTS) + " more" : ""));
+        }
+        if (conflicts.size() > MAX_CONFLICTS) {
+            lines.add("  and " + Text.count(conflicts.size() - MAX_CONFLICTS, "more scenario"));
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,36 @@
+package org.recourse.commands;
+
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.framework.BundleContext;
+import java.util.Comparator;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.framework.InvalidSyntaxException;
+import java.util.List;
+import java.util.Objects;
+import org.recourse.api.plugin.Plugin;
+import org.recourse.api.plugin.Registry;
+
+/** The OSGi service registry as a registry of plugins. Every look-up sees the bundles as they are at that moment. */
+@Component
+public final class ServiceRegistry implements Registry {
+    private final BundleContext context;
+
+    @Activate
+    public ServiceRegistry(BundleContext context) {
+        this.context = context;
+    }
+
+    @Override
+    public <T extends Plugin> List<T> all(Class<T> kind) {
+        try {
+            // Plugins are stateless, so one stays in use until its own bundle stops.
+            return context.getServiceReferences(kind, null).stream()
+                    .sorted(Comparator.reverseOrder())
+                    .map(context::getService)
+                    .filter(Objects::nonNull)
+                    .toList();
+        } catch (InvalidSyntaxException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+}

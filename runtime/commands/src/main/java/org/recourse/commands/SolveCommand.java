@@ -1,0 +1,59 @@
+package org.recourse.commands;
+
+import java.util.concurrent.Callable;
+import org.recourse.api.program.Program;
+import org.recourse.api.Recourse;
+import org.recourse.api.Result;
+import org.recourse.api.Settings;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code recourse solve}. */
+@Command(
+        description = "Finds the best first-stage decision, with a bound that proves it.",
+        mixinStandardHelpOptions = true,
+        abbreviateSynopsis = true,
+        footer = {
+            "",
+            "A CHOICE is name or name:key=value,key=value. 'recourse plugins' lists the names and their options.",
+            "Whatever is left unset is chosen from the program's shape. Ctrl-C ends with the best decision so far.",
+            "",
+            "Example: recourse solve examples/network/network.cor --samples 2000 --gap 1e-3"
+        })
+final class SolveCommand implements Callable<Integer> {
+    @Mixin
+    final ModelOptions model = new ModelOptions();
+
+    @Mixin
+    final SolverOptions solver = new SolverOptions();
+
+    @Mixin
+    final OutputOptions output = new OutputOptions();
+
+    private final Recourse recourse;
+    private final Console console;
+
+    SolveCommand(Recourse recourse, Console console) {
+        this.recourse = recourse;
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        Settings settings = solver.settings(recourse.registry()).withSeed(model.seed).onWarning(console::warn);
+        Program program = model.load(recourse, console);
+        Result result;
+        try (ProgressDisplay display = output.display(console)) {
+            result = recourse.solve(program, settings.onProgress(display));
+        }
+        result.message().ifPresent(message -> console.tell("error: " + message));
+        if (output.json) {
+            ResultSummary.conflicts(result).forEach(console::tell);
+            console.out().println(ResultJson.of(result));
+        } else {
+            ResultSummary.of(result).forEach(console::print);
+        }
+        return ExitCode.of(result.status());
+    }
+}

@@ -1,0 +1,94 @@
+package org.recourse.commands;
+
+import org.recourse.api.lshaped.Aggregation;
+import java.util.ArrayList;
+import org.recourse.api.solver.Crash;
+import java.time.Duration;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.execution.Execution;
+import java.util.List;
+import org.recourse.api.plugin.Registry;
+import org.recourse.api.lshaped.Regularization;
+import org.recourse.api.plugin.Role;
+import org.recourse.api.Settings;
+import org.recourse.api.solver.Solver;
+import java.util.function.UnaryOperator;
+
+import picocli.CommandLine.Option;
+
+/** The options that choose plugins and set limits. What each choice accepts is declared by its plugin. */
+final class SolverOptions {
+    private static final String CHOICE = "CHOICE";
+
+    
+    private final List<UnaryOperator<Settings>> changes = new ArrayList<>();
+
+    @Option(names = "--gap", paramLabel = "G", description = "The relative gap at which to stop (default: 1e-6).")
+    void gap(double gap) {
+        changes.add(settings -> settings.withGap(gap));
+    }
+
+    @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Stop solving after this time.")
+    void timeLimit(double seconds) {
+        changes.add(settings -> settings.withTimeLimit(Duration.ofMillis(seconds >= 0 ? (long) (1000 * seconds) : -1)));
+    }
+
+    @Option(names = "--max-iterations", paramLabel = "N", description = "Stop after this many rounds.")
+    void maxIterations(int limit) {
+        changes.add(settings -> settings.withMaxIterations(limit));
+    }
+
+    @Option(names = "--threads", paramLabel = "N", description = "Threads to use (default: one for each core).")
+    void threads(int threads) {
+        changes.add(settings -> settings.withThreads(threads));
+    }
+
+    @Option(names = "--solver", paramLabel = CHOICE, description = "The method (default: auto).")
+    void solver(String choice) {
+        choose(Solver.ROLE, choice);
+    }
+
+    @Option(names = "--regularization", paramLabel = CHOICE, description = "How L-shaped steps are kept short.")
+    void regularization(String choice) {
+        choose(Regularization.ROLE, choice);
+    }
+
+    @Option(names = "--aggregation", paramLabel = CHOICE, description = "How L-shaped cuts are combined.")
+    void aggregation(String choice) {
+        choose(Aggregation.ROLE, choice);
+    }
+
+    @Option(names = "--execution", paramLabel = CHOICE, description = "How rounds of subproblems are run.")
+    void execution(String choice) {
+        choose(Execution.ROLE, choice);
+    }
+
+    @Option(names = "--crash", paramLabel = CHOICE, description = "How the first trial point is found.")
+    void crash(String choice) {
+        choose(Crash.ROLE, choice);
+    }
+
+    @Option(names = "--engine", paramLabel = CHOICE, description = "The code that solves linear programs.")
+    void engine(String choice) {
+        choose(Engine.ROLE, choice);
+    }
+
+    @Option(names = "--master-engine", paramLabel = CHOICE, description = "The engine for the master alone.")
+    void masterEngine(String choice) {
+        choose(Engine.MASTER_ROLE, choice);
+    }
+
+    /** Returns the settings, having checked every choice, so that a slip shows before a large file is read. */
+    Settings settings(Registry registry) {
+        Settings settings = Settings.defaults();
+        for (UnaryOperator<Settings> change : changes) {
+            settings = change.apply(settings);
+        }
+        settings.choices().forEach((role, choice) -> registry.select(role, choice));
+        return settings;
+    }
+
+    private void choose(Role<?> role, String choice) {
+        changes.add(settings -> settings.with(role, choice));
+    }
+}

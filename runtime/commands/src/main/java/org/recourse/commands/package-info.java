@@ -1,0 +1,5 @@
+/** The commands, and how their results are printed. */
+@NullMarked
+package org.recourse.commands;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,52 @@
+package org.recourse.solver.auto;
+
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.solver.Outcome;
+import org.recourse.api.program.Program;
+import org.recourse.api.plugin.Role;
+import java.util.Set;
+import org.recourse.api.Settings;
+import org.recourse.api.solver.SolveContext;
+import org.recourse.api.solver.Solver;
+
+/** The {@code auto} solver, which hands over to the one that suits the program and the user's other choices. */
+@Component
+public final class AutoSolver implements Solver {
+    /** Up to about this many rows, one solve of the extensive form beats rounds of decomposition. */
+    private static final int SMALL_ROWS = 1500;
+
+    public AutoSolver() {}
+
+    @Override
+    public String name() {
+        return "auto";
+    }
+
+    @Override
+    public String summary() {
+        return "Decomposes a two-stage program unless it is small, and otherwise solves the extensive form.";
+    }
+
+    @Override
+    public boolean uses(Role<?> role) {
+        return true;
+    }
+
+    @Override
+    public Outcome solve(Program program, Options options, SolveContext context) {
+        return context.delegate(decomposes(program, context.settings()) ? "lshaped" : "extensive", program);
+    }
+
+    private static boolean decomposes(Program program, Settings settings) {
+        if (program.stageCount() != 2) {
+            return false;
+        }
+        boolean askedFor = settings.maxIterations().isPresent()
+                || !Set.of(Solver.ROLE, Engine.ROLE).containsAll(settings.choices().keySet());
+        int scenarios = program.scenarios().count();
+        long rows = (long) scenarios * Math.max(1, program.core().stages().get(1).rowCount());
+        return askedFor || (scenarios > 1 && rows > SMALL_ROWS);
+    }
+}

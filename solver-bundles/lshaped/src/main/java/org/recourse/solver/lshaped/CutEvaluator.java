@@ -1,0 +1,83 @@
+package org.recourse.solver.lshaped;
+
+import java.util.function.BooleanSupplier;
+import org.recourse.api.execution.Decision;
+import org.recourse.api.execution.Evaluator;
+import org.recourse.api.engine.LpStatus;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.recourse.api.program.Scenarios;
+import org.recourse.api.structure.Subproblem;
+import org.recourse.api.engine.WarmStart;
+
+/** Solves the scenarios of a block at a trial, and turns their duals into cuts. */
+final class CutEvaluator implements Evaluator<Trial, BlockAnswer> {
+    private final Scenarios scenarios;
+    private final Subproblem subproblem;
+    private final Partition partition;
+    private final @Nullable WarmStart[] starts;
+    private int timestamp = -1;
+    private @Nullable WarmStart seed;
+
+    CutEvaluator(Scenarios scenarios, Subproblem subproblem, Partition partition, @Nullable WarmStart[] starts) {
+        this.scenarios = scenarios;
+        this.subproblem = subproblem;
+        this.partition = partition;
+        this.starts = starts;
+    }
+
+    @Override
+    public Optional<BlockAnswer> evaluate(Decision<Trial> decision, int block, BooleanSupplier stop) {
+        Trial trial = decision.value();
+        moveTo(decision);
+        int first = partition.startOfBlock(block);
+        int end = partition.endOfBlock(block);
+        WarmStart neighbour = trial.isRay() || starts[first] == null ? seed(stop) : null;
+        long pivotsBefore = subproblem.pivots();
+        AnswerBuilder answer = new AnswerBuilder(trial);
+        for (int scenario = first; scenario < end; scenario++) {
+            WarmStart own = trial.isRay() ? null : starts[scenario];
+            LpStatus status = subproblem.solve(scenario, own == null ? neighbour : own, stop);
+            if (status == LpStatus.STOPPED || stop.getAsBoolean()) {
+                return Optional.empty();
+            }
+            answer.add(subproblem, status, scenarios.probability(scenario));
+            neighbour = subproblem.save(own);
+            if (!trial.isRay()) {
+                starts[scenario] = neighbour;
+            }
+            int group = partition.groupOf(scenario);
+            if (scenario + 1 == Math.min(end, partition.endOfGroup(group))) {
+                answer.endGroup(group);
+            }
+        }
+        return Optional.of(answer.build(end - first, subproblem.pivots() - pivotsBefore));
+    }
+
+    @Override
+    public void close() {
+        subproblem.close();
+    }
+
+    private void moveTo(Decision<Trial> decision) {
+        if (decision.timestamp() == timestamp) {
+            return;
+        }
+        timestamp = decision.timestamp();
+        seed = null;
+        if (decision.value().isRay()) {
+            subproblem.moveAlong(decision.value().values());
+        } else {
+            subproblem.moveTo(decision.value().values());
+        }
+    }
+
+    /** Returns a start for a block that has none. Every thread finds the same one, which keeps runs repeatable. */
+    private WarmStart seed(BooleanSupplier stop) {
+        if (seed == null) {
+            subproblem.solve(0, null, stop);
+            seed = subproblem.save(null);
+        }
+        return seed;
+    }
+}

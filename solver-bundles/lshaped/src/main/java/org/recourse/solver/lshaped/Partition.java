@@ -1,0 +1,62 @@
+package org.recourse.solver.lshaped;
+
+import java.util.stream.IntStream;
+
+/**
+ * Splits the scenarios into groups, which have one θ each, and into blocks, which are the unit of work. A block holds
+ * whole groups, or else a piece of one large group.
+ */
+final class Partition {
+    /** Enough blocks to keep many cores level, and few enough that their messages cost nothing. */
+    private static final int BLOCKS = 128;
+
+    private static final int LARGEST_BLOCK = 1024;
+
+    private final int scenarioCount;
+    private final int groupSize;
+    private final int[] blockStarts;
+    private final boolean splitsGroups;
+
+    Partition(int scenarioCount, int requestedGroupSize) {
+        this.scenarioCount = scenarioCount;
+        groupSize = Math.max(1, Math.min(scenarioCount, requestedGroupSize));
+        int wanted = Math.max(1, Math.min(LARGEST_BLOCK, scenarioCount / BLOCKS));
+        splitsGroups = groupSize > 2 * wanted;
+        int blockSize = splitsGroups ? wanted : groupSize * Math.max(1, wanted / groupSize);
+        IntStream.Builder starts = IntStream.builder();
+        for (long start = 0; start < scenarioCount; ) {
+            starts.add((int) start);
+            start = Math.min(start + blockSize, splitsGroups ? endOfGroup(groupOf((int) start)) : scenarioCount);
+        }
+        blockStarts = starts.add(scenarioCount).build().toArray();
+    }
+
+    int groupCount() {
+        return groupOf(scenarioCount - 1) + 1;
+    }
+
+    int groupOf(int scenario) {
+        return scenario / groupSize;
+    }
+
+    int endOfGroup(int group) {
+        return (int) Math.min(scenarioCount, (group + 1L) * groupSize);
+    }
+
+    int blockCount() {
+        return blockStarts.length - 1;
+    }
+
+    int startOfBlock(int block) {
+        return blockStarts[block];
+    }
+
+    int endOfBlock(int block) {
+        return blockStarts[block + 1];
+    }
+
+    /** Returns whether a block's cut is only a piece, which the master must add to those of the group's others. */
+    boolean splitsGroups() {
+        return splitsGroups;
+    }
+}

@@ -1,0 +1,33 @@
+package org.recourse.solver.lshaped;
+
+import java.util.Arrays;
+
+/** Notices when rounding keeps the method from learning anything, so that it can end instead of going round forever. */
+final class StallGuard {
+    private static final int PATIENCE = 12;
+
+    /** A model that is this close to the true cost, relative to the cost's terms, can gain nothing from a cut. */
+    private static final double EXACT = 1e-7;
+
+    private double[] lastTrial = {};
+    private double lastDistance = Double.POSITIVE_INFINITY;
+    private int idleRounds;
+
+    void observe(Evaluation evaluation, double cost, Search search) {
+        double distance = search.incumbent().cost() - search.bound();
+        double error = Math.abs(cost - evaluation.step.estimate().cost());
+        boolean knewAlready = Arrays.equals(lastTrial, evaluation.trial.values())
+                || (Double.isFinite(error) && error <= EXACT * (Math.abs(cost) + evaluation.magnitude()));
+        idleRounds = knewAlready && !(distance < lastDistance) ? idleRounds + 1 : 0;
+        lastDistance = Math.min(lastDistance, distance);
+        lastTrial = evaluation.trial.values();
+    }
+
+    boolean isIdle() {
+        return idleRounds > 0;
+    }
+
+    boolean hasGivenUp() {
+        return idleRounds > PATIENCE;
+    }
+}
