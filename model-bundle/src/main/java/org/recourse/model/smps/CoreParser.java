@@ -58,6 +58,9 @@ final class CoreParser {
             throw fields.fault("The file has no COLUMNS section. Give an MPS file with ROWS and COLUMNS.");
         }
         bounds.finish();
+        if (fields.firstLine().equals(Negation.NOTE)) {
+            Negation.undo(model);
+        }
         model.matrix = matrix.build(model.rows.size(), model.columns.size());
         return model;
     }

@@ -28,6 +28,7 @@ final class Fields {
     private final int[] ends = new int[MOST_FIELDS];
     private byte[] line = {};
     private int count;
+    private String firstLine = "";
 
     Fields(TextInput input) {
         this.input = input;
@@ -186,6 +187,11 @@ final class Fields {
         }
     }
 
+    /** Returns the file's first line, even if it is a comment. */
+    String firstLine() {
+        return firstLine;
+    }
+
     int lineNumber() {
         return input.lineNumber();
     }
@@ -239,6 +245,9 @@ final class Fields {
     private boolean advance() {
         while (input.next()) {
             line = input.bytes();
+            if (input.lineNumber() == 1) {
+                firstLine = input.text();
+            }
             if (input.start() < input.end() && line[input.start()] != '*') {
                 split(line, input.start(), input.end());
                 if (count > 0) {

@@ -6,8 +6,8 @@ import org.recourse.model.text.Decimals;
 
 /** Collects the probabilities of one distribution's outcomes as a stoch file gives them. */
 final class Weights {
-    /** Covers the rounding of the sum itself, and probabilities that are written with nine digits or more. */
-    private static final double ROUNDING = 1e-9;
+    /** A sum this near 1 comes from probabilities written with eight digits or more, and merits no warning. */
+    private static final double ROUNDING = 1e-7;
 
     private static final double TOLERANCE = 0.01;
 

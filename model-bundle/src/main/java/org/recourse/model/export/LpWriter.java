@@ -1,0 +1,30 @@
+package org.recourse.model.export;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.format.ProgramWriter;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.plugin.Registry;
+import org.recourse.api.program.Program;
+import org.recourse.model.text.OutputFiles;
+
+/** Writes the extensive form in CPLEX's LP format. */
+@Component(service = ProgramWriter.class)
+public final class LpWriter implements ProgramWriter {
+    @Override
+    public String name() {
+        return "lp";
+    }
+
+    @Override
+    public String summary() {
+        return "The extensive form as a CPLEX LP file.";
+    }
+
+    @Override
+    public List<Path> write(Program program, Path output, Options options, Registry registry) {
+        LpText text = new LpText(program.core().name(), PortableForm.of(program, registry));
+        return new OutputFiles().add(output, text).write();
+    }
+}

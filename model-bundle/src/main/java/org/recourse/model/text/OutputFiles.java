@@ -1,0 +1,92 @@
+package org.recourse.model.text;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+import java.util.zip.GZIPOutputStream;
+import org.recourse.api.InputException;
+
+/**
+ * Writes text files as UTF-8, gzipped if the name ends in {@code .gz}. Each goes to a temporary file first, and none
+ * takes its name until all are complete, so a failure while writing leaves existing files as they were.
+ */
+public final class OutputFiles {
+    private static final int BUFFER = 1 << 16;
+
+    private final Map<Path, Content> contents = new LinkedHashMap<>();
+
+    /** The text of one file. */
+    public interface Content {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    public OutputFiles add(Path file, Content content) {
+        contents.put(file, content);
+        return this;
+    }
+
+    /**
+     * Writes the files, and returns them in the order in which they were added.
+     *
+     * @throws InputException if one cannot be written
+     */
+    public List<Path> write() {
+        Map<Path, Path> targetsByTemporary = new LinkedHashMap<>();
+        try {
+            contents.forEach((file, content) -> writeTemporary(file, content, targetsByTemporary));
+            targetsByTemporary.forEach(OutputFiles::rename);
+        } finally {
+            targetsByTemporary.keySet().forEach(temporary -> temporary.toFile().delete());
+        }
+        return List.copyOf(contents.keySet());
+    }
+
+    private static void writeTemporary(Path file, Content content, Map<Path, Path> targetsByTemporary) {
+        // Renaming would replace a device or a pipe instead of writing to it.
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new InputException(Messages.printable(file.toString())
+                    + ": Cannot write here, because it is a directory or a device. Name a file.");
+        }
+        try {
+            Path target = Files.exists(file) ? file.toRealPath() : file;
+            Path temporary = target.resolveSibling(".recourse-" + UUID.randomUUID() + ".tmp");
+            boolean gzipped = file.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
+            try (OutputStream raw = Files.newOutputStream(temporary, StandardOpenOption.CREATE_NEW)) {
+                targetsByTemporary.put(temporary, target);
+                OutputStream bytes = gzipped ? new GZIPOutputStream(raw, BUFFER) : raw;
+                try (Writer out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8), BUFFER)) {
+                    content.writeTo(out);
+                }
+            }
+        } catch (IOException failure) {
+            throw unwritable(file, failure);
+        }
+    }
+
+    private static void rename(Path temporary, Path target) {
+        try {
+            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException failure) {
+            throw unwritable(target, failure);
+        }
+    }
+
+    private static InputException unwritable(Path file, IOException failure) {
+        return new InputException(
+                Messages.printable(file.toString()) + ": Cannot write the file: " + Messages.reason(failure)
+                        + ". Check that its directory exists, is writable and has room.",
+                failure);
+    }
+}
