@@ -49,14 +49,11 @@ public final class Probabilities {
     /** Returns the first outcome whose cumulative probability exceeds a uniform, and never one of probability 0. */
     int quantile(double uniform) {
         int low = 0;
-        int high = lastPossible;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (cumulative[middle] > uniform) {
-                high = middle;
-            } else {
-                low = middle + 1;
-            }
+        for (int candidates = lastPossible + 1; candidates > 1; candidates -= candidates / 2) {
+            int half = candidates / 2;
+            // The sign bit masks the step, because a branch on a random number is mispredicted half of the time.
+            long below = Double.doubleToRawLongBits(uniform - cumulative[low + half - 1]) >> 63;
+            low += half & ~(int) below;
         }
         return low;
     }

@@ -51,7 +51,7 @@ final class EntryParser {
     void readValues(Modification modification, Outcome outcome) {
         int head = head();
         int row = fields.find(1, model.rowNames);
-        // Nearly every line of a large file has this form, and needs none of the tests that tell the others apart.
+        // Most lines have this form, and need none of the tests that tell the others apart.
         if (fields.count() == 3 && head != UNKNOWN && row >= 0) {
             set(placeAt(head, row), modification, 2, outcome);
             return;
@@ -85,10 +85,10 @@ final class EntryParser {
         return new Target(place < 0 ? new int[0] : new int[] {place}, 2);
     }
 
-    /** Returns the value that a place takes when a field's number modifies the core's. */
-    double value(int number, Modification modification, int field) {
+    /** Returns the value that a place takes when a number of the file modifies the core's. */
+    double value(int number, Modification modification, double given) {
         Place place = places.get(number);
-        double value = modification.apply(place.coreValue(), fields.number(field));
+        double value = modification.apply(place.coreValue(), given);
         if (!Double.isFinite(value) && !place.allows(value, model)) {
             throw fields.fault("This makes " + places.describe(number) + " " + value + ", which it cannot be. Use a"
                     + " finite number: a magnitude from 1e30 is infinite.");
@@ -98,7 +98,7 @@ final class EntryParser {
 
     private void set(int place, Modification modification, int field, Outcome outcome) {
         if (place >= 0) {
-            outcome.set(place, value(place, modification, field));
+            outcome.set(place, value(place, modification, fields.number(field)));
         }
     }
 

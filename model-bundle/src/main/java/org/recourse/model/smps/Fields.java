@@ -1,6 +1,7 @@
 package org.recourse.model.smps;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -49,6 +50,39 @@ final class Fields {
             // Only at the very end of the file does gzip compare its checksum.
         }
         return false;
+    }
+
+    /** Returns the record's text before its last field, up to and including the first blank after the names. */
+    byte[] prefix() {
+        return Arrays.copyOfRange(line, input.start(), ends[count - 2] + 1);
+    }
+
+    /**
+     * Takes the next line if it consists of a {@link #prefix} and one finite number, without splitting it into fields.
+     *
+     * @return that number, or NaN if the line is any other, which is then left for {@link #next}
+     */
+    double nextNumberAfter(byte[] prefix) {
+        if (!input.next()) {
+            return Double.NaN;
+        }
+        byte[] text = input.bytes();
+        int from = input.start() + prefix.length;
+        int to = input.end();
+        if (from < to && Arrays.equals(text, input.start(), from, prefix, 0, prefix.length)) {
+            while (from < to && text[from] == ' ') {
+                from++;
+            }
+            while (from < to && text[to - 1] == ' ') {
+                to--;
+            }
+            double value = Decimals.parse(text, from, to);
+            if (Math.abs(value) < INFINITY) {
+                return value;
+            }
+        }
+        input.keep();
+        return Double.NaN;
     }
 
     /** Returns whether the record starts a section, which is to say that it is not indented. */

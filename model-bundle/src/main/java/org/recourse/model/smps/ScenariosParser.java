@@ -30,6 +30,9 @@ final class ScenariosParser implements EntryParser.Outcome {
     private double[] listed = new double[16];
 
     private int[] listedIn = new int[16];
+    private final LineOrder order = new LineOrder();
+    private int lastPlace;
+    private int valuesOnLine;
     private boolean warnedOfInheritance;
 
     /** How a scenario starts. Its stage is the first in which it differs from its parent, and so at least 1. */
@@ -51,10 +54,18 @@ final class ScenariosParser implements EntryParser.Outcome {
     void read(Modification modification) {
         if (entries.hasCode("SC")) {
             open();
+            order.restart();
         } else if (branches.isEmpty()) {
             throw fields.fault("This value belongs to no scenario. Start one first: SC name ROOT probability period.");
         } else {
+            valuesOnLine = 0;
             entries.readValues(modification, this);
+            if (valuesOnLine == 1 && fields.count() < 5) {
+                order.learn(lastPlace, fields);
+            }
+        }
+        while (readExpectedLine(modification)) {
+            // Nearly all of a large file is read here.
         }
     }
 
@@ -67,6 +78,8 @@ final class ScenariosParser implements EntryParser.Outcome {
         if (listedIn[place] == branches.size()) {
             throw fields.fault("This scenario gives " + places.describe(place) + " twice. Keep one value.");
         }
+        lastPlace = place;
+        valuesOnLine++;
         listed[place] = value;
         listedIn[place] = branches.size();
     }
@@ -96,6 +109,20 @@ final class ScenariosParser implements EntryParser.Outcome {
             Arrays.setAll(values, scenario -> withoutCertain(values[scenario], slots));
         }
         return new ListedScenarios(origin, names.names(), probabilities, values, defaults, leaders);
+    }
+
+    private boolean readExpectedLine(Modification modification) {
+        LineOrder.Line expected = order.expected();
+        if (expected == null) {
+            return false;
+        }
+        double given = fields.nextNumberAfter(expected.prefix);
+        if (Double.isNaN(given)) {
+            return false;
+        }
+        set(expected.place, entries.value(expected.place, modification, given));
+        order.advanceTo(expected);
+        return true;
     }
 
     private void open() {

@@ -35,6 +35,7 @@ public final class TextInput implements AutoCloseable {
     private int start;
     private int end;
     private int lineNumber;
+    private boolean kept;
 
     private TextInput(Path file, InputStream stream, Consumer<String> warnings) {
         this.file = file;
@@ -68,6 +69,10 @@ public final class TextInput implements AutoCloseable {
 
     /** Moves to the next line, and returns whether there is one. */
     public boolean next() {
+        if (kept) {
+            kept = false;
+            return true;
+        }
         if (afterCarriageReturn && (position < filled || fill()) && buffer[position] == '\n') {
             position++;
         }
@@ -92,6 +97,11 @@ public final class TextInput implements AutoCloseable {
                 length++;
             }
         }
+    }
+
+    /** Makes the next move stay on the current line. */
+    public void keep() {
+        kept = true;
     }
 
     /** Returns the buffer that holds the current line from {@link #start} up to {@link #end}. */

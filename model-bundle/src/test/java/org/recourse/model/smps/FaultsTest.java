@@ -114,6 +114,7 @@ class FaultsTest {
             SCENARIOS; SC A ROOT 1 TWO; RHS D 1; B D 2        | 5 | twice
             SCENARIOS; SC A ROOT 1 TWO; RHS D 1 E             | 4 | pairs of a row and a number
             SCENARIOS; SC A ROOT 1 TWO; YY D 1                | 4 | no column 'YY'
+            SCENARIOS; SC A ROOT 1 TWO; B D 1; SC F A 0 TWO; B D 1x | 6 | '1x' is not a number
             SCENARIOS; SC A ROOT 0 TWO                        | 3 | add up to 0,
             SCENARIOS; SC A ROOT .5 TWO; SC B A .5 TWO; UP X 1    | 4 | must be certain
             SCENARIOS; SC A ROOT .5 TWO; SC B A .5 THREE; RHS D 1 | 4 | let them branch earlier

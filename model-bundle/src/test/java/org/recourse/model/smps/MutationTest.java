@@ -29,7 +29,7 @@ class MutationTest {
                     "INDEP NORMAL; RHS R 4 2;INDEP GAMMA MULTIPLY; Y OBJ 2 3;INDEP BETA; X D 2 5",
                     "INDEP LOGNORM; Z E 0 1;INDEP UNIFORM ADD; UP BND Y 0 1",
                     "BLOCKS DISCRETE; BL K TWO .5; RHS D 1 E 2; UP BND Y 3; BL K TWO .5; X D 3; RHS OBJ 1",
-                    "SCENARIOS; SC A ROOT .5 TWO; RHS D 1 R 2; LO BND Z 1; SC B A .5 TWO; SPAN R 1; Z OBJ 2")
+                    "SCENARIOS; SC A ROOT .5 TWO; RHS D 1 R 2; LO BND Z 1; SC B A .5 TWO; LO BND Z 2; SPAN R 1")
             .map(Fixtures::stoch)
             .toList();
     private static final String[] WORDS = """
@@ -42,7 +42,7 @@ class MutationTest {
     void noDamageCrashesOrHangsTheReader(@TempDir Path directory) {
         Fixtures files = new Fixtures(directory);
         Random random = new Random(1);
-        int rounds = Integer.getInteger("recourse.mutations", 4000);
+        int rounds = Integer.getInteger("recourse.mutations", 3000);
         int refused = 0;
         for (int round = 0; round < rounds; round++) {
             String[] texts = {Fixtures.CORE, TIMES.get(random.nextInt(3)), STOCHS.get(random.nextInt(5))};

@@ -130,6 +130,22 @@ class StochFileTest {
     }
 
     @Test
+    void scenariosMayRepeatOrBreakTheOrderOfLines() {
+        String lines = "SCENARIOS; SC A ROOT .2; RHS D 1; Y OBJ 2; UP Y 3"
+                + "; SC B ROOT .2; RHS D   4 ; Y OBJ 5; UP Y 1e30"
+                + "; SC C ROOT .2; RHS D 6 OBJ 7;* note; Y OBJ 8"
+                + "; SC F ROOT .2; Y OBJ 9; RHS D 10"
+                + ";SCENARIOS ADD; SC G ROOT .2; Y OBJ 1; RHS D 1";
+        assertThat(describe(enumerate(TIME, lines)))
+                .containsExactly(
+                        "0.2: D>=1 Y<=3 constant=0 cost(Y)=2",
+                        "0.2: D>=4 Y<=Infinity constant=0 cost(Y)=5",
+                        "0.2: D>=6 Y<=8 constant=-7 cost(Y)=8",
+                        "0.2: D>=10 Y<=8 constant=0 cost(Y)=9",
+                        "0.2: D>=7 Y<=8 constant=0 cost(Y)=4");
+    }
+
+    @Test
     void anEntryFirstListedLateHasTheCoresValueEarlier() {
         assertThat(describe(enumerate(TIME, "SCENARIOS; SC A ROOT 1; Y OBJ 1; SC B ROOT 0; RHS D 2")))
                 .containsExactly("1: D>=6 cost(Y)=1", "0: D>=2 cost(Y)=3");
