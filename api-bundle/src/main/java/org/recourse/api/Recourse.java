@@ -1,17 +1,26 @@
 package org.recourse.api;
 
-import org.recourse.api.plugin.Choice;
-import java.util.function.Consumer;
-import java.util.List;
 import java.nio.file.Path;
-import org.recourse.api.plugin.Plugin;
-import org.recourse.api.program.Problem;
+import java.util.List;
+import java.util.function.Consumer;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.execution.Execution;
+import org.recourse.api.execution.Transport;
 import org.recourse.api.format.ProblemReader;
-import org.recourse.api.program.Program;
 import org.recourse.api.format.ProgramWriter;
-import org.recourse.api.plugin.Registry;
-import org.recourse.api.plugin.Selection;
 import org.recourse.api.format.Source;
+import org.recourse.api.lshaped.Aggregation;
+import org.recourse.api.lshaped.Regularization;
+import org.recourse.api.plugin.Choice;
+import org.recourse.api.plugin.Plugin;
+import org.recourse.api.plugin.Registry;
+import org.recourse.api.plugin.Role;
+import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.Problem;
+import org.recourse.api.program.Program;
+import org.recourse.api.solver.Crash;
+import org.recourse.api.solver.Solver;
+import org.recourse.api.structure.Structure;
 
 /** The entry point: reads, solves and writes programs with the plugins of one registry. It is safe for many threads. */
 public final class Recourse {
@@ -28,6 +37,21 @@ public final class Recourse {
 
     public static Recourse using(Registry registry) {
         return new Recourse(registry);
+    }
+
+    /** Returns a role for each kind of plugin. */
+    public static List<Role<?>> roles() {
+        return List.of(
+                Solver.ROLE,
+                Regularization.ROLE,
+                Aggregation.ROLE,
+                Execution.ROLE,
+                Crash.ROLE,
+                Engine.ROLE,
+                Structure.ROLE,
+                Transport.ROLE,
+                ProblemReader.ROLE,
+                ProgramWriter.ROLE);
     }
 
     public Registry registry() {

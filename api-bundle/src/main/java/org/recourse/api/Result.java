@@ -5,13 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.recourse.api.solver.Outcome;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sense;
+import org.recourse.api.solver.Outcome;
 
 /**
- * What a solve found. The objective is the true expected cost of the decision over all scenarios, and the bound is valid
- * for the optimum, whatever the status. A number that is not known is NaN.
+ * What a solve found. The objective is the true expected cost of the decision over all scenarios, and the bound is
+ * valid for the optimum, whatever the status. A number that is not known is NaN.
  */
 public final class Result {
     private final Program program;

@@ -1,20 +1,20 @@
 package org.recourse.api;
 
-import java.util.ArrayList;
-import org.recourse.api.plugin.Choice;
 import java.time.Duration;
-import org.recourse.api.engine.Engine;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.recourse.api.solver.Outcome;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Plugin;
-import org.recourse.api.program.Program;
 import org.recourse.api.plugin.Registry;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.Program;
 import org.recourse.api.program.Sense;
+import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
 
@@ -82,7 +82,8 @@ final class Run implements SolveContext {
 
     @Override
     public Outcome solveAuxiliary(Program program, double gap) {
-        Settings inner = Settings.defaults().withGap(gap).withThreads(settings.threads()).withSeed(settings.seed());
+        Settings inner =
+                Settings.defaults().withGap(gap).withThreads(settings.threads()).withSeed(settings.seed());
         for (Role<?> role : List.of(Engine.ROLE, Engine.MASTER_ROLE)) {
             Choice choice = settings.choices().get(role);
             inner = choice == null ? inner : inner.with(role, choice.toString());
@@ -147,7 +148,8 @@ final class Run implements SolveContext {
 
     Map<String, String> configuration() {
         Map<String, String> configuration = new LinkedHashMap<>();
-        selections.forEach((role, selection) -> configuration.put(role, selection.toChoice().toString()));
+        selections.forEach((role, selection) ->
+                configuration.put(role, selection.toChoice().toString()));
         return configuration;
     }
 

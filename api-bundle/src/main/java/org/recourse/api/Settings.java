@@ -1,13 +1,13 @@
 package org.recourse.api;
 
-import org.recourse.api.plugin.Choice;
-import java.util.Collections;
-import java.util.function.Consumer;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Role;
 
 /** An immutable set of choices and limits for a solve. Whatever is left unset is chosen from the program's shape. */

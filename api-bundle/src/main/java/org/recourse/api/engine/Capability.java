@@ -4,6 +4,8 @@ package org.recourse.api.engine;
 public enum Capability {
     /** It solves linear programs and gives their duals. */
     LINEAR,
+    /** It minimizes a linear cost plus weighted squares of columns. */
+    QUADRATIC,
     /** It respects integer columns. */
     INTEGERS,
     /** It proves infeasibility and unboundedness by rays. */

@@ -1,11 +1,12 @@
 package org.recourse.api.engine;
 
+import java.util.Optional;
+import java.util.Set;
 import org.osgi.annotation.versioning.ConsumerType;
-import org.recourse.api.program.LinearProgram;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Role;
-import java.util.Set;
+import org.recourse.api.program.LinearProgram;
 
 /** A code that solves linear programs. */
 @ConsumerType
@@ -16,6 +17,11 @@ public interface Engine extends Plugin {
     Role<Engine> MASTER_ROLE = new Role<>("master-engine", Engine.class);
 
     Set<Capability> capabilities();
+
+    /** Returns why the engine cannot run on this machine, if it cannot. Asking may load a native library. */
+    default Optional<String> unavailability() {
+        return Optional.empty();
+    }
 
     /** Loads a program, which must minimize. */
     LpSolver load(LinearProgram program, Options options);

@@ -1,15 +1,16 @@
 package org.recourse.api.engine;
 
 import java.util.BitSet;
-import java.util.function.BooleanSupplier;
-import org.osgi.annotation.versioning.ConsumerType;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.versioning.ConsumerType;
 import org.recourse.api.SolveException;
 
 /**
  * One loaded linear program, to be changed and solved again and again by one thread at a time. Each solve starts from
- * where the last one ended, unless a state is restored. Values can be read until the next change.
+ * where the last one ended, unless a state is restored. Values can be read until the next change. A
+ * program with integer columns has no duals or rays.
  */
 @ConsumerType
 public interface LpSolver extends AutoCloseable {
@@ -21,6 +22,17 @@ public interface LpSolver extends AutoCloseable {
 
     /** Changes a coefficient. This is fastest where the loaded matrix has an entry, even a zero. */
     void setCoefficient(int row, int column, double value);
+
+    /**
+     * Makes a column cost {@code weight·x²/2} on top of its linear cost, for a weight of at least 0. Reduced costs then
+     * start from the objective's gradient at the optimum. It needs {@link Capability#QUADRATIC}.
+     */
+    default void setCurvature(int column, double weight) {
+        throw new UnsupportedOperationException("This engine has no quadratic objectives.");
+    }
+
+    /** Lets a solve with integer columns end as optimal at this relative gap. The default is 0. */
+    default void setGap(double gap) {}
 
     /** Appends rows. */
     void addRows(List<Row> rows);
@@ -38,6 +50,16 @@ public interface LpSolver extends AutoCloseable {
 
     /** Returns the optimal value, with the program's constant. */
     double objective();
+
+    /** Returns the lower bound that a solve with integer columns has proved, also if it was stopped. */
+    default double integerBound() {
+        return Double.NEGATIVE_INFINITY;
+    }
+
+    /** Returns whether a stopped solve has left a feasible point in {@link #primal} and {@link #objective}. */
+    default boolean hasIncumbent() {
+        return false;
+    }
 
     /** Returns a column's value at the optimum, or its part of a ray of falling cost if the program is unbounded. */
     double primal(int column);

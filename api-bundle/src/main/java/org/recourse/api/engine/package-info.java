@@ -4,6 +4,6 @@
 @NullMarked
 package org.recourse.api.engine;
 
-import org.osgi.annotation.bundle.Export;
 import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
 import org.osgi.annotation.versioning.Version;

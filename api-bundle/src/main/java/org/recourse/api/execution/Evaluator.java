@@ -1,8 +1,8 @@
 package org.recourse.api.execution;
 
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.osgi.annotation.versioning.ConsumerType;
-import java.util.Optional;
 
 /** One thread's means of evaluating blocks. No block is given to two evaluators at once. */
 @ConsumerType

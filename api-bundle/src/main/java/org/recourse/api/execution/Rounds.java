@@ -1,7 +1,7 @@
 package org.recourse.api.execution;
 
-import org.osgi.annotation.versioning.ConsumerType;
 import java.util.List;
+import org.osgi.annotation.versioning.ConsumerType;
 
 /** A master's view of its workers. Every decision that is submitted gets evaluated in every block. */
 @ConsumerType

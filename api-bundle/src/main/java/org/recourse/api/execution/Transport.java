@@ -1,7 +1,7 @@
 package org.recourse.api.execution;
 
-import org.recourse.api.plugin.Plugin;
 import org.osgi.annotation.versioning.ProviderType;
+import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.solver.SolveContext;
 

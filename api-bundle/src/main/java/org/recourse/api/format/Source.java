@@ -13,30 +13,45 @@ public final class Source {
         /** An SMPS time file, in place of the set's own. */
         TIME,
         /** An SMPS stoch file, in place of the set's own. */
-        STOCH
+        STOCH,
+        /** A CSV file that lists the scenarios of a model. */
+        SCENARIOS,
+        /** A {@code .dist} file that gives the distribution of a model's uncertain values. */
+        DISTRIBUTION
     }
 
     private final Path model;
     private final Map<Part, Path> parts;
     private final Map<String, String> options;
+    private final Map<String, String> parameters;
 
-    private Source(Path model, Map<Part, Path> parts, Map<String, String> options) {
+    private Source(Path model, Map<Part, Path> parts, Map<String, String> options, Map<String, String> parameters) {
+        this.parameters = parameters;
         this.model = model;
         this.parts = parts;
         this.options = options;
     }
 
     public static Source of(Path model) {
-        return new Source(model, Map.of(), Map.of());
+        return new Source(model, Map.of(), Map.of(), Map.of());
     }
 
     public Source with(Part part, Path file) {
-        return new Source(model, plus(parts, part, file), options);
+        return new Source(model, plus(parts, part, file), options, parameters);
     }
 
     /** Sets one of the options that the reader declares. */
     public Source withOption(String name, String value) {
-        return new Source(model, parts, plus(options, name, value));
+        return new Source(model, parts, plus(options, name, value), parameters);
+    }
+
+    /** Overrides one of the model's parameters, as in {@code withParameter("planting[corn]", "240")}. */
+    public Source withParameter(String name, String value) {
+        return new Source(model, parts, options, plus(parameters, name, value));
+    }
+
+    public Map<String, String> parameters() {
+        return parameters;
     }
 
     public Path model() {

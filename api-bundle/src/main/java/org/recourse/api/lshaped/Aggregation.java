@@ -3,8 +3,8 @@ package org.recourse.api.lshaped;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.plugin.Plugin;
-import org.recourse.api.program.Program;
 import org.recourse.api.plugin.Role;
+import org.recourse.api.program.Program;
 import org.recourse.api.solver.SolveContext;
 
 /** Decides how the scenarios' cuts are added up before the master sees them. */

@@ -1,9 +1,11 @@
 package org.recourse.api.lshaped;
 
-import org.osgi.annotation.versioning.ConsumerType;
 import java.util.Optional;
+import org.osgi.annotation.versioning.ConsumerType;
 
-/** The regularization of one solve. It cannot spoil a result: the solver alone keeps the best decision and the bound. */
+/**
+ * The regularization of one solve. It cannot spoil a result: the solver alone keeps the best decision and the bound.
+ */
 @ConsumerType
 public interface Regularizer {
     /**

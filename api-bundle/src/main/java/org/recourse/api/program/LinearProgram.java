@@ -1,11 +1,10 @@
 package org.recourse.api.program;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * An immutable linear program: optimize {@code constant + cost·x} subject to {@code rowLower ≤ Ax ≤ rowUpper} and

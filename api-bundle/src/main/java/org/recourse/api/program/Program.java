@@ -1,9 +1,8 @@
 package org.recourse.api.program;
 
-import org.recourse.api.InputException;
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.recourse.api.InputException;
 
 /** A stochastic program with finitely many scenarios. It is immutable, and can be solved any number of times. */
 public record Program(Core core, Scenarios scenarios) {
@@ -65,11 +64,15 @@ public record Program(Core core, Scenarios scenarios) {
      */
     public void requireContinuous() {
         LinearProgram linear = core.linear();
-        IntStream.range(0, linear.columnCount()).filter(linear::isInteger).findFirst().ifPresent(column -> {
-            throw new InputException("The program has " + linear.integerCount() + " integer columns, such as "
-                    + linear.columnName(column) + ", and integer programs are not supported. To solve the relaxation,"
-                    + " make them continuous in the model.");
-        });
+        IntStream.range(0, linear.columnCount())
+                .filter(linear::isInteger)
+                .findFirst()
+                .ifPresent(column -> {
+                    throw new InputException("The program has " + linear.integerCount() + " integer columns, such as "
+                            + linear.columnName(column)
+                            + ", and integer programs are not supported. To solve the relaxation,"
+                            + " make them continuous in the model.");
+                });
     }
 
     private static double finitePart(double value) {

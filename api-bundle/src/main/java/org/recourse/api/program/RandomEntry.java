@@ -1,5 +1,7 @@
 package org.recourse.api.program;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A number of the core that each scenario replaces. A random equation has two entries, one for each limit.
  *
@@ -46,6 +48,20 @@ public record RandomEntry(Target target, int row, int column) {
 
     public static RandomEntry columnUpper(int column) {
         return new RandomEntry(Target.COLUMN_UPPER, -1, column);
+    }
+
+    // Written out because the generated methods cost 35 ms of start-up.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof RandomEntry entry
+                && target == entry.target
+                && row == entry.row
+                && column == entry.column;
+    }
+
+    @Override
+    public int hashCode() {
+        return (row * 65_599 + column) * 7 + target.ordinal();
     }
 
     /** Returns whether this entry is part of the objective, not of the constraints. */

@@ -1,11 +1,11 @@
 package org.recourse.api.solver;
 
-import org.osgi.annotation.versioning.ConsumerType;
 import java.util.Optional;
+import org.osgi.annotation.versioning.ConsumerType;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.plugin.Plugin;
-import org.recourse.api.program.Program;
 import org.recourse.api.plugin.Role;
+import org.recourse.api.program.Program;
 
 /** A cheap way to a first trial point. */
 @ConsumerType

@@ -1,9 +1,9 @@
 package org.recourse.api.solver;
 
-import org.recourse.api.Conflict;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.Conflict;
 import org.recourse.api.Status;
 
 /** A solver's answer, in the minimizing sense. It is immutable. */

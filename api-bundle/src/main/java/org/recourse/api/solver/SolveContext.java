@@ -1,20 +1,20 @@
 package org.recourse.api.solver;
 
-import org.recourse.api.engine.Capability;
-import java.util.stream.Collectors;
-import org.recourse.api.engine.Engine;
-import org.recourse.api.InputException;
 import java.util.Locale;
 import java.util.Optional;
-import org.recourse.api.plugin.Plugin;
-import org.recourse.api.program.Program;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.osgi.annotation.versioning.ProviderType;
+import org.recourse.api.InputException;
+import org.recourse.api.Settings;
+import org.recourse.api.Status;
+import org.recourse.api.engine.Capability;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Registry;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.plugin.Selection;
-import java.util.Set;
-import org.recourse.api.Settings;
-import org.recourse.api.Status;
+import org.recourse.api.program.Program;
 
 /** The surroundings of one solve. Only {@link #isStopRequested} may be called from other threads. */
 @ProviderType

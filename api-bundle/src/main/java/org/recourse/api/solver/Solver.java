@@ -4,8 +4,8 @@ import org.osgi.annotation.versioning.ConsumerType;
 import org.recourse.api.InputException;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.plugin.Plugin;
-import org.recourse.api.program.Program;
 import org.recourse.api.plugin.Role;
+import org.recourse.api.program.Program;
 
 /** A method of solving stochastic programs. */
 @ConsumerType

@@ -1,12 +1,12 @@
 package org.recourse.api.structure;
 
 import java.util.function.BooleanSupplier;
-import org.recourse.api.Conflict;
-import org.recourse.api.engine.LpSolver;
-import org.recourse.api.engine.LpStatus;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
+import org.recourse.api.Conflict;
 import org.recourse.api.SolveException;
+import org.recourse.api.engine.LpSolver;
+import org.recourse.api.engine.LpStatus;
 import org.recourse.api.engine.WarmStart;
 
 /** The second stage in an engine, to be solved for one scenario after another. It serves one thread at a time. */
@@ -34,8 +34,8 @@ public interface Subproblem extends AutoCloseable {
 
     /**
      * Adds a multiple of the last solve's cut to a gradient, and returns that multiple of its constant. After an
-     * optimum the cut is a lower bound on the scenario's cost at every decision. If the scenario was infeasible, the cut
-     * is positive here, and at most zero at every decision that has a recourse.
+     * optimum the cut is a lower bound on the scenario's cost at every decision. If the scenario was infeasible, the
+     * cut is positive here, and at most zero at every decision that has a recourse.
      */
     double addCut(double weight, double[] gradient);
 

@@ -1,9 +1,9 @@
 package org.recourse.api.structure;
 
-import org.recourse.api.engine.Engine;
-import org.recourse.api.program.LinearProgram;
 import org.osgi.annotation.versioning.ProviderType;
+import org.recourse.api.engine.Engine;
 import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.LinearProgram;
 
 /** A two-stage program split by stages. It is safe for many threads. */
 @ProviderType

@@ -1,7 +1,7 @@
 package org.recourse.api.structure;
 
-import org.recourse.api.program.Program;
 import org.osgi.annotation.versioning.ProviderType;
+import org.recourse.api.program.Program;
 
 /** Lays out a two-stage program as a first stage and one subproblem for each scenario. */
 @ProviderType

@@ -1,15 +1,15 @@
 package org.recourse.commands;
 
-import org.osgi.service.component.annotations.Activate;
-import org.osgi.framework.BundleContext;
-import org.osgi.service.component.annotations.Component;
 import java.io.OutputStream;
 import java.io.PrintWriter;
-import org.recourse.api.Recourse;
-import org.osgi.service.component.annotations.Reference;
-import org.recourse.api.plugin.Registry;
 import java.nio.charset.StandardCharsets;
 import java.util.function.ToIntFunction;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.recourse.api.Recourse;
+import org.recourse.api.plugin.Registry;
 
 /** The command line as the service that the launcher calls: arguments in, exit code out. */
 @Component(property = "recourse.service=command-line")

@@ -1,11 +1,10 @@
 package org.recourse.commands;
 
-import org.recourse.api.InputException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.recourse.api.InputException;
 import org.recourse.api.Recourse;
 import org.recourse.api.SolveException;
-
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -43,7 +42,8 @@ final class Commands {
             }
             return parser.execute(arguments);
         } catch (OutOfMemoryError exhausted) {
-            console.tell("error: Out of memory with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+            console.tell("error: Out of memory with a heap of "
+                    + (Runtime.getRuntime().maxMemory() >> 20)
                     + " MB. Allow more, as with JAVA_OPTS=-Xmx8g, or use fewer scenarios.");
             return ExitCode.FAILURE;
         } finally {
@@ -57,8 +57,9 @@ final class Commands {
         boolean named = arguments.length > 0 && subcommands.containsKey(arguments[0]);
         subcommands.forEach((name, command) -> {
             if (!named || name.equals(arguments[0])) {
-                parser.addSubcommand(name, command);
-                parser.getSubcommands().get(name).getCommandSpec().version("recourse " + version);
+                CommandLine subcommand = new CommandLine(command);
+                subcommand.getCommandSpec().version("recourse " + version);
+                parser.addSubcommand(name, subcommand);
             }
         });
         parser.getCommandSpec().version("recourse " + version);

@@ -1,11 +1,10 @@
 package org.recourse.commands;
 
-import java.util.concurrent.Callable;
-import org.recourse.api.plugin.Choice;
 import java.nio.file.Path;
-import org.recourse.api.format.ProgramWriter;
+import java.util.concurrent.Callable;
 import org.recourse.api.Recourse;
-
+import org.recourse.api.format.ProgramWriter;
+import org.recourse.api.plugin.Choice;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -1,14 +1,13 @@
 package org.recourse.commands;
 
-import java.util.function.Function;
+import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-
-import com.google.gson.stream.JsonWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Writes one JSON object, in which a number that is not known is null. */
 final class Json {

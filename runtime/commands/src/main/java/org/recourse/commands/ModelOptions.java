@@ -1,13 +1,12 @@
 package org.recourse.commands;
 
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.Recourse;
+import org.recourse.api.format.Source;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
-import org.recourse.api.Recourse;
 import org.recourse.api.program.Sampling;
-import org.recourse.api.format.Source;
-
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -15,23 +14,28 @@ import picocli.CommandLine.Parameters;
 final class ModelOptions {
     @Parameters(
             paramLabel = "MODEL",
-            description = "Any file of an SMPS set, their common stem, a .smps list, or an MPS file. Files may be gzipped.")
+            description =
+                    "Any file of an SMPS set, their common stem, a .smps list, or an MPS file. Files may be gzipped.")
     Path model = Path.of("");
 
     @Option(names = "--stoch", paramLabel = "FILE", description = "A stoch file in place of the SMPS set's own.")
-    @Nullable Path stoch;
+    @Nullable
+    Path stoch;
 
     @Option(names = "--time", paramLabel = "FILE", description = "A time file in place of the SMPS set's own.")
-    @Nullable Path time;
+    @Nullable
+    Path time;
 
     @Option(
             names = "--smps-inherit",
             paramLabel = "parent|core",
             description = "Where a scenario gets the entries that it omits (default: parent).")
-    @Nullable String inherit;
+    @Nullable
+    String inherit;
 
     @Option(names = "--samples", paramLabel = "N", description = "Draw N scenarios instead of listing all outcomes.")
-    @Nullable Integer samples;
+    @Nullable
+    Integer samples;
 
     @Option(names = "--seed", paramLabel = "S", description = "The seed of all random draws (default: 1).")
     long seed = 1;

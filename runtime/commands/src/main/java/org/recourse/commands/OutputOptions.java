@@ -1,7 +1,6 @@
 package org.recourse.commands;
 
 import org.jspecify.annotations.Nullable;
-
 import picocli.CommandLine.Option;
 
 /** The options that say how a solve reports. */

@@ -1,24 +1,14 @@
 package org.recourse.commands;
 
-import org.recourse.api.lshaped.Aggregation;
-import java.util.concurrent.Callable;
-import java.util.Comparator;
-import org.recourse.api.solver.Crash;
-import org.recourse.api.engine.Engine;
-import org.recourse.api.execution.Execution;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.Callable;
+import org.recourse.api.Recourse;
 import org.recourse.api.plugin.Option;
 import org.recourse.api.plugin.Plugin;
-import org.recourse.api.format.ProblemReader;
-import org.recourse.api.format.ProgramWriter;
 import org.recourse.api.plugin.Registry;
-import org.recourse.api.lshaped.Regularization;
 import org.recourse.api.plugin.Role;
-import org.recourse.api.solver.Solver;
-import org.recourse.api.structure.Structure;
-import org.recourse.api.execution.Transport;
-
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -26,18 +16,6 @@ import picocli.CommandLine.Command;
 @Command(description = "Lists what is installed, with options and defaults.", mixinStandardHelpOptions = true)
 final class PluginsCommand implements Callable<Integer> {
     private static final String CHOSEN = "chosen from the program";
-
-    private static final List<Role<?>> ROLES = List.of(
-            Solver.ROLE,
-            Regularization.ROLE,
-            Aggregation.ROLE,
-            Execution.ROLE,
-            Crash.ROLE,
-            Engine.ROLE,
-            Structure.ROLE,
-            Transport.ROLE,
-            ProblemReader.ROLE,
-            ProgramWriter.ROLE);
 
     @CommandLine.Option(names = "--json", description = "Print the list as one JSON object.")
     boolean json;
@@ -55,13 +33,16 @@ final class PluginsCommand implements Callable<Integer> {
         if (json) {
             console.out().println(Json.object(this::writeRoles));
         } else {
-            ROLES.forEach(this::print);
+            Recourse.roles().forEach(this::print);
         }
         return ExitCode.SUCCESS;
     }
 
     private List<Plugin> installed(Role<?> role) {
-        return registry.all(role.kind()).stream().map(Plugin.class::cast).sorted(Comparator.comparing(Plugin::name)).toList();
+        return registry.all(role.kind()).stream()
+                .map(Plugin.class::cast)
+                .sorted(Comparator.comparing(Plugin::name))
+                .toList();
     }
 
     private void print(Role<?> role) {
@@ -70,13 +51,14 @@ final class PluginsCommand implements Callable<Integer> {
             console.print("  " + Text.padded(plugin.name(), 15) + " " + plugin.summary());
             for (Option<?> option : plugin.options()) {
                 console.print("    " + Text.padded(option.name() + "=", 15) + " " + option.help());
-                console.print(" ".repeat(20) + option.range() + "; default: " + option.defaultText().orElse(CHOSEN));
+                console.print(" ".repeat(20) + option.range() + "; default: "
+                        + option.defaultText().orElse(CHOSEN));
             }
         }
     }
 
     private void writeRoles(Json roles) throws IOException {
-        for (Role<?> role : ROLES) {
+        for (Role<?> role : Recourse.roles()) {
             roles.putObjects(role.name(), installed(role), plugin -> item -> {
                 item.put("name", plugin.name());
                 item.put("summary", plugin.summary());

@@ -1,7 +1,7 @@
 package org.recourse.commands;
 
-import java.util.function.Consumer;
 import java.io.PrintWriter;
+import java.util.function.Consumer;
 import org.recourse.api.Progress;
 
 /** Shows each finished round. */

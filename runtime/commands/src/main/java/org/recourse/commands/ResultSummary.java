@@ -1,10 +1,10 @@
 package org.recourse.commands;
 
 import java.util.ArrayList;
-import org.recourse.api.Conflict;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.recourse.api.Conflict;
 import org.recourse.api.Result;
 
 /** A result as people read it. */

@@ -1,12 +1,12 @@
 package org.recourse.commands;
 
-import org.osgi.service.component.annotations.Activate;
-import org.osgi.framework.BundleContext;
 import java.util.Comparator;
-import org.osgi.service.component.annotations.Component;
-import org.osgi.framework.InvalidSyntaxException;
 import java.util.List;
 import java.util.Objects;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
 import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Registry;
 

@@ -1,11 +1,10 @@
 package org.recourse.commands;
 
 import java.util.concurrent.Callable;
-import org.recourse.api.program.Program;
 import org.recourse.api.Recourse;
 import org.recourse.api.Result;
 import org.recourse.api.Settings;
-
+import org.recourse.api.program.Program;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -41,7 +40,8 @@ final class SolveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Settings settings = solver.settings(recourse.registry()).withSeed(model.seed).onWarning(console::warn);
+        Settings settings =
+                solver.settings(recourse.registry()).withSeed(model.seed).onWarning(console::warn);
         Program program = model.load(recourse, console);
         Result result;
         try (ProgressDisplay display = output.display(console)) {

@@ -1,26 +1,24 @@
 package org.recourse.commands;
 
-import org.recourse.api.lshaped.Aggregation;
-import java.util.ArrayList;
-import org.recourse.api.solver.Crash;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.recourse.api.Settings;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.execution.Execution;
-import java.util.List;
-import org.recourse.api.plugin.Registry;
+import org.recourse.api.lshaped.Aggregation;
 import org.recourse.api.lshaped.Regularization;
+import org.recourse.api.plugin.Registry;
 import org.recourse.api.plugin.Role;
-import org.recourse.api.Settings;
+import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.Solver;
-import java.util.function.UnaryOperator;
-
 import picocli.CommandLine.Option;
 
 /** The options that choose plugins and set limits. What each choice accepts is declared by its plugin. */
 final class SolverOptions {
     private static final String CHOICE = "CHOICE";
 
-    
     private final List<UnaryOperator<Settings>> changes = new ArrayList<>();
 
     @Option(names = "--gap", paramLabel = "G", description = "The relative gap at which to stop (default: 1e-6).")

@@ -1,10 +1,10 @@
 package org.recourse.commands;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.math.MathContext;
 
 /** Numbers, names and tables as people read them. */
 final class Text {
@@ -15,7 +15,8 @@ final class Text {
         if (!Double.isFinite(value)) {
             return "-";
         }
-        BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+        BigDecimal rounded =
+                new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
         boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e15);
         return plain ? rounded.toPlainString() : rounded.toString().toLowerCase(Locale.ROOT);
     }

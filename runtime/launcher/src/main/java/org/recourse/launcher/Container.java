@@ -1,23 +1,22 @@
 package org.recourse.launcher;
 
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+import org.apache.felix.framework.Felix;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
-import java.nio.file.Files;
-import java.io.IOException;
 import org.osgi.framework.InvalidSyntaxException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
 import org.osgi.framework.ServiceReference;
-import java.util.function.ToIntFunction;
-
-import java.io.File;
-import java.nio.file.attribute.FileAttribute;
-import java.nio.file.attribute.PosixFilePermissions;
-import org.apache.felix.framework.Felix;
 import org.osgi.framework.launch.Framework;
 
 /** An embedded Felix with a bundle cache of its own, so that simultaneous runs never meet. */
@@ -77,7 +76,8 @@ final class Container implements AutoCloseable {
         framework.start();
         List<Bundle> bundles = new ArrayList<>();
         for (Path jar : jars) {
-            // A reference is read in place, not copied to the cache. Felix decodes percent signs in it, and nothing else.
+            // A reference is read in place, not copied to the cache. Felix decodes percent signs in it, and nothing
+            // else.
             String location = "reference:file:" + jar.toString().replace("%", "%25");
             bundles.add(framework.getBundleContext().installBundle(location));
         }
@@ -102,7 +102,9 @@ final class Container implements AutoCloseable {
         if (!parent.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             return new FileAttribute<?>[0];
         }
-        return new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------"))};
+        return new FileAttribute<?>[] {
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------"))
+        };
     }
 
     private static void delete(File file) {

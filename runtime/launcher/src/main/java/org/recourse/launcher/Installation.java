@@ -1,19 +1,22 @@
 package org.recourse.launcher;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-
 import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The folder that holds {@code bundles.txt} and, in {@code lib}, the jars. */
 record Installation(Path folder) {
     /** Finds the installation that the launcher's own jar is in. */
     static Installation locate() throws IOException {
         try {
-            Path jar = Path.of(Launcher.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+            Path jar = Path.of(Launcher.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
             return new Installation(jar.resolveSibling("..").normalize());
         } catch (URISyntaxException malformed) {
             throw new IOException("the launcher's own location is not a file", malformed);

@@ -1,9 +1,9 @@
 package org.recourse.launcher;
 
-import org.osgi.framework.BundleException;
-import java.util.concurrent.CompletableFuture;
 import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.osgi.framework.BundleException;
 
 /** The entry point. It shares no class with the bundles: the command line is a service of a JDK type. */
 public final class Launcher {
@@ -35,7 +35,9 @@ public final class Launcher {
     private static void windUp(Thread main, CompletableFuture<Integer> exitCode) {
         if (!exitCode.isDone()) {
             main.interrupt();
-            Runtime.getRuntime().halt(exitCode.completeOnTimeout(STOPPED, GRACE_SECONDS, TimeUnit.SECONDS).join());
+            Runtime.getRuntime()
+                    .halt(exitCode.completeOnTimeout(STOPPED, GRACE_SECONDS, TimeUnit.SECONDS)
+                            .join());
         }
     }
 }

@@ -1,8 +1,8 @@
 package org.recourse.policy.aggregation;
 
+import org.osgi.service.component.annotations.Component;
 import org.recourse.api.lshaped.Aggregation;
 import org.recourse.api.lshaped.Aggregator;
-import org.osgi.service.component.annotations.Component;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.program.Program;
 import org.recourse.api.solver.SolveContext;

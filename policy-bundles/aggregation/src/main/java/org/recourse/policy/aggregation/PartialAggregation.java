@@ -1,9 +1,9 @@
 package org.recourse.policy.aggregation;
 
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
 import org.recourse.api.lshaped.Aggregation;
 import org.recourse.api.lshaped.Aggregator;
-import org.osgi.service.component.annotations.Component;
-import java.util.List;
 import org.recourse.api.plugin.Option;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.program.Program;
@@ -12,7 +12,7 @@ import org.recourse.api.solver.SolveContext;
 /** The {@code partial} aggregation. */
 @Component
 public final class PartialAggregation implements Aggregation {
-    private static final int GROUPS = Integer.getInteger("groups", 200);
+    private static final int GROUPS = 200;
 
     private static final Option<Integer> SIZE = Option.integer(
             "size", 1, Integer.MAX_VALUE, "Scenarios in a group. Otherwise enough to make a few hundred groups.");

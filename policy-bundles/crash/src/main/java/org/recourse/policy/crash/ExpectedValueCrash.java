@@ -1,11 +1,11 @@
 package org.recourse.policy.crash;
 
-import org.osgi.service.component.annotations.Component;
-import org.recourse.api.solver.Crash;
 import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
 import org.recourse.api.plugin.Options;
-import org.recourse.api.solver.Outcome;
 import org.recourse.api.program.Program;
+import org.recourse.api.solver.Crash;
+import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 
 /** The {@code expected-value} crash. */

@@ -1,22 +1,22 @@
 package org.recourse.policy.crash;
 
 import java.util.Arrays;
-import org.osgi.service.component.annotations.Component;
-import org.recourse.api.solver.Crash;
 import java.util.List;
-import org.recourse.api.plugin.Option;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.plugin.Option;
 import org.recourse.api.plugin.Options;
-import org.recourse.api.solver.Outcome;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Scenarios;
+import org.recourse.api.solver.Crash;
+import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
-import java.util.SplittableRandom;
 
 /** The {@code sample} crash. The sample is solved with the defaults, so a large one starts from a sample in turn. */
 @Component
 public final class SampleCrash implements Crash {
-    private static final int SHRINKAGE = Integer.getInteger("shrink", 6);
+    private static final int SHRINKAGE = 6;
 
     private static final Option<Integer> SIZE =
             Option.integer("size", 1, Integer.MAX_VALUE, "Scenarios in the sample. Otherwise a sixth of them.");
@@ -43,8 +43,9 @@ public final class SampleCrash implements Crash {
         int count = program.scenarios().count();
         int size = Math.min(count, options.getOrChoose(SIZE, Math.max(1, count / SHRINKAGE)));
         // A sample's optimum is only near the true one, so it need not be found precisely.
-        double gap = Math.max(Double.parseDouble(System.getProperty("cgap", "1e-4")), context.settings().gap());
-        return Optional.of(context.solveAuxiliary(sample(program, size, context.settings().seed()), gap))
+        double gap = Math.max(1e-4, context.settings().gap());
+        return Optional.of(context.solveAuxiliary(
+                        sample(program, size, context.settings().seed()), gap))
                 .filter(Outcome::hasDecision)
                 .map(Outcome::decision);
     }

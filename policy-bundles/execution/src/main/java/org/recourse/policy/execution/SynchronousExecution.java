@@ -3,10 +3,10 @@ package org.recourse.policy.execution;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.execution.Execution;
 import org.recourse.api.execution.Job;
-import org.recourse.api.plugin.Options;
 import org.recourse.api.execution.Rounds;
-import org.recourse.api.solver.SolveContext;
 import org.recourse.api.execution.Transport;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.solver.SolveContext;
 
 /** The {@code synchronous} execution. */
 @Component

@@ -2,22 +2,22 @@ package org.recourse.policy.execution;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
-import java.util.function.BooleanSupplier;
-import org.recourse.api.execution.Channels;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.execution.Channels;
 import org.recourse.api.execution.Decision;
 import org.recourse.api.execution.Evaluator;
 import org.recourse.api.execution.Job;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
 import org.recourse.api.execution.Reply;
-import java.util.concurrent.TimeUnit;
 import org.recourse.api.execution.Work;
 
 /**
@@ -129,7 +129,9 @@ final class ThreadChannels<D, R> implements Channels<D, R> {
     private void perform(Work piece, Evaluator<D, R> evaluator) {
         Decision<D> decision = Objects.requireNonNull(decisions.get(piece.timestamp()));
         synchronized (blockLocks[piece.block()]) {
-            evaluator.evaluate(decision, piece.block(), stop).ifPresent(value -> replies.add(new Reply<>(piece, value)));
+            evaluator
+                    .evaluate(decision, piece.block(), stop)
+                    .ifPresent(value -> replies.add(new Reply<>(piece, value)));
         }
     }
 

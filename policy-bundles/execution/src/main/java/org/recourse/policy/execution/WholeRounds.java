@@ -1,11 +1,11 @@
 package org.recourse.policy.execution;
 
 import java.util.ArrayList;
-import org.recourse.api.execution.Channels;
 import java.util.Comparator;
-import org.recourse.api.execution.Decision;
 import java.util.List;
 import java.util.Optional;
+import org.recourse.api.execution.Channels;
+import org.recourse.api.execution.Decision;
 import org.recourse.api.execution.Reply;
 import org.recourse.api.execution.Rounds;
 import org.recourse.api.execution.Work;

@@ -1,10 +1,10 @@
 package org.recourse.policy.regularization;
 
-import org.osgi.service.component.annotations.Component;
 import java.util.Optional;
-import org.recourse.api.plugin.Options;
+import org.osgi.service.component.annotations.Component;
 import org.recourse.api.lshaped.Regularization;
 import org.recourse.api.lshaped.Regularizer;
+import org.recourse.api.plugin.Options;
 import org.recourse.api.solver.SolveContext;
 
 /** The {@code none} regularization. */

@@ -1,18 +1,18 @@
 package org.recourse.policy.regularization;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import org.recourse.api.lshaped.Estimate;
-import java.util.stream.IntStream;
-import org.recourse.api.lshaped.Master;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.lshaped.Estimate;
+import org.recourse.api.lshaped.Master;
 import org.recourse.api.lshaped.Regularizer;
 import org.recourse.api.lshaped.Step;
 
 /** The box method of Linderoth and Wright. */
 final class TrustRegion implements Regularizer {
-    private static final double FIRST_SHARE = Double.parseDouble(System.getProperty("share", "0.1"));
+    private static final double FIRST_SHARE = 0.1;
     private static final double SUFFICIENT_DECREASE = 1e-4;
     private static final int MAX_WIDENINGS = 8;
 
@@ -29,7 +29,8 @@ final class TrustRegion implements Regularizer {
     @Override
     public Optional<Step> propose(Master master) {
         if (centre == null) {
-            radius = firstRadius.applyAsDouble(FIRST_SHARE * typicalSize(master.incumbent().point()));
+            radius = firstRadius.applyAsDouble(
+                    FIRST_SHARE * typicalSize(master.incumbent().point()));
         }
         Estimate from = master.incumbent();
         centre = from;
@@ -65,10 +66,17 @@ final class TrustRegion implements Regularizer {
 
     /** Returns the mean size of the nonzero coordinates, or 1 at the origin. */
     private static double typicalSize(double[] point) {
-        return Arrays.stream(point).map(Math::abs).filter(size -> size > 1e-9).average().orElse(1);
+        return Arrays.stream(point)
+                .map(Math::abs)
+                .filter(size -> size > 1e-9)
+                .average()
+                .orElse(1);
     }
 
     private static double distance(double[] from, double[] to) {
-        return IntStream.range(0, from.length).mapToDouble(k -> Math.abs(from[k] - to[k])).max().orElse(0);
+        return IntStream.range(0, from.length)
+                .mapToDouble(k -> Math.abs(from[k] - to[k]))
+                .max()
+                .orElse(0);
     }
 }

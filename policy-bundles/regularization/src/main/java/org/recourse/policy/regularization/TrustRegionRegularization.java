@@ -1,18 +1,21 @@
 package org.recourse.policy.regularization;
 
-import org.osgi.service.component.annotations.Component;
 import java.util.List;
-import org.recourse.api.plugin.Option;
-import org.recourse.api.plugin.Options;
+import org.osgi.service.component.annotations.Component;
 import org.recourse.api.lshaped.Regularization;
 import org.recourse.api.lshaped.Regularizer;
+import org.recourse.api.plugin.Option;
+import org.recourse.api.plugin.Options;
 import org.recourse.api.solver.SolveContext;
 
 /** The {@code trust-region} regularization. */
 @Component
 public final class TrustRegionRegularization implements Regularization {
     private static final Option<Double> RADIUS = Option.real(
-            "radius", 0, Double.POSITIVE_INFINITY, "The box's first half-width. Otherwise a share of the start's size.");
+            "radius",
+            0,
+            Double.POSITIVE_INFINITY,
+            "The box's first half-width. Otherwise a share of the start's size.");
 
     public TrustRegionRegularization() {}
 

@@ -1,13 +1,13 @@
 package org.recourse.solver.auto;
 
+import java.util.Set;
 import org.osgi.service.component.annotations.Component;
+import org.recourse.api.Settings;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.plugin.Options;
-import org.recourse.api.solver.Outcome;
-import org.recourse.api.program.Program;
 import org.recourse.api.plugin.Role;
-import java.util.Set;
-import org.recourse.api.Settings;
+import org.recourse.api.program.Program;
+import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
 
@@ -44,9 +44,11 @@ public final class AutoSolver implements Solver {
             return false;
         }
         boolean askedFor = settings.maxIterations().isPresent()
-                || !Set.of(Solver.ROLE, Engine.ROLE).containsAll(settings.choices().keySet());
+                || !Set.of(Solver.ROLE, Engine.ROLE)
+                        .containsAll(settings.choices().keySet());
         int scenarios = program.scenarios().count();
-        long rows = (long) scenarios * Math.max(1, program.core().stages().get(1).rowCount());
+        long rows =
+                (long) scenarios * Math.max(1, program.core().stages().get(1).rowCount());
         return askedFor || (scenarios > 1 && rows > SMALL_ROWS);
     }
 }

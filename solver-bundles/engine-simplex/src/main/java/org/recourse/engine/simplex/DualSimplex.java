@@ -1,6 +1,8 @@
 package org.recourse.engine.simplex;
 
-/** The dual simplex method. It shifts costs to make any basis dual feasible, then pivots until it is primal feasible. */
+/**
+ * The dual simplex method. It shifts costs to make any basis dual feasible, then pivots until it is primal feasible.
+ */
 final class DualSimplex {
     /** After this many pivots in a row that gain nothing, the costs are perturbed. */
     private static final int STALL_LIMIT = 30;

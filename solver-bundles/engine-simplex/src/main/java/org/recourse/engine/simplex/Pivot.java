@@ -56,7 +56,7 @@ final class Pivot {
                 scattered[variable] = 0;
                 rowVariables[packed] = variable;
                 rowValues[packed] = value;
-                packed += Basis.canMove(status[variable]) & value != 0 ? 1 : 0;
+                packed += (Basis.canMove(status[variable]) ? 1 : 0) & (value != 0 ? 1 : 0);
             }
             touched[word] = 0;
         }

@@ -1,8 +1,8 @@
 package org.recourse.engine.simplex;
 
 import java.util.function.BooleanSupplier;
-import org.recourse.api.engine.LpStatus;
 import org.recourse.api.SolveException;
+import org.recourse.api.engine.LpStatus;
 
 /**
  * Drives the dual and the primal method to a checked answer. Each pass takes back all shifts, recomputes the solution

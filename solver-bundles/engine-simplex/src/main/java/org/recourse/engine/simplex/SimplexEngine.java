@@ -1,13 +1,13 @@
 package org.recourse.engine.simplex;
 
-import org.recourse.api.engine.Capability;
+import java.util.Set;
 import org.osgi.service.component.annotations.Component;
+import org.recourse.api.engine.Capability;
 import org.recourse.api.engine.Engine;
-import org.recourse.api.program.LinearProgram;
 import org.recourse.api.engine.LpSolver;
 import org.recourse.api.plugin.Options;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Sense;
-import java.util.Set;
 
 /** The {@code simplex} engine. */
 @Component

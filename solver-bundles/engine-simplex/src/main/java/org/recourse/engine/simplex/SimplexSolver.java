@@ -2,16 +2,16 @@ package org.recourse.engine.simplex;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.BooleanSupplier;
-import org.recourse.api.program.LinearProgram;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.recourse.api.engine.LpSolver;
 import org.recourse.api.engine.LpStatus;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.recourse.api.engine.Row;
-import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.engine.WarmStart;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.SparseMatrix;
 
 /** Translates between the user's program and the scaled one, and carries the basis across changes of rows. */
 final class SimplexSolver implements LpSolver {
@@ -142,9 +142,8 @@ final class SimplexSolver implements LpSolver {
     @Override
     public WarmStart save(@Nullable WarmStart reuse) {
         Basis current = simplex.tableau.basis;
-        Basis saved = reuse instanceof Basis old && old.hasShapeOf(current)
-                ? old
-                : new Basis(columnCount, program.rowCount);
+        Basis saved =
+                reuse instanceof Basis old && old.hasShapeOf(current) ? old : new Basis(columnCount, program.rowCount);
         saved.copyFrom(current);
         return saved;
     }

@@ -196,7 +196,10 @@ final class Tableau {
         dualResidual = worst - tolerances.relativeResidual * largest;
     }
 
-    /** Sets the nonbasic values, and leaves in {@link #vector} and {@link #residual} what the basic ones must supply. */
+    /**
+     * Sets the nonbasic values, and leaves in {@link #vector} and {@link #residual} what the basic ones must supply.
+     */
+    @SuppressWarnings("ShortCircuitBoolean") // One branch is cheaper than four that cannot be predicted.
     private int placeNonbasics(boolean flip) {
         vector.clear();
         byte[] status = basis.status;

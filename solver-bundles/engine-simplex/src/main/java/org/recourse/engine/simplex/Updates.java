@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * What Forrest-Tomlin updates add to a factorization. Each has a row transformation (an eta), which moves the retired
- * slot's row to the new slot and clears it left of the diagonal, and a new column of the upper factor, kept here by row.
+ * slot's row to the new slot and clears it left of the diagonal, and a new column of the upper factor, kept here by
+ * row.
  */
 final class Updates {
     private static final int END = -1;

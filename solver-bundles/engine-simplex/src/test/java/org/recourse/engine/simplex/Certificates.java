@@ -1,10 +1,11 @@
 package org.recourse.engine.simplex;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.stream.IntStream;
 import org.recourse.api.engine.LpSolver;
 import org.recourse.api.engine.LpStatus;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** Checks an engine's answer by the conditions that define it, using only the program's own data. */
 final class Certificates {
@@ -16,7 +17,8 @@ final class Certificates {
         LpStatus status = solver.solve(() -> false);
         switch (status) {
             case OPTIMAL -> checkOptimal(solver, program);
-            case INFEASIBLE -> assertThat(dualValue(solver, program, 0)).as("Farkas ray").isGreaterThan(1e-9);
+            case INFEASIBLE ->
+                assertThat(dualValue(solver, program, 0)).as("Farkas ray").isGreaterThan(1e-9);
             case UNBOUNDED -> checkRay(solver, program);
             default -> throw new AssertionError("Stopped unasked");
         }
@@ -65,7 +67,9 @@ final class Certificates {
             checkWithin(dot(row.values, ray), cone(row.lower), cone(row.upper), magnitude(row.values, ray));
         }
         DenseProgram costless = program.withoutCosts();
-        assertThat(solveAndCheck(costless.load(), costless)).as("a feasible point").isEqualTo(LpStatus.OPTIMAL);
+        assertThat(solveAndCheck(costless.load(), costless))
+                .as("a feasible point")
+                .isEqualTo(LpStatus.OPTIMAL);
     }
 
     private static double cone(double limit) {
@@ -83,14 +87,20 @@ final class Certificates {
     }
 
     private static double[] primal(LpSolver solver, DenseProgram program) {
-        return IntStream.range(0, program.cost.length).mapToDouble(solver::primal).toArray();
+        return IntStream.range(0, program.cost.length)
+                .mapToDouble(solver::primal)
+                .toArray();
     }
 
     private static double dot(double[] left, double[] right) {
-        return IntStream.range(0, left.length).mapToDouble(k -> left[k] * right[k]).sum();
+        return IntStream.range(0, left.length)
+                .mapToDouble(k -> left[k] * right[k])
+                .sum();
     }
 
     private static double magnitude(double[] left, double[] right) {
-        return IntStream.range(0, left.length).mapToDouble(k -> Math.abs(left[k] * right[k])).sum();
+        return IntStream.range(0, left.length)
+                .mapToDouble(k -> Math.abs(left[k] * right[k]))
+                .sum();
     }
 }

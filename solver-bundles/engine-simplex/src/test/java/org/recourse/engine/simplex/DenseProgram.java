@@ -2,12 +2,12 @@ package org.recourse.engine.simplex;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.recourse.api.program.LinearProgram;
 import java.util.List;
-import org.recourse.api.engine.LpSolver;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.recourse.api.engine.LpSolver;
 import org.recourse.api.engine.Row;
+import org.recourse.api.program.LinearProgram;
 
 /** A random linear program in plain arrays. Small whole numbers make it degenerate; units can make it badly scaled. */
 final class DenseProgram {
@@ -34,8 +34,11 @@ final class DenseProgram {
         double unit;
 
         Row toRow() {
-            int[] columns = IntStream.range(0, values.length).filter(k -> values[k] != 0).toArray();
-            return new Row(columns, Arrays.stream(columns).mapToDouble(k -> values[k]).toArray(), lower, upper);
+            int[] columns = IntStream.range(0, values.length)
+                    .filter(k -> values[k] != 0)
+                    .toArray();
+            return new Row(
+                    columns, Arrays.stream(columns).mapToDouble(k -> values[k]).toArray(), lower, upper);
         }
     }
 

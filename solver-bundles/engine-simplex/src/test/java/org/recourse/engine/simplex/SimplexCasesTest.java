@@ -1,14 +1,15 @@
 package org.recourse.engine.simplex;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.recourse.api.program.LinearProgram;
-import org.recourse.api.engine.LpSolver;
-import org.recourse.api.engine.LpStatus;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.recourse.api.engine.LpSolver;
+import org.recourse.api.engine.LpStatus;
+import org.recourse.api.program.LinearProgram;
 
 class SimplexCasesTest {
     private static final double INFINITY = Double.POSITIVE_INFINITY;

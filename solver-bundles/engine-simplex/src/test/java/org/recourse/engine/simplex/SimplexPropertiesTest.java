@@ -1,17 +1,17 @@
 package org.recourse.engine.simplex;
 
-import java.util.BitSet;
-import net.jqwik.api.ForAll;
-import java.util.List;
-import org.recourse.api.engine.LpSolver;
-import org.recourse.api.engine.LpStatus;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.recourse.api.engine.WarmStart;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
+import org.recourse.api.engine.LpSolver;
+import org.recourse.api.engine.LpStatus;
+import org.recourse.api.engine.WarmStart;
 
 class SimplexPropertiesTest {
     @Property(tries = 3000, seed = "1")
@@ -97,7 +97,9 @@ class SimplexPropertiesTest {
                 program.drawLimits(column);
                 solver.setColumnLimits(column, program.lower[column], program.upper[column]);
             }
-            case 2 -> solver.addRows(List.of(program.drawRow().toRow(), program.drawRow().toRow()));
+            case 2 ->
+                solver.addRows(
+                        List.of(program.drawRow().toRow(), program.drawRow().toRow()));
             case 3 -> {
                 program.drawLimits(program.rows.get(row));
                 solver.setRowLimits(row, program.rows.get(row).lower, program.rows.get(row).upper);

@@ -1,18 +1,18 @@
 package org.recourse.solver.extensive;
 
 import java.util.ArrayList;
-import org.recourse.api.Conflict;
-import org.recourse.api.program.Core;
-import org.recourse.api.engine.Duals;
-import org.recourse.api.structure.ExtensiveForm;
-import java.util.stream.IntStream;
-import org.recourse.api.program.LinearProgram;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.recourse.api.engine.LpSolver;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.recourse.api.Conflict;
+import org.recourse.api.engine.Duals;
+import org.recourse.api.engine.LpSolver;
+import org.recourse.api.program.Core;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
+import org.recourse.api.structure.ExtensiveForm;
 
 /** Explains an infeasible extensive form in terms of scenarios and the core's constraints. */
 final class Conflicts {
@@ -35,9 +35,12 @@ final class Conflicts {
         rows.forEach(row -> {
             int coreRow = form.coreRow(row);
             Optional<String> scenario = scenario(program, core.stageOfRow(coreRow), form.scenarioOfRow(row));
-            names.computeIfAbsent(scenario, key -> new ArrayList<>()).add(core.linear().rowName(coreRow));
+            names.computeIfAbsent(scenario, key -> new ArrayList<>())
+                    .add(core.linear().rowName(coreRow));
         });
-        return names.entrySet().stream().map(entry -> new Conflict(entry.getKey(), entry.getValue())).toList();
+        return names.entrySet().stream()
+                .map(entry -> new Conflict(entry.getKey(), entry.getValue()))
+                .toList();
     }
 
     private static List<Conflict> crossedColumn(Program program, ExtensiveForm form) {

@@ -1,23 +1,23 @@
 package org.recourse.solver.extensive;
 
 import java.util.Arrays;
-import org.recourse.api.engine.Capability;
+import java.util.Set;
 import org.osgi.service.component.annotations.Component;
-import org.recourse.api.structure.DeterministicStructure;
+import org.recourse.api.Status;
+import org.recourse.api.engine.Capability;
 import org.recourse.api.engine.Duals;
 import org.recourse.api.engine.Engine;
-import org.recourse.api.structure.ExtensiveForm;
 import org.recourse.api.engine.LpSolver;
 import org.recourse.api.engine.LpStatus;
 import org.recourse.api.plugin.Options;
-import org.recourse.api.solver.Outcome;
-import org.recourse.api.program.Program;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.plugin.Selection;
-import java.util.Set;
+import org.recourse.api.program.Program;
+import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
-import org.recourse.api.Status;
+import org.recourse.api.structure.DeterministicStructure;
+import org.recourse.api.structure.ExtensiveForm;
 import org.recourse.api.structure.Structure;
 
 /** The {@code extensive} solver. */
@@ -44,7 +44,8 @@ public final class ExtensiveSolver implements Solver {
     public Outcome solve(Program program, Options options, SolveContext context) {
         program.requireContinuous();
         Selection<Engine> engine = context.selectEngine(Engine.ROLE, "simplex", Set.of(Capability.LINEAR));
-        ExtensiveForm form = Structure.find(context.registry(), DeterministicStructure.class).build(program);
+        ExtensiveForm form =
+                Structure.find(context.registry(), DeterministicStructure.class).build(program);
         try (LpSolver solver = engine.plugin().load(form.linear(), engine.options())) {
             LpStatus status = solver.solve(context::isStopRequested);
             context.count(0, solver.pivots());

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import org.recourse.api.lshaped.Cut;
 import java.util.List;
 import org.recourse.api.engine.LpStatus;
+import org.recourse.api.lshaped.Cut;
 import org.recourse.api.structure.Subproblem;
 
 /** Adds up the solves of a block into its answer. */

@@ -1,7 +1,7 @@
 package org.recourse.solver.lshaped;
 
-import org.recourse.api.lshaped.Cut;
 import java.util.List;
+import org.recourse.api.lshaped.Cut;
 
 /**
  * What a block of scenarios says about a trial.
@@ -11,4 +11,9 @@ import java.util.List;
  * @param unbounded whether some scenario's cost has no lower limit
  */
 record BlockAnswer(
-        double cost, List<Cut> cuts, List<FeasibilityCut> feasibilityCuts, boolean unbounded, int solves, long pivots) {}
+        double cost,
+        List<Cut> cuts,
+        List<FeasibilityCut> feasibilityCuts,
+        boolean unbounded,
+        int solves,
+        long pivots) {}

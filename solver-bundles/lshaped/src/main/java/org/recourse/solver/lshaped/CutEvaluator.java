@@ -1,14 +1,14 @@
 package org.recourse.solver.lshaped;
 
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.engine.LpStatus;
+import org.recourse.api.engine.WarmStart;
 import org.recourse.api.execution.Decision;
 import org.recourse.api.execution.Evaluator;
-import org.recourse.api.engine.LpStatus;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.structure.Subproblem;
-import org.recourse.api.engine.WarmStart;
 
 /** Solves the scenarios of a block at a trial, and turns their duals into cuts. */
 final class CutEvaluator implements Evaluator<Trial, BlockAnswer> {

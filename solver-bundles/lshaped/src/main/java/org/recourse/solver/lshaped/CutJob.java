@@ -1,13 +1,13 @@
 package org.recourse.solver.lshaped;
 
+import org.jspecify.annotations.Nullable;
 import org.recourse.api.engine.Engine;
+import org.recourse.api.engine.WarmStart;
 import org.recourse.api.execution.Evaluator;
 import org.recourse.api.execution.Job;
-import org.jspecify.annotations.Nullable;
-import org.recourse.api.program.Scenarios;
 import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.Scenarios;
 import org.recourse.api.structure.VerticalForm;
-import org.recourse.api.engine.WarmStart;
 
 /** The workers' side of the L-shaped method. All that it keeps for a scenario is the engine's warm start. */
 final class CutJob implements Job<Trial, BlockAnswer> {

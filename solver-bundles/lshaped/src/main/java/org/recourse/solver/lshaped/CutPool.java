@@ -3,17 +3,17 @@ package org.recourse.solver.lshaped;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.recourse.api.Conflict;
-import org.recourse.api.lshaped.Cut;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import org.recourse.api.program.LinearProgram;
 import java.util.List;
-import org.recourse.api.engine.LpSolver;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.recourse.api.engine.Row;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.Conflict;
+import org.recourse.api.engine.LpSolver;
+import org.recourse.api.engine.Row;
+import org.recourse.api.lshaped.Cut;
+import org.recourse.api.program.LinearProgram;
 
 /**
  * Every cut, of which the master's engine holds only those that have mattered lately. The others are checked against
@@ -21,7 +21,7 @@ import java.util.Set;
  */
 final class CutPool {
     /** A loaded cut is put back after this many solves in which it did not bind. */
-    private static final int IDLE_SOLVES = Integer.getInteger("idle", 2);
+    private static final int IDLE_SOLVES = 2;
 
     /** A violation below this share of a cut's terms is rounding. */
     private static final double ROUNDING = 1e-13;

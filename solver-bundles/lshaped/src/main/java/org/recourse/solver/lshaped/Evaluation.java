@@ -1,11 +1,11 @@
 package org.recourse.solver.lshaped;
 
 import java.util.ArrayList;
-import org.recourse.api.lshaped.Cut;
 import java.util.List;
 import java.util.SortedMap;
-import org.recourse.api.lshaped.Step;
 import java.util.TreeMap;
+import org.recourse.api.lshaped.Cut;
+import org.recourse.api.lshaped.Step;
 
 /** A trial that is with the workers, and the answers that have come back. */
 final class Evaluation {
@@ -61,7 +61,9 @@ final class Evaluation {
 
     /** Returns the size of the terms in the expected cost, against which rounding is judged. */
     double magnitude() {
-        return answers.values().stream().mapToDouble(answer -> Math.abs(answer.cost())).sum();
+        return answers.values().stream()
+                .mapToDouble(answer -> Math.abs(answer.cost()))
+                .sum();
     }
 
     private int groupOf(int block) {

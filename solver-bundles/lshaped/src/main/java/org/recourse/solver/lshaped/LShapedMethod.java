@@ -1,22 +1,22 @@
 package org.recourse.solver.lshaped;
 
 import java.util.Arrays;
-import org.recourse.api.lshaped.Estimate;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.recourse.api.engine.LpStatus;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.recourse.api.solver.Outcome;
-import org.recourse.api.lshaped.Regularizer;
-import org.recourse.api.execution.Reply;
-import org.recourse.api.execution.Rounds;
-import org.recourse.api.solver.SolveContext;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.recourse.api.SolveException;
 import org.recourse.api.Status;
+import org.recourse.api.engine.LpStatus;
+import org.recourse.api.execution.Reply;
+import org.recourse.api.execution.Rounds;
+import org.recourse.api.lshaped.Estimate;
+import org.recourse.api.lshaped.Regularizer;
 import org.recourse.api.lshaped.Step;
+import org.recourse.api.solver.Outcome;
+import org.recourse.api.solver.SolveContext;
 
 /** The main loop: evaluate a trial, add its cuts, ask the master for the next, and stop when the gap has closed. */
 final class LShapedMethod {
@@ -60,7 +60,8 @@ final class LShapedMethod {
     }
 
     private Outcome iterate(Optional<double[]> start) {
-        Optional<Evaluation> next = start.map(point -> unregularized(point, false, Double.NaN)).or(this::plainTrial);
+        Optional<Evaluation> next =
+                start.map(point -> unregularized(point, false, Double.NaN)).or(this::plainTrial);
         while (next.isPresent()) {
             open.put(rounds.submit(next.get().trial), next.get());
             rounds.await().forEach(this::absorb);
@@ -124,7 +125,8 @@ final class LShapedMethod {
         if (search.hasIncumbent() && Double.isFinite(search.bound()) && !search.isClosed() && !stallGuard.isIdle()) {
             Optional<Step> step = regularizer.propose(search);
             if (step.isPresent() && (step.get().estimate().cost() < search.target() || search.isClosed())) {
-                return Optional.of(new Evaluation(new Trial(step.get().estimate().point(), false), step.get(), partition));
+                return Optional.of(
+                        new Evaluation(new Trial(step.get().estimate().point(), false), step.get(), partition));
             }
         }
         return boundIsDue ? plain : plainTrial();
@@ -133,7 +135,8 @@ final class LShapedMethod {
     private Optional<Evaluation> plainTrial() {
         MasterProblem.Solution solution = search.solvePlain();
         if (solution.status() != LpStatus.INFEASIBLE) {
-            return Optional.of(unregularized(solution.values(), solution.status() == LpStatus.UNBOUNDED, solution.cost()));
+            return Optional.of(
+                    unregularized(solution.values(), solution.status() == LpStatus.UNBOUNDED, solution.cost()));
         }
         if (search.hasIncumbent()) {
             throw new SolveException("Rounding has made the master infeasible although a decision is feasible."
@@ -145,8 +148,10 @@ final class LShapedMethod {
 
     private Evaluation unregularized(double[] values, boolean isRay, double modelCost) {
         double length = isRay ? Arrays.stream(values).map(Math::abs).max().orElse(0) : 0;
-        double[] scaled = length > 0 ? Arrays.stream(values).map(value -> value / length).toArray() : values;
-        return new Evaluation(new Trial(scaled, isRay), new Step(new Estimate(scaled, modelCost), cost -> {}), partition);
+        double[] scaled =
+                length > 0 ? Arrays.stream(values).map(value -> value / length).toArray() : values;
+        return new Evaluation(
+                new Trial(scaled, isRay), new Step(new Estimate(scaled, modelCost), cost -> {}), partition);
     }
 
     private void seekFeasibilityOnly() {

@@ -3,20 +3,20 @@ package org.recourse.solver.lshaped;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.recourse.api.Conflict;
-import org.recourse.api.lshaped.Cut;
-import org.recourse.api.engine.Duals;
-import org.recourse.api.engine.Engine;
-import org.recourse.api.program.LinearProgram;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.recourse.api.engine.LpSolver;
-import org.recourse.api.engine.LpStatus;
 import java.util.Map;
 import java.util.Optional;
-import org.recourse.api.plugin.Selection;
 import java.util.Set;
+import org.recourse.api.Conflict;
+import org.recourse.api.engine.Duals;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.engine.LpSolver;
+import org.recourse.api.engine.LpStatus;
+import org.recourse.api.lshaped.Cut;
+import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.solver.SolveContext;
 
 /** The first stage with a θ for each group of scenarios. A θ stays at zero until its group has a cut. */
@@ -128,7 +128,8 @@ final class MasterProblem implements AutoCloseable {
             merged.put(Optional.empty(), new LinkedHashSet<>(own));
         }
         for (Conflict cause : pool.conflicts()) {
-            merged.computeIfAbsent(cause.scenario(), key -> new LinkedHashSet<>()).addAll(cause.constraints());
+            merged.computeIfAbsent(cause.scenario(), key -> new LinkedHashSet<>())
+                    .addAll(cause.constraints());
         }
         return merged.entrySet().stream()
                 .map(entry -> new Conflict(entry.getKey(), List.copyOf(entry.getValue())))

@@ -1,14 +1,14 @@
 package org.recourse.solver.lshaped;
 
-import org.recourse.api.lshaped.Estimate;
 import java.util.Locale;
-import org.recourse.api.engine.LpStatus;
-import org.recourse.api.lshaped.Master;
 import java.util.Optional;
-import org.recourse.api.solver.Outcome;
 import org.recourse.api.Settings;
 import org.recourse.api.SolveException;
 import org.recourse.api.Status;
+import org.recourse.api.engine.LpStatus;
+import org.recourse.api.lshaped.Estimate;
+import org.recourse.api.lshaped.Master;
+import org.recourse.api.solver.Outcome;
 
 /** What the method knows: the best decision and the best bound. Regularizations see the master through it. */
 final class Search implements Master {
@@ -50,8 +50,9 @@ final class Search implements Master {
     public Estimate minimize() {
         MasterProblem.Solution solution = solvePlain();
         if (solution.status() != LpStatus.OPTIMAL) {
-            throw new SolveException("Rounding has made the master " + solution.status().name().toLowerCase(Locale.ROOT)
-                    + " although it had an optimum. Change the model's units, or use --solver extensive.");
+            throw new SolveException(
+                    "Rounding has made the master " + solution.status().name().toLowerCase(Locale.ROOT)
+                            + " although it had an optimum. Change the model's units, or use --solver extensive.");
         }
         return new Estimate(solution.values(), solution.cost());
     }

@@ -1,14 +1,14 @@
 package org.recourse.structure.deterministic;
 
 import java.util.Arrays;
-import org.recourse.api.program.Core;
 import java.util.HashSet;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import org.recourse.api.program.Core;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Scenarios;
-import java.util.Set;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.program.Stage;
 
@@ -37,9 +37,8 @@ final class Assembler {
         rows = core.pattern().transposed();
         coefficients = array(rows.entryCount(), rows::value);
         coefficientOf = core.entries().stream()
-                .mapToInt(entry -> entry.target() == RandomEntry.Target.COEFFICIENT
-                        ? rows.find(entry.column(), entry.row())
-                        : -1)
+                .mapToInt(entry ->
+                        entry.target() == RandomEntry.Target.COEFFICIENT ? rows.find(entry.column(), entry.row()) : -1)
                 .toArray();
         cost = array(linear.columnCount(), linear::cost);
         columnLower = array(linear.columnCount(), linear::columnLower);
@@ -79,7 +78,8 @@ final class Assembler {
                 builder.cost(column, cost[column]);
             }
         }
-        return builder.constant(random.contains(RandomEntry.constant()) ? expectedConstant : constant).build();
+        return builder.constant(random.contains(RandomEntry.constant()) ? expectedConstant : constant)
+                .build();
     }
 
     private void apply(double[] values) {

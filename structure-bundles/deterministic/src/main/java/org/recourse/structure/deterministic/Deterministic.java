@@ -1,10 +1,10 @@
 package org.recourse.structure.deterministic;
 
 import org.osgi.service.component.annotations.Component;
-import org.recourse.api.structure.DeterministicStructure;
-import org.recourse.api.structure.ExtensiveForm;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
+import org.recourse.api.structure.DeterministicStructure;
+import org.recourse.api.structure.ExtensiveForm;
 import org.recourse.api.structure.Structure;
 
 /** The {@code deterministic} structure. */

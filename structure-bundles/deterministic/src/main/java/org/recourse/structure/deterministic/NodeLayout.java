@@ -1,13 +1,13 @@
 package org.recourse.structure.deterministic;
 
 import java.util.ArrayList;
-import org.recourse.api.program.Core;
-import org.recourse.api.InputException;
 import java.util.List;
+import java.util.function.ToIntFunction;
+import org.recourse.api.InputException;
+import org.recourse.api.program.Core;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.program.SparseMatrix;
-import java.util.function.ToIntFunction;
 
 /** Numbers the columns and rows of the extensive form: node after node, in the order that the scenarios reach them. */
 final class NodeLayout {
@@ -47,7 +47,9 @@ final class NodeLayout {
 
     int column(int scenario, int coreColumn) {
         int stage = core.stageOfColumn(coreColumn);
-        return nodes.get(nodeOf[stage][scenario]).firstColumn + coreColumn - core.stages().get(stage).firstColumn();
+        return nodes.get(nodeOf[stage][scenario]).firstColumn
+                + coreColumn
+                - core.stages().get(stage).firstColumn();
     }
 
     int coreRow(int row) {

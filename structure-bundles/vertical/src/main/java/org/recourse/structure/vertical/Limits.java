@@ -2,8 +2,8 @@ package org.recourse.structure.vertical;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.recourse.api.program.LinearProgram;
 import java.util.List;
+import org.recourse.api.program.LinearProgram;
 
 /** The limits of the second stage's rows or of its columns in the current scenario, with the first stage at zero. */
 final class Limits {

@@ -1,18 +1,18 @@
 package org.recourse.structure.vertical;
 
-import java.util.function.BooleanSupplier;
-import org.recourse.api.Conflict;
-import org.recourse.api.engine.Duals;
-import org.recourse.api.program.LinearProgram;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.Conflict;
+import org.recourse.api.SolveException;
+import org.recourse.api.engine.Duals;
 import org.recourse.api.engine.LpSolver;
 import org.recourse.api.engine.LpStatus;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.recourse.api.SolveException;
+import org.recourse.api.engine.WarmStart;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.structure.Subproblem;
-import org.recourse.api.engine.WarmStart;
 
 /** One engine's copy of the second stage. A solve changes only what differs between scenarios. */
 final class SecondStage implements Subproblem {
@@ -74,7 +74,8 @@ final class SecondStage implements Subproblem {
                 status = solveWidened(stop);
             }
         } catch (SolveException failure) {
-            throw new SolveException("Scenario " + split.scenarios.name(scenario) + ": " + failure.getMessage(), failure);
+            throw new SolveException(
+                    "Scenario " + split.scenarios.name(scenario) + ": " + failure.getMessage(), failure);
         }
         if (status == LpStatus.UNBOUNDED && split.scenarios.probability(scenario) == 0) {
             hasDuals = false;
@@ -133,7 +134,9 @@ final class SecondStage implements Subproblem {
         LinearProgram stage = split.secondStage;
         List<String> names;
         if (hasDuals) {
-            names = Duals.conflictingRows(solver, use.length).mapToObj(stage::rowName).toList();
+            names = Duals.conflictingRows(solver, use.length)
+                    .mapToObj(stage::rowName)
+                    .toList();
         } else if (rows.firstCrossed() >= 0) {
             names = List.of(stage.rowName(rows.firstCrossed()));
         } else {
@@ -187,7 +190,8 @@ final class SecondStage implements Subproblem {
             use[row] = certainUse[row];
         }
         for (int k = 0; k < technology.size(); k++) {
-            use[technology.rows()[k]] += values[technology.indices()[k]] * point[technology.columns()[k]];
+            use[technology.rows()[k]] +=
+                    values[technology.indices()[k]] * point[technology.columns()[k]];
         }
         for (int row : rows.random) {
             loadRow(row, 0);
@@ -263,6 +267,7 @@ final class SecondStage implements Subproblem {
     }
 
     private double extraFirstCost(int k) {
-        return values[split.firstCosts.indices()[k]] - split.firstStage.cost(split.firstCosts.columns()[k]);
+        return values[split.firstCosts.indices()[k]]
+                - split.firstStage.cost(split.firstCosts.columns()[k]);
     }
 }

@@ -1,16 +1,16 @@
 package org.recourse.structure.vertical;
 
 import java.util.Arrays;
-import org.recourse.api.program.Core;
-import org.recourse.api.engine.Engine;
 import java.util.HashSet;
-import org.recourse.api.program.LinearProgram;
 import java.util.List;
+import java.util.Set;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.Core;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Scenarios;
-import org.recourse.api.plugin.Selection;
-import java.util.Set;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.program.Stage;
 import org.recourse.api.structure.Subproblem;
@@ -64,7 +64,9 @@ final class StageSplit implements VerticalForm {
         rowUppers = entries(core, RandomEntry.Target.ROW_UPPER, 0);
         columnLowers = entries(core, RandomEntry.Target.COLUMN_LOWER, 1);
         columnUppers = entries(core, RandomEntry.Target.COLUMN_UPPER, 1);
-        firstStage = block(core, core.stages().get(0)).constant(core.linear().constant()).build();
+        firstStage = block(core, core.stages().get(0))
+                .constant(core.linear().constant())
+                .build();
         secondStage = secondStage(core);
         technologyRows = technologyRows(core);
     }

@@ -1,0 +1,67 @@
+package org.recourse.itests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/** A finished run of the real launcher. */
+record Launch(int exitCode, String out, String err) {
+    static ProcessBuilder command(Object... arguments) {
+        List<String> command =
+                new ArrayList<>(List.of(Workspace.ROOT.resolve("recourse").toString()));
+        Arrays.stream(arguments).map(Object::toString).forEach(command::add);
+        ProcessBuilder builder = new ProcessBuilder(command).directory(Workspace.ROOT.toFile());
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        return builder;
+    }
+
+    static Launch of(Object... arguments) throws IOException {
+        return finish(command(arguments).start());
+    }
+
+    static Launch finish(Process process) throws IOException {
+        try {
+            process.getOutputStream().close();
+            CompletableFuture<String> err = CompletableFuture.supplyAsync(() -> text(process.getErrorStream()));
+            String out = text(process.getInputStream());
+            return new Launch(process.onExit().join().exitValue(), out, err.join());
+        } finally {
+            process.destroyForcibly();
+        }
+    }
+
+    JsonObject json() {
+        return JsonParser.parseString(out).getAsJsonObject();
+    }
+
+    double number(String key) {
+        return json().get(key).getAsDouble();
+    }
+
+    String status() {
+        return json().get("status").getAsString();
+    }
+
+    void assertRefused(String... parts) {
+        assertThat(exitCode).as(err).isEqualTo(2);
+        assertThat(out).isEmpty();
+        assertThat(err).contains(parts).doesNotContain("Exception", "\tat ");
+    }
+
+    private static String text(InputStream stream) {
+        try {
+            return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}
