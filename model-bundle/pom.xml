@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>recourse-model</artifactId>
-  <description>Scenarios, distributions and file formats</description>
+  <description>The model builder, the model language, scenarios, samplers and file formats</description>
 
   <dependencies>
     <dependency>
@@ -26,6 +26,11 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
     </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,66 @@
+package org.recourse.model.csv;
+
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.recourse.model.text.Decimals;
+
+/** Reads numbers as spreadsheets show them: with either decimal mark, digits in groups, or a percent sign. */
+final class Numerals {
+    /** Stands for a decimal mark that is not known. */
+    static final char UNKNOWN = '?';
+
+    private static final int LONGEST = 400;
+    private static final Pattern TWO_READINGS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3} ?%?");
+    private static final Pattern WITH_POINT = spelling("\\.", ",");
+    private static final Pattern WITH_COMMA = spelling(",", "\\.");
+
+    private Numerals() {}
+
+    /** Returns whether the cell's one mark may stand before decimals or between thousands, as in 1,250. */
+    static boolean hasTwoReadings(String cell) {
+        int mark = cell.length() - (cell.endsWith(" %") ? 6 : cell.endsWith("%") ? 5 : 4);
+        return mark > 0
+                && (cell.charAt(mark) == '.' || cell.charAt(mark) == ',')
+                && TWO_READINGS.matcher(cell.replace('\u2212', '-')).matches();
+    }
+
+    /** Returns the decimal mark that the cell proves its file to use, if any. */
+    static char markOf(String cell) {
+        boolean point = !Double.isNaN(parse(cell, '.'));
+        boolean comma = !Double.isNaN(parse(cell, ','));
+        return point == comma ? UNKNOWN : point ? '.' : ',';
+    }
+
+    /** Returns the cell's value under whichever mark fits, or NaN. */
+    static double parse(String cell) {
+        double value = parse(cell, '.');
+        return Double.isNaN(value) ? parse(cell, ',') : value;
+    }
+
+    /** Returns the cell's value under one decimal mark, or NaN. */
+    static double parse(String cell, char mark) {
+        double plain = mark == '.' ? plain(cell) : Double.NaN;
+        if (!Double.isNaN(plain) || cell.length() > LONGEST) {
+            return plain;
+        }
+        Matcher parts = (mark == '.' ? WITH_POINT : WITH_COMMA).matcher(cell.replace('\u2212', '-'));
+        if (!parts.matches()) {
+            return Double.NaN;
+        }
+        double value = plain(parts.group("sign")
+                + parts.group("whole").replaceAll("\\D", "")
+                + parts.group("rest").replace(',', '.'));
+        return parts.group("percent").isEmpty() ? value : value / 100;
+    }
+
+    private static double plain(String text) {
+        byte[] bytes = text.getBytes(StandardCharsets.ISO_8859_1);
+        return Decimals.parse(bytes, 0, bytes.length);
+    }
+
+    private static Pattern spelling(String mark, String grouping) {
+        return Pattern.compile("(?<sign>[-+]?)(?<whole>\\d*|[1-9]\\d{0,2}(?:[" + grouping + " '\u2019]\\d{3})+)"
+                + "(?<rest>(?:" + mark + "\\d*)?(?:[eE][-+]?\\d+)?)(?<percent>(?: ?%)?)");
+    }
+}

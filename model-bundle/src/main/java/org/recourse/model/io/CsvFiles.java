@@ -1,0 +1,92 @@
+package org.recourse.model.io;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.recourse.api.InputException;
+import org.recourse.model.csv.CsvTable;
+import org.recourse.model.csv.Formulas;
+import org.recourse.model.text.Decimals;
+import org.recourse.model.text.Messages;
+import org.recourse.model.text.OutputFiles;
+
+/** Saves tables, and reads named values back. */
+public final class CsvFiles {
+    private static final List<String> NAME_HEADINGS = List.of("name", "variable");
+
+    private CsvFiles() {}
+
+    /**
+     * Writes a table. A cell that is a {@link Number} reads back exactly, and NaN is left empty. Any other cell is
+     * text, and gets an apostrophe in front if a spreadsheet would run it as a formula. A failure leaves any existing
+     * file as it was.
+     *
+     * @throws InputException if the file cannot be written
+     */
+    public static void write(Path file, List<String> header, Iterable<? extends List<?>> rows) {
+        new OutputFiles().add(file, out -> write(out, header, rows)).write();
+    }
+
+    /**
+     * Reads the columns {@code name} and {@code value}, or two columns under any other header or none.
+     *
+     * @return the values in the file's order
+     * @throws InputException if the file is faulty or ambiguous, or gives a name twice
+     */
+    public static Map<String, Double> readValues(Path file) {
+        CsvTable table = CsvTable.read(file, cell -> cell.equalsIgnoreCase("value") || isNameHeading(cell));
+        int valueColumn = table.column("value"::equalsIgnoreCase);
+        int nameColumn = table.column(CsvFiles::isNameHeading);
+        boolean guessed = nameColumn < 0 || valueColumn < 0;
+        nameColumn = nameColumn >= 0 ? nameColumn : valueColumn == 0 ? 1 : 0;
+        valueColumn = valueColumn >= 0 ? valueColumn : nameColumn == 1 ? 0 : 1;
+        Map<String, Double> values = new LinkedHashMap<>();
+        boolean mayBeHeader = table.header().cells().isEmpty();
+        for (CsvTable.Row row : table.rows()) {
+            if (guessed && row.cells().size() != 2) {
+                throw table.fault(row, "Expected a name and a value. Put the header name,value above two columns.");
+            }
+            String name = row.cell(nameColumn);
+            if (!mayBeHeader || !row.cell(valueColumn).matches("[\\p{L} ]+")) {
+                if (values.put(name, table.number(row, valueColumn, name)) != null) {
+                    throw table.fault(row, Messages.quote(name) + " has a value already. Keep one.");
+                }
+            }
+            mayBeHeader = false;
+        }
+        return Collections.unmodifiableMap(values);
+    }
+
+    private static boolean isNameHeading(String cell) {
+        return NAME_HEADINGS.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    private static void write(Writer out, List<String> header, Iterable<? extends List<?>> rows) throws IOException {
+        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out)) {
+            csv.writeRecord(header.stream().map(CsvFiles::cell).toList());
+            for (List<?> row : rows) {
+                csv.writeRecord(row.stream().map(CsvFiles::cell).toList());
+            }
+        } catch (UncheckedIOException failure) {
+            throw new IOException(
+                    Objects.requireNonNullElse(failure.getCause(), failure).getMessage(), failure);
+        }
+    }
+
+    private static String cell(Object content) {
+        if (content instanceof Number number) {
+            double value = number.doubleValue();
+            return Double.isNaN(value) ? "" : Decimals.format(value);
+        }
+        return Formulas.disarm(content.toString());
+    }
+}

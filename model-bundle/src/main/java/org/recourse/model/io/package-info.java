@@ -1,0 +1,9 @@
+/** Text and CSV files as people and spreadsheets save them. */
+@Export
+@Version("0.1.0")
+@NullMarked
+package org.recourse.model.io;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
