@@ -19,16 +19,18 @@
   <modules>
     <module>api-bundle</module>
     <module>model-bundle</module>
-    <module>solver-bundles/engine-simplex</module>
     <module>structure-bundles/deterministic</module>
+    <module>structure-bundles/horizontal</module>
     <module>structure-bundles/vertical</module>
+    <module>solver-bundles/analysis</module>
     <module>solver-bundles/auto</module>
+    <module>solver-bundles/engine-simplex</module>
     <module>solver-bundles/extensive</module>
     <module>solver-bundles/lshaped</module>
-    <module>policy-bundles/regularization</module>
     <module>policy-bundles/aggregation</module>
-    <module>policy-bundles/execution</module>
     <module>policy-bundles/crash</module>
+    <module>policy-bundles/execution</module>
+    <module>policy-bundles/regularization</module>
     <module>runtime/commands</module>
     <module>runtime/launcher</module>
     <module>benchmarks</module>

@@ -62,6 +62,12 @@
     </dependency>
     <dependency>
       <groupId>org.recourse</groupId>
+      <artifactId>recourse-structure-horizontal</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.recourse</groupId>
       <artifactId>recourse-structure-vertical</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
@@ -87,6 +93,12 @@
     <dependency>
       <groupId>org.recourse</groupId>
       <artifactId>recourse-solver-lshaped</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.recourse</groupId>
+      <artifactId>recourse-solver-analysis</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>

@@ -2,6 +2,7 @@ package org.recourse.api;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.execution.Execution;
@@ -18,6 +19,7 @@ import org.recourse.api.plugin.Role;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
+import org.recourse.api.solver.Analyzer;
 import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.Solver;
 import org.recourse.api.structure.Structure;
@@ -48,6 +50,7 @@ public final class Recourse {
                 Execution.ROLE,
                 Crash.ROLE,
                 Engine.ROLE,
+                Analyzer.ROLE,
                 Structure.ROLE,
                 Transport.ROLE,
                 ProblemReader.ROLE,
@@ -98,5 +101,51 @@ public final class Recourse {
     public Result solve(Program program, Settings settings) {
         Run run = new Run(registry, settings, program.sense());
         return new Result(program, run.solve(program.minimizing()), run);
+    }
+
+    /** Evaluates a decision with the default settings. */
+    public Result evaluate(Program program, Map<String, Double> decision) {
+        return evaluate(program, decision, Settings.defaults());
+    }
+
+    /**
+     * Solves the program with its first stage fixed. The objective is the decision's expected cost, and {@link
+     * Result#costs} its spread. If some scenario has no recourse, the status is infeasible and the conflicts name it.
+     *
+     * @throws InputException unless the decision names all first-stage variables and no others
+     */
+    public Result evaluate(Program program, Map<String, Double> decision, Settings settings) {
+        Run run = new Run(registry, settings, program.sense());
+        return new Result(program, run.evaluate(program.minimizing(), program.decisionValues(decision)), run);
+    }
+
+    /**
+     * Solves each scenario as if it were known in advance. The objective is the expected optimum, {@link Result#costs}
+     * has each scenario's, and there is no decision. {@link Program#waitAndSee} gives one scenario's problem.
+     */
+    public Result waitAndSee(Program program, Settings settings) {
+        Run run = new Run(registry, settings, program.sense());
+        return new Result(program, run.waitAndSee(program.minimizing()), run);
+    }
+
+    /** Analyzes a program with the default settings. */
+    public Analysis analyze(Program program) {
+        return analyze(program, Settings.defaults());
+    }
+
+    /** Solves a program, and compares it with perfect information and with planning for the mean scenario. */
+    public Analysis analyze(Program program, Settings settings) {
+        Result solution = solve(program, settings);
+        if (!solution.status().isSolved()) {
+            return new Analysis(solution, null, null, null);
+        }
+        Settings rest = settings.after(solution.seconds());
+        Result waitAndSee = waitAndSee(program, rest);
+        rest = rest.after(waitAndSee.seconds());
+        Settings forMean = rest.timeLimit().map(rest.forHelper()::withTimeLimit).orElse(rest.forHelper());
+        Result mean = solve(program.expectedValue(), forMean.without(Engine.MASTER_ROLE));
+        Result expected =
+                mean.status().isSolved() ? evaluate(program, mean.decision(), rest.after(mean.seconds())) : null;
+        return new Analysis(solution, waitAndSee, mean, expected);
     }
 }

@@ -1,13 +1,19 @@
 package org.recourse.api;
 
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.plugin.Registry;
+import org.recourse.api.program.Named;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sense;
 import org.recourse.api.solver.Outcome;
+import org.recourse.api.solver.Response;
 
 /**
  * What a solve found. The objective is the true expected cost of the decision over all scenarios, and the bound is
@@ -21,6 +27,11 @@ public final class Result {
     private final long pivots;
     private final Map<String, String> configuration;
     private final List<Progress> history;
+    private final Registry registry;
+    private final Settings settings;
+    private final Map<String, Double> decision;
+    private @Nullable Costs costs;
+    private @Nullable IntFunction<Response> responses;
 
     Result(Program program, Outcome outcome, Run run) {
         this.program = program;
@@ -30,6 +41,9 @@ public final class Result {
         pivots = run.pivots();
         configuration = Collections.unmodifiableMap(run.configuration());
         history = run.history();
+        registry = run.registry();
+        settings = run.settings().withoutLimits();
+        decision = Names.map(outcome.decision(), 1, program.core().linear()::columnName);
     }
 
     public Status status() {
@@ -60,12 +74,69 @@ public final class Result {
 
     /** Returns the first stage's values by name, in the model's order. It is empty if no decision was found. */
     public Map<String, Double> decision() {
-        Map<String, Double> decision = new LinkedHashMap<>();
-        double[] values = outcome.decision();
-        for (int column = 0; column < values.length; column++) {
-            decision.put(program.core().linear().columnName(column), values[column] + 0.0);
+        return decision;
+    }
+
+    public double value(Named variable) {
+        return Names.get(decision, variable, "a first-stage variable with a value");
+    }
+
+    /**
+     * Returns, for the first stage's constraints, how fast the bound changes with their right-hand side. It is empty if
+     * there are integer variables, or the solver gives no duals.
+     */
+    public Map<String, Double> duals() {
+        return Names.map(outcome.duals(), sense().sign(), program.core().linear()::rowName);
+    }
+
+    public double dual(Named constraint) {
+        return Names.get(duals(), constraint, "a first-stage constraint with a dual");
+    }
+
+    /**
+     * Returns the decision's cost in each scenario. Unless the result came from an evaluation, the first call solves
+     * every scenario once more.
+     *
+     * @throws IllegalStateException if there is no objective
+     */
+    public synchronized Costs costs() {
+        if (costs == null) {
+            Outcome evaluated = outcome.scenarioCosts().isPresent()
+                    ? outcome
+                    : new Run(registry, settings, sense()).evaluate(program.minimizing(), feasibleDecision());
+            costs = new Costs(
+                    program,
+                    evaluated
+                            .scenarioCosts()
+                            .orElseThrow(() -> new SolveException("The decision could not be evaluated: "
+                                    + evaluated
+                                            .message()
+                                            .orElse(evaluated.status().label()))));
         }
-        return Collections.unmodifiableMap(decision);
+        return costs;
+    }
+
+    /**
+     * Returns the best response to the decision in a scenario, counted from 0. It is solved for when asked.
+     *
+     * @throws IllegalStateException if there is no feasible decision
+     */
+    public synchronized ScenarioSolution recourse(int scenario) {
+        Objects.checkIndex(scenario, scenarios());
+        if (responses == null) {
+            Run run = new Run(registry, settings, sense());
+            responses = run.analyzer().responses(program.minimizing(), feasibleDecision(), run);
+        }
+        return new ScenarioSolution(program, scenario, responses.apply(scenario));
+    }
+
+    /** Returns the best response to the decision in the scenario of this name. */
+    public ScenarioSolution recourse(String scenario) {
+        return recourse(IntStream.range(0, scenarios())
+                .filter(index -> program.scenarios().name(index).equals(scenario))
+                .findFirst()
+                .orElseThrow(() -> new InputException("There is no scenario named '" + scenario
+                        + "'. The first is named '" + program.scenarios().name(0) + "'.")));
     }
 
     public int scenarios() {
@@ -112,6 +183,15 @@ public final class Result {
     @Override
     public String toString() {
         return status().label() + ": objective " + objective() + ", bound " + bound();
+    }
+
+    private double[] feasibleDecision() {
+        if (!outcome.hasDecision()
+                || decision.size() != program.core().stages().get(0).columnCount()) {
+            throw new IllegalStateException(
+                    "This result has no feasible decision. Its status is " + status().label() + ".");
+        }
+        return outcome.decision();
     }
 
     private static double known(double value) {

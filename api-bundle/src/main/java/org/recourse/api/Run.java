@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.recourse.api.engine.Engine;
+import java.util.function.Supplier;
 import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Registry;
@@ -14,6 +14,7 @@ import org.recourse.api.plugin.Role;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sense;
+import org.recourse.api.solver.Analyzer;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
@@ -44,19 +45,25 @@ final class Run implements SolveContext {
     }
 
     Outcome solve(Program program) {
-        settings.choices().forEach((role, choice) -> registry.select(role, choice));
-        Outcome outcome;
-        try {
-            outcome = run(select(Solver.ROLE, "auto"), program, false);
-        } catch (SolveException failure) {
-            return Outcome.none(Status.FAILED).withMessage(String.valueOf(failure.getMessage()));
-        }
+        Outcome outcome = guarded(() -> run(select(Solver.ROLE, "auto"), program, false));
         if (outcome.status() == Status.OPTIMAL && !settings.isOptimal(outcome.objective(), outcome.bound())) {
             return outcome.withStatus(Status.FAILED)
                     .withMessage("Rounding keeps objective and bound " + Math.abs(outcome.objective() - outcome.bound())
                             + " apart. Ask for a larger gap, or change the model's units.");
         }
         return outcome;
+    }
+
+    Outcome evaluate(Program program, double[] decision) {
+        return guarded(() -> analyzer().evaluate(program, decision, this));
+    }
+
+    Outcome waitAndSee(Program program) {
+        return guarded(() -> analyzer().waitAndSee(program, this));
+    }
+
+    Analyzer analyzer() {
+        return registry.select(Analyzer.ROLE, Choice.parse("scenarios")).plugin();
     }
 
     @Override
@@ -82,12 +89,7 @@ final class Run implements SolveContext {
 
     @Override
     public Outcome solveAuxiliary(Program program, double gap) {
-        Settings inner =
-                Settings.defaults().withGap(gap).withThreads(settings.threads()).withSeed(settings.seed());
-        for (Role<?> role : List.of(Engine.ROLE, Engine.MASTER_ROLE)) {
-            Choice choice = settings.choices().get(role);
-            inner = choice == null ? inner : inner.with(role, choice.toString());
-        }
+        Settings inner = settings.forHelper().withGap(gap);
         if (Double.isFinite(timeLimit)) {
             double left = Math.max(0, timeLimit - seconds());
             inner = inner.withTimeLimit(Duration.ofMillis((long) (1000 * AUXILIARY_SHARE * left)));
@@ -151,6 +153,16 @@ final class Run implements SolveContext {
         selections.forEach((role, selection) ->
                 configuration.put(role, selection.toChoice().toString()));
         return configuration;
+    }
+
+    /** Checks every choice before any work, and turns a failure into an outcome. */
+    private Outcome guarded(Supplier<Outcome> work) {
+        settings.choices().forEach((role, choice) -> registry.select(role, choice));
+        try {
+            return work.get();
+        } catch (SolveException failure) {
+            return Outcome.none(Status.FAILED).withMessage(String.valueOf(failure.getMessage()));
+        }
     }
 
     private double seconds() {

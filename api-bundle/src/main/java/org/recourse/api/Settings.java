@@ -6,7 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.execution.Transport;
 import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Role;
 
@@ -121,6 +124,29 @@ public final class Settings {
 
     public long seed() {
         return values.seed;
+    }
+
+    /** Returns the settings of a helper's solve: these engines, threads and seed, and otherwise the defaults. */
+    Settings forHelper() {
+        Settings helper = defaults().withThreads(values.threads).withSeed(values.seed);
+        return helper.changed(next -> {
+            next.choices.putAll(values.choices);
+            next.choices.keySet().retainAll(Set.of(Engine.ROLE, Engine.MASTER_ROLE, Transport.ROLE));
+        });
+    }
+
+    /** Returns these settings with what is left of the time limit. */
+    Settings after(double seconds) {
+        return changed(next -> next.timeLimit = values.timeLimit
+                .map(limit -> limit.minusMillis((long) (1000 * seconds)))
+                .map(left -> left.isNegative() ? Duration.ZERO : left));
+    }
+
+    Settings withoutLimits() {
+        return changed(next -> {
+            next.timeLimit = Optional.empty();
+            next.maxIterations = OptionalInt.empty();
+        });
     }
 
     Consumer<Progress> progressListener() {

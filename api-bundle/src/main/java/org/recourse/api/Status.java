@@ -18,4 +18,14 @@ public enum Status {
     public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
+
+    /** Returns whether the solve reached the accuracy that was asked for. */
+    public boolean isSolved() {
+        return this == OPTIMAL;
+    }
+
+    /** Returns whether the solve ended before it knew the answer. */
+    public boolean isCutShort() {
+        return !isSolved() && this != INFEASIBLE && this != UNBOUNDED;
+    }
 }

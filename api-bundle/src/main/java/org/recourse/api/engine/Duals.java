@@ -28,9 +28,4 @@ public final class Duals {
     public static IntStream conflictingRows(LpSolver solver, int rowCount) {
         return IntStream.range(0, rowCount).filter(row -> solver.rowDual(row) != 0);
     }
-
-    /** Describes a column whose lower limit exceeds its upper one, as a constraint in a conflict. */
-    public static String limitsOf(String columnName) {
-        return "the limits of " + columnName;
-    }
 }

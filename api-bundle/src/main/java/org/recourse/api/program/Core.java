@@ -54,6 +54,31 @@ public record Core(String name, LinearProgram linear, List<Stage> stages, List<R
         return builder.build().matrix();
     }
 
+    /** Starts the program of one stage's own columns and rows. The first stage's has the objective's constant. */
+    public LinearProgram.Builder linear(int stageIndex) {
+        Stage stage = stages.get(stageIndex);
+        LinearProgram.Builder builder = LinearProgram.builder()
+                .sense(linear.sense())
+                .constant(stageIndex == 0 ? linear.constant() : 0)
+                .names(
+                        column -> linear.columnName(stage.firstColumn() + column),
+                        row -> linear.rowName(stage.firstRow() + row));
+        for (int row = stage.firstRow(); row < stage.endRow(); row++) {
+            builder.addRow(linear.rowLower(row), linear.rowUpper(row));
+        }
+        SparseMatrix matrix = linear.matrix();
+        for (int column = stage.firstColumn(); column < stage.endColumn(); column++) {
+            int added = builder.addColumn(linear.cost(column), linear.columnLower(column), linear.columnUpper(column));
+            builder.integer(added, linear.isInteger(column));
+            for (int entry = matrix.start(column); entry < matrix.end(column); entry++) {
+                if (matrix.row(entry) < stage.endRow()) {
+                    builder.addCoefficient(matrix.row(entry) - stage.firstRow(), added, matrix.value(entry));
+                }
+            }
+        }
+        return builder;
+    }
+
     private static void requireCover(LinearProgram linear, List<Stage> stages) {
         int column = 0;
         int row = 0;

@@ -1,10 +1,11 @@
 package org.recourse.api.program;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /**
  * An immutable linear program: optimize {@code constant + cost·x} subject to {@code rowLower ≤ Ax ≤ rowUpper} and
@@ -136,22 +137,34 @@ public final class LinearProgram {
 
     /** Returns whether a point meets every limit, up to rounding. Integrality is not checked. */
     public boolean admits(double[] point) {
-        if (point.length != columnCount()) {
-            return false;
-        }
+        return point.length == columnCount() && violations(point).isEmpty();
+    }
+
+    /** Names the rows and the columns' limits that a point breaks by more than rounding. */
+    public List<String> violations(double[] point) {
+        List<String> broken = new ArrayList<>();
         double[] activity = new double[rowCount()];
         double[] magnitude = new double[rowCount()];
-        for (int column = 0; column < point.length; column++) {
+        for (int column = 0; column < columnCount(); column++) {
             if (!isWithin(point[column], columnLower[column], columnUpper[column], Math.abs(point[column]))) {
-                return false;
+                broken.add(limitsName(column));
             }
             for (int entry = matrix.start(column); entry < matrix.end(column); entry++) {
                 activity[matrix.row(entry)] += matrix.value(entry) * point[column];
                 magnitude[matrix.row(entry)] += Math.abs(matrix.value(entry)) * (1 + Math.abs(point[column]));
             }
         }
-        return IntStream.range(0, rowCount())
-                .allMatch(row -> isWithin(activity[row], rowLower[row], rowUpper[row], magnitude[row]));
+        for (int row = 0; row < rowCount(); row++) {
+            if (!isWithin(activity[row], rowLower[row], rowUpper[row], magnitude[row])) {
+                broken.add(rowName(row));
+            }
+        }
+        return broken;
+    }
+
+    /** Names a column's limits as a constraint. */
+    public String limitsName(int column) {
+        return "the limits of " + columnName(column);
     }
 
     private static boolean isWithin(double value, double lower, double upper, double magnitude) {
@@ -243,6 +256,21 @@ public final class LinearProgram {
             rowLower[Objects.checkIndex(row, rowCount)] = lower;
             rowUpper[row] = upper;
             return this;
+        }
+
+        /** Replaces the number at a place. A coefficient is changed by adding to it, so its present value is needed. */
+        Builder replace(RandomEntry entry, double present, double value) {
+            int row = entry.row();
+            int column = entry.column();
+            return switch (entry.target()) {
+                case CONSTANT -> constant(value);
+                case COST -> cost(column, value);
+                case COEFFICIENT -> addCoefficient(row, column, -present).addCoefficient(row, column, value);
+                case ROW_LOWER -> rowLimits(row, value, rowUpper[row]);
+                case ROW_UPPER -> rowLimits(row, rowLower[row], value);
+                case COLUMN_LOWER -> columnLimits(column, value, columnUpper[column]);
+                case COLUMN_UPPER -> columnLimits(column, columnLower[column], value);
+            };
         }
 
         public Builder integer(int column, boolean isInteger) {

@@ -1,6 +1,7 @@
 package org.recourse.api.program;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.recourse.api.InputException;
 
@@ -73,6 +74,32 @@ public record Program(Core core, Scenarios scenarios) {
                             + ", and integer programs are not supported. To solve the relaxation,"
                             + " make them continuous in the model.");
                 });
+    }
+
+    /** Returns the core with one scenario's values in it, and an entry at the place of every random coefficient. */
+    public LinearProgram linear(int scenario) {
+        double[] values = new double[core.entries().size()];
+        scenarios.values(scenario, values);
+        LinearProgram.Builder builder = core.linear().toBuilder();
+        for (int k = 0; k < values.length; k++) {
+            RandomEntry entry = core.entries().get(k);
+            builder.replace(entry, entry.valueIn(core.linear()), values[k]);
+        }
+        return builder.build();
+    }
+
+    /** Returns the program of a decision maker who knows that this scenario will come. */
+    public Program waitAndSee(int scenario) {
+        return restrictedTo(new int[] {scenario}, new double[] {1});
+    }
+
+    /**
+     * Returns a decision's values in the order of the first stage's columns.
+     *
+     * @throws InputException unless it names all of those and no others
+     */
+    public double[] decisionValues(Map<String, Double> decision) {
+        return DecisionValues.inColumnOrder(this, decision);
     }
 
     private static double finitePart(double value) {

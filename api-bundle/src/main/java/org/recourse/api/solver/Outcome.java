@@ -2,32 +2,27 @@ package org.recourse.api.solver;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.Conflict;
 import org.recourse.api.Status;
 
 /** A solver's answer, in the minimizing sense. It is immutable. */
 public final class Outcome {
-    private final Status status;
-    private final double[] decision;
+    private Status status;
+    private double[] decision;
     private final double objective;
     private final double bound;
-    private final List<Conflict> conflicts;
-    private final @Nullable String message;
+    private List<Conflict> conflicts = List.of();
+    private double[] duals = {};
+    private double @Nullable [] scenarioCosts;
+    private @Nullable String message;
 
-    private Outcome(
-            Status status,
-            double[] decision,
-            double objective,
-            double bound,
-            List<Conflict> conflicts,
-            @Nullable String message) {
+    private Outcome(Status status, double[] decision, double objective, double bound) {
         this.status = status;
         this.decision = decision;
         this.objective = objective;
         this.bound = bound;
-        this.conflicts = conflicts;
-        this.message = message;
     }
 
     /**
@@ -38,7 +33,7 @@ public final class Outcome {
      * @param bound a valid lower bound, or minus infinity
      */
     public static Outcome of(Status status, double[] decision, double objective, double bound) {
-        return new Outcome(status, decision.clone(), objective, bound, List.of(), null);
+        return new Outcome(status, decision.clone(), objective, bound);
     }
 
     /** Returns an answer with neither decision nor bound. */
@@ -47,16 +42,37 @@ public final class Outcome {
     }
 
     public static Outcome infeasible(List<Conflict> conflicts) {
-        Outcome none = none(Status.INFEASIBLE);
-        return new Outcome(none.status, none.decision, none.objective, none.bound, List.copyOf(conflicts), null);
+        return none(Status.INFEASIBLE).changed(copy -> copy.conflicts = List.copyOf(conflicts));
     }
 
     public Outcome withStatus(Status other) {
-        return new Outcome(other, decision, objective, bound, conflicts, message);
+        return changed(copy -> copy.status = other);
     }
 
     public Outcome withMessage(String text) {
-        return new Outcome(status, decision, objective, bound, conflicts, text);
+        return changed(copy -> copy.message = text);
+    }
+
+    public Outcome withDecision(double[] values) {
+        return changed(copy -> copy.decision = values.clone());
+    }
+
+    /** Adds the duals of the first stage's rows. */
+    public Outcome withDuals(double[] values) {
+        return changed(copy -> copy.duals = values.clone());
+    }
+
+    /** Adds each scenario's total cost. The array can be large, so it is not copied, and nobody may change it. */
+    public Outcome withScenarioCosts(double[] costs) {
+        return changed(copy -> copy.scenarioCosts = costs);
+    }
+
+    public double[] duals() {
+        return duals.clone();
+    }
+
+    public Optional<double[]> scenarioCosts() {
+        return Optional.ofNullable(scenarioCosts);
     }
 
     public Status status() {
@@ -85,5 +101,15 @@ public final class Outcome {
 
     public Optional<String> message() {
         return Optional.ofNullable(message);
+    }
+
+    private Outcome changed(Consumer<Outcome> change) {
+        Outcome copy = new Outcome(status, decision, objective, bound);
+        copy.conflicts = conflicts;
+        copy.duals = duals;
+        copy.scenarioCosts = scenarioCosts;
+        copy.message = message;
+        change.accept(copy);
+        return copy;
     }
 }

@@ -1,5 +1,7 @@
 package org.recourse.api.solver;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -46,6 +48,23 @@ public interface SolveContext {
     void warn(String message);
 
     /**
+     * Selects the user's engine, or else the usual one for many small solves with these capabilities, and checks it.
+     */
+    default Selection<Engine> selectEngine(Role<Engine> role, Set<Capability> needed) {
+        List<String> preferred = List.of("simplex", "highs", "ojalgo");
+        String fallback = settings().choices().containsKey(role)
+                ? preferred.get(0)
+                : registry().all(Engine.class).stream()
+                        .sorted(Comparator.comparingInt(engine -> preferred.indexOf(engine.name()) & Integer.MAX_VALUE))
+                        .filter(engine -> engine.capabilities().containsAll(needed)
+                                && engine.unavailability().isEmpty())
+                        .map(Plugin::name)
+                        .findFirst()
+                        .orElse(preferred.get(0));
+        return selectEngine(role, fallback, needed);
+    }
+
+    /**
      * Selects an engine as {@link #select} does, and checks it.
      *
      * @throws InputException if it lacks a capability, naming the engines that have them all
@@ -53,6 +72,9 @@ public interface SolveContext {
     default Selection<Engine> selectEngine(Role<Engine> role, String fallback, Set<Capability> needed) {
         Selection<Engine> engine = select(role, fallback);
         if (engine.plugin().capabilities().containsAll(needed)) {
+            engine.plugin().unavailability().ifPresent(cause -> {
+                throw new InputException("The " + engine.plugin().name() + " engine cannot run here: " + cause);
+            });
             return engine;
         }
         String missing = needed.stream()

@@ -1,6 +1,9 @@
 package org.recourse.api.structure;
 
+import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
+import org.recourse.api.Conflict;
+import org.recourse.api.engine.LpSolver;
 import org.recourse.api.program.LinearProgram;
 
 /** A copy of each stage's columns and rows for each node of the scenario tree. The first stage comes first. */
@@ -12,9 +15,11 @@ public interface ExtensiveForm {
     /** Returns the column that stands for a column of the core in a scenario. */
     int column(int scenario, int coreColumn);
 
-    /** Returns the row of the core of which a row is a copy. */
-    int coreRow(int row);
+    /** Returns the row that stands for a row of the core in a scenario. */
+    int row(int scenario, int coreRow);
 
-    /** Returns the first scenario that a row belongs to. */
-    int scenarioOfRow(int row);
+    /**
+     * Explains, by scenarios and the core's constraints, the Farkas ray of a solver that found this form infeasible.
+     */
+    List<Conflict> conflicts(LpSolver solver);
 }

@@ -39,6 +39,12 @@ public interface Subproblem extends AutoCloseable {
      */
     double addCut(double weight, double[] gradient);
 
+    /** Returns the second stage's values at the last optimum. */
+    double[] values();
+
+    /** Returns the duals of the second stage's rows at the last optimum, or none if it has integer columns. */
+    double[] duals();
+
     /** Returns the constraints that made the last solve infeasible. */
     Conflict conflict();
 

@@ -29,6 +29,9 @@ final class Commands {
         this.console = console;
         this.version = version;
         subcommands.put("solve", new SolveCommand(recourse, console));
+        subcommands.put("analyze", new AnalyzeCommand(recourse, console));
+        subcommands.put("evaluate", new EvaluateCommand(recourse, console));
+        subcommands.put("show", new ShowCommand(recourse, console));
         subcommands.put("export", new ExportCommand(recourse, console));
         subcommands.put("plugins", new PluginsCommand(recourse.registry(), console));
     }

@@ -1,6 +1,7 @@
 package org.recourse.commands;
 
 import org.jspecify.annotations.Nullable;
+import org.recourse.api.Result;
 import picocli.CommandLine.Option;
 
 /** The options that say how a solve reports. */
@@ -17,5 +18,17 @@ final class OutputOptions {
     ProgressDisplay display(Console console) {
         ProgressDisplay.Style usual = console.isTerminal() ? ProgressDisplay.Style.LIVE : ProgressDisplay.Style.LINES;
         return new ProgressDisplay(progress == null ? usual : progress, console.err());
+    }
+
+    /** Prints a solve's result, or an evaluation's with its spread. */
+    void print(Result result, boolean isEvaluation, Console console) {
+        result.message().ifPresent(message -> console.tell("error: " + message));
+        if (json) {
+            ResultSummary.conflicts(result, isEvaluation).forEach(console::tell);
+            console.out().println(ResultJson.of(result, isEvaluation));
+        } else {
+            ResultSummary.of(result, isEvaluation).forEach(console::print);
+        }
+        console.flush();
     }
 }

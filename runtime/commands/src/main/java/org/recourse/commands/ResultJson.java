@@ -1,16 +1,18 @@
 package org.recourse.commands;
 
-import java.util.Locale;
+import java.io.IOException;
+import java.util.List;
+import org.recourse.api.Conflict;
 import org.recourse.api.Result;
 
 /** A result as scripts read it. */
 final class ResultJson {
     private ResultJson() {}
 
-    static String of(Result result) {
+    static String of(Result result, boolean isEvaluation) {
         return Json.object(json -> {
             json.put("status", result.status().label());
-            json.put("sense", result.sense().name().toLowerCase(Locale.ROOT));
+            json.put("sense", result.sense().label());
             json.put("objective", result.objective());
             json.put("bound", result.bound());
             json.put("gap", result.gap());
@@ -21,11 +23,18 @@ final class ResultJson {
             json.put("pivots", result.pivots());
             json.put("seconds", result.seconds());
             json.putTexts("configuration", result.configuration());
-            json.putObjects("conflicts", result.conflicts(), conflict -> item -> {
-                item.put("scenario", conflict.scenario().orElse(null));
-                item.putTexts("constraints", conflict.constraints());
-            });
+            if (isEvaluation && result.status().isSolved()) {
+                json.putNumbers("spread", ResultSummary.spread(result.costs()));
+            }
+            putConflicts(json, "conflicts", result.conflicts());
             json.put("message", result.message().orElse(null));
+        });
+    }
+
+    static void putConflicts(Json json, String name, List<Conflict> conflicts) throws IOException {
+        json.putObjects(name, conflicts, conflict -> item -> {
+            item.put("scenario", conflict.scenario().orElse(null));
+            item.putTexts("constraints", conflict.constraints());
         });
     }
 }

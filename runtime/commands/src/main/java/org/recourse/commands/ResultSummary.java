@@ -1,30 +1,33 @@
 package org.recourse.commands;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.recourse.api.Conflict;
+import org.recourse.api.Costs;
 import org.recourse.api.Result;
 
 /** A result as people read it. */
 final class ResultSummary {
+    static final String INFEASIBLE_PROGRAM = "No decision meets these constraints together:";
+
     private static final int MAX_VALUES = 40;
     private static final int MAX_CONFLICTS = 8;
     private static final int MAX_CONSTRAINTS = 12;
 
     private ResultSummary() {}
 
-    static List<String> of(Result result) {
+    static List<String> of(Result result, boolean isEvaluation) {
         List<List<String>> facts = new ArrayList<>();
         facts.add(List.of("status", result.status().label()));
         if (!Double.isNaN(result.objective())) {
-            String sense = result.sense().name().toLowerCase(Locale.ROOT);
+            String sense = result.sense().label();
             facts.add(List.of("objective", Text.number(result.objective()) + " (" + sense + ")"));
         } else if (ExitCode.of(result.status()) == ExitCode.LIMIT) {
             facts.add(List.of("objective", "none: no feasible decision had been evaluated yet"));
         }
-        if (!Double.isNaN(result.bound())) {
+        if (!Double.isNaN(result.bound()) && !isEvaluation) {
             facts.add(List.of("bound", Text.number(result.bound()) + " (gap " + Text.number(result.gap(), 2) + ")"));
         }
         facts.add(List.of(
@@ -33,18 +36,25 @@ final class ResultSummary {
                         + Text.count(result.subproblemSolves(), "subproblem solve") + ", "
                         + Text.number(result.seconds(), 3) + " s"));
         result.configuration().forEach((role, choice) -> facts.add(List.of(role, choice)));
-        List<String> lines = new ArrayList<>(Text.table("", facts));
-        for (List<String> section : List.of(decision(result.decision()), conflicts(result))) {
-            if (!section.isEmpty()) {
-                lines.add("");
-                lines.addAll(section);
-            }
-        }
-        return lines;
+        boolean hasSpread = isEvaluation && result.status().isSolved();
+        return Text.sections(List.of(
+                Text.table("", facts),
+                values("spread over the scenarios", hasSpread ? spread(result.costs()) : Map.of()),
+                values("decision", result.decision()),
+                conflicts(result, isEvaluation)));
+    }
+
+    static Map<String, Double> spread(Costs costs) {
+        Map<String, Double> spread = new LinkedHashMap<>();
+        spread.put("standardDeviation", costs.standardDeviation());
+        spread.put("best", costs.best());
+        spread.put("median", costs.valueAtRisk(0.5));
+        spread.put("worst", costs.worst());
+        return spread;
     }
 
     /** Lists a decision. A long one loses its zeros first, and then its end. */
-    static List<String> decision(Map<String, Double> decision) {
+    static List<String> values(String title, Map<String, Double> decision) {
         if (decision.isEmpty()) {
             return List.of();
         }
@@ -54,7 +64,7 @@ final class ResultSummary {
                 rows.add(List.of(name, Text.number(value)));
             }
         });
-        List<String> lines = new ArrayList<>(List.of("decision"));
+        List<String> lines = new ArrayList<>(List.of(title));
         lines.addAll(Text.table("  ", rows.subList(0, Math.min(rows.size(), MAX_VALUES))));
         if (decision.size() > MAX_VALUES) {
             lines.add("  and " + (decision.size() - lines.size() + 1) + " more, of which "
@@ -63,12 +73,17 @@ final class ResultSummary {
         return lines;
     }
 
-    static List<String> conflicts(Result result) {
+    static List<String> conflicts(Result result, boolean isEvaluation) {
+        return conflicts(
+                isEvaluation ? "The decision is infeasible, or has no recourse, in:" : INFEASIBLE_PROGRAM, result);
+    }
+
+    static List<String> conflicts(String heading, Result result) {
         List<Conflict> conflicts = result.conflicts();
         if (conflicts.isEmpty()) {
             return List.of();
         }
-        List<String> lines = new ArrayList<>(List.of("No decision meets these constraints together:"));
+        List<String> lines = new ArrayList<>(List.of(heading));
         for (Conflict conflict : conflicts.subList(0, Math.min(conflicts.size(), MAX_CONFLICTS))) {
             List<String> names = conflict.constraints();
             lines.add("  " + conflict.scenario().map(name -> "scenario " + name).orElse("first stage") + ": "
@@ -76,7 +91,7 @@ final class ResultSummary {
                     + (names.size() > MAX_CONSTRAINTS ? " and " + (names.size() - MAX_CONSTRAINTS) + " more" : ""));
         }
         if (conflicts.size() > MAX_CONFLICTS) {
-            lines.add("  and " + Text.count(conflicts.size() - MAX_CONFLICTS, "more scenario"));
+            lines.add("  and more scenarios");
         }
         return lines;
     }

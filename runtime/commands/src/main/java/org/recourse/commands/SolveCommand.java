@@ -30,6 +30,9 @@ final class SolveCommand implements Callable<Integer> {
     @Mixin
     final OutputOptions output = new OutputOptions();
 
+    @Mixin
+    final SaveOptions save = new SaveOptions();
+
     private final Recourse recourse;
     private final Console console;
 
@@ -42,18 +45,14 @@ final class SolveCommand implements Callable<Integer> {
     public Integer call() {
         Settings settings =
                 solver.settings(recourse.registry()).withSeed(model.seed).onWarning(console::warn);
+        save.check();
         Program program = model.load(recourse, console);
         Result result;
         try (ProgressDisplay display = output.display(console)) {
             result = recourse.solve(program, settings.onProgress(display));
         }
-        result.message().ifPresent(message -> console.tell("error: " + message));
-        if (output.json) {
-            ResultSummary.conflicts(result).forEach(console::tell);
-            console.out().println(ResultJson.of(result));
-        } else {
-            ResultSummary.of(result).forEach(console::print);
-        }
+        output.print(result, false, console);
+        save.write(result, console);
         return ExitCode.of(result.status());
     }
 }

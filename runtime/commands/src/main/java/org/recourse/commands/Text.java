@@ -62,4 +62,16 @@ final class Text {
         }
         return lines;
     }
+
+    /** Joins the sections that have lines, with a blank line between them. */
+    static List<String> sections(List<List<String>> sections) {
+        List<String> lines = new ArrayList<>();
+        for (List<String> section : sections) {
+            if (!section.isEmpty() && !lines.isEmpty()) {
+                lines.add("");
+            }
+            lines.addAll(section);
+        }
+        return lines;
+    }
 }

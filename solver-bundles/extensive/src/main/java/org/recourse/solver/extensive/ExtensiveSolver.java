@@ -2,6 +2,7 @@ package org.recourse.solver.extensive;
 
 import java.util.Arrays;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.Status;
 import org.recourse.api.engine.Capability;
@@ -51,7 +52,7 @@ public final class ExtensiveSolver implements Solver {
             context.count(0, solver.pivots());
             return switch (status) {
                 case OPTIMAL -> optimum(program, form, solver, context);
-                case INFEASIBLE -> Outcome.infeasible(Conflicts.find(program, form, solver));
+                case INFEASIBLE -> Outcome.infeasible(form.conflicts(solver));
                 case UNBOUNDED -> Outcome.none(Status.UNBOUNDED);
                 case STOPPED -> Outcome.none(context.limitReached().orElse(Status.INTERRUPTED));
             };
@@ -67,6 +68,11 @@ public final class ExtensiveSolver implements Solver {
             bound = Math.min(bound, objective);
         }
         context.finishRound(objective, bound);
-        return Outcome.of(Status.OPTIMAL, decision, objective, bound);
+        int firstRows = form.linear().integerCount() > 0
+                ? 0
+                : program.core().stages().get(0).rowCount();
+        double[] duals =
+                IntStream.range(0, firstRows).mapToDouble(solver::rowDual).toArray();
+        return Outcome.of(Status.OPTIMAL, decision, objective, bound).withDuals(duals);
     }
 }

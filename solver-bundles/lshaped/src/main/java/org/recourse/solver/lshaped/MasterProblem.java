@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.recourse.api.Conflict;
 import org.recourse.api.engine.Duals;
 import org.recourse.api.engine.Engine;
@@ -110,6 +111,13 @@ final class MasterProblem implements AutoCloseable {
                 : new Solution(status, Arrays.copyOf(values, centre.length), -INFINITY, -INFINITY);
     }
 
+    /** Returns the duals of the first stage's rows at the last optimum. */
+    double[] duals() {
+        return IntStream.range(0, firstStage.rowCount())
+                .mapToDouble(solver::rowDual)
+                .toArray();
+    }
+
     /** Explains why the last solve was infeasible. */
     List<Conflict> conflicts() {
         List<String> own = new ArrayList<>();
@@ -120,7 +128,7 @@ final class MasterProblem implements AutoCloseable {
         }
         for (int column = 0; column < firstStage.columnCount(); column++) {
             if (firstStage.columnLower(column) > firstStage.columnUpper(column)) {
-                own.add(Duals.limitsOf(firstStage.columnName(column)));
+                own.add(firstStage.limitsName(column));
             }
         }
         Map<Optional<String>, Set<String>> merged = new LinkedHashMap<>();

@@ -1,16 +1,13 @@
 package org.recourse.solver.lshaped;
 
 import java.util.stream.IntStream;
+import org.recourse.api.execution.Blocks;
 
 /**
  * Splits the scenarios into groups, which have one θ each, and into blocks, which are the unit of work. A block holds
  * whole groups, or else a piece of one large group.
  */
 final class Partition {
-    /** Enough blocks to keep many cores level, and few enough that their messages cost nothing. */
-    private static final int BLOCKS = 128;
-
-    private static final int LARGEST_BLOCK = 1024;
 
     private final int scenarioCount;
     private final int groupSize;
@@ -20,7 +17,7 @@ final class Partition {
     Partition(int scenarioCount, int requestedGroupSize) {
         this.scenarioCount = scenarioCount;
         groupSize = Math.max(1, Math.min(scenarioCount, requestedGroupSize));
-        int wanted = Math.max(1, Math.min(LARGEST_BLOCK, scenarioCount / BLOCKS));
+        int wanted = Blocks.of(scenarioCount).size();
         splitsGroups = groupSize > 2 * wanted;
         int blockSize = splitsGroups ? wanted : groupSize * Math.max(1, wanted / groupSize);
         IntStream.Builder starts = IntStream.builder();

@@ -16,6 +16,7 @@ final class Search implements Master {
     private final Settings settings;
     private Estimate incumbent = new Estimate(new double[0], Double.POSITIVE_INFINITY);
     private double bound = Double.NEGATIVE_INFINITY;
+    private double[] duals = {};
 
     /** Unwinds through a regularization when the solve is stopped inside the master. */
     static final class Stopped extends RuntimeException {
@@ -92,14 +93,18 @@ final class Search implements Master {
     }
 
     Outcome outcome(Status status) {
-        return Outcome.of(status, incumbent.point(), incumbent.cost(), reportedBound());
+        return Outcome.of(status, incumbent.point(), incumbent.cost(), reportedBound())
+                .withDuals(duals);
     }
 
     private MasterProblem.Solution noted(MasterProblem.Solution solution) {
         if (solution.status() == LpStatus.STOPPED) {
             throw new Stopped();
         }
-        bound = Math.max(bound, solution.bound());
+        if (solution.bound() > bound) {
+            bound = solution.bound();
+            duals = master.duals();
+        }
         return solution;
     }
 }

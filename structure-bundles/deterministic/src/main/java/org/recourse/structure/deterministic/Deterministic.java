@@ -1,10 +1,12 @@
 package org.recourse.structure.deterministic;
 
+import java.util.List;
 import org.osgi.service.component.annotations.Component;
-import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
+import org.recourse.api.program.Scenarios;
 import org.recourse.api.structure.DeterministicStructure;
 import org.recourse.api.structure.ExtensiveForm;
+import org.recourse.api.structure.Listing;
 import org.recourse.api.structure.Structure;
 
 /** The {@code deterministic} structure. */
@@ -25,23 +27,35 @@ public final class Deterministic implements DeterministicStructure {
     @Override
     public ExtensiveForm build(Program program) {
         NodeLayout layout = new NodeLayout(program);
-        return new TreeForm(layout, new Assembler(program, layout).assemble());
+        return new TreeForm(program, layout, new Assembler(program, layout).assemble());
     }
 
-    private record TreeForm(NodeLayout layout, LinearProgram linear) implements ExtensiveForm {
+    @Override
+    public List<Listing> listings(Program program, int scenarios) {
+        Program shown = new Program(program.core(), new FirstScenarios(program.scenarios(), scenarios));
+        return List.of(new Listing("Deterministic equivalent", build(shown).linear(), 0));
+    }
+
+    /** The first scenarios with the probabilities that they have among all, so that costs are shown as they are. */
+    private record FirstScenarios(Scenarios all, int count) implements Scenarios {
         @Override
-        public int column(int scenario, int coreColumn) {
-            return layout.column(scenario, coreColumn);
+        public double probability(int scenario) {
+            return all.probability(scenario);
         }
 
         @Override
-        public int coreRow(int row) {
-            return layout.coreRow(row);
+        public void values(int scenario, double[] into) {
+            all.values(scenario, into);
         }
 
         @Override
-        public int scenarioOfRow(int row) {
-            return layout.scenarioOfRow(row);
+        public String name(int scenario) {
+            return all.name(scenario);
+        }
+
+        @Override
+        public int leader(int scenario, int stage) {
+            return all.leader(scenario, stage);
         }
     }
 }

@@ -52,6 +52,13 @@ final class NodeLayout {
                 - core.stages().get(stage).firstColumn();
     }
 
+    int row(int scenario, int coreRow) {
+        int stage = core.stageOfRow(coreRow);
+        return nodes.get(nodeOf[stage][scenario]).firstRow
+                + coreRow
+                - core.stages().get(stage).firstRow();
+    }
+
     int coreRow(int row) {
         Node node = nodeAt(row, Node::firstRow);
         return core.stages().get(node.stage).firstRow() + row - node.firstRow;

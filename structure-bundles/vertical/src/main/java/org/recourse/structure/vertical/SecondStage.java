@@ -3,13 +3,17 @@ package org.recourse.structure.vertical;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.Conflict;
 import org.recourse.api.SolveException;
+import org.recourse.api.engine.Capability;
 import org.recourse.api.engine.Duals;
+import org.recourse.api.engine.Engine;
 import org.recourse.api.engine.LpSolver;
 import org.recourse.api.engine.LpStatus;
 import org.recourse.api.engine.WarmStart;
+import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.structure.Subproblem;
@@ -24,6 +28,8 @@ final class SecondStage implements Subproblem {
 
     private final StageSplit split;
     private final LpSolver solver;
+    private final boolean isContinuous;
+    private final boolean hasRays;
     private final Limits rows;
     private final Limits columns;
     private final double[] values;
@@ -38,9 +44,11 @@ final class SecondStage implements Subproblem {
     /** Whether the engine's multipliers belong to the last solve. If not, the cut is a constant. */
     private boolean hasDuals;
 
-    SecondStage(StageSplit split, LpSolver solver) {
+    SecondStage(StageSplit split, Selection<Engine> engine) {
         this.split = split;
-        this.solver = solver;
+        solver = engine.plugin().load(split.secondStage, engine.options());
+        isContinuous = split.secondStage.integerCount() == 0;
+        hasRays = isContinuous && engine.plugin().capabilities().contains(Capability.RAYS);
         rows = Limits.ofRows(split);
         columns = Limits.ofColumns(split);
         values = new double[split.entryCount];
@@ -70,7 +78,7 @@ final class SecondStage implements Subproblem {
             if (hasDuals) {
                 status = solver.solve(stop);
             }
-            if (hasDuals && status == LpStatus.INFEASIBLE && isRounding()) {
+            if (hasDuals && status == LpStatus.INFEASIBLE && hasRays && isRounding()) {
                 status = solveWidened(stop);
             }
         } catch (SolveException failure) {
@@ -130,17 +138,31 @@ final class SecondStage implements Subproblem {
     }
 
     @Override
+    public double[] values() {
+        return IntStream.range(0, columns.lower.length)
+                .mapToDouble(column -> hasDuals ? solver.primal(column) : Double.NaN)
+                .toArray();
+    }
+
+    @Override
+    public double[] duals() {
+        return IntStream.range(0, isContinuous && hasDuals ? use.length : 0)
+                .mapToDouble(solver::rowDual)
+                .toArray();
+    }
+
+    @Override
     public Conflict conflict() {
         LinearProgram stage = split.secondStage;
         List<String> names;
         if (hasDuals) {
-            names = Duals.conflictingRows(solver, use.length)
+            names = Duals.conflictingRows(solver, hasRays ? use.length : 0)
                     .mapToObj(stage::rowName)
                     .toList();
         } else if (rows.firstCrossed() >= 0) {
             names = List.of(stage.rowName(rows.firstCrossed()));
         } else {
-            names = List.of(Duals.limitsOf(stage.columnName(columns.firstCrossed())));
+            names = List.of(stage.limitsName(columns.firstCrossed()));
         }
         return new Conflict(Optional.of(split.scenarios.name(scenario)), names);
     }

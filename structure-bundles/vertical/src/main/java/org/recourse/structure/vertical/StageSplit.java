@@ -64,9 +64,7 @@ final class StageSplit implements VerticalForm {
         rowUppers = entries(core, RandomEntry.Target.ROW_UPPER, 0);
         columnLowers = entries(core, RandomEntry.Target.COLUMN_LOWER, 1);
         columnUppers = entries(core, RandomEntry.Target.COLUMN_UPPER, 1);
-        firstStage = block(core, core.stages().get(0))
-                .constant(core.linear().constant())
-                .build();
+        firstStage = core.linear(0).build();
         secondStage = secondStage(core);
         technologyRows = technologyRows(core);
     }
@@ -78,7 +76,7 @@ final class StageSplit implements VerticalForm {
 
     @Override
     public Subproblem open(Selection<Engine> engine) {
-        return new SecondStage(this, engine.plugin().load(secondStage, engine.options()));
+        return new SecondStage(this, engine);
     }
 
     /** Picks the entries of one kind whose column is in a stage. An entry without a column counts as the first's. */
@@ -100,31 +98,8 @@ final class StageSplit implements VerticalForm {
         return new Entries(Arrays.copyOf(indices, count), Arrays.copyOf(rows, count), Arrays.copyOf(columns, count));
     }
 
-    /** Starts the program of one stage's own columns and rows. */
-    private static LinearProgram.Builder block(Core core, Stage stage) {
-        LinearProgram linear = core.linear();
-        LinearProgram.Builder builder = LinearProgram.builder()
-                .names(
-                        column -> linear.columnName(stage.firstColumn() + column),
-                        row -> linear.rowName(stage.firstRow() + row));
-        for (int row = stage.firstRow(); row < stage.endRow(); row++) {
-            builder.addRow(linear.rowLower(row), linear.rowUpper(row));
-        }
-        SparseMatrix matrix = linear.matrix();
-        for (int column = stage.firstColumn(); column < stage.endColumn(); column++) {
-            int added = builder.addColumn(linear.cost(column), linear.columnLower(column), linear.columnUpper(column));
-            builder.integer(added, linear.isInteger(column));
-            for (int entry = matrix.start(column); entry < matrix.end(column); entry++) {
-                if (matrix.row(entry) < stage.endRow()) {
-                    builder.addCoefficient(matrix.row(entry) - stage.firstRow(), added, matrix.value(entry));
-                }
-            }
-        }
-        return builder;
-    }
-
     private LinearProgram secondStage(Core core) {
-        LinearProgram.Builder builder = block(core, core.stages().get(1));
+        LinearProgram.Builder builder = core.linear(1);
         double[] values = new double[entryCount];
         scenarios.values(0, values);
         for (int k = 0; k < recourse.size(); k++) {

@@ -1,4 +1,4 @@
-package org.recourse.solver.extensive;
+package org.recourse.structure.deterministic;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,27 +14,35 @@ import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.api.structure.ExtensiveForm;
 
-/** Explains an infeasible extensive form in terms of scenarios and the core's constraints. */
-final class Conflicts {
-    private Conflicts() {}
-
-    static List<Conflict> find(Program program, ExtensiveForm form, LpSolver solver) {
-        LinearProgram linear = form.linear();
-        for (int row = 0; row < linear.rowCount(); row++) {
-            if (linear.rowLower(row) > linear.rowUpper(row)) {
-                return byScenario(program, form, IntStream.of(row));
-            }
-        }
-        List<Conflict> conflicts = byScenario(program, form, Duals.conflictingRows(solver, linear.rowCount()));
-        return conflicts.isEmpty() ? crossedColumn(program, form) : conflicts;
+/** A built extensive form, which knows where each of its columns and rows comes from. */
+record TreeForm(Program program, NodeLayout layout, LinearProgram linear) implements ExtensiveForm {
+    @Override
+    public int column(int scenario, int coreColumn) {
+        return layout.column(scenario, coreColumn);
     }
 
-    private static List<Conflict> byScenario(Program program, ExtensiveForm form, IntStream rows) {
+    @Override
+    public int row(int scenario, int coreRow) {
+        return layout.row(scenario, coreRow);
+    }
+
+    @Override
+    public List<Conflict> conflicts(LpSolver solver) {
+        for (int row = 0; row < linear.rowCount(); row++) {
+            if (linear.rowLower(row) > linear.rowUpper(row)) {
+                return byScenario(IntStream.of(row));
+            }
+        }
+        List<Conflict> conflicts = byScenario(Duals.conflictingRows(solver, linear.rowCount()));
+        return conflicts.isEmpty() ? crossedColumn() : conflicts;
+    }
+
+    private List<Conflict> byScenario(IntStream rows) {
         Core core = program.core();
         Map<Optional<String>, List<String>> names = new LinkedHashMap<>();
         rows.forEach(row -> {
-            int coreRow = form.coreRow(row);
-            Optional<String> scenario = scenario(program, core.stageOfRow(coreRow), form.scenarioOfRow(row));
+            int coreRow = layout.coreRow(row);
+            Optional<String> scenario = scenario(core.stageOfRow(coreRow), layout.scenarioOfRow(row));
             names.computeIfAbsent(scenario, key -> new ArrayList<>())
                     .add(core.linear().rowName(coreRow));
         });
@@ -43,22 +51,22 @@ final class Conflicts {
                 .toList();
     }
 
-    private static List<Conflict> crossedColumn(Program program, ExtensiveForm form) {
+    private List<Conflict> crossedColumn() {
         Core core = program.core();
         for (int scenario = 0; scenario < program.scenarios().count(); scenario++) {
             for (int column = 0; column < core.linear().columnCount(); column++) {
-                int copy = form.column(scenario, column);
-                if (form.linear().columnLower(copy) > form.linear().columnUpper(copy)) {
+                int copy = layout.column(scenario, column);
+                if (linear.columnLower(copy) > linear.columnUpper(copy)) {
                     return List.of(new Conflict(
-                            scenario(program, core.stageOfColumn(column), scenario),
-                            List.of(Duals.limitsOf(core.linear().columnName(column)))));
+                            scenario(core.stageOfColumn(column), scenario),
+                            List.of(core.linear().limitsName(column))));
                 }
             }
         }
         return List.of();
     }
 
-    private static Optional<String> scenario(Program program, int stage, int scenario) {
+    private Optional<String> scenario(int stage, int scenario) {
         return stage == 0 ? Optional.empty() : Optional.of(program.scenarios().name(scenario));
     }
 }

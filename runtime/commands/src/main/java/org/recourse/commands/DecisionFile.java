@@ -1,0 +1,72 @@
+package org.recourse.commands;
+
+import com.google.gson.Strictness;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.recourse.api.InputException;
+import org.recourse.api.program.Program;
+import org.recourse.model.io.CsvFiles;
+import org.recourse.model.io.TextFiles;
+
+/** Reads a decision from a result's JSON, or from a CSV file of names and values. */
+final class DecisionFile {
+    private static final Pattern LINE = Pattern.compile("line (\\d+)");
+
+    private DecisionFile() {}
+
+    static Map<String, Double> read(Path file, Program program) {
+        String text = TextFiles.read(file);
+        Map<String, Double> decision =
+                text.stripLeading().startsWith("{") ? fromJson(file, text) : CsvFiles.readValues(file);
+        try {
+            program.decisionValues(decision);
+        } catch (InputException mismatch) {
+            throw new InputException(file + ": " + mismatch.getMessage(), mismatch);
+        }
+        return decision;
+    }
+
+    private static Map<String, Double> fromJson(Path file, String text) {
+        JsonReader reader = new JsonReader(new StringReader(text));
+        reader.setStrictness(Strictness.STRICT);
+        Map<String, Double> decision = new LinkedHashMap<>();
+        try {
+            reader.beginObject();
+            while (reader.hasNext()) {
+                if (reader.nextName().equals("decision") && reader.peek() == JsonToken.BEGIN_OBJECT) {
+                    readValues(reader, decision);
+                } else {
+                    reader.skipValue();
+                }
+            }
+            reader.endObject();
+        } catch (IOException | IllegalStateException | NumberFormatException malformed) {
+            Matcher line = LINE.matcher(reader.toString());
+            throw new InputException(
+                    file + ":" + (line.find() ? line.group(1) + ":" : "") + " This is not a result's JSON, in which"
+                            + " \"decision\" gives each name one number. Save one with 'recourse solve --json'.",
+                    malformed);
+        }
+        if (decision.isEmpty()) {
+            throw new InputException(file + ": The JSON has no \"decision\" with values. Use a result that has one.");
+        }
+        return decision;
+    }
+
+    private static void readValues(JsonReader reader, Map<String, Double> decision) throws IOException {
+        reader.beginObject();
+        while (reader.hasNext()) {
+            if (decision.put(reader.nextName(), reader.nextDouble()) != null) {
+                throw new IOException("A name occurs twice.");
+            }
+        }
+        reader.endObject();
+    }
+}

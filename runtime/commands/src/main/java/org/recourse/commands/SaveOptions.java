@@ -1,0 +1,71 @@
+package org.recourse.commands;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.InputException;
+import org.recourse.api.Result;
+import org.recourse.api.ScenarioSolution;
+import org.recourse.model.io.CsvFiles;
+import picocli.CommandLine.Option;
+
+/** The options that save a result's values as CSV. */
+final class SaveOptions {
+    @Option(names = "--save-decision", paramLabel = "FILE.csv", description = "Save the decision as name,value rows.")
+    @Nullable
+    Path decision;
+
+    @Option(
+            names = "--save-recourse",
+            paramLabel = "FILE.csv",
+            description = "Save a row for each scenario, with its cost and the later stages' values.")
+    @Nullable
+    Path recourse;
+
+    /** Refuses a place that cannot be written now, not after a long solve. */
+    void check() {
+        Stream.of(decision, recourse).filter(Objects::nonNull).forEach(SaveOptions::requireWritable);
+    }
+
+    void write(Result result, Console console) {
+        if (Double.isNaN(result.objective()) && (decision != null || recourse != null)) {
+            console.warn("Nothing was saved, since there is no feasible decision.");
+            return;
+        }
+        if (decision != null) {
+            CsvFiles.write(
+                    decision,
+                    List.of("name", "value"),
+                    result.decision().entrySet().stream()
+                            .<List<?>>map(entry -> List.of(entry.getKey(), entry.getValue()))
+                            .toList());
+        }
+        if (recourse != null) {
+            List<String> header = new ArrayList<>(List.of("scenario", "probability", "cost"));
+            header.addAll(result.recourse(0).values().keySet());
+            Iterable<List<?>> rows = () -> IntStream.range(0, result.scenarios())
+                    .<List<?>>mapToObj(scenario -> row(result.recourse(scenario)))
+                    .iterator();
+            CsvFiles.write(recourse, header, rows);
+        }
+    }
+
+    static void requireWritable(Path file) {
+        Path folder = file.toAbsolutePath().getParent();
+        if (folder == null || Files.isDirectory(file) || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
+            throw new InputException(
+                    file + ": This cannot be written. Name a file in a folder that exists and is writable.");
+        }
+    }
+
+    private static List<Object> row(ScenarioSolution solution) {
+        List<Object> row = new ArrayList<>(List.of(solution.scenario(), solution.probability(), solution.cost()));
+        row.addAll(solution.values().values());
+        return row;
+    }
+}

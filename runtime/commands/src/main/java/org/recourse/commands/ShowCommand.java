@@ -1,0 +1,74 @@
+package org.recourse.commands;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.recourse.api.Recourse;
+import org.recourse.api.plugin.Choice;
+import org.recourse.api.program.Program;
+import org.recourse.api.structure.Listing;
+import org.recourse.api.structure.Structure;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code recourse show}. */
+@Command(
+        description = "Prints a program in algebraic form, as one of the structures lays it out.",
+        mixinStandardHelpOptions = true,
+        abbreviateSynopsis = true,
+        footer = {"", "Example: recourse show examples/farmer/farmer.cor --structure vertical"})
+final class ShowCommand implements Callable<Integer> {
+    private static final int MAX_SCENARIOS = 4;
+
+    @Mixin
+    final ModelOptions model = new ModelOptions();
+
+    @Option(
+            names = "--structure",
+            paramLabel = "NAME",
+            description = "deterministic (the default), vertical or horizontal.")
+    String structure = "deterministic";
+
+    @Option(names = "--full", description = "Leave nothing out, however large the program.")
+    boolean full;
+
+    private final Recourse recourse;
+    private final Console console;
+
+    ShowCommand(Recourse recourse, Console console) {
+        this.recourse = recourse;
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        Structure chosen = recourse.registry()
+                .select(Structure.ROLE, Choice.parse(structure))
+                .plugin();
+        Program program = model.load(recourse, console);
+        int count = program.scenarios().count();
+        int shown = full || count <= MAX_SCENARIOS ? count : 2;
+        List<Listing> listings = chosen.listings(program, shown);
+        console.print(heading(program));
+        for (Listing listing : listings) {
+            console.print("");
+            AlgebraicText.of(listing, full).forEach(console::print);
+        }
+        if (shown < count) {
+            console.print("");
+            console.print("... " + Text.count(count - shown, "more scenario") + "; --full shows everything");
+        }
+        return ExitCode.SUCCESS;
+    }
+
+    /** Describes a program's size in one line. */
+    static String heading(Program program) {
+        String stages = program.core().stages().stream()
+                .map(stage -> Text.count(stage.columnCount(), "variable") + " and "
+                        + Text.count(stage.rowCount(), "constraint"))
+                .collect(Collectors.joining(", then "));
+        return program.core().name() + ": " + Text.count(program.stageCount(), "stage") + " (" + stages + "), "
+                + Text.count(program.scenarios().count(), "scenario");
+    }
+}
