@@ -12,7 +12,7 @@ final class Basis implements WarmStart {
 
     static final byte AT_UPPER = -1;
 
-    /** Without limits, and resting at zero. */
+    /** Able to move either way: without limits and at zero, or held between its limits by a curved objective. */
     static final byte FREE = 2;
 
     /** Between equal limits. */
@@ -25,6 +25,9 @@ final class Basis implements WarmStart {
 
     /** The squared length of each row of the inverse, for steepest-edge pricing. */
     final float[] weights;
+
+    /** Where each free variable rests. Empty until the objective has curvature. */
+    double[] held = {};
 
     /** Creates the basis of all logicals. */
     Basis(int columnCount, int rowCount) {
@@ -47,6 +50,7 @@ final class Basis implements WarmStart {
             variables[row] = columnCount + row;
         }
         Arrays.fill(weights, 1);
+        Arrays.fill(held, 0);
     }
 
     boolean hasShapeOf(Basis other) {
@@ -57,6 +61,17 @@ final class Basis implements WarmStart {
         System.arraycopy(source.variables, 0, variables, 0, variables.length);
         System.arraycopy(source.status, 0, status, 0, status.length);
         System.arraycopy(source.weights, 0, weights, 0, weights.length);
+        if (held.length != source.held.length) {
+            held = new double[source.held.length];
+        }
+        System.arraycopy(source.held, 0, held, 0, held.length);
+    }
+
+    void hold(int variable, double value) {
+        if (held.length == 0) {
+            held = new double[status.length];
+        }
+        held[variable] = value;
     }
 
     /** Makes the statuses agree with the list of basic variables, after that list was changed. */

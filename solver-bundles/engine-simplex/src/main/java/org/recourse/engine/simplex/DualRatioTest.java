@@ -43,7 +43,7 @@ final class DualRatioTest {
             int end = gatherGroup(passed);
             int best = passed;
             for (int k = passed; k < end; k++) {
-                shortfall -= sizes[k] * (tableau.upper[variables[k]] - tableau.lower[variables[k]]);
+                shortfall -= sizes[k] * range(variables[k]);
                 best = sizes[k] > sizes[best] ? k : best;
             }
             if (sizes[best] * PIVOT_RATIO >= largest) {
@@ -57,6 +57,13 @@ final class DualRatioTest {
             passed = end;
         }
         return -1;
+    }
+
+    /** Returns how far a flip moves a variable. One that rests between its limits cannot be flipped. */
+    private double range(int variable) {
+        return tableau.basis.status[variable] == Basis.FREE
+                ? Double.POSITIVE_INFINITY
+                : tableau.upper[variable] - tableau.lower[variable];
     }
 
     /** Lists the variables whose move away from their limit would reduce the violation. */

@@ -94,9 +94,7 @@ final class DualSimplex {
             }
         }
         tableau.factorization.solve(flipChange);
-        for (int k = 0; k < flipChange.count; k++) {
-            tableau.basicValue[flipChange.indices[k]] -= flipChange.values[flipChange.indices[k]];
-        }
+        tableau.lowerBasics(flipChange, 1);
         pricing.suspect(flipChange);
     }
 

@@ -80,13 +80,7 @@ final class Pivot {
         return Math.abs(byRow - byColumn) < allowed * Math.abs(byColumn);
     }
 
-    /** Adjusts the basic values for a step of the entering variable. */
-    void move(double step) {
-        for (int k = 0; k < column.count; k++) {
-            int position = column.indices[k];
-            tableau.basicValue[position] -= step * column.values[position];
-        }
-    }
+    
 
     /** Exchanges the basic variable at a position, which goes to one of its limits, for the entering one. */
     void exchange(int position, int entering, boolean leavesAtUpper) {
@@ -96,7 +90,7 @@ final class Pivot {
         updateWeights(position, pivot);
         tableau.rest(leaving, leavesAtUpper);
         double step = (tableau.basicValue[position] - tableau.value[leaving]) / pivot;
-        move(step);
+        tableau.lowerBasics(column, step);
         tableau.basicValue[position] = tableau.value[entering] + step;
         tableau.basicLower[position] = tableau.lower[entering];
         tableau.basicUpper[position] = tableau.upper[entering];

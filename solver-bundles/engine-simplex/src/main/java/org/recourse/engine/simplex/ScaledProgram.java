@@ -20,7 +20,11 @@ final class ScaledProgram {
     final double[] lower;
     final double[] upper;
 
+    /** The objective's second derivative in each variable. */
+    final double[] curvature;
+
     private final double[] inverseUnits;
+    private int curvedCount;
     private boolean costsChanged = true;
     private double typicalCost;
     private double largestCost;
@@ -49,12 +53,22 @@ final class ScaledProgram {
         cost = new double[variableCount];
         lower = new double[variableCount];
         upper = new double[variableCount];
+        curvature = new double[variableCount];
     }
 
     void setCost(int column, double value) {
         double scaled = value * units[column];
         costsChanged |= scaled != cost[column];
         cost[column] = scaled;
+    }
+
+    void setCurvature(int column, double weight) {
+        curvedCount += (weight != 0 ? 1 : 0) - (curvature[column] != 0 ? 1 : 0);
+        curvature[column] = weight * units[column] * units[column];
+    }
+
+    boolean isCurved() {
+        return curvedCount > 0;
     }
 
     void setLimits(int variable, double userLower, double userUpper) {
@@ -66,6 +80,7 @@ final class ScaledProgram {
     void copy(int variable, ScaledProgram source, int sourceVariable) {
         double unit = source.units[sourceVariable];
         setCost(variable, source.cost[sourceVariable] / unit);
+        setCurvature(variable, source.curvature[sourceVariable] / (unit * unit));
         setLimits(variable, source.lower[sourceVariable] * unit, source.upper[sourceVariable] * unit);
     }
 

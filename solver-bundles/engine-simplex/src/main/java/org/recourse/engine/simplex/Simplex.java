@@ -1,5 +1,7 @@
 package org.recourse.engine.simplex;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.function.BooleanSupplier;
 import org.recourse.api.SolveException;
 import org.recourse.api.engine.LpStatus;
@@ -23,6 +25,7 @@ final class Simplex {
     private final Infeasibility infeasibility;
     private final DualSimplex dual;
     private final PrimalSimplex primal;
+    private @Nullable ReducedGradient reducedGradient;
 
     Simplex(ScaledProgram program) {
         tableau = new Tableau(program);
@@ -77,7 +80,7 @@ final class Simplex {
             tableau.ensureFactored();
             tableau.unshift();
             infeasibility.reapply();
-            boolean dualFeasible = tableau.recompute(pass == 1) == 0;
+            boolean dualFeasible = recompute(pass == 1);
             Verdict verdict = Verdict.SETTLED;
             if (!tableau.isPrimalFeasible()) {
                 verdict = dual.run(dualFeasible);
@@ -85,7 +88,7 @@ final class Simplex {
                 verdict = tableau.factorization.isFresh() ? Verdict.FAILED : Verdict.SETTLED;
                 tableau.discardFactors();
             } else if (!dualFeasible) {
-                verdict = primal.run();
+                verdict = tableau.program.isCurved() ? reducedGradient().run() : primal.run();
             } else {
                 publish();
                 return Verdict.SETTLED;
@@ -103,6 +106,23 @@ final class Simplex {
             }
         }
         return Verdict.FAILED;
+    }
+
+    /** Recomputes the solution, and returns whether it is dual feasible. */
+    private boolean recompute(boolean flip) {
+        if (!tableau.program.isCurved()) {
+            return tableau.recompute(flip) == 0;
+        }
+        tableau.recompute(false);
+        tableau.linearize();
+        return tableau.isDualFeasible();
+    }
+
+    private ReducedGradient reducedGradient() {
+        if (reducedGradient == null) {
+            reducedGradient = new ReducedGradient(tableau, pivot, budget);
+        }
+        return reducedGradient;
     }
 
     private void publish() {

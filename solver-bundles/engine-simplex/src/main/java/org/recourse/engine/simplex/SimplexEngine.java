@@ -26,7 +26,7 @@ public final class SimplexEngine implements Engine {
 
     @Override
     public Set<Capability> capabilities() {
-        return Set.of(Capability.LINEAR, Capability.RAYS, Capability.WARM_START);
+        return Set.of(Capability.LINEAR, Capability.QUADRATIC, Capability.RAYS, Capability.WARM_START);
     }
 
     @Override

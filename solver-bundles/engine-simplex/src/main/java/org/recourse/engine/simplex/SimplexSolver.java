@@ -56,6 +56,11 @@ final class SimplexSolver implements LpSolver {
     }
 
     @Override
+    public void setCurvature(int column, double weight) {
+        program.setCurvature(Objects.checkIndex(column, columnCount), weight);
+    }
+
+    @Override
     public void setColumnLimits(int column, double lower, double upper) {
         program.setLimits(Objects.checkIndex(column, columnCount), lower, upper);
     }
@@ -119,7 +124,8 @@ final class SimplexSolver implements LpSolver {
     public double objective() {
         double sum = 0;
         for (int column = 0; column < columnCount; column++) {
-            sum += program.cost[column] * simplex.tableau.value[column];
+            double value = simplex.tableau.value[column];
+            sum += (program.cost[column] + 0.5 * program.curvature[column] * value) * value;
         }
         return sum + constant;
     }
@@ -195,10 +201,16 @@ final class SimplexSolver implements LpSolver {
                 next.copy(kept++, program, variable);
             }
         }
-        Simplex old = simplex;
-        earlierPivots += old.pivots();
-        program = next;
+        Basis old = simplex.tableau.basis;
+        earlierPivots += simplex.pivots();
         simplex = new Simplex(next);
-        simplex.tableau.basis.continueFrom(old.tableau.basis, renumbered, kept - columnCount);
+        simplex.tableau.basis.continueFrom(old, renumbered, kept - columnCount);
+        for (int variable = 0; variable < old.held.length; variable++) {
+            int now = renumbered[variable];
+            if (now >= 0) {
+                simplex.tableau.basis.hold(now, old.held[variable] * program.units[variable] / next.units[now]);
+            }
+        }
+        program = next;
     }
 }

@@ -104,6 +104,45 @@ final class Tableau {
         return dualInfeasible;
     }
 
+    /** Makes the working costs the gradient of a curved objective at the present values, and prices with them. */
+    void linearize() {
+        double[] curvature = program.curvature;
+        double largest = 0;
+        for (int column = 0; column < program.columnCount; column++) {
+            cost[column] = program.cost[column] + curvature[column] * value[column];
+        }
+        for (int position = 0; position < basicValue.length; position++) {
+            int variable = basis.variables[position];
+            cost[variable] = program.cost[variable] + curvature[variable] * basicValue[position];
+            largest = Math.abs(cost[variable]) > largest ? Math.abs(cost[variable]) : largest;
+        }
+        tolerances.dual = Math.max(tolerances.dual, 1e-13 * largest);
+        computeReducedCosts();
+    }
+
+    boolean isDualFeasible() {
+        for (int variable = 0; variable < cost.length; variable++) {
+            if (attraction(variable) > tolerances.dual) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Subtracts a multiple of a vector, given by position, from the basic values. */
+    void lowerBasics(SparseVector fall, double step) {
+        for (int k = 0; k < fall.count; k++) {
+            int position = fall.indices[k];
+            basicValue[position] -= step * fall.values[position];
+        }
+    }
+
+    /** Puts a superbasic variable at a value, without adjusting the basic values. */
+    void hold(int variable, double to) {
+        value[variable] = to;
+        basis.hold(variable, to);
+    }
+
     /** Returns by how much a basic variable is outside its limits: negative if inside. */
     double violation(int position) {
         double below = basicLower[position] - basicValue[position];
@@ -231,7 +270,12 @@ final class Tableau {
         boolean hasLower = lower[variable] > Double.NEGATIVE_INFINITY;
         boolean hasUpper = upper[variable] < Double.POSITIVE_INFINITY;
         byte status = basis.status[variable];
-        if (hasLower && hasUpper) {
+        if (status == Basis.FREE && basis.held.length > 0 && program.isCurved()) {
+            value[variable] = basis.held[variable];
+            if (value[variable] <= lower[variable] || value[variable] >= upper[variable]) {
+                rest(variable, value[variable] >= upper[variable]);
+            }
+        } else if (hasLower && hasUpper) {
             boolean byCost = (flip || status == Basis.FIXED) && Math.abs(reducedCost[variable]) > tolerances.dual;
             rest(variable, byCost ? reducedCost[variable] < 0 : status == Basis.AT_UPPER);
         } else if (hasLower || hasUpper) {
@@ -239,6 +283,9 @@ final class Tableau {
         } else {
             basis.status[variable] = Basis.FREE;
             value[variable] = 0;
+            if (basis.held.length > 0) {
+                basis.held[variable] = 0;
+            }
         }
     }
 }

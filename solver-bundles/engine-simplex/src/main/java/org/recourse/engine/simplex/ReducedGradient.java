@@ -1,0 +1,122 @@
+package org.recourse.engine.simplex;
+
+import java.util.Arrays;
+
+/**
+ * Murtagh and Saunders's extension of the primal method to a curved objective. Variables may rest between their limits
+ * (superbasic), where Newton steps move them together. The working costs are the objective's gradient.
+ */
+final class ReducedGradient {
+    private final Tableau tableau;
+    private final Pivot pivot;
+    private final Budget budget;
+    private final PrimalPricing pricing;
+    private final PrimalRatioTest ratioTest;
+    private final PrimalSafeguards safeguards;
+    private final Superbasics superbasics;
+
+    ReducedGradient(Tableau tableau, Pivot pivot, Budget budget) {
+        this.tableau = tableau;
+        this.pivot = pivot;
+        this.budget = budget;
+        pricing = new PrimalPricing(tableau);
+        ratioTest = new PrimalRatioTest(tableau);
+        safeguards = new PrimalSafeguards(tableau);
+        superbasics = new Superbasics(tableau);
+    }
+
+    Verdict run() {
+        safeguards.reset();
+        pricing.resetWeights();
+        superbasics.gather();
+        while (budget.allowsStep()) {
+            if (superbasics.areStationary()) {
+                pricing.suspectAll();
+                int entering = pricing.choose();
+                if (entering < 0) {
+                    return Verdict.SETTLED;
+                }
+                superbasics.add(entering);
+            }
+            double slope = superbasics.findStep();
+            Verdict verdict = slope < 0 ? takeStep(slope) : Verdict.SETTLED;
+            if (verdict != Verdict.SETTLED && tableau.factorization.isFresh()) {
+                return verdict == Verdict.UNBOUNDED && !proveUnbounded() ? Verdict.FAILED : verdict;
+            }
+            if (verdict != Verdict.SETTLED || tableau.factorization.isWorn()) {
+                tableau.refresh();
+                safeguards.admitAll();
+                tableau.linearize();
+                superbasics.gather();
+            }
+        }
+        return budget.verdict();
+    }
+
+    /** Goes to the least cost along the step, or to the first limit in the way. */
+    private Verdict takeStep(double slope) {
+        double length = -slope / superbasics.curvatureOfStep();
+        int blocked = -1;
+        for (int k = 0; k < superbasics.count(); k++) {
+            int variable = superbasics.variables[k];
+            double step = superbasics.step[k];
+            double room = ((step > 0 ? tableau.upper : tableau.lower)[variable] - tableau.value[variable]) / step;
+            if (Math.abs(step) > 1e-11 && room < length) {
+                length = Math.max(room, 0);
+                blocked = k;
+            }
+        }
+        int position = ratioTest.choose(superbasics.fall, 1);
+        if (ratioTest.step < length) {
+            return stepToPivot(position);
+        }
+        if (length == Double.POSITIVE_INFINITY) {
+            return Verdict.UNBOUNDED;
+        }
+        move(length);
+        if (blocked >= 0) {
+            tableau.rest(superbasics.variables[blocked], superbasics.step[blocked] > 0);
+            superbasics.remove(blocked);
+        }
+        tableau.linearize();
+        return Verdict.SETTLED;
+    }
+
+    /** Moves until a basic variable meets its limit, and puts a superbasic one in its place. */
+    private Verdict stepToPivot(int position) {
+        pivot.computeRow(position);
+        int index = superbasics.bestPivot(pivot.inverseRow);
+        int entering = superbasics.variables[index];
+        pivot.computeColumn(entering);
+        if (!pivot.isStable(position, entering)) {
+            return Verdict.FAILED;
+        }
+        double fall = superbasics.fall.values[position];
+        double length = Math.max(0, ratioTest.step);
+        safeguards.beforePivot(position, ratioTest.step * Math.abs(fall));
+        move(length);
+        superbasics.makeBasic(index);
+        pricing.update(pivot, position, entering);
+        pivot.exchange(position, entering, fall < 0);
+        safeguards.afterPivot();
+        if (length > 0) {
+            tableau.linearize();
+        }
+        return Verdict.SETTLED;
+    }
+
+    private void move(double length) {
+        for (int k = 0; k < superbasics.count(); k++) {
+            tableau.hold(superbasics.variables[k], tableau.value[superbasics.variables[k]] + length * superbasics.step[k]);
+        }
+        tableau.lowerBasics(superbasics.fall, length);
+    }
+
+    private boolean proveUnbounded() {
+        Arrays.fill(tableau.value, 0);
+        for (int k = 0; k < superbasics.count(); k++) {
+            tableau.value[superbasics.variables[k]] = superbasics.step[k];
+        }
+        return safeguards.completeRay(superbasics.fall, 1);
+    }
+}
