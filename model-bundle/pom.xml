@@ -12,6 +12,10 @@
   <artifactId>recourse-model</artifactId>
   <description>The model builder, the model language, scenarios, samplers and file formats</description>
 
+  <properties>
+    <math.version>3.6.1</math.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.recourse</groupId>
@@ -32,5 +36,35 @@
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>${math.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Sobol sampling needs one table from Commons Math. The whole bundle would slow every start. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifact>org.apache.commons:commons-math3:${math.version}</artifact>
+              <includes>**/new-joe-kuo-6.1000,META-INF/LICENSE.txt,META-INF/NOTICE.txt</includes>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/commons-math</outputDirectory>
+              <overWriteReleases>true</overWriteReleases>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

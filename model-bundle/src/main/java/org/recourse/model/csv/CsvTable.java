@@ -120,7 +120,10 @@ public final class CsvTable {
      */
     public double number(Row row, int column, String owner) {
         String cell = row.cell(column);
-        double value = Numerals.hasTwoReadings(cell) ? Numerals.parse(cell, mark(row, cell)) : Numerals.parse(cell);
+        String numeral = Numerals.tidy(cell);
+        double value = Numerals.hasTwoReadings(numeral)
+                ? Numerals.parse(numeral, mark(row, numeral))
+                : Numerals.parse(numeral);
         if (!Double.isFinite(value)) {
             throw fault(
                     row,
@@ -140,7 +143,7 @@ public final class CsvTable {
     private char mark(Row row, String cell) {
         if (decimalMark == 0) {
             Set<Character> marks = new HashSet<>();
-            rows().forEach(other -> other.cells.forEach(number -> marks.add(Numerals.markOf(number))));
+            rows().forEach(other -> other.cells.forEach(number -> marks.add(Numerals.markOf(Numerals.tidy(number)))));
             marks.remove(Numerals.UNKNOWN);
             decimalMark = marks.size() == 1 ? marks.iterator().next() : Numerals.UNKNOWN;
         }
@@ -208,7 +211,11 @@ public final class CsvTable {
                 .ofCsvRecord(text)
                 .iterator();
         return Stream.iterate(next(records, 0), Objects::nonNull, row -> next(records, row.line))
-                .filter(row -> !row.cells.isEmpty());
+                .filter(row -> !row.cells.isEmpty() && !isCodeFence(row));
+    }
+
+    private static boolean isCodeFence(Row row) {
+        return row.cells.size() == 1 && row.cell(0).startsWith("```");
     }
 
     private @Nullable Row next(Iterator<CsvRecord> records, int lastLine) {
@@ -250,10 +257,9 @@ public final class CsvTable {
         return first;
     }
 
-    /** No-break spaces count as spaces, and the old end-of-file mark and stray byte-order marks as nothing. */
+    /** Narrow spaces count as spaces, and the old end-of-file mark and stray byte-order marks as nothing. */
     private static String trimmed(String cell) {
-        return cell.replace('\u00a0', ' ')
-                .replace('\u202f', ' ')
+        return cell.replace('\u202f', ' ')
                 .replace("\u001a", "")
                 .replace("\ufeff", "")
                 .replace("\u200b", "")

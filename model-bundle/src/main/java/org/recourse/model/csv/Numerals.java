@@ -17,12 +17,27 @@ final class Numerals {
 
     private Numerals() {}
 
+    /** Respells full-width digits and the ways of writing a minus, such as accountants' brackets. */
+    static String tidy(String cell) {
+        char[] characters = cell.replace('\u2212', '-').toCharArray();
+        for (int at = 0; at < characters.length; at++) {
+            if (characters[at] >= '！' && characters[at] <= '～') {
+                characters[at] = (char) (characters[at] - '！' + '!');
+            }
+        }
+        String text = new String(characters);
+        if (text.startsWith("(") && text.endsWith(")")) {
+            return "-" + text.substring(1, text.length() - 1);
+        }
+        return text.endsWith("-") ? "-" + text.substring(0, text.length() - 1) : text;
+    }
+
     /** Returns whether the cell's one mark may stand before decimals or between thousands, as in 1,250. */
     static boolean hasTwoReadings(String cell) {
         int mark = cell.length() - (cell.endsWith(" %") ? 6 : cell.endsWith("%") ? 5 : 4);
         return mark > 0
                 && (cell.charAt(mark) == '.' || cell.charAt(mark) == ',')
-                && TWO_READINGS.matcher(cell.replace('\u2212', '-')).matches();
+                && TWO_READINGS.matcher(cell).matches();
     }
 
     /** Returns the decimal mark that the cell proves its file to use, if any. */
@@ -44,7 +59,7 @@ final class Numerals {
         if (!Double.isNaN(plain) || cell.length() > LONGEST) {
             return plain;
         }
-        Matcher parts = (mark == '.' ? WITH_POINT : WITH_COMMA).matcher(cell.replace('\u2212', '-'));
+        Matcher parts = (mark == '.' ? WITH_POINT : WITH_COMMA).matcher(cell);
         if (!parts.matches()) {
             return Double.NaN;
         }

@@ -1,21 +1,26 @@
 package org.recourse.model.random;
 
-import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * One continuous random number.
+ * One random number with infinitely many outcomes.
  *
  * @param slots where it goes; most have one
  * @param quantile its inverse distribution function, such as one of {@link Quantiles}
+ * @param stage the first stage that knows it, counted from 0
  */
-public record ContinuousFactor(int[] slots, DoubleUnaryOperator quantile) implements Factor {
+public record ContinuousFactor(int[] slots, DoubleUnaryOperator quantile, int stage) implements Factor {
     @Override
-    public void draw(DoubleSupplier uniforms, double[] into) {
-        double value = quantile.applyAsDouble(uniforms.getAsDouble());
+    public void draw(Uniforms uniforms, double[] into) {
+        double value = quantile.applyAsDouble(uniforms.next(stage));
         for (int slot : slots) {
             into[slot] = value;
         }
+    }
+
+    @Override
+    public boolean revealsIn(int candidate) {
+        return candidate == stage;
     }
 
     @Override

@@ -1,6 +1,8 @@
 package org.recourse.model.random;
 
-import java.util.function.DoubleSupplier;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A factor with finitely many outcomes. It takes over the arrays that it is given. */
 public final class DiscreteFactor implements Factor {
@@ -8,14 +10,28 @@ public final class DiscreteFactor implements Factor {
     private final double[] outcomes;
     private final Probabilities probabilities;
     private final int stage;
+    private final List<String> names;
+
+    /** Present if the outcome becomes known bit by bit, over several stages. */
+    private final @Nullable Tree tree;
 
     /**
-     * Creates a factor.
+     * Creates a factor that is revealed all at once.
      *
      * @param outcomes one outcome after another, each with a value for every slot
      * @param stage the first stage that knows the outcome, at least 1 when counted from 0
      */
     public DiscreteFactor(int[] slots, double[] outcomes, Probabilities probabilities, int stage) {
+        this(slots, outcomes, probabilities, stage, List.of(), null);
+    }
+
+    private DiscreteFactor(
+            int[] slots,
+            double[] outcomes,
+            Probabilities probabilities,
+            int stage,
+            List<String> names,
+            @Nullable Tree tree) {
         if (stage < 1 || outcomes.length != slots.length * probabilities.count()) {
             throw new IllegalArgumentException("A factor needs a later stage, and each slot's value in each outcome.");
         }
@@ -23,11 +39,31 @@ public final class DiscreteFactor implements Factor {
         this.outcomes = outcomes;
         this.probabilities = probabilities;
         this.stage = stage;
+        this.names = List.copyOf(names);
+        this.tree = tree;
+    }
+
+    /**
+     * Creates a factor of named paths. Those that agree on all values up to a stage cannot be told apart in it.
+     *
+     * @param stages for each of the slots, the first stage that knows its value
+     */
+    public static DiscreteFactor ofPaths(
+            int[] slots, int[] stages, double[] outcomes, Probabilities probabilities, List<String> names) {
+        int first = Arrays.stream(stages).min().orElse(1);
+        int last = Arrays.stream(stages).max().orElse(1);
+        Tree tree = first == last ? null : Tree.ofPaths(stages, last, outcomes, probabilities);
+        return new DiscreteFactor(slots, outcomes, probabilities, first, names, tree);
     }
 
     @Override
-    public void draw(DoubleSupplier uniforms, double[] into) {
-        write(probabilities.quantile(uniforms.getAsDouble()), into);
+    public void draw(Uniforms uniforms, double[] into) {
+        write(tree == null ? probabilities.quantile(uniforms.next(stage)) : tree.pick(uniforms), into);
+    }
+
+    @Override
+    public boolean revealsIn(int candidate) {
+        return tree == null ? candidate == stage : tree.branchesInto(candidate);
     }
 
     void write(int outcome, double[] into) {
@@ -47,5 +83,15 @@ public final class DiscreteFactor implements Factor {
 
     int stage() {
         return stage;
+    }
+
+    /** Returns a name for each outcome, or none. */
+    List<String> names() {
+        return names;
+    }
+
+    /** Returns the first outcome that cannot be told from this one in a stage. */
+    int leader(int outcome, int inStage) {
+        return tree != null ? tree.leader(outcome, inStage) : inStage < stage ? 0 : outcome;
     }
 }

@@ -1,11 +1,12 @@
 package org.recourse.model.random;
 
-import java.util.function.DoubleSupplier;
-
 /** Some slots of a vector of values that vary together, and independently of all its other slots. */
 public interface Factor {
-    /** Fills this factor's slots by inverse transform, always taking the same number of uniforms. */
-    void draw(DoubleSupplier uniforms, double[] into);
+    /** Fills this factor's slots by inverse transform. A slot depends on no uniform of a stage after its own. */
+    void draw(Uniforms uniforms, double[] into);
+
+    /** Returns whether a draw takes uniforms of this stage, counted from 0. */
+    boolean revealsIn(int stage);
 
     /** Returns whether a draw costs so much more than a copy that a sample should keep it. */
     default boolean isSlow() {

@@ -38,12 +38,12 @@ public final class IndependentFactors implements Distribution {
         BigDecimal count = BigDecimal.ONE;
         for (Factor factor : factors) {
             if (!(factor instanceof DiscreteFactor finite)) {
-                throw unlistable("is continuous, so its outcomes cannot be listed");
+                throw unlistable("is continuous or open-ended, so its outcomes cannot be listed");
             }
             discrete.add(finite);
             count = count.multiply(BigDecimal.valueOf(finite.count()), MathContext.DECIMAL64);
         }
-        if (count.doubleValue() > MOST_OUTCOMES) {
+        if (count.doubleValue() > MOST_OUTCOMES && factors.size() > 1) {
             String shown = count.doubleValue() < 1e12
                     ? String.format(Locale.ROOT, "%,.0f", count)
                     : String.format(Locale.ROOT, "about %.1e", count).replace("e+", "e");
@@ -55,13 +55,13 @@ public final class IndependentFactors implements Distribution {
 
     @Override
     public Scenarios sample(Sampling sampling) {
-        return SampledScenarios.draw(origin, factors, width, stageCount, sampling);
+        return new SampledScenarios(origin, factors, width, stageCount, sampling);
     }
 
     private InputException unlistable(String cause) {
         return new InputException(origin + ": The distribution " + cause + ". "
                 + (stageCount > 2
-                        ? "--samples N needs two stages, so give a smaller tree of scenarios instead."
+                        ? "Draw a tree with --samples N, which gives each node N branches."
                         : "Draw a sample with --samples N."));
     }
 }

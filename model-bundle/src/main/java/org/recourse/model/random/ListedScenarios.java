@@ -1,6 +1,7 @@
 package org.recourse.model.random;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.recourse.api.program.Distribution;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.program.Scenarios;
@@ -71,7 +72,20 @@ public final class ListedScenarios implements Scenarios, Distribution {
 
     @Override
     public Scenarios sample(Sampling sampling) {
-        Factor pick = (uniforms, into) -> values(probabilities.quantile(uniforms.getAsDouble()), into);
-        return SampledScenarios.draw(origin, List.of(pick), defaults.length, leaders.length, sampling);
+        int[][] nodes = leaders.clone();
+        nodes[nodes.length - 1] = IntStream.range(0, count()).toArray();
+        Tree tree = new Tree(nodes, probabilities);
+        Factor pick = new Factor() {
+            @Override
+            public void draw(Uniforms uniforms, double[] into) {
+                values(tree.pick(uniforms), into);
+            }
+
+            @Override
+            public boolean revealsIn(int stage) {
+                return tree.branchesInto(stage);
+            }
+        };
+        return new SampledScenarios(origin, List.of(pick), defaults.length, leaders.length, sampling);
     }
 }

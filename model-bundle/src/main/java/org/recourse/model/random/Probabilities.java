@@ -1,7 +1,18 @@
 package org.recourse.model.random;
 
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.recourse.api.InputException;
+import org.recourse.model.text.Decimals;
+
 /** The probabilities of finitely many outcomes. */
 public final class Probabilities {
+    /** A sum this near 1 comes from probabilities written with eight digits or more, and merits no warning. */
+    private static final double ROUNDING = 1e-7;
+
+    private static final double TOLERANCE = 0.01;
+
     private final double[] probabilities;
     private final double[] cumulative;
     private final int lastPossible;
@@ -25,6 +36,31 @@ public final class Probabilities {
         lastPossible = last;
     }
 
+    /**
+     * Takes probabilities as a user gave them, none negative. A sum within 1% of 1 is rescaled, and any other refused.
+     *
+     * @param owner what they are the probabilities of, for messages
+     */
+    public static Probabilities checked(
+            double[] given, String owner, Function<String, InputException> fault, Consumer<String> warnings) {
+        double total = sum(given);
+        if (!(Math.abs(total - 1) <= ROUNDING)) {
+            String finding =
+                    "The probabilities of " + owner + " add up to " + Decimals.format(Math.rint(total * 1e10) / 1e10);
+            if (!(Math.abs(total - 1) <= TOLERANCE + ROUNDING)) {
+                throw fault.apply(finding + ", more than 1% away from 1. Correct them, or add what is missing.");
+            }
+            warnings.accept(finding + ". They are rescaled to add up to 1.");
+        }
+        return new Probabilities(given);
+    }
+
+    public static Probabilities equal(int count) {
+        double[] weights = new double[count];
+        Arrays.fill(weights, 1);
+        return new Probabilities(weights);
+    }
+
     /** Adds with Kahan's compensation, so that n weights of 1/n come to 1 and are left as they were written. */
     public static double sum(double[] weights) {
         double sum = 0;
@@ -42,7 +78,7 @@ public final class Probabilities {
         return probabilities.length;
     }
 
-    double of(int outcome) {
+    public double of(int outcome) {
         return probabilities[outcome];
     }
 

@@ -6,28 +6,28 @@ import java.util.List;
 import org.recourse.api.program.Scenarios;
 
 /**
- * Every combination of the outcomes of discrete factors. A scenario's number has a digit for each factor. Those of
- * earlier stages are the more significant, which makes each node of the tree a run of consecutive scenarios.
+ * Every combination of the outcomes of discrete factors. A scenario's number has a digit for each factor, and those of
+ * earlier stages are the more significant.
  */
 final class ProductScenarios implements Scenarios {
     private final DiscreteFactor[] factors;
-    private final int[] scenariosPerNode;
+    private final int lastStage;
+    private final int count;
 
     ProductScenarios(List<DiscreteFactor> unordered, int stageCount) {
         factors = unordered.toArray(new DiscreteFactor[0]);
         Arrays.sort(factors, Comparator.comparingInt(DiscreteFactor::stage));
-        scenariosPerNode = new int[stageCount];
-        Arrays.fill(scenariosPerNode, 1);
+        lastStage = stageCount - 1;
+        int product = 1;
         for (DiscreteFactor factor : factors) {
-            for (int stage = 0; stage < Math.min(factor.stage(), stageCount); stage++) {
-                scenariosPerNode[stage] *= factor.count();
-            }
+            product *= factor.count();
         }
+        count = product;
     }
 
     @Override
     public int count() {
-        return scenariosPerNode[0];
+        return count;
     }
 
     @Override
@@ -51,7 +51,22 @@ final class ProductScenarios implements Scenarios {
     }
 
     @Override
+    public String name(int scenario) {
+        boolean named = factors.length == 1 && !factors[0].names().isEmpty();
+        return named ? factors[0].names().get(scenario) : Scenarios.super.name(scenario);
+    }
+
+    @Override
     public int leader(int scenario, int stage) {
-        return scenario - scenario % scenariosPerNode[stage];
+        if (stage == 0 || stage == lastStage) {
+            return Scenarios.super.leader(scenario, stage);
+        }
+        int leader = 0;
+        int weight = 1;
+        for (int place = factors.length - 1; place >= 0; place--) {
+            leader += weight * factors[place].leader(scenario / weight % factors[place].count(), stage);
+            weight *= factors[place].count();
+        }
+        return leader;
     }
 }

@@ -4,6 +4,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.PoissonDistribution;
+import org.apache.commons.statistics.distribution.TriangularDistribution;
 
 /**
  * Inverse distribution functions. Only this class uses Commons Statistics, so discrete problems never load it. A
@@ -41,6 +43,16 @@ public final class Quantiles {
 
     public static DoubleUnaryOperator beta(double alpha, double beta) {
         return BetaDistribution.of(checkedShape(alpha), checkedShape(beta))::inverseCumulativeProbability;
+    }
+
+    public static DoubleUnaryOperator triangular(double low, double mode, double high) {
+        require(low <= mode && mode <= high, "The mode " + mode + " is not from " + low + " to " + high + ".");
+        return low == high ? uniform -> low : TriangularDistribution.of(low, mode, high)::inverseCumulativeProbability;
+    }
+
+    public static DoubleUnaryOperator poisson(double mean) {
+        require(mean >= 0 && mean <= GREATEST_SHAPE, "The mean " + mean + " is not from 0 to 1e6.");
+        return mean == 0 ? uniform -> 0 : PoissonDistribution.of(mean)::inverseCumulativeProbability;
     }
 
     private static double checkedShape(double shape) {

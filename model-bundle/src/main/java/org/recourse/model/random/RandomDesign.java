@@ -20,7 +20,6 @@ final class RandomDesign implements Design {
     public DoubleSupplier point(int scenario) {
         XoRoShiRo128PlusPlus generator = new XoRoShiRo128PlusPlus(
                 new SplitMix64(firstKey + scenario).nextLong(), new SplitMix64(secondKey + scenario).nextLong());
-        // The middle of one of 2^52 cells is never 0 or 1, where a quantile may be infinite.
-        return () -> ((generator.nextLong() >>> 12) + 0.5) * 0x1p-52;
+        return () -> Keys.uniform(generator.nextLong());
     }
 }

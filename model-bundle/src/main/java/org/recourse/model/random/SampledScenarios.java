@@ -1,7 +1,9 @@
 package org.recourse.model.random;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
@@ -9,38 +11,51 @@ import org.recourse.api.InputException;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.program.Scenarios;
 
-/** Equally likely draws. A scenario is drawn anew whenever it is asked for, unless drawing is slow. */
+/**
+ * A tree of equally likely draws. Each node has its own sample of branches into the next stage that reveals anything,
+ * so no stage sees a later one's outcome. A scenario is drawn anew whenever it is asked for, unless drawing is slow.
+ */
 final class SampledScenarios implements Scenarios {
+    private static final int MOST_PATHS = 10_000_000;
     private static final long CACHE_BYTES = 128L << 20;
     private static final int BYTES_PER_ARRAY = 24;
 
     private final Factor[] factors;
     private final int width;
+    private final Sampling sampling;
+    private final int[] scenariosPerNode;
     private final int count;
-    private final Design design;
 
     /** The first scenarios, as many as fit. Threads that race to fill one compute the same values. */
     private final AtomicReferenceArray<double @Nullable []> cache;
 
-    private SampledScenarios(List<Factor> factors, int width, Sampling sampling) {
+    SampledScenarios(String origin, List<Factor> factors, int width, int stageCount, Sampling sampling) {
         this.factors = factors.toArray(new Factor[0]);
         this.width = width;
-        count = sampling.size();
-        design = Design.of(sampling);
+        this.sampling = sampling;
+        BitSet branching = new BitSet();
+        for (int stage = 1; stage < stageCount; stage++) {
+            for (Factor factor : factors) {
+                if (factor.revealsIn(stage)) {
+                    branching.set(stage);
+                }
+            }
+        }
+        if (branching.isEmpty()) {
+            branching.set(Math.max(1, stageCount - 1));
+        }
+        requireRoom(origin, branching.cardinality(), sampling.size());
+        scenariosPerNode = new int[Math.max(2, stageCount)];
+        scenariosPerNode[scenariosPerNode.length - 1] = 1;
+        for (int stage = scenariosPerNode.length - 1; stage > 0; stage--) {
+            scenariosPerNode[stage - 1] = scenariosPerNode[stage] * (branching.get(stage) ? sampling.size() : 1);
+        }
+        count = scenariosPerNode[0];
         long budget = factors.stream().anyMatch(Factor::isSlow)
                 ? Math.min(CACHE_BYTES, Runtime.getRuntime().maxMemory() / 8)
                 : 0;
         cache = new AtomicReferenceArray<>((int)
                 Math.min(count, budget / ((long) Double.BYTES * width + BYTES_PER_ARRAY)));
-    }
-
-    static Scenarios draw(String origin, List<Factor> factors, int width, int stageCount, Sampling sampling) {
-        if (stageCount > 2) {
-            throw new InputException(origin + ": A problem with " + stageCount + " stages cannot be sampled, because"
-                    + " independent draws would let the second stage see the whole future. Leave out --samples, and"
-                    + " give a tree of scenarios that is small enough to list.");
-        }
-        return new SampledScenarios(factors, width, sampling);
     }
 
     @Override
@@ -54,6 +69,11 @@ final class SampledScenarios implements Scenarios {
     }
 
     @Override
+    public int leader(int scenario, int stage) {
+        return scenario - scenario % scenariosPerNode[stage];
+    }
+
+    @Override
     public void values(int scenario, double[] into) {
         boolean cacheable = scenario < cache.length();
         double[] cached = cacheable ? cache.get(scenario) : null;
@@ -61,12 +81,39 @@ final class SampledScenarios implements Scenarios {
             System.arraycopy(cached, 0, into, 0, width);
             return;
         }
-        DoubleSupplier uniforms = design.point(scenario);
+        Uniforms uniforms = uniforms(scenario);
         for (Factor factor : factors) {
             factor.draw(uniforms, into);
         }
         if (cacheable) {
             cache.set(scenario, Arrays.copyOf(into, width));
+        }
+    }
+
+    private Uniforms uniforms(int scenario) {
+        if (scenariosPerNode.length == 2) {
+            DoubleSupplier point = Design.of(sampling, sampling.seed()).point(scenario);
+            return stage -> point.getAsDouble();
+        }
+        DoubleSupplier[] points = new DoubleSupplier[scenariosPerNode.length];
+        for (int stage = 1; stage < points.length; stage++) {
+            long nodeSeed = Keys.derive(Keys.derive(sampling.seed(), stage), scenario / scenariosPerNode[stage - 1]);
+            int branch = scenario % scenariosPerNode[stage - 1] / scenariosPerNode[stage];
+            points[stage] = Design.of(sampling, nodeSeed).point(branch);
+        }
+        return stage -> points[stage].getAsDouble();
+    }
+
+    private static void requireRoom(String origin, int levels, int size) {
+        if (levels > 1 && Math.pow(size, levels) > MOST_PATHS) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "%s: %d branches at each of %d stages make more than %,d scenarios. Use --samples %d or less.",
+                    origin,
+                    size,
+                    levels,
+                    MOST_PATHS,
+                    (int) (Math.pow(MOST_PATHS, 1.0 / levels) + 1e-9)));
         }
     }
 }

@@ -109,7 +109,7 @@ final class Block {
         }
         int stage = stage(stageCount);
         if (quantile != null) {
-            return new ContinuousFactor(slots, quantile);
+            return new ContinuousFactor(slots, quantile, stage);
         }
         double[] table = new double[outcomes.size() * width];
         for (int cell = 0; cell < table.length; cell++) {

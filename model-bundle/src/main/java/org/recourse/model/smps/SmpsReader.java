@@ -43,6 +43,13 @@ public final class SmpsReader implements ProblemReader {
 
     @Override
     public Problem read(Source source, Options options, Consumer<String> warnings) {
+        if (source.part(Source.Part.SCENARIOS).isPresent()
+                || source.part(Source.Part.DISTRIBUTION).isPresent()
+                || !source.parameters().isEmpty()) {
+            throw new InputException(Messages.printable(source.model().toString())
+                    + ": This is read as SMPS, but --scenarios, --distribution and --param are for models whose name"
+                    + " ends in .sp. Leave them out; --stoch FILE gives an SMPS set other data.");
+        }
         FileSet files = new FileFinder(source, warnings).find();
         try {
             return read(files, options.get(INHERIT).equals("core"), warnings);

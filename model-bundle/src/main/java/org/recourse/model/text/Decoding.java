@@ -40,10 +40,12 @@ final class Decoding {
 
     /** Returns a line as UTF-8. One that is not valid UTF-8 already is taken to be Windows-1252. */
     static byte[] toUtf8(byte[] line) {
-        byte[] decoded = new String(line, StandardCharsets.UTF_8).getBytes(StandardCharsets.UTF_8);
-        return Arrays.equals(decoded, line)
-                ? line
-                : new String(line, Charset.forName("windows-1252")).getBytes(StandardCharsets.UTF_8);
+        String text = new String(line, StandardCharsets.UTF_8);
+        if (!Arrays.equals(text.getBytes(StandardCharsets.UTF_8), line)) {
+            text = new String(line, Charset.forName("windows-1252"));
+        }
+        // Text that is copied from a web page has no-break spaces between its words.
+        return text.replace('\u00a0', ' ').getBytes(StandardCharsets.UTF_8);
     }
 
     private static byte[] peek(PushbackInputStream stream) throws IOException {

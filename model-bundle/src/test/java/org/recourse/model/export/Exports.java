@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.recourse.api.Conflict;
+import org.recourse.api.engine.LpSolver;
 import org.recourse.api.format.ProgramWriter;
 import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Plugin;
@@ -13,6 +15,7 @@ import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.api.structure.DeterministicStructure;
 import org.recourse.api.structure.ExtensiveForm;
+import org.recourse.api.structure.Listing;
 import org.recourse.model.Fixtures;
 
 /** Runs the writers as plugins, with a stand-in for the deterministic structure that takes one stage only. */
@@ -43,6 +46,11 @@ final class Exports {
         }
 
         @Override
+        public List<Listing> listings(Program program, int scenarios) {
+            throw new AssertionError("A writer shows nothing.");
+        }
+
+        @Override
         public ExtensiveForm build(Program program) {
             assertThat(program.stageCount()).isEqualTo(1);
             return new Itself(program.core().linear());
@@ -56,13 +64,13 @@ final class Exports {
         }
 
         @Override
-        public int coreRow(int row) {
-            return row;
+        public int row(int scenario, int coreRow) {
+            return coreRow;
         }
 
         @Override
-        public int scenarioOfRow(int row) {
-            return 0;
+        public List<Conflict> conflicts(LpSolver solver) {
+            throw new AssertionError("A writer solves nothing.");
         }
     }
 }

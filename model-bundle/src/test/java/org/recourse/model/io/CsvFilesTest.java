@@ -44,6 +44,8 @@ class CsvFilesTest {
             strings = {
                 "x[a,b],1250\ny,-0.5",
                 "x[a,b];1250\ny;-0,5",
+                "```csv\nname,value\nx[a,b],１２５０\ny,(0.5)\n```",
+                "name;value\nx[a,b];1\u00a0250\ny;0,5-",
                 "column,amount\nx[a,b],1250\ny,-50%",
                 "My plan\n\nVALUE;Name\n1.250;x[a,b]\n;\n-0,5;y\n",
                 "sep=|\nname|value\nx[a,b]|1 250\ny|\u22120.5",

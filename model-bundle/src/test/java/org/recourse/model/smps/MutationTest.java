@@ -63,13 +63,7 @@ class MutationTest {
     }
 
     private static void use(Problem problem) {
-        Program program;
-        try {
-            program = problem.core().stages().size() > 2 ? problem.enumerate() : problem.sample(Sampling.random(3, 1));
-        } catch (InputException unlistable) {
-            assertThat(unlistable).hasMessageContaining("continuous");
-            return;
-        }
+        Program program = problem.sample(Sampling.random(3, 1));
         assertThat(Fixtures.describe(program)).noneMatch(scenario -> scenario.contains("=NaN"));
     }
 

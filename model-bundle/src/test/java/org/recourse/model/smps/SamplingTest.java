@@ -1,7 +1,6 @@
 package org.recourse.model.smps;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -14,8 +13,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.recourse.api.InputException;
-import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
 import org.recourse.model.Fixtures;
@@ -85,12 +82,23 @@ class SamplingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"INDEP; RHS D 1 1", "SCENARIOS; SC A ROOT 1 TWO"})
-    void threeStagesAreNotSampledIntoAFan(String lines) {
-        Problem problem = files.readStoch(Fixtures.THREE_PERIODS, lines);
-        assertThatThrownBy(() -> problem.sample(Sampling.random(10, 1)))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("3 stages cannot be sampled");
+    @ValueSource(
+            strings = {
+                "INDEP NORMAL; RHS D 0 1; Z OBJ 0 THREE 1",
+                "BLOCKS; BL A TWO .5; RHS D 1; BL A TWO .5; RHS D 2; BL B THREE .5; Z OBJ 1; BL B THREE .5; Z OBJ 2",
+                "SCENARIOS; SC A ROOT .25 TWO; RHS D 1; Z OBJ 1; SC B A .25 THREE; Z OBJ 2;"
+                        + " SC C ROOT .25 TWO; RHS D 2; Z OBJ 3; SC D C .25 THREE; Z OBJ 4"
+            })
+    void threeStagesAreSampledIntoATree(String lines) {
+        Program tree = files.readStoch(Fixtures.THREE_PERIODS, lines).sample(new Sampling(4, 1, Sampling.Method.LHS));
+        assertThat(tree.scenarios().count()).isEqualTo(16);
+        for (int scenario = 0; scenario < 16; scenario++) {
+            int leader = scenario / 4 * 4;
+            assertThat(tree.scenarios().leader(scenario, 1)).isEqualTo(leader);
+            assertThat(value(tree, scenario, 0)).isEqualTo(value(tree, leader, 0));
+            assertThat(Arrays.stream(entry(tree, 1), leader, leader + 4).distinct())
+                    .hasSizeGreaterThan(1);
+        }
     }
 
     private Program sample(String lines, int size, long seed) {

@@ -1,7 +1,10 @@
 package org.recourse.commands;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.recourse.api.InputException;
 import org.recourse.api.Recourse;
 import org.recourse.api.format.Source;
 import org.recourse.api.program.Problem;
@@ -14,9 +17,26 @@ import picocli.CommandLine.Parameters;
 final class ModelOptions {
     @Parameters(
             paramLabel = "MODEL",
-            description =
-                    "Any file of an SMPS set, their common stem, a .smps list, or an MPS file. Files may be gzipped.")
+            description = "A .sp model; any file of an SMPS set, their common stem or a .smps list; or an MPS file."
+                    + " Files may be gzipped.")
     Path model = Path.of("");
+
+    @Option(names = "--scenarios", paramLabel = "FILE.csv", description = "The scenarios of a .sp model.")
+    @Nullable
+    Path scenarios;
+
+    @Option(
+            names = "--distribution",
+            paramLabel = "FILE.dist",
+            description = "The distribution of a .sp model's uncertain values.")
+    @Nullable
+    Path distribution;
+
+    @Option(
+            names = "--param",
+            paramLabel = "NAME=VALUE",
+            description = "Set a parameter of a .sp model to a number, or to a CSV file's values.")
+    List<String> parameters = new ArrayList<>();
 
     @Option(names = "--stoch", paramLabel = "FILE", description = "A stoch file in place of the SMPS set's own.")
     @Nullable
@@ -33,20 +53,62 @@ final class ModelOptions {
     @Nullable
     String inherit;
 
-    @Option(names = "--samples", paramLabel = "N", description = "Draw N scenarios instead of listing all outcomes.")
+    @Option(
+            names = "--samples",
+            paramLabel = "N",
+            description =
+                    "Draw N scenarios instead of listing all outcomes; with more than two stages, N at each node.")
     @Nullable
     Integer samples;
+
+    @Option(
+            names = "--sampling",
+            paramLabel = "random|lhs|antithetic|sobol",
+            description = "How to spread the draws (default: random).")
+    @Nullable
+    String sampling;
 
     @Option(names = "--seed", paramLabel = "S", description = "The seed of all random draws (default: 1).")
     long seed = 1;
 
     Program load(Recourse recourse, Console console) {
-        Sampling sampling = samples == null ? null : Sampling.random(samples, seed);
+        if (samples == null && sampling != null) {
+            throw new InputException("--sampling says how to draw a sample. Give its size with --samples N.");
+        }
+        Sampling sample = samples == null ? null : new Sampling(samples, seed, method());
+        Problem problem = problem(recourse, console);
+        return sample == null ? problem.enumerate() : problem.sample(sample);
+    }
+
+    /** Reads the problem without listing or sampling its outcomes. */
+    Problem problem(Recourse recourse, Console console) {
         Source source = Source.of(model);
+        source = scenarios == null ? source : source.with(Source.Part.SCENARIOS, scenarios);
+        source = distribution == null ? source : source.with(Source.Part.DISTRIBUTION, distribution);
         source = stoch == null ? source : source.with(Source.Part.STOCH, stoch);
         source = time == null ? source : source.with(Source.Part.TIME, time);
         source = inherit == null ? source : source.withOption("inherit", inherit);
-        Problem problem = recourse.read(source, console::warn);
-        return sampling == null ? problem.enumerate() : problem.sample(sampling);
+        for (String parameter : parameters) {
+            int sign = parameter.indexOf('=');
+            if (sign < 1) {
+                throw new InputException(
+                        "--param " + parameter + " is not NAME=VALUE. Write it like --param land=600.");
+            }
+            String name = parameter.substring(0, sign).strip();
+            if (source.parameters().containsKey(name)) {
+                throw new InputException("--param sets " + name + " twice. Keep one.");
+            }
+            source = source.withParameter(name, parameter.substring(sign + 1).strip());
+        }
+        return recourse.read(source, console::warn);
+    }
+
+    Sampling.Method method() {
+        for (Sampling.Method method : Sampling.Method.values()) {
+            if (method.name().equalsIgnoreCase(sampling == null ? "random" : sampling)) {
+                return method;
+            }
+        }
+        throw new InputException("--sampling " + sampling + " is unknown. Choose random, lhs, antithetic or sobol.");
     }
 }

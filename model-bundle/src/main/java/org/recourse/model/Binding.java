@@ -1,0 +1,181 @@
+package org.recourse.model;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import org.recourse.api.InputException;
+import org.recourse.api.program.Distribution;
+import org.recourse.model.csv.DataFault;
+import org.recourse.model.csv.ScenarioFile;
+import org.recourse.model.language.DistributionFile;
+import org.recourse.model.random.ContinuousFactor;
+import org.recourse.model.random.DiscreteFactor;
+import org.recourse.model.random.Factor;
+import org.recourse.model.random.IndependentFactors;
+import org.recourse.model.random.NormalFactor;
+import org.recourse.model.random.Probabilities;
+import org.recourse.model.random.SamplerFactor;
+import org.recourse.model.text.Messages;
+
+/** Matches data with the uncertain values of one model, each of which has a slot and must get data exactly once. */
+final class Binding {
+    private final String origin;
+    private final int stageCount;
+    private final Map<String, Double> parameters;
+    private final Consumer<String> warnings;
+    private final List<Uncertain> uncertain = new ArrayList<>();
+    private final Map<String, Integer> slots = new LinkedHashMap<>();
+    private final BitSet claimed = new BitSet();
+    private final List<Factor> factors = new ArrayList<>();
+    private final List<String> unusedHeadings = new ArrayList<>();
+
+    Binding(String modelName, List<StageRecipe> stages, Map<String, Double> parameters, Consumer<String> warnings) {
+        origin = Messages.printable(modelName);
+        stageCount = stages.size();
+        this.parameters = parameters;
+        this.warnings = warnings;
+        stages.forEach(stage -> uncertain.addAll(stage.uncertain()));
+        uncertain.forEach(value -> slots.put(value.name(), slots.size()));
+    }
+
+    List<Uncertain> uncertain() {
+        return uncertain;
+    }
+
+    int slotOf(String name) {
+        Integer slot = slots.get(name);
+        if (slot == null) {
+            throw new InputException("The model has no uncertain value " + Messages.quote(name) + "."
+                    + Messages.suggestion(name, slots.keySet()) + " Give data only for those that it declares.");
+        }
+        return slot;
+    }
+
+    int[] claim(List<String> names) {
+        int[] taken = names.stream().mapToInt(this::slotOf).toArray();
+        for (int slot : taken) {
+            if (claimed.get(slot)) {
+                throw DataFault.about(uncertain.get(slot).name(), "gets data twice. Keep one source.");
+            }
+            claimed.set(slot);
+        }
+        return taken;
+    }
+
+    void addQuantile(String name, DoubleUnaryOperator quantile) {
+        int[] taken = claim(List.of(name));
+        factors.add(new ContinuousFactor(taken, quantile, stagesOf(taken)[0]));
+    }
+
+    void addNormal(List<String> names, double[] mean, double[][] covariance) {
+        int[] taken = claim(names);
+        factors.add(new NormalFactor(taken, stagesOf(taken), mean, covariance));
+    }
+
+    void addScenarios(List<Scenario> scenarios) {
+        ScenarioReader reader = new ScenarioReader(this, scenarios.get(0));
+        DoubleStream.Builder table = DoubleStream.builder();
+        Set<String> names = new LinkedHashSet<>();
+        for (Scenario scenario : scenarios) {
+            String name = scenario.name == null ? "S" + (names.size() + 1) : scenario.name;
+            if (!names.add(name)) {
+                throw new InputException("Two scenarios are named " + Messages.quote(name) + ". Rename one.");
+            }
+            try {
+                Arrays.stream(reader.read(scenario)).forEach(table);
+            } catch (RuntimeException failure) {
+                throw ScenarioReader.failed("Scenario " + Messages.quote(name), failure);
+            }
+        }
+        addPaths(reader.slots, table.build().toArray(), probabilitiesOf(scenarios), List.copyOf(names));
+    }
+
+    void addScenarioFile(Path file) {
+        ScenarioFile table = new ScenarioFile(file, slots.keySet(), warnings);
+        unusedHeadings.addAll(table.unusedHeadings());
+        addPaths(claim(table.columns()), table.values(), table.probabilities(), table.names());
+    }
+
+    void addDistributionFile(Path file) {
+        DistributionFile.read(file, uncertain, parameters, warnings).bindTo(this);
+    }
+
+    void addSampler(Function<? super RandomGenerator, ?> sampler) {
+        Scenario trial;
+        try {
+            trial = Scenario.of(sampler.apply(SamplerFactor.trialGenerator()));
+        } catch (RuntimeException failure) {
+            throw ScenarioReader.failed("A trial scenario", failure);
+        }
+        ScenarioReader reader = new ScenarioReader(this, trial);
+        int[] stages = stagesOf(reader.slots);
+        if (stages[0] != stages[stages.length - 1]) {
+            throw new InputException("One sampler gives values of stages " + (stages[0] + 1) + " and "
+                    + (stages[stages.length - 1] + 1)
+                    + ", so the earlier would foresee the later. Give each stage its"
+                    + " own sampler with Uncertainty.independent, and state any"
+                    + " dependence as arithmetic in the model.");
+        }
+        factors.add(new SamplerFactor(
+                (random, into) -> {
+                    double[] values = reader.read(Scenario.of(sampler.apply(random)));
+                    for (int position = 0; position < values.length; position++) {
+                        into[reader.slots[position]] = values[position];
+                    }
+                },
+                stages[0]));
+    }
+
+    boolean isOneList() {
+        return factors.size() == 1 && factors.get(0) instanceof DiscreteFactor;
+    }
+
+    Distribution finish() {
+        int missing = claimed.nextClearBit(0);
+        if (missing < uncertain.size()) {
+            String name = uncertain.get(missing).name();
+            String nearest = Messages.suggestion(name, unusedHeadings);
+            throw DataFault.about(
+                    name,
+                    "has no data. Give it a value in every scenario, or a distribution."
+                            + (nearest.isEmpty() ? "" : " A column has a heading like it." + nearest));
+        }
+        return new IndependentFactors(origin, factors, uncertain.size(), stageCount);
+    }
+
+    private void addPaths(int[] taken, double[] table, Probabilities probabilities, List<String> names) {
+        factors.add(DiscreteFactor.ofPaths(taken, stagesOf(taken), table, probabilities, names));
+    }
+
+    private Probabilities probabilitiesOf(List<Scenario> scenarios) {
+        double[] given = scenarios.stream()
+                .mapToDouble(scenario -> scenario.probability)
+                .filter(probability -> !Double.isNaN(probability))
+                .toArray();
+        if (given.length == 0) {
+            return Probabilities.equal(scenarios.size());
+        }
+        if (given.length < scenarios.size()) {
+            throw new InputException("Only " + given.length + " of " + scenarios.size()
+                    + " scenarios have a probability. Give one to each, or to none.");
+        }
+        return Probabilities.checked(given, "the scenarios", InputException::new, warnings);
+    }
+
+    private int[] stagesOf(int[] taken) {
+        return Arrays.stream(taken)
+                .map(slot -> uncertain.get(slot).symbol().stage)
+                .toArray();
+    }
+}

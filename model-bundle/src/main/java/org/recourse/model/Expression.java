@@ -1,0 +1,235 @@
+package org.recourse.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.InputException;
+
+/**
+ * An immutable formula that is linear in the variables. Its coefficients may be any arithmetic of numbers, parameters
+ * and uncertain values. Keep one in a Java variable to name it; using it many times costs no more than its size.
+ */
+public sealed class Expression permits Variable, Parameter, Uncertain {
+    private static final Expression[] NONE = {};
+
+    final Kind kind;
+    final double number;
+    final @Nullable DoubleBinaryOperator function;
+
+    /** In a product, only the second can hold variables. */
+    final Expression[] operands;
+
+    /** The length of the longest path to a leaf, so that sorting by it puts every user before what it uses. */
+    final int height;
+
+    /** One of the symbols of the latest stage; a leaf's own. */
+    final @Nullable Symbol latest;
+
+    /** One of the variables, if there are any. */
+    final @Nullable Symbol variable;
+
+    enum Kind {
+        NUMBER,
+        SYMBOL,
+        SUM,
+        PRODUCT,
+        FUNCTION
+    }
+
+    Expression(Symbol symbol) {
+        kind = Kind.SYMBOL;
+        number = 0;
+        function = null;
+        operands = NONE;
+        height = 0;
+        latest = symbol;
+        variable = symbol.role == Symbol.Role.VARIABLE ? symbol : null;
+    }
+
+    private Expression(Kind kind, double number, @Nullable DoubleBinaryOperator function, Expression... operands) {
+        this.kind = kind;
+        this.number = number;
+        this.function = function;
+        this.operands = operands;
+        int tallest = -1;
+        Symbol last = null;
+        Symbol anyVariable = null;
+        for (Expression operand : operands) {
+            tallest = Math.max(tallest, operand.height);
+            anyVariable = anyVariable == null ? operand.variable : anyVariable;
+            if (operand.latest != null && last != null) {
+                operand.latest.requireOwner(last.owner);
+            }
+            if (operand.latest != null && (last == null || operand.latest.stage > last.stage)) {
+                last = operand.latest;
+            }
+        }
+        height = tallest + 1;
+        latest = last;
+        variable = anyVariable;
+    }
+
+    /** Returns a constant, which may be infinite if it serves as a limit. */
+    public static Expression of(double number) {
+        if (Double.isNaN(number)) {
+            throw new InputException("A number in the model is NaN. Check the arithmetic that gave it.");
+        }
+        return new Expression(Kind.NUMBER, number, null, NONE);
+    }
+
+    public static Expression sum(Iterable<? extends Expression> terms) {
+        return sum(terms, term -> term);
+    }
+
+    /** Returns the sum of a term for each member of a set. */
+    public static <K> Expression sum(Iterable<K> set, Function<? super K, ? extends Expression> term) {
+        List<Expression> terms = new ArrayList<>();
+        set.forEach(member -> terms.add(term.apply(member)));
+        return new Expression(Kind.SUM, 0, null, terms.toArray(NONE));
+    }
+
+    /** Returns the sum of each term times the weight with the same index. Other weights are not used. */
+    public static Expression dot(Indexed<? extends Expression> weights, Indexed<? extends Expression> terms) {
+        return sum(terms.keys(), key -> weights.at(key).times(terms.at(key)));
+    }
+
+    public final Expression plus(Expression other) {
+        return new Expression(Kind.SUM, 0, null, this, other);
+    }
+
+    public final Expression plus(double other) {
+        return plus(of(other));
+    }
+
+    public final Expression minus(Expression other) {
+        return plus(other.negated());
+    }
+
+    public final Expression minus(double other) {
+        return plus(-other);
+    }
+
+    public final Expression negated() {
+        return times(-1);
+    }
+
+    /**
+     * Returns a product.
+     *
+     * @throws InputException if both factors hold variables
+     */
+    public final Expression times(Expression other) {
+        if (variable != null && other.variable != null) {
+            throw new InputException("This multiplies the variable " + variable.quoted() + " by the variable "
+                    + other.variable.quoted() + ", but a model must be linear. Make one of them a parameter or an"
+                    + " uncertain value.");
+        }
+        Expression factor = variable == null ? this : other;
+        Expression scaled = variable == null ? other : this;
+        if (scaled.variable != null && Double.isInfinite(factor.number)) {
+            throw new InputException(
+                    "The coefficient of " + scaled.variable.quoted() + " is infinite. Make it finite.");
+        }
+        return new Expression(Kind.PRODUCT, 0, null, factor, scaled);
+    }
+
+    public final Expression times(double other) {
+        return times(of(other));
+    }
+
+    /**
+     * Returns a quotient.
+     *
+     * @throws InputException if the divisor holds a variable
+     */
+    public final Expression dividedBy(Expression divisor) {
+        if (divisor.variable != null) {
+            throw new InputException("This divides by the variable " + divisor.variable.quoted()
+                    + ", but a model must be linear. Multiply both sides by it instead.");
+        }
+        return variable == null ? combine(divisor, (left, right) -> left / right) : times(of(1).dividedBy(divisor));
+    }
+
+    public final Expression dividedBy(double divisor) {
+        return dividedBy(of(divisor));
+    }
+
+    /**
+     * Applies a pure function, such as {@code Math::exp}, once the value is known.
+     *
+     * @throws InputException if this holds a variable
+     */
+    public final Expression map(DoubleUnaryOperator operator) {
+        return combine(this, (value, same) -> operator.applyAsDouble(value));
+    }
+
+    /**
+     * Applies a pure function of two values, such as {@code Math::max}, once they are known.
+     *
+     * @throws InputException if either holds a variable
+     */
+    public final Expression combine(Expression other, DoubleBinaryOperator operator) {
+        Symbol held = variable == null ? other.variable : variable;
+        if (held != null) {
+            throw new InputException("This applies a function to the variable " + held.quoted()
+                    + ", but a model must be linear. Add a variable for the result, and constrain it.");
+        }
+        return kind == Kind.NUMBER && other.kind == Kind.NUMBER
+                ? of(operator.applyAsDouble(number, other.number))
+                : new Expression(Kind.FUNCTION, 0, operator, this, other);
+    }
+
+    public final Relation atMost(Expression limit) {
+        return new Relation(minus(limit), null, of(0));
+    }
+
+    public final Relation atMost(double limit) {
+        return atMost(of(limit));
+    }
+
+    public final Relation atLeast(Expression limit) {
+        return new Relation(minus(limit), of(0), null);
+    }
+
+    public final Relation atLeast(double limit) {
+        return atLeast(of(limit));
+    }
+
+    public final Relation equalTo(Expression other) {
+        Expression zero = of(0);
+        return new Relation(minus(other), zero, zero);
+    }
+
+    public final Relation equalTo(double other) {
+        return equalTo(of(other));
+    }
+
+    /**
+     * Returns one relation with two limits.
+     *
+     * @throws InputException if a limit holds a variable
+     */
+    public final Relation between(Expression lower, Expression upper) {
+        return new Relation(this, lower.asLimit(), upper.asLimit());
+    }
+
+    public final Relation between(double lower, double upper) {
+        return between(of(lower), of(upper));
+    }
+
+    final Expression asLimit() {
+        if (variable != null) {
+            throw new InputException(
+                    "This limit holds the variable " + variable.quoted() + ". Write it as a constraint of its own.");
+        }
+        return this;
+    }
+
+    final Symbol symbol() {
+        return Objects.requireNonNull(latest);
+    }
+}

@@ -1,0 +1,104 @@
+package org.recourse.model;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.recourse.api.InputException;
+import org.recourse.api.program.Distribution;
+import org.recourse.api.program.Problem;
+import org.recourse.api.program.Program;
+import org.recourse.model.text.Messages;
+
+/**
+ * An immutable recipe for stochastic programs, with no data on what is uncertain. It can be instantiated any number of
+ * times, from any thread. Each instance has one core, which all its scenarios share.
+ */
+public final class Model {
+    private final String name;
+    private final List<StageRecipe> stages;
+
+    /** NaN stands for a parameter that has no value yet. */
+    private final Map<String, Double> parameters;
+
+    Model(String name, List<StageRecipe> stages, Map<String, Double> parameters) {
+        this.name = name;
+        this.stages = stages;
+        this.parameters = parameters;
+    }
+
+    public static ModelBuilder builder(String name) {
+        return new ModelBuilder(name);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Returns this model with another value for a parameter. */
+    public Model with(Parameter parameter, double value) {
+        return with(Map.of(parameter.name(), value));
+    }
+
+    /**
+     * Returns this model with other values for parameters, which are named as in {@code planting[corn]}.
+     *
+     * @throws InputException if it has no such parameter
+     */
+    public Model with(Map<String, ? extends Number> values) {
+        Map<String, Double> changed = new LinkedHashMap<>(parameters);
+        values.forEach((parameter, value) -> {
+            if (changed.put(parameter, value.doubleValue()) == null) {
+                throw new InputException("The model has no parameter " + Messages.quote(parameter) + "."
+                        + Messages.suggestion(parameter, parameters.keySet()) + " Set only those that it declares.");
+            }
+        });
+        return new Model(name, stages, changed);
+    }
+
+    /**
+     * Returns the program over these scenarios. A model with no uncertain value needs none.
+     *
+     * @throws InputException if a parameter or an uncertain value has no data
+     */
+    public Program instantiate(Scenario... scenarios) {
+        return instantiate(scenarios.length == 0 ? Uncertainty.independent() : Uncertainty.scenarios(scenarios))
+                .enumerate();
+    }
+
+    /**
+     * Returns the problem under this uncertainty, to be enumerated or sampled. Warnings go to the platform's logger.
+     *
+     * @throws InputException if the data are faulty, or a parameter or an uncertain value has none
+     */
+    public Problem instantiate(Uncertainty uncertainty) {
+        return instantiate(
+                uncertainty,
+                warning -> System.getLogger(Model.class.getName()).log(System.Logger.Level.WARNING, warning));
+    }
+
+    /**
+     * Returns the problem under this uncertainty, to be enumerated or sampled.
+     *
+     * @param warnings told of whatever in the data was doubtful or repaired
+     * @throws InputException if the data are faulty, or a parameter or an uncertain value has none
+     */
+    public Problem instantiate(Uncertainty uncertainty, Consumer<String> warnings) {
+        parameters.forEach((parameter, value) -> {
+            if (value.isNaN()) {
+                throw new InputException("The parameter " + Messages.quote(parameter)
+                        + " has no value. Give it a default, or set it with Model.with.");
+            }
+        });
+        Binding binding = new Binding(name, stages, parameters, warnings);
+        uncertainty.bindTo(binding);
+        Distribution values = binding.finish();
+        return new Instantiation(stages, new Linearizer(parameters, binding.uncertain()))
+                .problem(name, values, binding.isOneList());
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

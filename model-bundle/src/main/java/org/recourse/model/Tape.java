@@ -1,0 +1,118 @@
+package org.recourse.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.program.Scenarios;
+
+/**
+ * The arithmetic that turns a scenario's uncertain values into the numbers of a core, as straight-line code over an
+ * array of registers. The first registers are the uncertain values.
+ */
+final class Tape {
+    private final double[] initial;
+    private final Step[] steps;
+
+    /** A number that is either known now, or found in a register once the tape has run. */
+    record Operand(double constant, int register) {
+        static final Operand ZERO = of(0);
+        static final Operand ONE = of(1);
+
+        static Operand of(double constant) {
+            return new Operand(constant, -1);
+        }
+
+        boolean isConstant() {
+            return register < 0;
+        }
+
+        boolean is(double value) {
+            return isConstant() && constant == value;
+        }
+    }
+
+    /** Without a function, a step adds or multiplies. Sparing those two a call keeps the common tape fast. */
+    private record Step(
+            int target,
+            int left,
+            int right,
+            boolean adds,
+            @Nullable DoubleBinaryOperator function) {}
+
+    private Tape(double[] initial, Step[] steps) {
+        this.initial = initial;
+        this.steps = steps;
+    }
+
+    /** Returns every register's value in a scenario. */
+    double[] run(Scenarios uncertain, int scenario) {
+        double[] registers = initial.clone();
+        uncertain.values(scenario, registers);
+        for (Step step : steps) {
+            double left = registers[step.left];
+            double right = registers[step.right];
+            if (step.function != null) {
+                registers[step.target] = step.function.applyAsDouble(left, right);
+            } else {
+                registers[step.target] = step.adds ? left + right : left * right;
+            }
+        }
+        return registers;
+    }
+
+    /** Records the steps that depend on uncertain values, and does all others at once. */
+    static final class Recorder {
+        private final DoubleStream.Builder initial = DoubleStream.builder();
+        private final List<Step> steps = new ArrayList<>();
+        private int size;
+
+        /** Returns the register of the next uncertain value. These come before any step. */
+        Operand input() {
+            return new Operand(0, allocate(0));
+        }
+
+        Operand add(Operand left, Operand right) {
+            if (left.isConstant() && right.isConstant()) {
+                return Operand.of(left.constant + right.constant);
+            }
+            return left.is(0) ? right : right.is(0) ? left : step(left, right, true, null);
+        }
+
+        Operand multiply(Operand left, Operand right) {
+            if (left.is(0) || right.is(0)) {
+                return Operand.ZERO;
+            }
+            if (left.isConstant() && right.isConstant()) {
+                return Operand.of(left.constant * right.constant);
+            }
+            return left.is(1) ? right : right.is(1) ? left : step(left, right, false, null);
+        }
+
+        Operand apply(DoubleBinaryOperator function, Operand left, Operand right) {
+            return left.isConstant() && right.isConstant()
+                    ? Operand.of(function.applyAsDouble(left.constant, right.constant))
+                    : step(left, right, false, function);
+        }
+
+        Tape finish() {
+            return new Tape(initial.build().toArray(), steps.toArray(new Step[0]));
+        }
+
+        private Operand step(Operand left, Operand right, boolean adds, @Nullable DoubleBinaryOperator function) {
+            Step step = new Step(allocate(0), registerOf(left), registerOf(right), adds, function);
+            steps.add(step);
+            return new Operand(0, step.target);
+        }
+
+        private int registerOf(Operand operand) {
+            return operand.isConstant() ? allocate(operand.constant) : operand.register;
+        }
+
+        private int allocate(double value) {
+            initial.add(value);
+            return size++;
+        }
+    }
+}

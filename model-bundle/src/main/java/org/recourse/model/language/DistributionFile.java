@@ -1,0 +1,213 @@
+package org.recourse.model.language;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.recourse.model.Scenario;
+import org.recourse.model.Uncertain;
+import org.recourse.model.Uncertainty;
+import org.recourse.model.random.Probabilities;
+import org.recourse.model.syntax.Node;
+import org.recourse.model.syntax.Parser;
+import org.recourse.model.syntax.Statement;
+import org.recourse.model.text.Messages;
+import org.recourse.model.text.TextInput;
+
+/** Reads a {@code .dist} file, each of whose statements is independent of the others. */
+public final class DistributionFile {
+    private static final Map<String, List<String>> ARGUMENTS = new TreeMap<>(Map.of(
+            "normal", List.of("mean", "sd"),
+            "lognormal", List.of("mean of the logarithm", "sd of the logarithm"),
+            "uniform", List.of("low", "high"),
+            "triangular", List.of("low", "mode", "high"),
+            "gamma", List.of("shape", "scale"),
+            "beta", List.of("alpha", "beta"),
+            "poisson", List.of("mean"),
+            "discrete", List.of("[values]", "[probabilities]"),
+            "mvnormal", List.of("[means]", "[[covariances]]")));
+
+    private final Scope scope;
+    private final Evaluator evaluator;
+    private final Consumer<String> warnings;
+    private final Map<String, Integer> lines = new HashMap<>();
+    private final List<Uncertainty> parts = new ArrayList<>();
+
+    private DistributionFile(Scope scope, Consumer<String> warnings) {
+        this.scope = scope;
+        this.warnings = warnings;
+        evaluator = new Evaluator(scope);
+    }
+
+    /** Reads a file for a model that was built in Java, which has names but no sets. */
+    public static Uncertainty read(
+            Path file, List<Uncertain> uncertain, Map<String, Double> parameters, Consumer<String> warnings) {
+        Scope scope = new Scope();
+        uncertain.forEach(value -> declare(scope, Statement.Kind.UNCERTAIN, value.name(), value));
+        parameters.forEach((name, value) -> declare(scope, Statement.Kind.PARAMETER, name, value));
+        return read(file, scope, warnings);
+    }
+
+    static Uncertainty read(Path file, Scope scope, Consumer<String> warnings) {
+        DistributionFile reader = new DistributionFile(scope, warnings);
+        List<Statement> statements = Parser.distributions(file);
+        if (statements.isEmpty()) {
+            throw TextInput.fault(file, 1, "The file has no distribution. Write one like: demand ~ normal(100, 15)");
+        }
+        statements.forEach(reader::add);
+        return Uncertainty.independent(reader.parts.toArray(new Uncertainty[0]));
+    }
+
+    private static void declare(Scope scope, Statement.Kind kind, String fullName, Object value) {
+        int bracket = fullName.endsWith("]") ? fullName.indexOf('[') : -1;
+        String name = bracket < 0 ? fullName : fullName.substring(0, bracket);
+        String key = bracket < 0 ? "" : fullName.substring(bracket + 1, fullName.length() - 1);
+        scope.families
+                .computeIfAbsent(name, absent -> new Family(name, kind, new LinkedHashMap<>()))
+                .values()
+                .put(key, value);
+        scope.members.addAll(Arrays.asList(key.split(",", -1)));
+    }
+
+    private void add(Statement statement) {
+        Node call = statement.parts().get(0);
+        List<String> expected = call.kind() == Node.Kind.CALL ? ARGUMENTS.get(call.name()) : null;
+        if (expected == null) {
+            throw call.fault(
+                    "Expected a distribution with its arguments." + Messages.suggestion(call.name(), ARGUMENTS.keySet())
+                            + " Use one of " + String.join(", ", ARGUMENTS.keySet()) + ".");
+        }
+        boolean discrete = call.name().equals("discrete");
+        int given = call.children().size();
+        if (given != expected.size() && !(discrete && given == 1)) {
+            throw call.fault("The number of arguments is wrong. Write " + call.name() + "("
+                    + String.join(", ", expected) + "), with a point before any decimals.");
+        }
+        Node first = call.child(0);
+        boolean ofVectors = first.kind() == Node.Kind.LIST && first.child(0).kind() == Node.Kind.LIST;
+        if (call.name().equals("mvnormal") || (discrete && ofVectors)) {
+            List<Uncertain> values = new ArrayList<>();
+            statement.heads().forEach(target -> forEachValue(target, values::add));
+            parts.add(discrete ? discrete(call, values, matrix(first)) : multivariateNormal(call, values));
+        } else {
+            statement.heads().forEach(target -> forEachValue(target, value -> parts.add(single(call, value))));
+        }
+    }
+
+    private void forEachValue(Node target, Consumer<Uncertain> action) {
+        if (target.kind() != Node.Kind.REFERENCE) {
+            throw target.fault("Expected an uncertain value. Write it like demand, yield[wheat] or (price, demand).");
+        }
+        Family family = scope.families.get(target.name());
+        if (family == null || family.kind() != Statement.Kind.UNCERTAIN) {
+            List<String> known = scope.families.values().stream()
+                    .filter(other -> other.kind() == Statement.Kind.UNCERTAIN)
+                    .map(Family::name)
+                    .toList();
+            throw target.fault(target.token().quoted() + " is not an uncertain value of the model."
+                    + Messages.suggestion(target.name(), known) + " Correct the name, or declare it uncertain.");
+        }
+        Consumer<String> visit = key -> {
+            if (!(family.values().get(key) instanceof Uncertain value)) {
+                throw scope.missing(target, family, key);
+            }
+            Integer earlier = lines.put(value.name(), target.token().line());
+            if (earlier != null) {
+                throw target.fault(Messages.quote(value.name()) + " has a distribution on line " + earlier
+                        + " already. Keep one.");
+            }
+            action.accept(value);
+        };
+        if (target.isBareName()) {
+            family.values().keySet().forEach(visit);
+        } else {
+            evaluator.sets.forEach(target.children(), tuple -> visit.accept(Members.key(tuple)));
+        }
+    }
+
+    private Uncertainty single(Node call, Uncertain value) {
+        if (call.name().equals("discrete")) {
+            double[][] outcomes = Arrays.stream(vector(call.child(0)))
+                    .mapToObj(outcome -> new double[] {outcome})
+                    .toArray(double[][]::new);
+            return discrete(call, List.of(value), outcomes);
+        }
+        double[] numbers = call.children().stream().mapToDouble(this::finite).toArray();
+        return call.token().blame(() -> switch (call.name()) {
+            case "normal" -> Uncertainty.normal(value, numbers[0], numbers[1]);
+            case "lognormal" -> Uncertainty.lognormal(value, numbers[0], numbers[1]);
+            case "uniform" -> Uncertainty.uniform(value, numbers[0], numbers[1]);
+            case "triangular" -> Uncertainty.triangular(value, numbers[0], numbers[1], numbers[2]);
+            case "gamma" -> Uncertainty.gamma(value, numbers[0], numbers[1]);
+            case "beta" -> Uncertainty.beta(value, numbers[0], numbers[1]);
+            default -> Uncertainty.poisson(value, numbers[0]);
+        });
+    }
+
+    private Uncertainty multivariateNormal(Node call, List<Uncertain> values) {
+        double[] mean = vector(call.child(0));
+        double[][] covariance = matrix(call.child(1));
+        return call.token().blame(() -> Uncertainty.multivariateNormal(values, mean, covariance));
+    }
+
+    private Uncertainty discrete(Node call, List<Uncertain> values, double[][] outcomes) {
+        Probabilities probabilities = call.children().size() == 1
+                ? Probabilities.equal(outcomes.length)
+                : probabilities(call.child(1), outcomes.length);
+        List<Scenario> scenarios = new ArrayList<>();
+        for (int outcome = 0; outcome < outcomes.length; outcome++) {
+            if (outcomes[outcome].length != values.size()) {
+                throw call.child(0)
+                        .child(outcome)
+                        .fault("This outcome has " + outcomes[outcome].length + " numbers for " + values.size()
+                                + " uncertain values. Give one for each.");
+            }
+            Scenario scenario = Scenario.named("S" + (outcome + 1)).withProbability(probabilities.of(outcome));
+            for (int member = 0; member < values.size(); member++) {
+                scenario = scenario.with(values.get(member), outcomes[outcome][member]);
+            }
+            scenarios.add(scenario);
+        }
+        return Uncertainty.scenarios(scenarios);
+    }
+
+    private Probabilities probabilities(Node list, int count) {
+        double[] given = vector(list);
+        if (given.length != count || Arrays.stream(given).anyMatch(probability -> probability < 0)) {
+            throw list.fault("These are not " + count + " probabilities. Give one from 0 to 1 for each outcome.");
+        }
+        return Probabilities.checked(
+                given,
+                "the outcomes",
+                list::fault,
+                warning -> warnings.accept(list.token().located(warning)));
+    }
+
+    private double[][] matrix(Node node) {
+        return items(node).stream().map(this::vector).toArray(double[][]::new);
+    }
+
+    private double[] vector(Node node) {
+        return items(node).stream().mapToDouble(this::finite).toArray();
+    }
+
+    private double finite(Node node) {
+        double number = evaluator.number(node);
+        if (Double.isInfinite(number)) {
+            throw node.fault("This is infinite. Give a finite number.");
+        }
+        return number;
+    }
+
+    private static List<Node> items(Node node) {
+        if (node.kind() != Node.Kind.LIST) {
+            throw node.fault("Expected a list. Write it like [1, 2], and a matrix like [[1, 0], [0, 1]].");
+        }
+        return node.children();
+    }
+}

@@ -1,0 +1,220 @@
+package org.recourse.model.language;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.recourse.model.Domain;
+import org.recourse.model.Expression;
+import org.recourse.model.Model;
+import org.recourse.model.ModelBuilder;
+import org.recourse.model.Relation;
+import org.recourse.model.StageBuilder;
+import org.recourse.model.syntax.Node;
+import org.recourse.model.syntax.Parser;
+import org.recourse.model.syntax.Statement;
+import org.recourse.model.syntax.Token;
+import org.recourse.model.text.Messages;
+import org.recourse.model.text.TextInput;
+
+/** Carries out a model's statements on the public builder. */
+final class Interpreter {
+    private static final int MOST_STAGES = 1000;
+    private static final int MOST_ITEMS = 5_000_000;
+
+    final Scope scope = new Scope();
+
+    /** Where each uncertain value is declared. */
+    final Map<String, Token> uncertain = new HashMap<>();
+
+    private final Path file;
+    private final ModelBuilder builder;
+    private final Evaluator evaluator = new Evaluator(scope);
+    private final ParameterValues parameters;
+    private final Map<Integer, Integer> unnamedByLine = new HashMap<>();
+    private @Nullable StageBuilder stage;
+    private int stageCount;
+    private int itemCount;
+
+    Interpreter(Path file, String name, Map<String, String> overrides) {
+        this.file = file;
+        builder = Model.builder(name);
+        parameters = new ParameterValues(evaluator, overrides);
+    }
+
+    Model run() {
+        List<Statement> statements = Parser.model(file);
+        scope.foresee(statements);
+        parameters.requireDeclared(file, statements);
+        int start = 0;
+        for (int end = 1; end <= statements.size(); end++) {
+            if (end == statements.size() || statements.get(end).kind() == Statement.Kind.STAGE) {
+                runBlock(statements.subList(start, end));
+                start = end;
+            }
+        }
+        parameters.requireUsed(file);
+        if (statements.isEmpty()) {
+            throw TextInput.fault(file, 1, "The model is empty. Start it with: stage 1");
+        }
+        return statements.get(statements.size() - 1).start().blame(builder::build);
+    }
+
+    /** Runs what comes before the first stage, or a stage's heading and body, once for each of its numbers. */
+    private void runBlock(List<Statement> block) {
+        if (block.get(0).kind() != Statement.Kind.STAGE) {
+            block.forEach(this::execute);
+            return;
+        }
+        Node heading = block.get(0).parts().get(0);
+        evaluator.sets.forEach(List.of(heading), number -> {
+            if (!number.equals(List.of(stageCount + 1.0))) {
+                throw heading.fault("Stage " + (stageCount + 1) + " comes next, not "
+                        + Messages.quote(Members.key(number)) + ". Number the stages in order from 1.");
+            }
+            if (++stageCount > MOST_STAGES) {
+                throw heading.fault("The model has more than " + MOST_STAGES + " stages. Use fewer.");
+            }
+            stage = builder.stage();
+            block.subList(1, block.size()).forEach(this::execute);
+        });
+    }
+
+    private void execute(Statement statement) {
+        switch (statement.kind()) {
+            case SET -> defineSet(statement.heads().get(0), statement.parts().get(0));
+            case PARAMETER -> parameters.define(statement);
+            case LET ->
+                declare(
+                        statement,
+                        (head, name) -> evaluator.value(statement.parts().get(0)));
+            case VARIABLE ->
+                declare(statement, (head, name) -> {
+                    StageBuilder current = stage(statement);
+                    Domain domain = domain(statement.parts());
+                    return head.blame(() -> current.variable(name, domain));
+                });
+            case UNCERTAIN ->
+                declare(statement, (head, name) -> {
+                    StageBuilder current = stage(statement);
+                    uncertain.put(name, head);
+                    return head.blame(() -> current.uncertain(name));
+                });
+            case OBJECTIVE -> setObjective(statement);
+            case CONSTRAINT -> require(statement);
+            case STAGE, DISTRIBUTION -> throw new IllegalStateException(statement.kind() + " is not part of a stage.");
+        }
+    }
+
+    private void defineSet(Node head, Node value) {
+        if (!head.isBareName()) {
+            throw head.fault("A set has no indices. Use a set of pairs, like {(a, b), (a, c)}.");
+        }
+        scope.requireUnused(head);
+        scope.sets.put(
+                head.name(),
+                DataFiles.isCall(value) ? DataFiles.set(value, head.name(), scope) : evaluator.sets.members(value));
+    }
+
+    private void declare(Statement statement, BiFunction<Token, String, Object> value) {
+        for (Node head : statement.heads()) {
+            Family family = scope.family(head, statement.kind());
+            evaluator.sets.forEach(head.children(), tuple -> {
+                String key = Members.key(tuple);
+                String name = Family.fullName(head.name(), key);
+                count(head.token());
+                if (family.values().put(key, value.apply(head.token(), name)) != null) {
+                    throw head.fault(Messages.quote(name) + " is declared twice. Keep one.");
+                }
+            });
+        }
+    }
+
+    private Domain domain(List<Node> attributes) {
+        Domain domain = Domain.FREE;
+        for (Node attribute : attributes) {
+            Domain wider = domain;
+            if (attribute.children().isEmpty()) {
+                domain = attribute.token().is("binary")
+                        ? wider.atLeast(0).atMost(1).integer()
+                        : wider.integer();
+            } else {
+                Expression limit = evaluator.expression(attribute.child(0));
+                boolean lower = attribute.token().is(">=");
+                domain = attribute.child(0).token().blame(() -> lower ? wider.atLeast(limit) : wider.atMost(limit));
+            }
+        }
+        return domain;
+    }
+
+    private void setObjective(Statement statement) {
+        StageBuilder current = stage(statement);
+        Expression objective = evaluator.expression(statement.parts().get(0));
+        statement.start().blame(() -> {
+            if (statement.start().is("minimize")) {
+                current.minimize(objective);
+            } else {
+                current.maximize(objective);
+            }
+            return current;
+        });
+    }
+
+    private void require(Statement statement) {
+        StageBuilder current = stage(statement);
+        Token start = statement.start();
+        boolean named = !statement.heads().isEmpty();
+        String family = named ? start.text() : nameAfter(start.line());
+        evaluator.sets.forEach(named ? statement.heads().get(0).children() : List.of(), tuple -> {
+            count(start);
+            Relation relation = relation(statement.parts().get(0));
+            start.blame(() -> current.require(Family.fullName(family, Members.key(tuple)), relation));
+        });
+    }
+
+    private String nameAfter(int line) {
+        int count = unnamedByLine.merge(line, 1, Integer::sum);
+        return "line." + line + (count == 1 ? "" : "." + count);
+    }
+
+    private Relation relation(Node comparison) {
+        Node link = comparison.child(1);
+        Token operator = link.token();
+        Expression left = evaluator.expression(comparison.child(0));
+        Expression right = evaluator.expression(link.child(0));
+        if (comparison.children().size() == 2) {
+            return switch (operator.text()) {
+                case "<=" -> left.atMost(right);
+                case ">=" -> left.atLeast(right);
+                case "=", "==" -> left.equalTo(right);
+                default ->
+                    throw operator.fault("A linear constraint cannot use " + operator.quoted() + ". Use <=, >= or =.");
+            };
+        }
+        Node last = comparison.child(2);
+        if (comparison.children().size() > 3
+                || !last.token().is(operator.text())
+                || !(operator.is("<=") || operator.is(">="))) {
+            throw last.fault(
+                    "A constraint with two limits has the form low <= formula <= high. Split this into several.");
+        }
+        Expression far = evaluator.expression(last.child(0));
+        return comparison.token().blame(() -> operator.is("<=") ? right.between(left, far) : right.between(far, left));
+    }
+
+    private StageBuilder stage(Statement statement) {
+        if (stage == null) {
+            throw statement.start().fault("This belongs in a stage. Put the line 'stage 1' above it.");
+        }
+        return stage;
+    }
+
+    private void count(Token at) {
+        if (++itemCount > MOST_ITEMS) {
+            throw at.fault(
+                    "The model has more than 5,000,000 variables, constraints and other values. Make it smaller.");
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package org.recourse.model.language;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.recourse.api.InputException;
+import org.recourse.api.format.Source;
+import org.recourse.api.program.Problem;
+import org.recourse.model.Model;
+import org.recourse.model.Uncertainty;
+import org.recourse.model.csv.DataFault;
+import org.recourse.model.syntax.Token;
+import org.recourse.model.text.Messages;
+
+/** Joins a {@code .sp} model with the files that give its data. */
+final class ModelFiles {
+    private ModelFiles() {}
+
+    static Problem read(Source source, Consumer<String> warnings) {
+        String origin = Messages.printable(source.model().toString());
+        if (source.part(Source.Part.STOCH).isPresent()
+                || source.part(Source.Part.TIME).isPresent()) {
+            throw new InputException(origin + ": --stoch and --time are for SMPS sets. Give a .sp model its data with"
+                    + " --scenarios or --distribution.");
+        }
+        try {
+            return instantiate(source, warnings);
+        } catch (OutOfMemoryError exhausted) {
+            // All that was built is unreachable by now, so there is room to go on.
+            throw new InputException(
+                    origin + ": The model does not fit in "
+                            + (Runtime.getRuntime().maxMemory() >> 20) + " MiB. Give the JVM more memory with -Xmx.",
+                    exhausted);
+        }
+    }
+
+    private static Problem instantiate(Source source, Consumer<String> warnings) {
+        Path file = source.model();
+        String name = Messages.printable(String.valueOf(file.getFileName())).replaceFirst("(?i)\\.sp(\\.gz)?$", "");
+        Interpreter interpreter = new Interpreter(file, name, source.parameters());
+        Model model = interpreter.run();
+        Optional<Path> scenarios = source.part(Source.Part.SCENARIOS);
+        Optional<Path> distribution = source.part(Source.Part.DISTRIBUTION);
+        Uncertainty data = Uncertainty.independent(Stream.concat(
+                        scenarios.map(Uncertainty::scenarioFile).stream(),
+                        distribution.map(path -> DistributionFile.read(path, interpreter.scope, warnings)).stream())
+                .toArray(Uncertainty[]::new));
+        try {
+            return model.instantiate(data, warnings);
+        } catch (InputException fault) {
+            String message = String.valueOf(fault.getMessage());
+            String files = Stream.concat(scenarios.stream(), distribution.stream())
+                    .map(path -> Messages.printable(path.toString()))
+                    .collect(Collectors.joining(" and "));
+            Token declaration =
+                    fault.getCause() instanceof DataFault about ? interpreter.uncertain.get(about.valueName()) : null;
+            if (declaration != null) {
+                throw declaration.fault(message
+                        + (files.isEmpty()
+                                ? " Use --scenarios FILE.csv or --distribution FILE.dist."
+                                : " The data are in " + files + "."));
+            }
+            boolean located = scenarios
+                    .filter(path -> message.startsWith(Messages.printable(path + ":")))
+                    .isPresent();
+            throw located ? fault : new InputException(Messages.printable(file.toString()) + ": " + message, fault);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package org.recourse.model.syntax;
+
+import java.util.List;
+import org.recourse.api.InputException;
+
+/**
+ * A part of a formula.
+ *
+ * @param token the name, number, operator or bracket that marks it
+ */
+public record Node(Kind kind, Token token, List<Node> children) {
+    /** What a node is, with the children that it has. */
+    public enum Kind {
+        NUMBER,
+        STRING,
+        /** The indices in square brackets, if any, perhaps ending in a {@link #WHERE}. */
+        REFERENCE,
+        /** The arguments. */
+        CALL,
+        /** The indexing, and then the term. */
+        SUM,
+        /** The condition and both alternatives. */
+        IF,
+        /** The one operand. */
+        UNARY,
+        /** The first operand and a {@link #LINK} for each of the others. A long formula is wide, not deep. */
+        ARITHMETIC,
+        /** Like {@link #ARITHMETIC}. */
+        COMPARISON,
+        /** Like {@link #ARITHMETIC}. */
+        LOGIC,
+        /** Like {@link #ARITHMETIC}. */
+        SET_OPERATION,
+        /** The operand that follows an operator. */
+        LINK,
+        /** A member or a pattern of indices, and a set. */
+        IN,
+        /** The first and last number. */
+        RANGE,
+        /** The condition. */
+        WHERE,
+        /** A key and a value. */
+        PAIR,
+        /** What stands in round brackets. */
+        PARENTHESES,
+        /** What stands in square brackets. */
+        LIST,
+        /** What stands in curly brackets. */
+        BRACES
+    }
+
+    Node(Kind kind, Token token, Node... children) {
+        this(kind, token, List.of(children));
+    }
+
+    public Node child(int position) {
+        return children.get(position);
+    }
+
+    public String name() {
+        return token.text();
+    }
+
+    public boolean isBareName() {
+        return kind == Kind.REFERENCE && children.isEmpty();
+    }
+
+    /** Returns the children of round brackets, or else this node alone. */
+    public List<Node> parts() {
+        return kind == Kind.PARENTHESES ? children : List.of(this);
+    }
+
+    public InputException fault(String message) {
+        return token.fault(message);
+    }
+}

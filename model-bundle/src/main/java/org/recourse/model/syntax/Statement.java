@@ -1,0 +1,34 @@
+package org.recourse.model.syntax;
+
+import java.util.List;
+
+/**
+ * One statement of a file.
+ *
+ * @param start its first token
+ * @param heads the names that it declares, with their indexing
+ * @param parts what it says about them
+ */
+public record Statement(Kind kind, Token start, List<Node> heads, List<Node> parts) {
+    /** What a statement is, with the parts that it has. */
+    public enum Kind {
+        /** The members. */
+        SET,
+        /** Perhaps the value, and then perhaps the default for members that it leaves out. */
+        PARAMETER,
+        /** The formula. */
+        LET,
+        /** The number, or an index and its numbers. */
+        STAGE,
+        /** A link for each bound or keyword. */
+        VARIABLE,
+        /** None. */
+        UNCERTAIN,
+        /** The formula. */
+        OBJECTIVE,
+        /** The comparison. */
+        CONSTRAINT,
+        /** The call that names the family. */
+        DISTRIBUTION
+    }
+}

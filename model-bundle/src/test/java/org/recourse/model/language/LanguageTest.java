@@ -1,0 +1,147 @@
+package org.recourse.model.language;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.recourse.api.InputException;
+import org.recourse.api.format.Source;
+
+class LanguageTest {
+    private static final String START = "set S = {a, b}|param T = 3|param p[S] = {a: 2, b: 5}|stage 1|var x, y|";
+
+    private Texts texts;
+
+    @BeforeEach
+    void start(@TempDir Path directory) {
+        texts = new Texts(directory);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '@', quoteCharacter = '`', textBlock = """
+            minimize 2 * (x - y / 4) - -3                               @ MINIMIZE 2x -0.5y 3
+            maximize -2^2 * x + 2^3^2 * y + 7 mod 4                     @ MAXIMIZE -4x 512y 3
+            minimize sum(s in S) p[s] * x + y                           @ MINIMIZE 7x 1y
+            minimize sum(i in 1..T, j in i..T where i + j != 4) j * x   @ MINIMIZE 9x
+            minimize sum(s in S except {a} union {a} where not s = b or T < 1) p[s] * x @ MINIMIZE 2x
+            minimize max(1, T, 2) * x + sqrt(abs(-16)) * y + floor(exp(1)) @ MINIMIZE 3x 4y 2
+            minimize x +|y|  - 2 * x|-x <= y                            @ MINIMIZE -1x 1y; line.9: -1x -1y <=0
+            c: (x|+ y)|>= 1; x ≥ 2 × y                                  @ c: 1x 1y >=1; line.8: 1x -2y >=0
+            c: 9 >= x + 1 >= T|d: x == 2 * y + 1                        @ c: 1x >=2 <=8; d: 1x -2y >=1 <=1
+            let e[s in S] = p[s] * x + 1|c[s in S where p[s] > 2]: e[s] <= y @ c[b]: 5x -1y <=-1
+            var z[s in S, 1..1] >= -p[s], <= inf, integer               @ z[a,1] >=-2 integer; z[b,1] >=-5 integer
+            var u, v binary|var w <= 3 <= 2                             @ u >=0 <=1 integer; v >=0 <=1 integer; w <=2
+            var z[1..2]|c[t in 1..2]: z[t] >= if t > 1 then z[t - 1] else 4 @ c[1]: 1z[1] >=4; c[2]: -1z[1] 1z[2] >=0
+            set A = {(a, b), (b, 'c d')}|var f[A]|minimize sum((i, j) in A where j in S) f[i, j] @ MINIMIZE 1f[a,b]
+            set E = {i in 1..4 where i mod 2 = 0}|minimize sum(i in E) i * x @ MINIMIZE 6x
+            param q[S, 1..2] = [[1, 2], [3, 4]]|minimize q[b, 1] * x     @ MINIMIZE 3x
+            param q[S, S] = {a: {b: 6}, (b, a): 7} default 1|minimize q[a, b] * x + q[b, a] * y + q[a, a] @ 6x 7y 1
+            param q[t in 1..T] = if t = 1 then 2 else 2 * q[t - 1]|minimize q[T] * x @ MINIMIZE 8x
+            maximize x|stage t in 2..T|var z[t]|minimize t * z[t]       @ MAXIMIZE 1x -2z[2] -3z[3]
+            """)
+    void meansWhatItSays(String statements, String algebra) {
+        assertThat(Texts.algebra(texts.read(START + statements, ""))).endsWith(algebra);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '@', quoteCharacter = '`', textBlock = """
+            minimize x * (1 + y)                    @ 6: This multiplies the variable 'x' by the variable 'y'
+            minimize 1 / x                          @ 6: This divides by the variable 'x'
+            minimize abs(x)                         @ 6: This applies a function to the variable 'x'
+            minimize x / (T - 3)                    @ 6: This divides by zero
+            minimize inf * x                        @ 6: The coefficient of 'x' is infinite
+            minimize 2x                             @ 6: A name cannot start with a digit
+            minimise x                              @ 6: 'minimise' does not start a statement. Did you mean 'minimize'?
+            minimize x|minimize y                   @ 7: Stage 1 has an objective already
+            minimize x|+ y                          @ 7: Expected <=, >= or =
+            minimize (x|var z                       @ 6: This '(' is never closed
+            minimize p * x                          @ 6: 'p' has the wrong number of indices. Write it like 'p[a]'
+            minimize p[T] * x                       @ 6: 'p[3]' is outside the sets
+            x <= d|stage 2|uncertain d              @ 6: 'd' belongs to a later stage (line 8)
+            stage t in 2..3|var z[t]|z[t + 1] >= 0  @ 8: 'z[3]' is not known at this stage
+            x <= z|var z                            @ 6: 'z' is used before its declaration on line 7
+            uncertain d                             @ 6: 'd' cannot be uncertain in stage 1
+            stage 2|uncertain d                     @ 7: The uncertain value 'd' has no data
+            stage 2|uncertain d|param q = 2 * d     @ 8: This must be a plain number
+            stage 3                                 @ 6: Stage 2 comes next
+            var z <= x                              @ 6: This limit holds the variable 'x'
+            x < 1                                   @ 6: A linear constraint cannot use '<'
+            c: x <= 1|c: y <= 1                     @ 7: 'c' is declared twice
+            param x = 1                             @ 6: 'x' has a meaning already
+            param q                                 @ 6: The parameter 'q' has no value
+            param q[S] = {a: 1}                     @ 6: The parameter 'q[b]' has no value
+            param q[S, 1..3] = [[1,2],[3,4],[5,6]]  @ 6: This row does not fit the sets
+            set U = {1, T}                          @ 6: 'T' is both a member and a parameter
+            var z[1..1e9]                           @ 6: This has more than 5,000,000 members
+            """)
+    void explainsFaults(String statements, String message) {
+        assertThatThrownBy(() -> texts.read(START + statements, ""))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("m.sp:" + message)
+                .hasMessageEndingWith("^");
+    }
+
+    @Test
+    void pointsAtAMisspeltName() {
+        assertThatThrownBy(() -> texts.read("stage 1|\tvar acres|\tminimize 2 * acers", ""))
+                .hasMessageEndingWith("""
+                        m.sp:3: 'acers' is not declared. Did you mean 'acres'? Correct the name, or declare it.
+                             minimize 2 * acers
+                                          ^""");
+    }
+
+    @Test
+    void limitsDepthButNotLength() {
+        assertThat(Texts.algebra(texts.read(START + "minimize x" + " + x".repeat(50_000), "")))
+                .isEqualTo("MINIMIZE 50001x");
+        assertThatThrownBy(() -> texts.read(START + "minimize " + "-".repeat(50_000) + "x", ""))
+                .hasMessageContaining("nested more than 50 deep");
+        String doubling = "let e[t in 0..40] = if t = 0 then x else e[t - 1] + e[t - 1]|minimize e[40]";
+        assertThat(Texts.algebra(texts.read(START + doubling, ""))).isEqualTo("MINIMIZE " + (1L << 40) + "x");
+    }
+
+    @Test
+    void overridesReachSetsAndDerivedParameters() {
+        Source source = texts.model(START + "param n|param q = 2 * p[b]|minimize sum(1..T) q * x + n * y");
+        Source given = source.withParameter("n", "-1");
+        assertThat(Texts.algebra(texts.read(given.withParameter("T", "4").withParameter("p[ b ]", "1.5"))))
+                .isEqualTo("MINIMIZE 12x -1y");
+        assertThat(Texts.algebra(texts.read(given.withParameter(
+                        "p", texts.write("p.csv", "S,P|B,7|a,1").toString()))))
+                .isEqualTo("MINIMIZE 42x -1y");
+        assertThatThrownBy(() -> texts.read(source.withParameter("N", "1"))).hasMessageContaining("no parameter 'N'");
+        assertThatThrownBy(() -> texts.read(given.withParameter("p[c]", "1")))
+                .hasMessageContaining("no parameter 'p[c]'");
+        assertThatThrownBy(() -> texts.read(source.withParameter("n", "1,5"))).hasMessageContaining("'1,5'");
+    }
+
+    @Test
+    void readsSetsAndParametersFromTables() {
+        texts.write("sites.csv", "Sites|site;size;rent|Åre;1,5;|007;2;9");
+        texts.write("grid.csv", ",a,b|Åre,1,2|007,3,4");
+        String model = START + "set Sites = csv('sites.csv', 'site')|param size[Sites] = csv('sites.csv')"
+                + "|param cost[Sites] = csv('sites.csv', 'rent') default 0|param far[Sites, S] = csv('grid.csv')"
+                + "|var z[Sites]|minimize sum(i in Sites) (size[i] + cost[i] + 100 * far[i, b]) * z[i]";
+        assertThat(Texts.algebra(texts.read(model, ""))).isEqualTo("MINIMIZE 201.5z[Åre] 411z[007]");
+    }
+
+    @Test
+    void eachReaderRefusesTheOthersParts() {
+        Path any = texts.write("any.mps", "");
+        for (Source source : List.of(
+                texts.model(START).with(Source.Part.STOCH, any),
+                Source.of(any).with(Source.Part.SCENARIOS, any),
+                Source.of(any).with(Source.Part.DISTRIBUTION, any),
+                Source.of(any).withParameter("T", "1"))) {
+            assertThatThrownBy(() -> texts.read(source))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContaining(" are for ");
+        }
+    }
+}
