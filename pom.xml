@@ -35,6 +35,12 @@
     <module>runtime/launcher</module>
     <module>benchmarks</module>
     <module>itests</module>
+    <module>solver-bundles/cuts</module>
+    <module>solver-bundles/hedging</module>
+    <module>policy-bundles/consolidation</module>
+    <module>policy-bundles/penalty</module>
+    <module>policy-bundles/proximal</module>
+    <module>policy-bundles/regrouping</module>
   </modules>
 
   <properties>

@@ -92,7 +92,19 @@
     </dependency>
     <dependency>
       <groupId>org.recourse</groupId>
+      <artifactId>recourse-solver-cuts</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.recourse</groupId>
       <artifactId>recourse-solver-lshaped</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.recourse</groupId>
+      <artifactId>recourse-solver-hedging</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>
@@ -111,6 +123,30 @@
     <dependency>
       <groupId>org.recourse</groupId>
       <artifactId>recourse-policy-aggregation</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.recourse</groupId>
+      <artifactId>recourse-policy-regrouping</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.recourse</groupId>
+      <artifactId>recourse-policy-proximal</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.recourse</groupId>
+      <artifactId>recourse-policy-penalty</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.recourse</groupId>
+      <artifactId>recourse-policy-consolidation</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>

@@ -10,7 +10,9 @@ import org.recourse.api.execution.Transport;
 import org.recourse.api.format.ProblemReader;
 import org.recourse.api.format.ProgramWriter;
 import org.recourse.api.format.Source;
+import org.recourse.api.hedging.Penalty;
 import org.recourse.api.lshaped.Aggregation;
+import org.recourse.api.lshaped.Consolidation;
 import org.recourse.api.lshaped.Regularization;
 import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Plugin;
@@ -19,6 +21,7 @@ import org.recourse.api.plugin.Role;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
+import org.recourse.api.proximal.Proximal;
 import org.recourse.api.solver.Analyzer;
 import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.Solver;
@@ -47,6 +50,9 @@ public final class Recourse {
                 Solver.ROLE,
                 Regularization.ROLE,
                 Aggregation.ROLE,
+                Consolidation.ROLE,
+                Penalty.ROLE,
+                Proximal.ROLE,
                 Execution.ROLE,
                 Crash.ROLE,
                 Engine.ROLE,

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.recourse.api.engine.Capability;
+import org.recourse.api.engine.Engine;
 import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Registry;
@@ -15,6 +17,7 @@ import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sense;
 import org.recourse.api.solver.Analyzer;
+import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
@@ -89,7 +92,7 @@ final class Run implements SolveContext {
 
     @Override
     public Outcome solveAuxiliary(Program program, double gap) {
-        Settings inner = settings.forHelper().withGap(gap);
+        Settings inner = helperSettings().withGap(gap);
         if (Double.isFinite(timeLimit)) {
             double left = Math.max(0, timeLimit - seconds());
             inner = inner.withTimeLimit(Duration.ofMillis((long) (1000 * AUXILIARY_SHARE * left)));
@@ -155,6 +158,19 @@ final class Run implements SolveContext {
         return configuration;
     }
 
+    /** Returns the settings of a helper's solve, less any engine that was chosen for squares and cannot give cuts. */
+    Settings helperSettings() {
+        Settings helper = settings.forHelper();
+        for (Role<Engine> role : List.of(Engine.ROLE, Engine.MASTER_ROLE)) {
+            Choice choice = helper.choices().get(role);
+            if (choice != null
+                    && !registry.select(role, choice).plugin().capabilities().contains(Capability.RAYS)) {
+                helper = helper.without(role);
+            }
+        }
+        return helper;
+    }
+
     /** Checks every choice before any work, and turns a failure into an outcome. */
     private Outcome guarded(Supplier<Outcome> work) {
         settings.choices().forEach((role, choice) -> registry.select(role, choice));
@@ -184,6 +200,9 @@ final class Run implements SolveContext {
                 }
                 warn(unused);
             }
+        }
+        if (settings.start().isPresent() && !solver.plugin().uses(Crash.ROLE)) {
+            warn("The " + solver.plugin().name() + " solver has no use for --start.");
         }
         return solver.plugin().solve(program, solver.options(), this);
     }

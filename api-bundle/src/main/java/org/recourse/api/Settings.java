@@ -30,6 +30,7 @@ public final class Settings {
         OptionalInt maxIterations = OptionalInt.empty();
         int threads = Runtime.getRuntime().availableProcessors();
         long seed = 1;
+        Optional<Map<String, Double>> start = Optional.empty();
         Consumer<Progress> progress = ignored -> {};
         Consumer<String> warnings = ignored -> {};
     }
@@ -82,6 +83,12 @@ public final class Settings {
         return changed(next -> next.seed = seed);
     }
 
+    /** Gives a decomposition method its first trial point, in place of a crash. It is evaluated like any other. */
+    public Settings withStart(Map<String, Double> decision) {
+        Map<String, Double> copy = Collections.unmodifiableMap(new LinkedHashMap<>(decision));
+        return changed(next -> next.start = Optional.of(copy));
+    }
+
     /** Sets who is told of each finished round, on the solving thread. */
     public Settings onProgress(Consumer<Progress> listener) {
         return changed(next -> next.progress = listener);
@@ -120,6 +127,10 @@ public final class Settings {
 
     public int threads() {
         return values.threads;
+    }
+
+    public Optional<Map<String, Double>> start() {
+        return values.start;
     }
 
     public long seed() {
@@ -165,6 +176,7 @@ public final class Settings {
         next.maxIterations = values.maxIterations;
         next.threads = values.threads;
         next.seed = values.seed;
+        next.start = values.start;
         next.progress = values.progress;
         next.warnings = values.warnings;
         change.accept(next);

@@ -6,6 +6,8 @@ import java.util.Locale;
 public enum Status {
     /** The objective is within the requested gap of a valid bound. */
     OPTIMAL,
+    /** Hedging has met the residual tolerance that the user set. The gap may still be open. */
+    CONVERGED,
     INFEASIBLE,
     UNBOUNDED,
     TIME_LIMIT,
@@ -21,7 +23,7 @@ public enum Status {
 
     /** Returns whether the solve reached the accuracy that was asked for. */
     public boolean isSolved() {
-        return this == OPTIMAL;
+        return this == OPTIMAL || this == CONVERGED;
     }
 
     /** Returns whether the solve ended before it knew the answer. */

@@ -1,16 +1,17 @@
 package org.recourse.itests;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AnalysisCommandsTest {
     @TempDir
@@ -19,22 +20,31 @@ class AnalysisCommandsTest {
     @Test
     void analyzePrintsEveryFigure() throws IOException {
         Launch run = Launch.of("analyze", Workspace.FARMER, "--json");
-        assertThat(Stream.of("vrp", "ews", "evpi", "ev", "eev", "vss").mapToDouble(run::number).toArray())
+        assertThat(Stream.of("vrp", "ews", "evpi", "ev", "eev", "vss")
+                        .mapToDouble(run::number)
+                        .toArray())
                 .containsExactly(new double[] {-108390, -115405.56, 7015.56, -118600, -107240, 1150}, within(0.01));
-        assertThat(run.json().getAsJsonObject("evDecision").get("acres_beets").getAsDouble()).isCloseTo(300, within(1e-6));
+        assertThat(run.json().getAsJsonObject("evDecision").get("acres_beets").getAsDouble())
+                .isCloseTo(300, within(1e-6));
     }
 
     @Test
     void aSavedDecisionEvaluatesToItsObjective() throws IOException {
         Path csv = folder.resolve("decision.csv");
         Path recourse = folder.resolve("recourse.csv");
-        Launch solve = Launch.of("solve", Workspace.FARMER, "--json", "--save-decision", csv, "--save-recourse", recourse);
-        assertThat(Files.readAllLines(recourse)).hasSize(4).first().asString().contains("scenario,probability,cost,buy_wheat");
+        Launch solve =
+                Launch.of("solve", Workspace.FARMER, "--json", "--save-decision", csv, "--save-recourse", recourse);
+        assertThat(Files.readAllLines(recourse))
+                .hasSize(4)
+                .first()
+                .asString()
+                .contains("scenario,probability,cost,buy_wheat");
         for (Path decision : List.of(csv, Files.writeString(folder.resolve("result.json"), solve.out()))) {
             Launch run = Launch.of("evaluate", Workspace.FARMER, "--decision", decision, "--json");
             assertThat(run.exitCode()).isZero();
             assertThat(run.number("objective")).isCloseTo(-108390, within(1e-6));
-            assertThat(run.json().getAsJsonObject("spread").get("worst").getAsDouble()).isCloseTo(-48820, within(1e-5));
+            assertThat(run.json().getAsJsonObject("spread").get("worst").getAsDouble())
+                    .isCloseTo(-48820, within(1e-5));
         }
     }
 
@@ -53,7 +63,8 @@ class AnalysisCommandsTest {
                 "horizontal|260 acres_beets + 238 buy_wheat"
             })
     void showWritesFormulas(String structure, String formula) throws IOException {
-        assertThat(Launch.of("show", Workspace.FARMER, "--structure", structure).out()).contains(formula, "<= 6000");
+        assertThat(Launch.of("show", Workspace.FARMER, "--structure", structure).out())
+                .contains(formula, "<= 6000");
     }
 
     @Test

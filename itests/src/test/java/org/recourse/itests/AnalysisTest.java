@@ -1,25 +1,26 @@
 package org.recourse.itests;
 
-import org.recourse.api.Analysis;
-import org.recourse.api.Costs;
-import net.jqwik.api.ForAll;
-import java.io.IOException;
-import org.recourse.api.InputException;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.recourse.api.program.Program;
-import net.jqwik.api.Property;
-import org.recourse.api.Result;
-import org.recourse.api.ScenarioSolution;
-import org.recourse.api.Settings;
-import org.recourse.api.solver.Solver;
-import org.recourse.api.Status;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.util.Map;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.recourse.api.Analysis;
+import org.recourse.api.Costs;
+import org.recourse.api.InputException;
+import org.recourse.api.Result;
+import org.recourse.api.ScenarioSolution;
+import org.recourse.api.Settings;
+import org.recourse.api.Status;
+import org.recourse.api.program.Program;
+import org.recourse.api.solver.Solver;
 
 class AnalysisTest {
     private static final Program FARMER = Workspace.read(Workspace.FARMER).enumerate();
@@ -27,7 +28,8 @@ class AnalysisTest {
     @ParameterizedTest
     @ValueSource(strings = {"extensive", "lshaped"})
     void theFarmerHasTheTextbooksFigures(String solver) {
-        Analysis analysis = Workspace.RECOURSE.analyze(FARMER, Settings.defaults().with(Solver.ROLE, solver));
+        Analysis analysis =
+                Workspace.RECOURSE.analyze(FARMER, Settings.defaults().with(Solver.ROLE, solver));
         assertThat(new double[] {
                     analysis.vrp(), analysis.ews(), analysis.evpi(), analysis.ev(), analysis.eev(), analysis.vss()
                 })
@@ -57,7 +59,8 @@ class AnalysisTest {
         Result result = Workspace.RECOURSE.evaluate(
                 FARMER, Map.of("acres_wheat", 400.0, "acres_corn", 400.0, "acres_beets", -1.0));
         assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
-        assertThat(result.conflicts().get(0).constraints()).containsExactlyInAnyOrder("land", "the limits of acres_beets");
+        assertThat(result.conflicts().get(0).constraints())
+                .containsExactlyInAnyOrder("land", "the limits of acres_beets");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.recourse.itests;
 
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertThrows;
 import static org.ops4j.pax.exam.CoreOptions.bundle;
 import static org.ops4j.pax.exam.CoreOptions.junitBundles;
 import static org.ops4j.pax.exam.CoreOptions.systemProperty;
@@ -18,13 +19,19 @@ import org.ops4j.pax.exam.Option;
 import org.ops4j.pax.exam.junit.PaxExam;
 import org.ops4j.pax.exam.spi.reactors.ExamReactorStrategy;
 import org.ops4j.pax.exam.spi.reactors.PerClass;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleException;
 import org.osgi.framework.FrameworkUtil;
+import org.recourse.api.InputException;
 import org.recourse.api.Recourse;
 import org.recourse.api.Result;
 import org.recourse.api.Settings;
 import org.recourse.api.Status;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.format.Source;
+import org.recourse.api.hedging.Penalty;
+import org.recourse.api.lshaped.Aggregation;
+import org.recourse.api.lshaped.Regularization;
 import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Registry;
 import org.recourse.api.solver.Solver;
@@ -62,6 +69,32 @@ public class FelixTest {
                 registry.select(Engine.ROLE, Choice.parse("simplex")).plugin().getClass();
         assertEquals(
                 "org.recourse.engine.simplex", FrameworkUtil.getBundle(engine).getSymbolicName());
+    }
+
+    @Test
+    public void aStoppedPolicyBundleIsMissedAndNothingElse() throws BundleException {
+        Settings level = Settings.defaults().with(Regularization.ROLE, "level");
+        Settings adaptive = Settings.defaults().with(Penalty.ROLE, "adaptive");
+        Bundle penalties =
+                FrameworkUtil.getBundle(registry.all(Penalty.class).get(0).getClass());
+        Bundle clustering = FrameworkUtil.getBundle(registry.select(Aggregation.ROLE, Choice.parse("cluster"))
+                .plugin()
+                .getClass());
+        penalties.stop();
+        String refusal =
+                assertThrows(InputException.class, () -> solve(adaptive)).getMessage();
+        assertEquals("There is no penalty named 'adaptive'. Installed: nothing of this kind.", refusal);
+        assertEquals(-108390, solve(level).objective(), 0.2);
+        penalties.start();
+        assertEquals(-108390, solve(adaptive).objective(), 0.2);
+
+        Settings cluster = Settings.defaults().with(Aggregation.ROLE, "cluster");
+        clustering.stop();
+        refusal = assertThrows(InputException.class, () -> solve(cluster)).getMessage();
+        assertEquals("There is no aggregation named 'cluster'. Installed: full, none, partial.", refusal);
+        assertEquals(-108390, solve(level).objective(), 0.2);
+        clustering.start();
+        assertEquals(-108390, solve(cluster).objective(), 0.2);
     }
 
     private Result solve(Settings settings) {

@@ -31,8 +31,8 @@ class KnownAnswersTest {
             return Workspace.RECOURSE.read(source, warning -> {}).enumerate();
         }
 
-        void check(Settings given) {
-            Settings settings = given.withGap(gap);
+        void check(Settings given, double wantedGap) {
+            Settings settings = given.withGap(wantedGap);
             Result result = Workspace.RECOURSE.solve(program(), settings);
             boolean hasOptimum = !Character.isLetter(expected.charAt(0));
             assertThat(result.status().label())
@@ -59,7 +59,7 @@ class KnownAnswersTest {
     @ParameterizedTest
     @CsvSource({"linear,auto", "linear,lshaped", "netlib,auto", "multistage,auto", "large,auto"})
     void publicProblems(String tag, String solver) throws IOException {
-        cases(tag).forEach(known -> known.check(Settings.defaults().with(Solver.ROLE, solver)));
+        cases(tag).forEach(known -> known.check(Settings.defaults().with(Solver.ROLE, solver), known.gap));
     }
 
     @ParameterizedTest

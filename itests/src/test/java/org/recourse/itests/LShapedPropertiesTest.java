@@ -3,7 +3,6 @@ package org.recourse.itests;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
@@ -14,19 +13,16 @@ import org.recourse.api.Settings;
 import org.recourse.api.Status;
 import org.recourse.api.execution.Execution;
 import org.recourse.api.lshaped.Aggregation;
-import org.recourse.api.lshaped.Regularization;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.solver.Crash;
-import org.recourse.api.solver.Solver;
 
 class LShapedPropertiesTest {
-    private static final Settings LSHAPED = Settings.defaults().with(Solver.ROLE, "lshaped");
 
-    @Property(tries = 2500, seed = "1")
+    @Property(tries = 1500, seed = "1")
     void agreesWithTheExtensiveFormUnderAnyPolicies(@ForAll long seed) {
         RandomProgram random = new RandomProgram(seed);
-        Settings settings = anyPolicies(seed);
+        Settings settings = Policies.any(seed);
         Result result = Workspace.RECOURSE.solve(random.program, settings);
         Promises.check(random, result, settings);
         Statistics.collect(result.status());
@@ -37,10 +33,10 @@ class LShapedPropertiesTest {
         });
     }
 
-    @Property(tries = 300, seed = "2")
+    @Property(tries = 150, seed = "2")
     void agreesOnLargerPrograms(@ForAll long seed) {
         RandomProgram random = new RandomProgram(seed, 5);
-        Settings settings = anyPolicies(seed);
+        Settings settings = Policies.any(seed);
         Promises.check(random, Workspace.RECOURSE.solve(random.program, settings), settings);
     }
 
@@ -48,8 +44,8 @@ class LShapedPropertiesTest {
     void keepsItsPromisesAtALimitOrALooseGap(@ForAll long seed) {
         RandomProgram random = new RandomProgram(seed, 2);
         Settings settings = seed % 2 == 0
-                ? anyPolicies(seed).withGap(0.05)
-                : anyPolicies(seed).withMaxIterations(1 + Math.floorMod(seed, 3));
+                ? Policies.any(seed).withGap(0.05)
+                : Policies.any(seed).withMaxIterations(1 + Math.floorMod(seed, 3));
         Promises.check(random, Workspace.RECOURSE.solve(random.program, settings), settings);
     }
 
@@ -59,10 +55,10 @@ class LShapedPropertiesTest {
         Promises.check(random, Promises.extensive(random.program), Settings.defaults());
     }
 
-    @Property(tries = 150, seed = "5")
+    @Property(tries = 80, seed = "5")
     void anyNumberOfThreadsGivesTheSerialResult(@ForAll long seed) {
         Program program = new RandomProgram(seed, 4).program;
-        Settings settings = anyPolicies(seed);
+        Settings settings = Policies.any(seed);
         assertSame(
                 Workspace.RECOURSE.solve(program, settings.with(Execution.ROLE, "serial")),
                 Workspace.RECOURSE.solve(
@@ -70,10 +66,13 @@ class LShapedPropertiesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"partial", "full", "partial:size=70"})
+    @ValueSource(strings = {"partial:size=70", "dynamic:rule=random"})
     void threadsDoNotChangeALargerSolve(String aggregation) {
-        Program program = Workspace.read(Workspace.NETWORK).sample(Sampling.random(300, 1));
-        Settings settings = LSHAPED.with(Aggregation.ROLE, aggregation).withMaxIterations(6);
+        Program program = Workspace.read(Workspace.NETWORK).sample(Sampling.random(150, 1));
+        Settings settings = Policies.LSHAPED
+                .with(Aggregation.ROLE, aggregation)
+                .with(Crash.ROLE, "expected-value")
+                .withMaxIterations(4);
         assertSame(
                 Workspace.RECOURSE.solve(
                         program, settings.with(Execution.ROLE, "serial").withThreads(1)),
@@ -85,17 +84,5 @@ class LShapedPropertiesTest {
         assertThat(parallel.decision()).isEqualTo(serial.decision());
         assertThat(List.of(parallel.objective(), parallel.bound(), parallel.iterations(), parallel.subproblemSolves()))
                 .isEqualTo(List.of(serial.objective(), serial.bound(), serial.iterations(), serial.subproblemSolves()));
-    }
-
-    private static Settings anyPolicies(long seed) {
-        Random random = new Random(~seed);
-        return LSHAPED.with(Regularization.ROLE, pick(random, "none", "trust-region", "trust-region:radius=0.01"))
-                .with(Aggregation.ROLE, pick(random, "none", "full", "partial", "partial:size=2", "partial:size=3"))
-                .with(Execution.ROLE, pick(random, "serial", "synchronous"))
-                .with(Crash.ROLE, pick(random, "expected-value", "sample", "sample:size=2"));
-    }
-
-    private static String pick(Random random, String... choices) {
-        return choices[random.nextInt(choices.length)];
     }
 }

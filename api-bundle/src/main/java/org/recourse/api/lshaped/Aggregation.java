@@ -4,7 +4,6 @@ import org.osgi.annotation.versioning.ConsumerType;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Role;
-import org.recourse.api.program.Program;
 import org.recourse.api.solver.SolveContext;
 
 /** Decides how the scenarios' cuts are added up before the master sees them. */
@@ -12,5 +11,5 @@ import org.recourse.api.solver.SolveContext;
 public interface Aggregation extends Plugin {
     Role<Aggregation> ROLE = new Role<>("aggregation", Aggregation.class);
 
-    Aggregator create(Program program, Options options, SolveContext context);
+    Aggregator create(Shape shape, Options options, SolveContext context);
 }

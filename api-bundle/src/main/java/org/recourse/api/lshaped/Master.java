@@ -2,8 +2,12 @@ package org.recourse.api.lshaped;
 
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
+import org.recourse.api.proximal.Pull;
 
-/** The cut model of the total cost over the first stage's constraints, as a regularization sees it. */
+/**
+ * The cut model of the total cost over the first stage's constraints, as a regularization sees it. A search that finds
+ * no optimum returns nothing.
+ */
 @ProviderType
 public interface Master {
     /** Returns the best decision so far, with its true cost. */
@@ -16,12 +20,19 @@ public interface Master {
     double target();
 
     /** Minimizes the model, which also brings the bound up to date. */
-    Estimate minimize();
+    Optional<Estimate> minimize();
+
+    /** Minimizes the model over the points that differ from a centre by at most a radius in every coordinate. */
+    Optional<Estimate> minimizeWithin(double[] centre, double radius);
+
+    /** Minimizes the model plus the solve's proximal term. The estimate's cost is the model's alone. */
+    Optional<Estimate> minimizeNear(Pull pull);
 
     /**
-     * Minimizes the model over the points that differ from a centre by at most a radius in every coordinate.
+     * Finds the point that is nearest to a centre, by the solve's proximal term, among those whose model cost is at
+     * most a level.
      *
-     * @return nothing if no such point is feasible
+     * @param length a typical distance, above 0
      */
-    Optional<Estimate> minimizeWithin(double[] centre, double radius);
+    Optional<Estimate> project(double[] centre, double length, double level);
 }

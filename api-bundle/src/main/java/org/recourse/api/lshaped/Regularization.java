@@ -11,5 +11,10 @@ import org.recourse.api.solver.SolveContext;
 public interface Regularization extends Plugin {
     Role<Regularization> ROLE = new Role<>("regularization", Regularization.class);
 
+    /** Returns whether its steps use the proximal term, so that this and its engine are checked before the solve. */
+    default boolean usesProximal() {
+        return false;
+    }
+
     Regularizer create(Options options, SolveContext context);
 }

@@ -42,6 +42,21 @@ public final class Option<T> {
                 name, range, help, text -> number(text).filter(value -> value > above && value < below), null);
     }
 
+    /** Declares a number from 0 to 1, both included. */
+    public static Option<Double> share(String name, String help) {
+        return new Option<>(
+                name,
+                "a number from 0 to 1",
+                help,
+                text -> number(text).filter(value -> value >= 0 && value <= 1),
+                null);
+    }
+
+    /** Declares the choice of another plugin, which goes in parentheses if it has options of its own. */
+    public static Option<Choice> choice(String name, String help) {
+        return new Option<>(name, "a choice", help, text -> Optional.of(Choice.parse(text)), null);
+    }
+
     /** Declares one word out of several. */
     public static Option<String> oneOf(String name, List<String> words, String help) {
         List<String> allowed = List.copyOf(words);

@@ -1,5 +1,6 @@
 package org.recourse.api.program;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 
@@ -77,6 +78,15 @@ public record Core(String name, LinearProgram linear, List<Stage> stages, List<R
             }
         }
         return builder;
+    }
+
+    /** Returns this core over a linear program that has further columns and rows, which join the last stage. */
+    public Core extendedTo(LinearProgram extended) {
+        List<Stage> longer = new ArrayList<>(stages);
+        Stage last = longer.remove(longer.size() - 1);
+        longer.add(new Stage(
+                last.name(), last.firstColumn(), extended.columnCount(), last.firstRow(), extended.rowCount()));
+        return new Core(name, extended, longer, entries);
     }
 
     private static void requireCover(LinearProgram linear, List<Stage> stages) {

@@ -103,6 +103,11 @@ public final class Outcome {
         return Optional.ofNullable(message);
     }
 
+    /** Returns the decision if it has a true cost. */
+    public Optional<double[]> feasibleDecision() {
+        return hasDecision() ? Optional.of(decision()) : Optional.empty();
+    }
+
     private Outcome changed(Consumer<Outcome> change) {
         Outcome copy = new Outcome(status, decision, objective, bound);
         copy.conflicts = conflicts;

@@ -34,6 +34,21 @@ public interface SolveContext {
     /** Solves a helper program quietly, with the user's engines and otherwise the defaults. Its work is counted. */
     Outcome solveAuxiliary(Program program, double gap);
 
+    /**
+     * Returns the user's start. One that breaks the first stage's constraints is left out, with a warning.
+     *
+     * @throws InputException unless it names all first-stage variables and no others
+     */
+    default Optional<double[]> start(Program program) {
+        return settings().start().map(program::decisionValues).filter(point -> {
+            List<String> broken = program.core().linear(0).build().violations(point);
+            if (!broken.isEmpty()) {
+                warn("The start is not used, since it breaks " + broken.get(0) + ".");
+            }
+            return broken.isEmpty();
+        });
+    }
+
     /** Returns whether the time is up or the user has interrupted. */
     boolean isStopRequested();
 

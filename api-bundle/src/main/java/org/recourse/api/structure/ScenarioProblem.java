@@ -19,6 +19,15 @@ public interface ScenarioProblem extends AutoCloseable {
     /** Returns the objective's constant in the selected scenario. */
     double constant();
 
+    /** Lifts the limits of the first rows for good. */
+    void releaseRows(int count);
+
+    /**
+     * Returns the last solve's multipliers times the selected scenario's limits, over all rows and the columns from one
+     * on. After an optimum this is the constant of a cut whose slopes are the earlier columns' reduced costs.
+     */
+    double dualObjective(int firstColumn);
+
     /** Returns the constraints that made the last solve infeasible, as far as the engine can tell. */
     Conflict conflict();
 

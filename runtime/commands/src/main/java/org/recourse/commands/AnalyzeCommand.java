@@ -39,7 +39,8 @@ final class AnalyzeCommand implements Callable<Integer> {
         Program program = model.load(recourse, console);
         Analysis analysis;
         try (ProgressDisplay display = output.display(console)) {
-            analysis = recourse.analyze(program, settings.onProgress(display));
+            analysis = recourse.analyze(
+                    program, solver.withStart(settings, program).onProgress(display));
         }
         analysis.message().ifPresent(message -> console.tell("error: " + message));
         if (output.json) {

@@ -14,7 +14,7 @@ final class ExitCode {
 
     static int of(Status status) {
         return switch (status) {
-            case OPTIMAL -> SUCCESS;
+            case OPTIMAL, CONVERGED -> SUCCESS;
             case FAILED -> FAILURE;
             case INFEASIBLE, UNBOUNDED -> NO_OPTIMUM;
             case TIME_LIMIT, ITERATION_LIMIT, INTERRUPTED -> LIMIT;

@@ -49,7 +49,7 @@ final class SolveCommand implements Callable<Integer> {
         Program program = model.load(recourse, console);
         Result result;
         try (ProgressDisplay display = output.display(console)) {
-            result = recourse.solve(program, settings.onProgress(display));
+            result = recourse.solve(program, solver.withStart(settings, program).onProgress(display));
         }
         output.print(result, false, console);
         save.write(result, console);

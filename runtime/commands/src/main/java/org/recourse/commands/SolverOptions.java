@@ -1,16 +1,23 @@
 package org.recourse.commands;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.InputException;
 import org.recourse.api.Settings;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.execution.Execution;
+import org.recourse.api.hedging.Penalty;
 import org.recourse.api.lshaped.Aggregation;
+import org.recourse.api.lshaped.Consolidation;
 import org.recourse.api.lshaped.Regularization;
 import org.recourse.api.plugin.Registry;
 import org.recourse.api.plugin.Role;
+import org.recourse.api.program.Program;
+import org.recourse.api.proximal.Proximal;
 import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.Solver;
 import picocli.CommandLine.Option;
@@ -20,6 +27,14 @@ final class SolverOptions {
     private static final String CHOICE = "CHOICE";
 
     private final List<UnaryOperator<Settings>> changes = new ArrayList<>();
+
+    @Option(
+            names = "--start",
+            paramLabel = "FILE",
+            description =
+                    "The first trial point, in place of a crash: a result's JSON, or a CSV file of names and values.")
+    @Nullable
+    Path start;
 
     @Option(names = "--gap", paramLabel = "G", description = "The relative gap at which to stop (default: 1e-6).")
     void gap(double gap) {
@@ -56,6 +71,21 @@ final class SolverOptions {
         choose(Aggregation.ROLE, choice);
     }
 
+    @Option(names = "--consolidation", paramLabel = CHOICE, description = "How old L-shaped cuts are merged.")
+    void consolidation(String choice) {
+        choose(Consolidation.ROLE, choice);
+    }
+
+    @Option(names = "--penalty", paramLabel = CHOICE, description = "How hedging sets its penalty.")
+    void penalty(String choice) {
+        choose(Penalty.ROLE, choice);
+    }
+
+    @Option(names = "--proximal", paramLabel = CHOICE, description = "The distance in regularized, level and hedging.")
+    void proximal(String choice) {
+        choose(Proximal.ROLE, choice);
+    }
+
     @Option(names = "--execution", paramLabel = CHOICE, description = "How rounds of subproblems are run.")
     void execution(String choice) {
         choose(Execution.ROLE, choice);
@@ -84,6 +114,14 @@ final class SolverOptions {
         }
         settings.choices().forEach((role, choice) -> registry.select(role, choice));
         return settings;
+    }
+
+    /** Adds the start, which can only be read once the program is known. */
+    Settings withStart(Settings settings, Program program) {
+        if (start != null && settings.choices().containsKey(Crash.ROLE)) {
+            throw new InputException("--start and --crash both give the first trial point. Leave one of them out.");
+        }
+        return start == null ? settings : settings.withStart(DecisionFile.read(start, program));
     }
 
     private void choose(Role<?> role, String choice) {

@@ -3,8 +3,8 @@ package org.recourse.policy.aggregation;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.lshaped.Aggregation;
 import org.recourse.api.lshaped.Aggregator;
+import org.recourse.api.lshaped.Shape;
 import org.recourse.api.plugin.Options;
-import org.recourse.api.program.Program;
 import org.recourse.api.solver.SolveContext;
 
 /** The {@code none} aggregation. */
@@ -23,7 +23,7 @@ public final class NoAggregation implements Aggregation {
     }
 
     @Override
-    public Aggregator create(Program program, Options options, SolveContext context) {
+    public Aggregator create(Shape shape, Options options, SolveContext context) {
         return () -> 1;
     }
 }

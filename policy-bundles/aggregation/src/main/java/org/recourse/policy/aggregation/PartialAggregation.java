@@ -4,9 +4,9 @@ import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.lshaped.Aggregation;
 import org.recourse.api.lshaped.Aggregator;
+import org.recourse.api.lshaped.Shape;
 import org.recourse.api.plugin.Option;
 import org.recourse.api.plugin.Options;
-import org.recourse.api.program.Program;
 import org.recourse.api.solver.SolveContext;
 
 /** The {@code partial} aggregation. */
@@ -35,8 +35,8 @@ public final class PartialAggregation implements Aggregation {
     }
 
     @Override
-    public Aggregator create(Program program, Options options, SolveContext context) {
-        int size = options.getOrChoose(SIZE, (program.scenarios().count() - 1) / GROUPS + 1);
+    public Aggregator create(Shape shape, Options options, SolveContext context) {
+        int size = options.getOrChoose(SIZE, (shape.cuts() - 1) / GROUPS + 1);
         return () -> size;
     }
 }

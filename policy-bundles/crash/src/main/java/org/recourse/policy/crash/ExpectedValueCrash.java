@@ -5,7 +5,6 @@ import org.osgi.service.component.annotations.Component;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.program.Program;
 import org.recourse.api.solver.Crash;
-import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 
 /** The {@code expected-value} crash. */
@@ -25,8 +24,6 @@ public final class ExpectedValueCrash implements Crash {
 
     @Override
     public Optional<double[]> start(Program program, Options options, SolveContext context) {
-        return Optional.of(context.solveAuxiliary(program.expectedValue(), 1e-6))
-                .filter(Outcome::hasDecision)
-                .map(Outcome::decision);
+        return context.solveAuxiliary(program.expectedValue(), 1e-6).feasibleDecision();
     }
 }

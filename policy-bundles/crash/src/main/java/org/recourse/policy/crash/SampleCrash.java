@@ -10,7 +10,6 @@ import org.recourse.api.plugin.Options;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.solver.Crash;
-import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 
 /** The {@code sample} crash. The sample is solved with the defaults, so a large one starts from a sample in turn. */
@@ -44,10 +43,8 @@ public final class SampleCrash implements Crash {
         int size = Math.min(count, options.getOrChoose(SIZE, Math.max(1, count / SHRINKAGE)));
         // A sample's optimum is only near the true one, so it need not be found precisely.
         double gap = Math.max(1e-4, context.settings().gap());
-        return Optional.of(context.solveAuxiliary(
-                        sample(program, size, context.settings().seed()), gap))
-                .filter(Outcome::hasDecision)
-                .map(Outcome::decision);
+        return context.solveAuxiliary(sample(program, size, context.settings().seed()), gap)
+                .feasibleDecision();
     }
 
     /** Draws one scenario from each of several equal slices of the cumulative probability. */

@@ -24,6 +24,6 @@ public final class SerialExecution implements Execution {
 
     @Override
     public <D, R> Rounds<D, R> start(Job<D, R> job, Options options, SolveContext context) {
-        return new WholeRounds<>(new ThreadTransport().open(job, 1, context), job.blockCount());
+        return new PacedRounds<>(new ThreadTransport().open(job, 1, context), job.blockCount(), 1, 1);
     }
 }

@@ -4,7 +4,6 @@ import org.osgi.service.component.annotations.Component;
 import org.recourse.api.execution.Execution;
 import org.recourse.api.execution.Job;
 import org.recourse.api.execution.Rounds;
-import org.recourse.api.execution.Transport;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.solver.SolveContext;
 
@@ -25,7 +24,6 @@ public final class SynchronousExecution implements Execution {
 
     @Override
     public <D, R> Rounds<D, R> start(Job<D, R> job, Options options, SolveContext context) {
-        Transport transport = context.select(Transport.ROLE, "threads").plugin();
-        return new WholeRounds<>(transport.open(job, context.settings().threads(), context), job.blockCount());
+        return PacedRounds.open(job, 1, 1, context);
     }
 }

@@ -1,15 +1,11 @@
 package org.recourse.policy.execution;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -30,19 +26,16 @@ final class ThreadChannels<D, R> implements Channels<D, R> {
     private final Job<D, R> job;
     private final BooleanSupplier stop;
     private final Map<Integer, Decision<D>> decisions = new ConcurrentHashMap<>();
-    private final BlockingQueue<Work> work = new LinkedBlockingQueue<>();
-    private final BlockingQueue<Reply<R>> replies = new LinkedBlockingQueue<>();
+    private final WorkBoard<R> board = new WorkBoard<>();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private final List<Thread> workers = new ArrayList<>();
-    private final Object[] blockLocks;
+
     private @Nullable Evaluator<D, R> own;
     private volatile boolean closed;
 
     ThreadChannels(Job<D, R> job, BooleanSupplier stopRequested) {
         this.job = job;
         stop = () -> closed || stopRequested.getAsBoolean();
-        blockLocks = new Object[job.blockCount()];
-        Arrays.setAll(blockLocks, block -> new Object());
     }
 
     void startWorkers(int count) {
@@ -61,27 +54,27 @@ final class ThreadChannels<D, R> implements Channels<D, R> {
 
     @Override
     public void assign(Work piece) {
-        work.add(piece);
+        board.post(piece);
     }
 
     @Override
     public Optional<Reply<R>> receive() {
         while (!stop.getAsBoolean()) {
             rethrowFailure();
-            Reply<R> reply = replies.poll();
-            Work piece = reply == null ? work.poll() : null;
-            if (piece != null) {
+            Optional<Reply<R>> reply = board.takeReply();
+            if (reply.isPresent()) {
+                return reply;
+            }
+            Optional<Work> piece = board.claim();
+            if (piece.isPresent()) {
                 own = own == null ? job.newEvaluator() : own;
-                perform(piece, own);
+                perform(piece.get(), own);
                 continue;
             }
             try {
-                reply = reply == null ? replies.poll(POLL_MILLISECONDS, TimeUnit.MILLISECONDS) : reply;
+                board.awaitReply(POLL_MILLISECONDS);
             } catch (InterruptedException interrupted) {
                 Thread.currentThread().interrupt();
-            }
-            if (reply != null) {
-                return Optional.of(reply);
             }
         }
         return Optional.empty();
@@ -117,7 +110,7 @@ final class ThreadChannels<D, R> implements Channels<D, R> {
     private void serve() {
         try (Evaluator<D, R> evaluator = job.newEvaluator()) {
             while (!closed) {
-                perform(work.take(), evaluator);
+                perform(board.awaitWork(), evaluator);
             }
         } catch (InterruptedException closing) {
             Thread.currentThread().interrupt();
@@ -128,11 +121,7 @@ final class ThreadChannels<D, R> implements Channels<D, R> {
 
     private void perform(Work piece, Evaluator<D, R> evaluator) {
         Decision<D> decision = Objects.requireNonNull(decisions.get(piece.timestamp()));
-        synchronized (blockLocks[piece.block()]) {
-            evaluator
-                    .evaluate(decision, piece.block(), stop)
-                    .ifPresent(value -> replies.add(new Reply<>(piece, value)));
-        }
+        board.finish(piece, evaluator.evaluate(decision, piece.block(), stop));
     }
 
     private void rethrowFailure() {

@@ -1,14 +1,13 @@
 package org.recourse.policy.regularization;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.lshaped.Estimate;
 import org.recourse.api.lshaped.Master;
 import org.recourse.api.lshaped.Regularizer;
 import org.recourse.api.lshaped.Step;
+import org.recourse.api.proximal.Pull;
 
 /** The box method of Linderoth and Wright. */
 final class TrustRegion implements Regularizer {
@@ -30,7 +29,7 @@ final class TrustRegion implements Regularizer {
     public Optional<Step> propose(Master master) {
         if (centre == null) {
             radius = firstRadius.applyAsDouble(
-                    FIRST_SHARE * typicalSize(master.incumbent().point()));
+                    FIRST_SHARE * Pull.typicalSize(master.incumbent().point()));
         }
         Estimate from = master.incumbent();
         centre = from;
@@ -51,7 +50,7 @@ final class TrustRegion implements Regularizer {
         double achieved = from.cost() - cost;
         if (achieved >= SUFFICIENT_DECREASE * predicted) {
             setbacks = 0;
-            if (achieved >= predicted / 2 && distance(from.point(), to.point()) >= 0.999 * width) {
+            if (achieved >= predicted / 2 && Distances.largest(from.point(), to.point()) >= 0.999 * width) {
                 radius = Math.max(radius, 2 * width);
             }
         } else if (Double.isFinite(cost)) {
@@ -62,21 +61,5 @@ final class TrustRegion implements Regularizer {
                 setbacks = 0;
             }
         }
-    }
-
-    /** Returns the mean size of the nonzero coordinates, or 1 at the origin. */
-    private static double typicalSize(double[] point) {
-        return Arrays.stream(point)
-                .map(Math::abs)
-                .filter(size -> size > 1e-9)
-                .average()
-                .orElse(1);
-    }
-
-    private static double distance(double[] from, double[] to) {
-        return IntStream.range(0, from.length)
-                .mapToDouble(k -> Math.abs(from[k] - to[k]))
-                .max()
-                .orElse(0);
     }
 }

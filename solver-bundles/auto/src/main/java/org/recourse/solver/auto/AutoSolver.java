@@ -4,6 +4,7 @@ import java.util.Set;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.Settings;
 import org.recourse.api.engine.Engine;
+import org.recourse.api.hedging.Penalty;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.program.Program;
@@ -36,7 +37,11 @@ public final class AutoSolver implements Solver {
 
     @Override
     public Outcome solve(Program program, Options options, SolveContext context) {
-        return context.delegate(decomposes(program, context.settings()) ? "lshaped" : "extensive", program);
+        Settings settings = context.settings();
+        if (program.stageCount() > 1 && settings.choices().containsKey(Penalty.ROLE)) {
+            return context.delegate("ph", program);
+        }
+        return context.delegate(decomposes(program, settings) ? "lshaped" : "extensive", program);
     }
 
     private static boolean decomposes(Program program, Settings settings) {
@@ -44,11 +49,12 @@ public final class AutoSolver implements Solver {
             return false;
         }
         boolean askedFor = settings.maxIterations().isPresent()
+                || settings.start().isPresent()
                 || !Set.of(Solver.ROLE, Engine.ROLE)
                         .containsAll(settings.choices().keySet());
         int scenarios = program.scenarios().count();
         long rows =
                 (long) scenarios * Math.max(1, program.core().stages().get(1).rowCount());
-        return askedFor || (scenarios > 1 && rows > SMALL_ROWS);
+        return scenarios > 1 && (askedFor || rows > SMALL_ROWS);
     }
 }

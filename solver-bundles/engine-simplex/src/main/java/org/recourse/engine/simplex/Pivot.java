@@ -80,8 +80,6 @@ final class Pivot {
         return Math.abs(byRow - byColumn) < allowed * Math.abs(byColumn);
     }
 
-    
-
     /** Exchanges the basic variable at a position, which goes to one of its limits, for the entering one. */
     void exchange(int position, int entering, boolean leavesAtUpper) {
         int leaving = tableau.basis.variables[position];

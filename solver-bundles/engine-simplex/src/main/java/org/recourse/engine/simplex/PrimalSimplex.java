@@ -4,7 +4,6 @@ import java.util.Arrays;
 
 /** The primal simplex method, for a basis that is primal feasible: after costs change, or shifts are taken back. */
 final class PrimalSimplex {
-    
 
     private final Tableau tableau;
     private final Pivot pivot;

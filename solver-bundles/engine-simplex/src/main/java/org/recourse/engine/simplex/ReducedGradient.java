@@ -107,7 +107,8 @@ final class ReducedGradient {
 
     private void move(double length) {
         for (int k = 0; k < superbasics.count(); k++) {
-            tableau.hold(superbasics.variables[k], tableau.value[superbasics.variables[k]] + length * superbasics.step[k]);
+            tableau.hold(
+                    superbasics.variables[k], tableau.value[superbasics.variables[k]] + length * superbasics.step[k]);
         }
         tableau.lowerBasics(superbasics.fall, length);
     }

@@ -63,6 +63,11 @@ final class ReducedHessian {
         remove(column);
     }
 
+    /** Returns whether the move that was just appended adds no curvature. */
+    boolean endsLinear() {
+        return rows[size - 1][size - 1] == 0;
+    }
+
     /** Returns the first move that adds no curvature to those before it, or -1. */
     int firstLinear() {
         for (int column = 0; column < size; column++) {

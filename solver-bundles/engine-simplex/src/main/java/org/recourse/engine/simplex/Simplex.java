@@ -1,8 +1,7 @@
 package org.recourse.engine.simplex;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.recourse.api.SolveException;
 import org.recourse.api.engine.LpStatus;
 

@@ -12,6 +12,7 @@ final class Superbasics {
 
     private final Tableau tableau;
     private final ReducedHessian hessian = new ReducedHessian();
+    private final PackedLines moves = new PackedLines(16, 64);
     private final SparseVector curved;
     private final double[] scratch;
 
@@ -31,19 +32,41 @@ final class Superbasics {
     /** Takes up the variables that rest between their limits, as far as each adds curvature. */
     void gather() {
         hessian.size = 0;
+        moves.clear();
         for (int variable = 0; variable < tableau.value.length; variable++) {
-            if (tableau.basis.status[variable] == Basis.FREE) {
-                add(variable);
-                if (hessian.firstLinear() >= 0) {
-                    remove(count() - 1);
+            if (tableau.basis.status[variable] != Basis.FREE) {
+                continue;
+            }
+            // The basis is the same for all of these, so their products need no solve with its transpose.
+            double own = findMove(variable);
+            for (int k = 0; k < count(); k++) {
+                scratch[k] = moves.dot(k, curved.values);
+            }
+            append(variable, own);
+            if (hessian.endsLinear()) {
+                remove(count() - 1);
+            } else {
+                for (int k = 0; k < curved.count; k++) {
+                    moves.add(curved.indices[k], fall.values[curved.indices[k]]);
                 }
+                moves.endLine();
             }
         }
     }
 
-    
-
     void add(int variable) {
+        double own = findMove(variable);
+        tableau.factorization.solveTransposed(curved);
+        for (int k = 0; k < count(); k++) {
+            scratch[k] = curved.count == 0 ? 0 : tableau.program.columns.dot(variables[k], curved.values);
+        }
+        append(variable, own);
+    }
+
+    /**
+     * Finds how the basic values fall as a variable rises, that times their curvature, and the move's own curvature.
+     */
+    private double findMove(int variable) {
         double[] curvature = tableau.program.curvature;
         fall.clear();
         addColumn(variable, 1);
@@ -58,10 +81,10 @@ final class Superbasics {
                 own += weight * fall.values[position] * fall.values[position];
             }
         }
-        tableau.factorization.solveTransposed(curved);
-        for (int k = 0; k < count(); k++) {
-            scratch[k] = curved.count == 0 ? 0 : tableau.program.columns.dot(variables[k], curved.values);
-        }
+        return own;
+    }
+
+    private void append(int variable, double own) {
         scratch[count()] = own;
         variables[count()] = variable;
         hessian.append(scratch);

@@ -1,13 +1,14 @@
 package org.recourse.engine.simplex;
 
-import net.jqwik.api.ForAll;
-import java.util.List;
-import org.recourse.api.engine.LpSolver;
-import org.recourse.api.engine.LpStatus;
-import net.jqwik.api.Property;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.recourse.api.engine.LpSolver;
+import org.recourse.api.engine.LpStatus;
 
 class QuadraticPropertiesTest {
     /** A point minimizes a convex objective if and only if it minimizes that objective's gradient there. */
@@ -35,7 +36,8 @@ class QuadraticPropertiesTest {
         }
     }
 
-    private static void assertMinimizesGradient(DenseProgram program, double[] curvature, LpSolver solver, LpSolver linear) {
+    private static void assertMinimizesGradient(
+            DenseProgram program, double[] curvature, LpSolver solver, LpSolver linear) {
         double tangent = 0;
         double objective = 0;
         for (int column = 0; column < curvature.length; column++) {

@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.recourse.api.engine.LpStatus;
 import org.recourse.api.lshaped.Cut;
 import org.recourse.api.structure.Subproblem;
+import org.recourse.solver.cuts.FeasibilityCut;
 
 /** Adds up the solves of a block into its answer. */
 final class AnswerBuilder {
@@ -51,25 +53,23 @@ final class AnswerBuilder {
         groupHasCut = true;
     }
 
-    BlockAnswer build(int solves, long pivots) {
-        return new BlockAnswer(cost, cuts, feasibilityCuts, unbounded, solves, pivots);
+    BlockAnswer build(UnaryOperator<List<Cut>> combine, int solves, long pivots) {
+        return new BlockAnswer(cost, combine.apply(cuts), feasibilityCuts, unbounded, solves, pivots);
     }
 
     private void addFeasibilityCut(Subproblem solved) {
-        double[] slopes = new double[gradient.length];
-        double height = solved.addCut(1, slopes);
-        double steepest = Arrays.stream(slopes).map(Math::abs).max().orElse(0);
-        // Slopes that are mere rounding beside the constant mean that no decision can help.
-        boolean hopeless = height > 0 && steepest <= 1e-14 * height;
-        Arrays.setAll(slopes, column -> hopeless ? 0 : slopes[column] / steepest);
-        Cut cut = new Cut(new int[0], slopes, hopeless ? 1 : height / steepest);
+        double[] unscaled = new double[gradient.length];
+        double height = solved.addCut(1, unscaled);
+        FeasibilityCut added = FeasibilityCut.of(unscaled, height, solved.conflict());
+        Cut cut = added.cut();
+        double[] slopes = cut.gradient();
         for (FeasibilityCut other : feasibilityCuts) {
             if (Arrays.equals(other.cut().gradient(), slopes) && other.cut().constant() >= cut.constant()) {
                 return;
             }
         }
         feasibilityCuts.removeIf(other -> Arrays.equals(other.cut().gradient(), slopes));
-        feasibilityCuts.add(new FeasibilityCut(cut, solved.conflict()));
+        feasibilityCuts.add(added);
         if (feasibilityCuts.size() > MAX_FEASIBILITY_CUTS) {
             feasibilityCuts.remove(Collections.min(feasibilityCuts, Comparator.comparingDouble(this::depth)));
         }

@@ -2,6 +2,7 @@ package org.recourse.solver.lshaped;
 
 import java.util.List;
 import org.recourse.api.lshaped.Cut;
+import org.recourse.solver.cuts.FeasibilityCut;
 
 /**
  * What a block of scenarios says about a trial.

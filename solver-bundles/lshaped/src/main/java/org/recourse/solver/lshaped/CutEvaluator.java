@@ -12,6 +12,7 @@ import org.recourse.api.structure.Subproblem;
 
 /** Solves the scenarios of a block at a trial, and turns their duals into cuts. */
 final class CutEvaluator implements Evaluator<Trial, BlockAnswer> {
+    private final CutJob job;
     private final Scenarios scenarios;
     private final Subproblem subproblem;
     private final Partition partition;
@@ -19,11 +20,12 @@ final class CutEvaluator implements Evaluator<Trial, BlockAnswer> {
     private int timestamp = -1;
     private @Nullable WarmStart seed;
 
-    CutEvaluator(Scenarios scenarios, Subproblem subproblem, Partition partition, @Nullable WarmStart[] starts) {
-        this.scenarios = scenarios;
+    CutEvaluator(CutJob job, Subproblem subproblem) {
+        this.job = job;
         this.subproblem = subproblem;
-        this.partition = partition;
-        this.starts = starts;
+        scenarios = job.scenarios;
+        partition = job.partition;
+        starts = job.starts;
     }
 
     @Override
@@ -51,7 +53,8 @@ final class CutEvaluator implements Evaluator<Trial, BlockAnswer> {
                 answer.endGroup(group);
             }
         }
-        return Optional.of(answer.build(end - first, subproblem.pivots() - pivotsBefore));
+        return Optional.of(
+                answer.build(cuts -> job.combine(block, cuts, trial), end - first, subproblem.pivots() - pivotsBefore));
     }
 
     @Override

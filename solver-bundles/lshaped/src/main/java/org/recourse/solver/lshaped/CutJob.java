@@ -1,27 +1,37 @@
 package org.recourse.solver.lshaped;
 
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.engine.WarmStart;
 import org.recourse.api.execution.Evaluator;
 import org.recourse.api.execution.Job;
+import org.recourse.api.lshaped.Aggregator;
+import org.recourse.api.lshaped.Combiner;
+import org.recourse.api.lshaped.Cut;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.structure.VerticalForm;
 
 /** The workers' side of the L-shaped method. All that it keeps for a scenario is the engine's warm start. */
 final class CutJob implements Job<Trial, BlockAnswer> {
-    private final Scenarios scenarios;
+    final Scenarios scenarios;
+    final Partition partition;
+    final @Nullable WarmStart[] starts;
+
     private final VerticalForm form;
     private final Selection<Engine> engine;
-    private final Partition partition;
-    private final @Nullable WarmStart[] starts;
+    private final Aggregator aggregator;
+    private final Map<Integer, Combiner> combiners = new ConcurrentHashMap<>();
 
-    CutJob(Scenarios scenarios, VerticalForm form, Selection<Engine> engine, Partition partition) {
+    CutJob(Scenarios scenarios, VerticalForm form, Selection<Engine> engine, Aggregator aggregator) {
         this.scenarios = scenarios;
         this.form = form;
         this.engine = engine;
-        this.partition = partition;
+        this.aggregator = aggregator;
+        partition = new Partition(scenarios.count(), aggregator);
         starts = new WarmStart[scenarios.count()];
     }
 
@@ -32,6 +42,13 @@ final class CutJob implements Job<Trial, BlockAnswer> {
 
     @Override
     public Evaluator<Trial, BlockAnswer> newEvaluator() {
-        return new CutEvaluator(scenarios, form.open(engine), partition, starts);
+        return new CutEvaluator(this, form.open(engine));
+    }
+
+    /** Combines a block's cuts. A ray's are few and all needed, and a piece of a group is not a cut yet. */
+    List<Cut> combine(int block, List<Cut> cuts, Trial trial) {
+        return trial.isRay() || partition.splitsGroups()
+                ? cuts
+                : combiners.computeIfAbsent(block, aggregator::newCombiner).combine(cuts, trial.round());
     }
 }

@@ -14,18 +14,23 @@ import org.recourse.api.execution.Reply;
 import org.recourse.api.execution.Rounds;
 import org.recourse.api.lshaped.Estimate;
 import org.recourse.api.lshaped.Regularizer;
+import org.recourse.api.lshaped.Round;
 import org.recourse.api.lshaped.Step;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
+import org.recourse.solver.cuts.MasterProblem;
+import org.recourse.solver.cuts.Stopped;
 
 /** The main loop: evaluate a trial, add its cuts, ask the master for the next, and stop when the gap has closed. */
 final class LShapedMethod {
-    private final MasterProblem master;
+    private final Search search;
+    private final LinearProgram firstStage;
     private final Partition partition;
     private final Regularizer regularizer;
     private final Rounds<Trial, BlockAnswer> rounds;
     private final SolveContext context;
-    private final Search search;
+    private final CutHistory history;
     private final StallGuard stallGuard = new StallGuard();
     private final Map<Integer, Evaluation> open = new HashMap<>();
     private int round;
@@ -36,23 +41,24 @@ final class LShapedMethod {
     private @Nullable Outcome verdict;
 
     LShapedMethod(
-            MasterProblem master,
+            Search search,
             Partition partition,
-            Regularizer regularizer,
+            Assembly assembly,
             Rounds<Trial, BlockAnswer> rounds,
             SolveContext context) {
-        this.master = master;
+        this.search = search;
         this.partition = partition;
-        this.regularizer = regularizer;
         this.rounds = rounds;
         this.context = context;
-        search = new Search(master, context.settings());
+        firstStage = search.model.base();
+        regularizer = assembly.regularizer;
+        history = new CutHistory(search.model, assembly.consolidator);
     }
 
     Outcome run(Optional<double[]> start) {
         try {
-            return iterate(start.filter(master.firstStage::admits));
-        } catch (Search.Stopped stopped) {
+            return iterate(start);
+        } catch (Stopped stopped) {
             return search.outcome(context.limitReached().orElse(Status.INTERRUPTED));
         } catch (SolveException failure) {
             return search.outcome(Status.FAILED).withMessage(String.valueOf(failure.getMessage()));
@@ -61,13 +67,12 @@ final class LShapedMethod {
 
     private Outcome iterate(Optional<double[]> start) {
         Optional<Evaluation> next =
-                start.map(point -> unregularized(point, false, Double.NaN)).or(this::plainTrial);
+                start.map(point -> unregularized(point, Double.NaN, false)).or(this::plainTrial);
         while (next.isPresent()) {
-            open.put(rounds.submit(next.get().trial), next.get());
-            rounds.await().forEach(this::absorb);
-            round++;
+            evaluate(next.get());
             next = verdict == null ? nextTrial() : Optional.empty();
-            context.finishRound(search.incumbent().cost(), search.reportedBound());
+            history.consolidate();
+            context.finishRound(search.incumbent().cost(), search.bound());
             if (search.isClosed()) {
                 return search.outcome(Status.OPTIMAL);
             }
@@ -75,34 +80,45 @@ final class LShapedMethod {
             if (limit.isPresent() && verdict == null) {
                 return search.outcome(limit.get());
             }
-            if (stallGuard.hasGivenUp()) {
-                throw new SolveException("Rounding keeps the gap from closing any further. Ask for a larger gap,"
-                        + " change the model's units, or use --solver extensive.");
-            }
+            stallGuard.check();
         }
         return Objects.requireNonNull(verdict);
     }
 
+    /** Takes cuts for as long as the execution policy waits. There is no point in running ahead of a bare model. */
+    private void evaluate(Evaluation evaluation) {
+        round++;
+        open.put(rounds.submit(evaluation.trial), evaluation);
+        do {
+            rounds.await().forEach(this::absorb);
+            if (context.isStopRequested()) {
+                throw new Stopped();
+            }
+        } while (!open.isEmpty() && (!search.hasIncumbent() || evaluation.trial.isRay() || stallGuard.isIdle()));
+    }
+
     private void absorb(Reply<BlockAnswer> reply) {
         BlockAnswer answer = reply.value();
-        Evaluation evaluation = Objects.requireNonNull(open.get(reply.work().timestamp()));
+        int timestamp = reply.work().timestamp();
+        Evaluation evaluation = Objects.requireNonNull(open.get(timestamp));
         context.count(answer.solves(), answer.pivots());
-        evaluation.add(reply.work().block(), answer).forEach(master::add);
-        answer.feasibilityCuts().forEach(master::add);
+        evaluation.add(reply.work().block(), answer).forEach(cut -> history.add(timestamp, cut));
+        answer.feasibilityCuts().forEach(cut -> search.model.add(cut.cut(), null, cut.cause()));
         if (answer.unbounded()) {
             seekFeasibilityOnly();
         }
         if (evaluation.isComplete()) {
-            open.remove(reply.work().timestamp());
+            open.remove(timestamp);
+            history.finish(timestamp, evaluation.trial.isRay());
             conclude(evaluation);
         }
     }
 
     private void conclude(Evaluation evaluation) {
         double[] values = evaluation.trial.values();
-        double cost = master.firstStage.objectiveAt(values) + evaluation.expectedCost();
+        double cost = firstStage.objectiveAt(values) + evaluation.expectedCost();
         if (evaluation.trial.isRay()) {
-            if (cost - master.firstStage.constant() < -1e-9 * (evaluation.magnitude() + costMagnitude(values))) {
+            if (cost - firstStage.constant() < -1e-9 * (evaluation.magnitude() + costMagnitude(values))) {
                 seekFeasibilityOnly();
             }
         } else if (!unboundedIfFeasible) {
@@ -116,47 +132,52 @@ final class LShapedMethod {
 
     /** Returns the next trial, or nothing if the master has reached a verdict. */
     private Optional<Evaluation> nextTrial() {
-        if (context.isStopRequested()) {
-            throw new Search.Stopped();
-        }
         // A regularized master seldom proves a bound, so the plain one is solved now and then to show progress.
         boolean boundIsDue = !Double.isFinite(search.bound()) || (round >= 8 && Integer.bitCount(round) == 1);
         Optional<Evaluation> plain = boundIsDue ? plainTrial() : Optional.empty();
         if (search.hasIncumbent() && Double.isFinite(search.bound()) && !search.isClosed() && !stallGuard.isIdle()) {
             Optional<Step> step = regularizer.propose(search);
-            if (step.isPresent() && (step.get().estimate().cost() < search.target() || search.isClosed())) {
-                return Optional.of(
-                        new Evaluation(new Trial(step.get().estimate().point(), false), step.get(), partition));
+            if (step.isPresent()
+                    && (search.isClosed() || isWorthTrying(step.get().estimate()))) {
+                return Optional.of(evaluation(step.get(), false));
             }
         }
         return boundIsDue ? plain : plainTrial();
     }
 
+    private boolean isWorthTrying(Estimate estimate) {
+        return estimate.cost() < search.target() && firstStage.admits(estimate.point());
+    }
+
     private Optional<Evaluation> plainTrial() {
-        MasterProblem.Solution solution = search.solvePlain();
+        MasterProblem.Solution solution = search.plain.solve();
         if (solution.status() != LpStatus.INFEASIBLE) {
             return Optional.of(
-                    unregularized(solution.values(), solution.status() == LpStatus.UNBOUNDED, solution.cost()));
+                    unregularized(solution.values(), solution.cost(), solution.status() == LpStatus.UNBOUNDED));
         }
         if (search.hasIncumbent()) {
             throw new SolveException("Rounding has made the master infeasible although a decision is feasible."
                     + " Change the model's units, or use --solver extensive.");
         }
-        verdict = Outcome.infeasible(master.conflicts());
+        verdict = Outcome.infeasible(search.plain.conflicts());
         return Optional.empty();
     }
 
-    private Evaluation unregularized(double[] values, boolean isRay, double modelCost) {
+    private Evaluation unregularized(double[] values, double modelCost, boolean isRay) {
         double length = isRay ? Arrays.stream(values).map(Math::abs).max().orElse(0) : 0;
         double[] scaled =
                 length > 0 ? Arrays.stream(values).map(value -> value / length).toArray() : values;
+        return evaluation(Step.to(new Estimate(scaled, modelCost)), isRay);
+    }
+
+    private Evaluation evaluation(Step step, boolean isRay) {
         return new Evaluation(
-                new Trial(scaled, isRay), new Step(new Estimate(scaled, modelCost), cost -> {}), partition);
+                new Trial(step.estimate().point(), isRay, new Round(round + 1, search.gap())), step, partition);
     }
 
     private void seekFeasibilityOnly() {
         unboundedIfFeasible = true;
-        master.seekFeasibilityOnly();
+        search.plain.seekFeasibilityOnly();
         if (search.hasIncumbent()) {
             verdict = Outcome.none(Status.UNBOUNDED);
         }
@@ -164,7 +185,7 @@ final class LShapedMethod {
 
     private double costMagnitude(double[] values) {
         return IntStream.range(0, values.length)
-                .mapToDouble(column -> Math.abs(master.firstStage.cost(column) * values[column]))
+                .mapToDouble(column -> Math.abs(firstStage.cost(column) * values[column]))
                 .sum();
     }
 }

@@ -2,6 +2,7 @@ package org.recourse.solver.lshaped;
 
 import java.util.stream.IntStream;
 import org.recourse.api.execution.Blocks;
+import org.recourse.api.lshaped.Aggregator;
 
 /**
  * Splits the scenarios into groups, which have one θ each, and into blocks, which are the unit of work. A block holds
@@ -14,12 +15,14 @@ final class Partition {
     private final int[] blockStarts;
     private final boolean splitsGroups;
 
-    Partition(int scenarioCount, int requestedGroupSize) {
+    Partition(int scenarioCount, Aggregator aggregator) {
         this.scenarioCount = scenarioCount;
-        groupSize = Math.max(1, Math.min(scenarioCount, requestedGroupSize));
+        groupSize = Math.max(1, Math.min(scenarioCount, aggregator.groupSize()));
+        int batch = aggregator.batchSize();
         int wanted = Blocks.of(scenarioCount).size();
-        splitsGroups = groupSize > 2 * wanted;
-        int blockSize = splitsGroups ? wanted : groupSize * Math.max(1, wanted / groupSize);
+        splitsGroups = batch <= 1 && groupSize > 2 * wanted;
+        long blockSize =
+                splitsGroups ? wanted : (long) groupSize * (batch > 1 ? batch : Math.max(1, wanted / groupSize));
         IntStream.Builder starts = IntStream.builder();
         for (long start = 0; start < scenarioCount; ) {
             starts.add((int) start);

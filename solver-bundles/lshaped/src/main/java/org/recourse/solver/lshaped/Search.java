@@ -1,110 +1,106 @@
 package org.recourse.solver.lshaped;
 
-import java.util.Locale;
 import java.util.Optional;
-import org.recourse.api.Settings;
-import org.recourse.api.SolveException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.Progress;
 import org.recourse.api.Status;
-import org.recourse.api.engine.LpStatus;
 import org.recourse.api.lshaped.Estimate;
 import org.recourse.api.lshaped.Master;
+import org.recourse.api.proximal.Pull;
 import org.recourse.api.solver.Outcome;
+import org.recourse.api.solver.SolveContext;
+import org.recourse.solver.cuts.CutModel;
+import org.recourse.solver.cuts.Incumbent;
+import org.recourse.solver.cuts.MasterProblem;
 
-/** What the method knows: the best decision and the best bound. Regularizations see the master through it. */
-final class Search implements Master {
-    private final MasterProblem master;
-    private final Settings settings;
-    private Estimate incumbent = new Estimate(new double[0], Double.POSITIVE_INFINITY);
-    private double bound = Double.NEGATIVE_INFINITY;
-    private double[] duals = {};
+/** What the method knows: the cut model, the best decision and the best bound. Regularizations see it as the master. */
+final class Search implements Master, AutoCloseable {
+    final CutModel model;
+    final MasterProblem plain;
 
-    /** Unwinds through a regularization when the solve is stopped inside the master. */
-    static final class Stopped extends RuntimeException {
-        private static final long serialVersionUID = 1;
+    private final Incumbent incumbent;
+    private final Supplier<ProximalMaster> proximalMasters;
+    private @Nullable ProximalMaster proximal;
 
-        Stopped() {
-            super("The solve was stopped.", null, false, false);
-        }
-    }
-
-    Search(MasterProblem master, Settings settings) {
-        this.master = master;
-        this.settings = settings;
+    Search(CutModel model, Assembly assembly, int groupCount, SolveContext context) {
+        this.model = model;
+        plain = new MasterProblem(model, assembly.masterEngine, context);
+        incumbent = new Incumbent(context.settings());
+        proximalMasters = () -> assembly.proximalMaster(model, groupCount);
     }
 
     @Override
     public Estimate incumbent() {
-        return incumbent;
+        return incumbent.get();
     }
 
     @Override
     public double bound() {
-        return bound;
+        return incumbent.reported(plain.bound());
     }
 
     @Override
     public double target() {
-        return incumbent.cost() - settings.allowedDistance(incumbent.cost());
+        return incumbent.target();
     }
 
     @Override
-    public Estimate minimize() {
-        MasterProblem.Solution solution = solvePlain();
-        if (solution.status() != LpStatus.OPTIMAL) {
-            throw new SolveException(
-                    "Rounding has made the master " + solution.status().name().toLowerCase(Locale.ROOT)
-                            + " although it had an optimum. Change the model's units, or use --solver extensive.");
-        }
-        return new Estimate(solution.values(), solution.cost());
+    public Optional<Estimate> minimize() {
+        return plain.solve().estimate();
     }
 
     @Override
     public Optional<Estimate> minimizeWithin(double[] centre, double radius) {
-        MasterProblem.Solution solution = noted(master.solveWithin(centre, radius));
-        return solution.status() == LpStatus.OPTIMAL
-                ? Optional.of(new Estimate(solution.values(), solution.cost()))
-                : Optional.empty();
+        return plain.solveWithin(centre, radius).estimate();
     }
 
-    MasterProblem.Solution solvePlain() {
-        return noted(master.solve());
+    @Override
+    public Optional<Estimate> minimizeNear(Pull pull) {
+        return proximal().solve(pull, 1, Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public Optional<Estimate> project(double[] centre, double length, double level) {
+        return proximal().solve(new Pull(centre, 1 / length, length), 0, level);
     }
 
     /** Offers a point whose true cost is known. Only one that meets the first stage's constraints is taken. */
     void offer(double[] point, double cost) {
-        if (cost < incumbent.cost() && master.firstStage.admits(point)) {
-            incumbent = new Estimate(point, cost);
+        if (model.base().admits(point)) {
+            incumbent.offer(point, cost);
         }
     }
 
     boolean hasIncumbent() {
-        return Double.isFinite(incumbent.cost());
+        return incumbent.exists();
     }
 
-    /** A bound far above the incumbent ends the search too, but as a failure: one of the two is wrong. */
     boolean isClosed() {
-        return hasIncumbent() && bound >= target();
+        return incumbent.isProvedBy(plain.bound());
     }
 
-    /** Returns the bound to report, which rounding must not lift above the incumbent. */
-    double reportedBound() {
-        double rounding = Math.max(settings.allowedDistance(incumbent.cost()), 1e-9 * Math.abs(incumbent.cost()));
-        return hasIncumbent() && bound - incumbent.cost() <= rounding ? Math.min(bound, incumbent.cost()) : bound;
+    double gap() {
+        return new Progress(0, incumbent().cost(), bound(), 0).gap();
     }
 
     Outcome outcome(Status status) {
-        return Outcome.of(status, incumbent.point(), incumbent.cost(), reportedBound())
-                .withDuals(duals);
+        return Outcome.of(status, incumbent().point(), incumbent().cost(), bound())
+                .withDuals(plain.duals());
     }
 
-    private MasterProblem.Solution noted(MasterProblem.Solution solution) {
-        if (solution.status() == LpStatus.STOPPED) {
-            throw new Stopped();
+    @Override
+    public void close() {
+        plain.close();
+        if (proximal != null) {
+            proximal.close();
         }
-        if (solution.bound() > bound) {
-            bound = solution.bound();
-            duals = master.duals();
+    }
+
+    private ProximalMaster proximal() {
+        if (proximal == null) {
+            proximal = proximalMasters.get();
         }
-        return solution;
+        return proximal;
     }
 }

@@ -1,6 +1,7 @@
 package org.recourse.solver.lshaped;
 
 import java.util.Arrays;
+import org.recourse.api.SolveException;
 
 /** Notices when rounding keeps the method from learning anything, so that it can end instead of going round forever. */
 final class StallGuard {
@@ -27,7 +28,11 @@ final class StallGuard {
         return idleRounds > 0;
     }
 
-    boolean hasGivenUp() {
-        return idleRounds > PATIENCE;
+    /** Ends the solve if nothing has been learnt for too long. */
+    void check() {
+        if (idleRounds > PATIENCE) {
+            throw new SolveException("Rounding keeps the gap from closing any further. Ask for a larger gap,"
+                    + " change the model's units, or use --solver extensive.");
+        }
     }
 }

@@ -1,8 +1,10 @@
 package org.recourse.solver.lshaped;
 
+import org.recourse.api.lshaped.Round;
+
 /**
  * What the master asks the workers about.
  *
  * @param isRay whether the values are a direction in which the master is unbounded, not a point
  */
-record Trial(double[] values, boolean isRay) {}
+record Trial(double[] values, boolean isRay, Round round) {}

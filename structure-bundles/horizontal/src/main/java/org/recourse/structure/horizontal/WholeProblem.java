@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recourse.api.Conflict;
 import org.recourse.api.engine.Capability;
+import org.recourse.api.engine.Duals;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.engine.LpSolver;
 import org.recourse.api.plugin.Selection;
@@ -27,6 +28,7 @@ final class WholeProblem implements ScenarioProblem {
     private final double[] rowUpper;
     private final LinearProgram first;
     private final boolean hasRays;
+    private int releasedRows;
     private int selected;
     private double constant;
 
@@ -86,6 +88,26 @@ final class WholeProblem implements ScenarioProblem {
     }
 
     @Override
+    public void releaseRows(int count) {
+        releasedRows = count;
+        for (int row = 0; row < count; row++) {
+            setRow(row, 0, 0);
+        }
+    }
+
+    @Override
+    public double dualObjective(int firstColumn) {
+        double sum = 0;
+        for (int row = 0; row < rowLower.length; row++) {
+            sum += Duals.term(solver.rowDual(row), rowLower[row], rowUpper[row]);
+        }
+        for (int column = firstColumn; column < cost.length; column++) {
+            sum += Duals.term(solver.reducedCost(column), columnLower[column], columnUpper[column]);
+        }
+        return sum;
+    }
+
+    @Override
     public Conflict conflict() {
         Stream<String> rows = IntStream.range(0, rowLower.length)
                 .filter(row -> rowLower[row] > rowUpper[row] || (hasRays && solver.rowDual(row) != 0))
@@ -109,9 +131,9 @@ final class WholeProblem implements ScenarioProblem {
     }
 
     private void setRow(int row, double lower, double upper) {
-        rowLower[row] = lower;
-        rowUpper[row] = upper;
-        solver.setRowLimits(row, lower, upper);
+        rowLower[row] = row < releasedRows ? Double.NEGATIVE_INFINITY : lower;
+        rowUpper[row] = row < releasedRows ? Double.POSITIVE_INFINITY : upper;
+        solver.setRowLimits(row, rowLower[row], rowUpper[row]);
     }
 
     private void setColumn(int column, double lower, double upper) {

@@ -1,0 +1,15 @@
+package org.recourse.api.hedging;
+
+import org.osgi.annotation.versioning.ConsumerType;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.plugin.Plugin;
+import org.recourse.api.plugin.Role;
+import org.recourse.api.solver.SolveContext;
+
+/** Decides how hard scenarios are pulled toward their consensus. */
+@ConsumerType
+public interface Penalty extends Plugin {
+    Role<Penalty> ROLE = new Role<>("penalty", Penalty.class);
+
+    PenaltyRule create(Options options, SolveContext context);
+}

@@ -1,0 +1,106 @@
+package org.recourse.itests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.recourse.api.Result;
+import org.recourse.api.Settings;
+import org.recourse.api.Status;
+import org.recourse.api.execution.Execution;
+import org.recourse.api.hedging.Penalty;
+import org.recourse.api.program.Program;
+import org.recourse.api.program.Sampling;
+import org.recourse.api.proximal.Proximal;
+import org.recourse.api.solver.Solver;
+
+class HedgingTest {
+    @ParameterizedTest
+    @EnumSource(Textbook.class)
+    void closesTheGapWithEitherPenaltyAndEachExecution(Textbook known) {
+        for (String penalty : List.of("fixed", "adaptive")) {
+            for (String execution : Policies.EXECUTIONS) {
+                known.assertSolved(
+                        known.program(),
+                        Policies.HEDGING
+                                .with(Penalty.ROLE, penalty)
+                                .with(Execution.ROLE, execution)
+                                .withGap(1e-4));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"linearized", "infinity", "manhattan"})
+    void reportsATrueCostAndBoundUnderOtherTerms(String proximal) {
+        Program farmer = Textbook.FARMER.program();
+        Settings settings = Policies.HEDGING.with(Proximal.ROLE, proximal).withMaxIterations(200);
+        Result result = Workspace.RECOURSE.solve(farmer, settings);
+        Promises.check(result, -108390, settings);
+        assertThat(Workspace.RECOURSE.evaluate(farmer, result.decision()).objective())
+                .isCloseTo(result.objective(), within(1e-6));
+        assertThat(result.gap()).isLessThan(1e-2);
+    }
+
+    @Test
+    void aHugePenaltyFakesAgreementButNotOptimality() {
+        Program program = Workspace.read(Workspace.NETWORK).sample(Sampling.random(6, 1));
+        Settings settings =
+                Policies.HEDGING.with(Solver.ROLE, "ph:tolerance=1e-3").with(Penalty.ROLE, "fixed:r=1e4");
+        Result result = Workspace.RECOURSE.solve(program, settings.withMaxIterations(40));
+        double optimum = Promises.extensive(program).objective();
+        assertThat(result.status()).isEqualTo(Status.CONVERGED);
+        assertThat(result.objective()).isGreaterThan(1.01 * optimum);
+        Promises.check(result, optimum, settings);
+    }
+
+    @Test
+    void theAdaptivePenaltyRecoversFromAPoorFirstValue() {
+        Program program = Workspace.read(Workspace.NETWORK).sample(Sampling.random(6, 1));
+        ToDoubleFunction<String> gap = penalty -> Workspace.RECOURSE
+                .solve(program, Policies.HEDGING.with(Penalty.ROLE, penalty).withMaxIterations(120))
+                .gap();
+        assertThat(gap.applyAsDouble("adaptive:r=1e-5")).isLessThan(gap.applyAsDouble("fixed:r=1e-5") - 0.3);
+    }
+
+    @Property(tries = 1000, seed = "1")
+    void agreesWithTheExtensiveForm(@ForAll long seed) {
+        RandomProgram random = new RandomProgram(seed);
+        Random choice = new Random(~seed);
+        Settings settings = Policies.HEDGING
+                .with(Penalty.ROLE, choice.nextBoolean() ? "fixed" : "adaptive")
+                .with(Execution.ROLE, Policies.pick(choice, Policies.EXECUTIONS))
+                .withGap(1e-3);
+
+        Promises.check(random, Workspace.RECOURSE.solve(random.program, settings), settings);
+    }
+
+    @Test
+    void threadsDoNotChangeTheResult() {
+        Program program = Workspace.read(Workspace.NETWORK).sample(Sampling.random(12, 1));
+        Result serial = Workspace.RECOURSE.solve(
+                program, Policies.HEDGING.withMaxIterations(5).with(Execution.ROLE, "serial"));
+        Result parallel = Workspace.RECOURSE.solve(
+                program, Policies.HEDGING.withMaxIterations(5).withThreads(3));
+        assertThat(parallel.decision()).isNotEmpty().isEqualTo(serial.decision());
+        assertThat(parallel.bound()).isEqualTo(serial.bound());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"linear,small/", "multistage,smps/"})
+    void publicProblems(String tag, String folder) throws IOException {
+        KnownAnswersTest.cases(tag).stream()
+                .filter(known -> known.model().startsWith(folder))
+                .forEach(known -> known.check(Policies.HEDGING, 1e-3));
+    }
+}

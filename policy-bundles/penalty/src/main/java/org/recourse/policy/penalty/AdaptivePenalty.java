@@ -1,0 +1,96 @@
+package org.recourse.policy.penalty;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.hedging.Penalty;
+import org.recourse.api.hedging.PenaltyRule;
+import org.recourse.api.hedging.Residuals;
+import org.recourse.api.plugin.Option;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.solver.SolveContext;
+
+/** The {@code adaptive} penalty. */
+@Component
+public final class AdaptivePenalty implements Penalty {
+    private static final Option<Double> FIRST = Option.real(
+            "r", 0, Double.POSITIVE_INFINITY, "The first penalty. Otherwise it follows what agreeing costs.");
+
+    private static final Option<Double> CEILING = Option.real(
+                    "ceiling",
+                    0,
+                    Double.POSITIVE_INFINITY,
+                    "The most, as a multiple of the prices per unit of distance.")
+            .withDefault(1.0);
+
+    /** The least penalty, as a share of the most. */
+    private static final double FLOOR = 0.1;
+
+    public AdaptivePenalty() {}
+
+    @Override
+    public String name() {
+        return "adaptive";
+    }
+
+    @Override
+    public String summary() {
+        return "Eases the penalty while the consensus moves, and raises it while the scenarios stay apart.";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(FIRST, CEILING);
+    }
+
+    @Override
+    public PenaltyRule create(Options options, SolveContext context) {
+        return new Rule(options);
+    }
+
+    /**
+     * The rule of Zehtabian and Bastin. Left alone it raises the penalty until nothing moves, so the prices bound it.
+     */
+    private static final class Rule implements PenaltyRule {
+        private final Options options;
+        private @Nullable Residuals last;
+        private double penalty;
+        private double squaredLength;
+
+        Rule(Options options) {
+            this.options = options;
+        }
+
+        @Override
+        public double first(Residuals residuals, double regret) {
+            squaredLength = Scale.squaredLength(residuals);
+            last = residuals;
+            penalty = options.getOrChoose(FIRST, Scale.penalty(residuals, regret));
+            return penalty;
+        }
+
+        @Override
+        public double next(Residuals residuals) {
+            double most = options.get(CEILING) * Math.sqrt(residuals.prices() / squaredLength);
+            if (last != null && most > 0) {
+                double bounded = Math.max(FLOOR * most, Math.min(most, penalty * factor(last, residuals)));
+                penalty = Math.max(penalty / 2, bounded);
+            }
+            last = residuals;
+            return penalty;
+        }
+
+        private static double factor(Residuals before, Residuals now) {
+            if (now.movement() >= 1e-5 * now.size()) {
+                if (now.movement() > 1.01 * now.spread()) {
+                    return 0.95;
+                }
+                return now.spread() > 1.25 * now.movement() ? 1.1 : 1;
+            }
+            if (now.spread() > before.spread()) {
+                return now.spread() > 1.1 * before.spread() ? 1.1 : 1;
+            }
+            return 1.25;
+        }
+    }
+}

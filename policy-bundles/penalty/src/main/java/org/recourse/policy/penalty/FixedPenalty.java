@@ -1,0 +1,49 @@
+package org.recourse.policy.penalty;
+
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.hedging.Penalty;
+import org.recourse.api.hedging.PenaltyRule;
+import org.recourse.api.hedging.Residuals;
+import org.recourse.api.plugin.Option;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.solver.SolveContext;
+
+/** The {@code fixed} penalty. */
+@Component
+public final class FixedPenalty implements Penalty {
+    private static final Option<Double> VALUE =
+            Option.real("r", 0, Double.POSITIVE_INFINITY, "The penalty. Otherwise it follows what agreeing costs.");
+
+    public FixedPenalty() {}
+
+    @Override
+    public String name() {
+        return "fixed";
+    }
+
+    @Override
+    public String summary() {
+        return "One penalty throughout.";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(VALUE);
+    }
+
+    @Override
+    public PenaltyRule create(Options options, SolveContext context) {
+        return new PenaltyRule() {
+            @Override
+            public double first(Residuals residuals, double regret) {
+                return options.getOrChoose(VALUE, Scale.penalty(residuals, regret));
+            }
+
+            @Override
+            public double next(Residuals residuals) {
+                return options.get(VALUE);
+            }
+        };
+    }
+}

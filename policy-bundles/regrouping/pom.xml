@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.recourse</groupId>
+    <artifactId>recourse-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>recourse-policy-regrouping</artifactId>
+  <description>Aggregations that choose their groups during the solve</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.recourse</groupId>
+      <artifactId>recourse-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.recourse</groupId>
+      <artifactId>recourse-policy-aggregation</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,46 @@
+package org.recourse.policy.regularization;
+
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.lshaped.Regularization;
+import org.recourse.api.lshaped.Regularizer;
+import org.recourse.api.plugin.Option;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.solver.SolveContext;
+
+/** The {@code regularized} regularization. */
+@Component
+public final class RegularizedDecomposition implements Regularization {
+    private static final Option<Double> SIGMA = Option.real(
+            "sigma",
+            0,
+            Double.POSITIVE_INFINITY,
+            "The first step size. Otherwise it follows the start's size and cost.");
+
+    public RegularizedDecomposition() {}
+
+    @Override
+    public String name() {
+        return "regularized";
+    }
+
+    @Override
+    public String summary() {
+        return "Adds a proximal term to the master, lighter after good steps and heavier after poor ones.";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(SIGMA);
+    }
+
+    @Override
+    public boolean usesProximal() {
+        return true;
+    }
+
+    @Override
+    public Regularizer create(Options options, SolveContext context) {
+        return new ProximalSteps(sigma -> options.getOrChoose(SIGMA, sigma));
+    }
+}

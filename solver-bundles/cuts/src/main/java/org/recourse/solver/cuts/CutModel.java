@@ -1,0 +1,140 @@
+package org.recourse.solver.cuts;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.Conflict;
+import org.recourse.api.engine.Row;
+import org.recourse.api.lshaped.Cut;
+import org.recourse.api.program.LinearProgram;
+
+/**
+ * A lower model of the expected cost: the certain part of a program, a variable θ for each group of scenarios, and all
+ * cuts. Several {@link ModelSolver}s can minimize it in different ways.
+ */
+public final class CutModel {
+    final LinearProgram base;
+    final int groupCount;
+    final BitSet groupsWithCuts = new BitSet();
+
+    private final Map<ModelCut, ModelCut> known = new HashMap<>();
+    private final List<Consumer<ModelCut>> subscribers = new ArrayList<>();
+    private final Set<ModelCut> inOrder = new LinkedHashSet<>();
+    private int clock;
+
+    public CutModel(LinearProgram base, int groupCount) {
+        this.base = base;
+        this.groupCount = groupCount;
+    }
+
+    public LinearProgram base() {
+        return base;
+    }
+
+    /** Returns whether every group has a cut. Until then the model bounds nothing. */
+    public boolean isComplete() {
+        return groupsWithCuts.cardinality() == groupCount;
+    }
+
+    /**
+     * Adds a cut, which is a feasibility cut if it has no groups.
+     *
+     * @param columns the base's columns that the gradient refers to, in rising order; null for all
+     * @param cause what a feasibility cut comes from
+     */
+    public ModelCut add(Cut cut, int @Nullable [] columns, @Nullable Conflict cause) {
+        ModelCut fresh = new ModelCut(row(cut, columns), base.columnCount(), cause);
+        ModelCut held = Objects.requireNonNullElse(known.putIfAbsent(fresh, fresh), fresh);
+        if (held.holders++ == 0) {
+            Arrays.stream(cut.groups()).forEach(groupsWithCuts::set);
+            inOrder.add(held);
+            subscribers.forEach(subscriber -> subscriber.accept(held));
+        }
+        return held;
+    }
+
+    /** Replaces optimality cuts of different groups by their sum. One that was added again elsewhere stays too. */
+    public void merge(List<ModelCut> cuts) {
+        double[] gradient = new double[base.columnCount()];
+        BitSet groups = new BitSet();
+        double constant = 0;
+        for (ModelCut cut : cuts) {
+            constant += cut.row.lower();
+            for (int k = 0; k < cut.row.columns().length; k++) {
+                int column = cut.row.columns()[k];
+                if (column < gradient.length) {
+                    gradient[column] -= cut.row.values()[k];
+                } else {
+                    groups.set(column - gradient.length);
+                }
+            }
+            if (--cut.holders == 0) {
+                known.remove(cut);
+                inOrder.remove(cut);
+            }
+        }
+        add(new Cut(groups.stream().toArray(), gradient, constant), null, null);
+    }
+
+    /** Starts a new period for {@link #isActive}. */
+    public void tick() {
+        clock++;
+    }
+
+    /** Returns whether a cut has bound in some solution since the last tick. */
+    public boolean isActive(ModelCut cut) {
+        return cut.lastBinding == clock;
+    }
+
+    /** Returns whether a point meets the base's constraints and the feasibility cuts. */
+    public boolean admits(double[] point) {
+        return base.admits(point)
+                && inOrder.stream().noneMatch(cut -> cut.firstTheta < 0 && cut.violation(point, false) > 0);
+    }
+
+    /** Starts the program of the base and the θs, which rest at zero until their groups have cuts. */
+    public LinearProgram.Builder toBuilder() {
+        LinearProgram.Builder builder = base.toBuilder();
+        for (int group = 0; group < groupCount; group++) {
+            builder.addColumn(1, 0, 0);
+        }
+        return builder;
+    }
+
+    void noteBinding(ModelCut cut) {
+        cut.lastBinding = clock;
+    }
+
+    /** Passes on every cut, present and future. */
+    void subscribe(Consumer<ModelCut> subscriber) {
+        inOrder.forEach(subscriber);
+        subscribers.add(subscriber);
+    }
+
+    private Row row(Cut cut, int @Nullable [] of) {
+        double[] gradient = cut.gradient();
+        int[] columns = new int[gradient.length + cut.groups().length];
+        double[] values = new double[columns.length];
+        int count = 0;
+        for (int k = 0; k < gradient.length; k++) {
+            if (gradient[k] != 0) {
+                columns[count] = of == null ? k : of[k];
+                values[count++] = -gradient[k];
+            }
+        }
+        for (int group : cut.groups()) {
+            columns[count] = base.columnCount() + group;
+            values[count++] = 1;
+        }
+        return new Row(
+                Arrays.copyOf(columns, count), Arrays.copyOf(values, count), cut.constant(), Double.POSITIVE_INFINITY);
+    }
+}

@@ -1,0 +1,70 @@
+package org.recourse.solver.cuts;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.Conflict;
+import org.recourse.api.engine.Row;
+
+/** A cut in the model, as the row {@code Σθ − gradient·x ≥ constant}. A feasibility cut has no θ. */
+public final class ModelCut {
+    /** A violation below this share of a cut's terms is rounding. */
+    private static final double ROUNDING = 1e-13;
+
+    final Row row;
+
+    /** The column of the first θ, or -1. */
+    final int firstTheta;
+
+    final @Nullable Conflict cause;
+
+    /** How many times the cut was added and not taken back. */
+    int holders;
+
+    /** The model's clock when the cut last bound. */
+    int lastBinding = -1;
+
+    ModelCut(Row row, int columnCount, @Nullable Conflict cause) {
+        this.row = row;
+        this.cause = cause;
+        int theta = -1;
+        for (int k = row.columns().length - 1; k >= 0 && row.columns()[k] >= columnCount; k--) {
+            theta = row.columns()[k];
+        }
+        firstTheta = theta;
+    }
+
+    /** Returns by how much a point or a ray falls short of the cut, less rounding. */
+    double violation(double[] values, boolean isRay) {
+        return shortfall(values, isRay ? 0 : row.lower(), -ROUNDING);
+    }
+
+    boolean bindsAt(double[] values, double tolerance) {
+        return shortfall(values, row.lower(), tolerance) >= 0;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ModelCut cut
+                && row.lower() == cut.row.lower()
+                && Arrays.equals(row.columns(), cut.row.columns())
+                && Arrays.equals(row.values(), cut.row.values());
+    }
+
+    @Override
+    public int hashCode() {
+        return Double.hashCode(row.lower() + 0.0) + 31 * firstTheta + 961 * Arrays.hashCode(row.values());
+    }
+
+    private double shortfall(double[] point, double constant, double allowance) {
+        int[] columns = row.columns();
+        double[] values = row.values();
+        double shortfall = constant;
+        double magnitude = Math.abs(constant);
+        for (int k = 0; k < columns.length; k++) {
+            double term = values[k] * point[columns[k]];
+            shortfall -= term;
+            magnitude += Math.abs(term);
+        }
+        return shortfall == Double.POSITIVE_INFINITY ? shortfall : shortfall + allowance * magnitude;
+    }
+}

@@ -1,0 +1,104 @@
+package org.recourse.solver.hedging;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.recourse.api.Conflict;
+import org.recourse.api.Status;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.engine.LpStatus;
+import org.recourse.api.lshaped.Estimate;
+import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.Program;
+import org.recourse.api.program.Stage;
+import org.recourse.api.proximal.Pull;
+import org.recourse.api.solver.Outcome;
+import org.recourse.api.solver.SolveContext;
+import org.recourse.solver.cuts.CutModel;
+import org.recourse.solver.cuts.Incumbent;
+import org.recourse.solver.cuts.MasterProblem;
+
+/**
+ * What hedging has proved. Every priced solve and every evaluation gives cuts, and minimizing their model finds the
+ * best mix of all prices seen so far. That bound is at least the Lagrangian one of any round, and is finite far sooner.
+ */
+final class Certificate implements AutoCloseable {
+    private final Tree tree;
+    private final Stage firstStage;
+    private final CutModel model;
+    private final MasterProblem master;
+    private final Incumbent incumbent;
+    private List<Conflict> conflicts = List.of();
+
+    Certificate(Program program, Tree tree, Selection<Engine> engine, SolveContext context) {
+        this.tree = tree;
+        firstStage = program.core().stages().get(0);
+        model = new CutModel(tree.constraints(program), tree.groupCount());
+        master = new MasterProblem(model, engine, context);
+        incumbent = new Incumbent(context.settings());
+    }
+
+    void add(Report report) {
+        report.cuts().forEach(cut -> model.add(cut.cut(), tree.columns(cut.scenario()), cut.cause()));
+        conflicts = conflicts.isEmpty() ? report.infeasible() : conflicts;
+    }
+
+    void offer(double[] policy, double cost) {
+        incumbent.offer(policy, cost);
+    }
+
+    void updateBound() {
+        if (conflicts.isEmpty() && master.solve().status() == LpStatus.INFEASIBLE && !incumbent.exists()) {
+            conflicts = master.conflicts();
+        }
+    }
+
+    /**
+     * Returns a policy worth evaluating: the model's best within the scenarios' disagreement around their consensus.
+     * The consensus itself misses the cost's kinks by that much, and nears the feasible policies from outside. The box
+     * grows until it holds a policy that could narrow the gap.
+     */
+    double[] candidate(double[] consensus, double disagreement) {
+        if ((disagreement == 0 || !incumbent.exists()) && model.admits(consensus)) {
+            return consensus;
+        }
+        double size = Pull.typicalSize(consensus);
+        for (double radius = Math.max(disagreement, 1e-8 * size); radius < 1e6 * size; radius *= 4) {
+            MasterProblem.Solution near = master.solveWithin(consensus, radius);
+            boolean isWorthTrying =
+                    !incumbent.exists() || near.cost() < incumbent.target() || incumbent.isProvedBy(master.bound());
+            if (near.status() == LpStatus.OPTIMAL && isWorthTrying) {
+                return near.values();
+            }
+        }
+        return master.solve().estimate().map(Estimate::point).orElse(new double[0]);
+    }
+
+    double objective() {
+        return incumbent.get().cost();
+    }
+
+    double bound() {
+        return incumbent.reported(master.bound());
+    }
+
+    /** Returns the answer, if there is nothing left to find out. */
+    Optional<Outcome> verdict() {
+        if (!conflicts.isEmpty()) {
+            return Optional.of(Outcome.infeasible(conflicts));
+        }
+        return incumbent.isProvedBy(master.bound()) ? Optional.of(outcome(Status.OPTIMAL)) : Optional.empty();
+    }
+
+    Outcome outcome(Status status) {
+        double[] decision = Arrays.copyOf(incumbent.get().point(), incumbent.exists() ? firstStage.columnCount() : 0);
+        double[] duals = master.duals();
+        return Outcome.of(status, decision, objective(), bound())
+                .withDuals(Arrays.copyOf(duals, Math.min(duals.length, firstStage.rowCount())));
+    }
+
+    @Override
+    public void close() {
+        master.close();
+    }
+}

@@ -1,0 +1,119 @@
+package org.recourse.solver.hedging;
+
+import java.util.Arrays;
+import org.recourse.api.hedging.Residuals;
+import org.recourse.api.program.Scenarios;
+
+/**
+ * The consensus and the prices. An answer moves its scenario by its distance from the consensus that it was pulled
+ * toward; the consensus takes the mean move, and the price takes the rest. With fresh answers from everyone that is the
+ * textbook step. With late or missing ones the prices still have a mean of zero at every node.
+ */
+final class Consensus {
+
+    private final Tree tree;
+    private final Scenarios scenarios;
+    private final double[] nodeProbability;
+    private final double[][] moves;
+    private double[] centre;
+    private double[][] prices;
+
+    Consensus(Tree tree, Scenarios scenarios) {
+        this.tree = tree;
+        this.scenarios = scenarios;
+        centre = new double[tree.policySize];
+        nodeProbability = new double[tree.policySize];
+        moves = new double[scenarios.count()][tree.width];
+        prices = new double[0][];
+        for (int scenario = 0; scenario < moves.length; scenario++) {
+            for (int column : tree.columns(scenario)) {
+                nodeProbability[column] += weight(scenario);
+            }
+        }
+    }
+
+    /** Returns the consensus. Each step makes new arrays, so these can go out in an order. */
+    double[] centre() {
+        return centre;
+    }
+
+    double[][] prices() {
+        return prices;
+    }
+
+    /** Returns where the next step will put the consensus. */
+    double[] nextCentre() {
+        double[] next = meanMove();
+        Arrays.setAll(next, column -> centre[column] + next[column]);
+        return next;
+    }
+
+    /** Sets the first stage's consensus. */
+    void startAt(double[] firstStage) {
+        centre = centre.clone();
+        System.arraycopy(firstStage, 0, centre, 0, firstStage.length);
+    }
+
+    /** Notes a scenario's answer, of which a share counts. */
+    void note(int scenario, double[] path, double[] pulledToward, double share) {
+        int[] columns = tree.columns(scenario);
+        for (int column = 0; column < path.length; column++) {
+            moves[scenario][column] += share * (path[column] - pulledToward[columns[column]]);
+        }
+    }
+
+    /** Returns the residuals of the answers noted since the last step. */
+    Residuals residuals(double meanCost) {
+        double[] mean = meanMove();
+        double movement = 0;
+        double size = 0;
+        for (int column = 0; column < mean.length; column++) {
+            movement += nodeProbability[column] * mean[column] * mean[column];
+            size += nodeProbability[column] * (centre[column] + mean[column]) * (centre[column] + mean[column]);
+        }
+        double spread = 0;
+        double priceSize = 0;
+        for (int scenario = 0; scenario < moves.length; scenario++) {
+            int[] columns = tree.columns(scenario);
+            for (int column = 0; column < columns.length; column++) {
+                double apart = moves[scenario][column] - mean[columns[column]];
+                spread += weight(scenario) * apart * apart;
+                priceSize += prices.length == 0 ? 0 : weight(scenario) * Math.pow(prices[scenario][column], 2);
+            }
+        }
+        return new Residuals(movement, spread, size, priceSize, meanCost);
+    }
+
+    void step(double penalty) {
+        double[] mean = meanMove();
+        centre = nextCentre();
+        double[][] next = new double[moves.length][tree.width];
+        for (int scenario = 0; scenario < moves.length; scenario++) {
+            int[] columns = tree.columns(scenario);
+            for (int column = 0; column < columns.length; column++) {
+                double old = prices.length == 0 ? 0 : prices[scenario][column];
+                next[scenario][column] = old + penalty * (moves[scenario][column] - mean[columns[column]]);
+                moves[scenario][column] = 0;
+            }
+        }
+        prices = next;
+    }
+
+    private double[] meanMove() {
+        double[] mean = new double[centre.length];
+        for (int scenario = 0; scenario < moves.length; scenario++) {
+            int[] columns = tree.columns(scenario);
+            double weight = weight(scenario);
+            for (int column = 0; column < columns.length; column++) {
+                mean[columns[column]] += weight * moves[scenario][column];
+            }
+        }
+        Arrays.setAll(mean, column -> mean[column] / nodeProbability[column]);
+        return mean;
+    }
+
+    /** A node that cannot be reached still needs a consensus, so no scenario weighs quite nothing. */
+    private double weight(int scenario) {
+        return Math.max(scenarios.probability(scenario), 1e-100);
+    }
+}

@@ -1,0 +1,200 @@
+package org.recourse.solver.hedging;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.Conflict;
+import org.recourse.api.SolveException;
+import org.recourse.api.engine.LpStatus;
+import org.recourse.api.engine.WarmStart;
+import org.recourse.api.execution.Decision;
+import org.recourse.api.execution.Evaluator;
+import org.recourse.api.proximal.Pull;
+import org.recourse.api.structure.ScenarioProblem;
+import org.recourse.solver.cuts.FeasibilityCut;
+import org.recourse.solver.cuts.Stopped;
+
+/** Solves a block's scenarios in up to three ways: pulled toward the consensus, merely priced, and at a candidate. */
+final class HedgingEvaluator implements Evaluator<Order, Report> {
+    private final HedgingJob job;
+    private final Tree tree;
+    private final ScenarioProblem pulled;
+    private final ScenarioProblem priced;
+    private final ScenarioProblem fixed;
+
+    HedgingEvaluator(HedgingJob job, ScenarioProblem pulled, ScenarioProblem priced, ScenarioProblem fixed) {
+        this.job = job;
+        this.pulled = pulled;
+        this.priced = priced;
+        this.fixed = fixed;
+        tree = job.tree;
+        // The master sees to the shared stages' rows, and allows for a rounding that the engine would not.
+        fixed.releaseRows(
+                job.program.core().stages().get(job.program.stageCount() - 2).endRow());
+    }
+
+    @Override
+    public Optional<Report> evaluate(Decision<Order> decision, int block, BooleanSupplier stop) {
+        try {
+            return Optional.of(new Pass(decision.value(), block, stop).run());
+        } catch (Stopped stopped) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public void close() {
+        List.of(pulled, priced, fixed).forEach(ScenarioProblem::close);
+    }
+
+    private long pivots() {
+        return pulled.solver().pivots()
+                + priced.solver().pivots()
+                + fixed.solver().pivots();
+    }
+
+    /** One block under one order. */
+    private final class Pass {
+        private final Order order;
+        private final int first;
+        private final BooleanSupplier stop;
+        private final double[][] paths;
+        private final List<Report.PathCut> cuts = new ArrayList<>();
+        private final List<Conflict> infeasible = new ArrayList<>();
+        private final GroupCuts pricedCuts = new GroupCuts(tree, cuts);
+        private final GroupCuts fixedCuts = new GroupCuts(tree, cuts);
+        private double ownCost;
+        private double candidateCost;
+        private int solves;
+
+        Pass(Order order, int block, BooleanSupplier stop) {
+            this.order = order;
+            this.stop = stop;
+            first = tree.blocks.start(block);
+            paths = new double[tree.blocks.end(block) - first][0];
+        }
+
+        Report run() {
+            long pivotsBefore = pivots();
+            for (int scenario = first; scenario < first + paths.length; scenario++) {
+                double[] prices = order.prices().length == 0 ? new double[tree.width] : order.prices()[scenario];
+                boolean isLast = scenario + 1 == first + paths.length;
+                if (order.pull().weight() > 0) {
+                    prices = solvePulled(scenario, prices);
+                }
+                if (order.wantsBound()) {
+                    solvePriced(scenario, prices);
+                    pricedCuts.endScenario(scenario, isLast);
+                }
+                if (order.candidate().length > 0) {
+                    solveFixed(scenario);
+                    fixedCuts.endScenario(scenario, isLast);
+                }
+            }
+            return new Report(paths, ownCost, candidateCost, cuts, infeasible, solves, pivots() - pivotsBefore);
+        }
+
+        /** Returns the prices at which the solution would be optimal without a quadratic pull. */
+        private double[] solvePulled(int scenario, double[] prices) {
+            pulled.select(scenario);
+            double[] cost = new double[tree.width];
+            Arrays.setAll(cost, column -> pulled.cost(column) + prices[column]);
+            Pull pull = new Pull(
+                    tree.path(order.pull().centre(), scenario),
+                    order.pull().weight(),
+                    order.pull().length());
+            job.term.apply(pulled.solver(), cost, pull);
+            if (solve(pulled, job.pulledStarts, scenario) != LpStatus.OPTIMAL) {
+                return prices;
+            }
+            double[] path = takePath(pulled, scenario);
+            double[] implied = new double[tree.width];
+            Arrays.setAll(implied, column -> prices[column] + pull.weight() * (path[column] - pull.centre()[column]));
+            return implied;
+        }
+
+        /** The least of {@code f(x) + prices·x} bounds {@code f} from below, whatever the prices add up to. */
+        private void solvePriced(int scenario, double[] prices) {
+            priced.select(scenario);
+            for (int column = 0; column < tree.width; column++) {
+                priced.solver().setCost(column, priced.cost(column) + prices[column]);
+            }
+            LpStatus status = solve(priced, job.pricedStarts, scenario);
+            double probability = job.program.scenarios().probability(scenario);
+            if (status == LpStatus.OPTIMAL) {
+                double[] slopes = Arrays.stream(prices).map(price -> -price).toArray();
+                pricedCuts.add(probability, slopes, priced.constant() + priced.dualObjective(0));
+                if (order.pull().weight() == 0) {
+                    takePath(priced, scenario);
+                }
+            } else {
+                pricedCuts.skip(probability);
+            }
+            if (status == LpStatus.INFEASIBLE && infeasible.isEmpty()) {
+                infeasible.add(priced.conflict());
+            }
+        }
+
+        private void solveFixed(int scenario) {
+            fixed.select(scenario);
+            double[] path = tree.path(order.candidate(), scenario);
+            for (int column = 0; column < tree.width; column++) {
+                fixed.solver().setColumnLimits(column, path[column], path[column]);
+            }
+            LpStatus status = solve(fixed, job.fixedStarts, scenario);
+            double probability = job.program.scenarios().probability(scenario);
+            if (status == LpStatus.UNBOUNDED) {
+                fixedCuts.skip(probability);
+                candidateCost += probability == 0 ? 0 : Double.NaN;
+                return;
+            }
+            double[] slopes = IntStream.range(0, tree.width)
+                    .mapToDouble(fixed.solver()::reducedCost)
+                    .toArray();
+            if (status == LpStatus.OPTIMAL) {
+                candidateCost +=
+                        probability * (fixed.constant() + fixed.solver().objective());
+                fixedCuts.add(probability, slopes, fixed.constant() + fixed.dualObjective(tree.width));
+                return;
+            }
+            FeasibilityCut cut = FeasibilityCut.of(slopes, fixed.dualObjective(tree.width), fixed.conflict());
+            cuts.add(new Report.PathCut(scenario, cut.cut(), cut.cause()));
+            fixedCuts.skip(1);
+            candidateCost = Double.POSITIVE_INFINITY;
+        }
+
+        private double[] takePath(ScenarioProblem problem, int scenario) {
+            double cost = problem.constant();
+            for (int column = 0; column < job.program.core().linear().columnCount(); column++) {
+                cost += problem.cost(column) * problem.solver().primal(column);
+            }
+            ownCost += job.program.scenarios().probability(scenario) * cost;
+            paths[scenario - first] = IntStream.range(0, tree.width)
+                    .mapToDouble(problem.solver()::primal)
+                    .toArray();
+            return paths[scenario - first];
+        }
+
+        private LpStatus solve(ScenarioProblem problem, @Nullable WarmStart[] starts, int scenario) {
+            WarmStart own = starts[scenario];
+            problem.solver().restore(own == null && scenario > first ? starts[scenario - 1] : own);
+            LpStatus status;
+            try {
+                status = problem.solver().solve(stop);
+            } catch (SolveException failure) {
+                String name = job.program.scenarios().name(scenario);
+                throw new SolveException("Scenario " + name + ": " + failure.getMessage(), failure);
+            }
+            if (status == LpStatus.STOPPED || stop.getAsBoolean()) {
+                throw new Stopped();
+            }
+            starts[scenario] = problem.solver().save(own);
+            solves++;
+            return status;
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package org.recourse.solver.hedging;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.InputException;
+import org.recourse.api.engine.Capability;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.execution.Execution;
+import org.recourse.api.execution.Rounds;
+import org.recourse.api.execution.Transport;
+import org.recourse.api.hedging.Penalty;
+import org.recourse.api.hedging.PenaltyRule;
+import org.recourse.api.plugin.Option;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.plugin.Role;
+import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.Program;
+import org.recourse.api.proximal.Proximal;
+import org.recourse.api.solver.Crash;
+import org.recourse.api.solver.Outcome;
+import org.recourse.api.solver.SolveContext;
+import org.recourse.api.solver.Solver;
+import org.recourse.api.structure.HorizontalStructure;
+import org.recourse.api.structure.Structure;
+
+/** The {@code ph} solver. It gathers the structure, the engines and the policies, and starts the method. */
+@Component
+public final class HedgingSolver implements Solver {
+    private static final Option<Double> TOLERANCE = Option.share(
+                    "tolerance",
+                    "Stop as converged once both residuals are below this share of the consensus; 0 for never.")
+            .withDefault(0.0);
+
+    private static final Option<Integer> ROUNDS = Option.integer(
+                    "rounds", 1, Integer.MAX_VALUE, "Give up after this many rounds, unless --max-iterations is set.")
+            .withDefault(10_000);
+
+    public HedgingSolver() {}
+
+    @Override
+    public String name() {
+        return "ph";
+    }
+
+    @Override
+    public String summary() {
+        return "Progressive hedging: solves each scenario alone, and prices their disagreement until it ends.";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(TOLERANCE, ROUNDS);
+    }
+
+    @Override
+    public boolean uses(Role<?> role) {
+        return Set.of(Engine.ROLE, Penalty.ROLE, Proximal.ROLE, Execution.ROLE, Transport.ROLE, Crash.ROLE)
+                .contains(role);
+    }
+
+    @Override
+    public Outcome solve(Program program, Options options, SolveContext context) {
+        if (program.stageCount() < 2) {
+            throw new InputException("The ph solver needs at least two stages. Use --solver extensive.");
+        }
+        program.requireContinuous();
+        Selection<Proximal> proximal = context.select(Proximal.ROLE, "quadratic");
+        Selection<Engine> engine =
+                context.selectEngine(Engine.ROLE, Set.of(proximal.plugin().needs()));
+        Set<Capability> forCuts = Set.of(Capability.LINEAR, Capability.RAYS);
+        Selection<Engine> linearEngine = engine.plugin().capabilities().containsAll(forCuts)
+                ? engine
+                : context.selectEngine(Engine.MASTER_ROLE, forCuts);
+        Selection<Penalty> penalty = context.select(Penalty.ROLE, "adaptive");
+        Selection<Execution> execution = context.select(Execution.ROLE, "synchronous");
+        HorizontalStructure structure = Structure.find(context.registry(), HorizontalStructure.class);
+        Tree tree = new Tree(program);
+        HedgingJob job = new HedgingJob(program, tree, structure, proximal, engine, linearEngine);
+        int rounds = context.settings().maxIterations().orElse(options.get(ROUNDS));
+        HedgingMethod.Limits limits = new HedgingMethod.Limits(rounds, options.get(TOLERANCE));
+        PenaltyRule rule = penalty.plugin().create(penalty.options(), context);
+        Optional<double[]> start = start(program, context);
+        try (Certificate certificate = new Certificate(program, tree, linearEngine, context);
+                Rounds<Order, Report> workers = execution.plugin().start(job, execution.options(), context)) {
+            return new HedgingMethod(program, tree, certificate, rule, workers, limits, context).run(start);
+        }
+    }
+
+    /** Hedging needs no start. One that is given becomes the first centre and the first candidate. */
+    private static Optional<double[]> start(Program program, SolveContext context) {
+        if (context.settings().start().isPresent()
+                || !context.settings().choices().containsKey(Crash.ROLE)) {
+            return context.start(program);
+        }
+        Selection<Crash> crash = context.select(Crash.ROLE, "expected-value");
+        return crash.plugin()
+                .start(program, crash.options(), context)
+                .filter(program.core().linear(0).build()::admits);
+    }
+}

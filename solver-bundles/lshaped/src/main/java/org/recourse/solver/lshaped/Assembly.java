@@ -1,0 +1,114 @@
+package org.recourse.solver.lshaped;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.engine.Capability;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.execution.Execution;
+import org.recourse.api.lshaped.Aggregation;
+import org.recourse.api.lshaped.Aggregator;
+import org.recourse.api.lshaped.Consolidation;
+import org.recourse.api.lshaped.Consolidator;
+import org.recourse.api.lshaped.Regularization;
+import org.recourse.api.lshaped.Regularizer;
+import org.recourse.api.lshaped.Shape;
+import org.recourse.api.plugin.Choice;
+import org.recourse.api.plugin.Role;
+import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.Program;
+import org.recourse.api.proximal.Proximal;
+import org.recourse.api.solver.Crash;
+import org.recourse.api.solver.SolveContext;
+import org.recourse.solver.cuts.CutModel;
+
+/**
+ * The engines and policies of one solve: the user's choices, and the defaults for the rest. All are checked at once.
+ */
+final class Assembly {
+    private static final Set<Capability> FOR_CUTS = Set.of(Capability.LINEAR, Capability.RAYS);
+
+    /** With fewer scenarios, a sample of them saves less than it costs. */
+    private static final int SCENARIOS_WORTH_SAMPLING = 200;
+
+    final Selection<Engine> engine;
+    final Selection<Engine> masterEngine;
+    final Regularizer regularizer;
+    final Aggregator aggregator;
+    final Consolidator consolidator;
+    final Selection<Execution> execution;
+
+    private final Program program;
+    private final SolveContext context;
+    private final @Nullable Selection<Crash> crash;
+    private @Nullable Selection<Proximal> proximal;
+    private Selection<Engine> proximalEngine;
+
+    Assembly(Program program, SolveContext context) {
+        this.program = program;
+        this.context = context;
+        Map<Role<?>, Choice> chosen = context.settings().choices();
+        engine = context.selectEngine(Engine.ROLE, FOR_CUTS);
+        boolean wantsProximal = chosen.containsKey(Proximal.ROLE) || isOnlyForSquares(chosen.get(Engine.MASTER_ROLE));
+        Selection<Regularization> regularization =
+                context.select(Regularization.ROLE, wantsProximal ? "regularized" : "trust-region");
+        if (regularization.plugin().usesProximal()) {
+            proximalEngine = selectProximal();
+            boolean servesBoth = proximalEngine.plugin().capabilities().containsAll(FOR_CUTS);
+            masterEngine = servesBoth ? proximalEngine : engine;
+        } else {
+            masterEngine =
+                    context.selectEngine(Engine.MASTER_ROLE, engine.toChoice().toString(), FOR_CUTS);
+            proximalEngine = masterEngine;
+            if (chosen.containsKey(Proximal.ROLE)) {
+                context.warn("The " + regularization.plugin().name() + " regularization has no use for --proximal.");
+            }
+        }
+        regularizer = regularization.plugin().create(regularization.options(), context);
+        int scenarios = program.scenarios().count();
+        Selection<Aggregation> aggregation = context.select(Aggregation.ROLE, "partial");
+        Shape shape = new Shape(scenarios, program.core().stages().get(0).columnCount());
+        aggregator = aggregation.plugin().create(shape, aggregation.options(), context);
+        Selection<Consolidation> consolidation = context.select(Consolidation.ROLE, "none");
+        consolidator = consolidation.plugin().create(consolidation.options(), context);
+        execution = context.select(Execution.ROLE, "synchronous");
+        crash = context.settings().start().isPresent()
+                ? null
+                : context.select(Crash.ROLE, scenarios >= SCENARIOS_WORTH_SAMPLING ? "sample" : "expected-value");
+    }
+
+    /** Returns the user's start or the crash's, if it meets the first stage's constraints. */
+    Optional<double[]> start(LinearProgram firstStage) {
+        if (crash != null) {
+            return crash.plugin().start(program, crash.options(), context).filter(firstStage::admits);
+        }
+        return context.start(program);
+    }
+
+    ProximalMaster proximalMaster(CutModel model, int groupCount) {
+        if (proximal == null) {
+            proximalEngine = selectProximal();
+        }
+        return new ProximalMaster(model, groupCount, Objects.requireNonNull(proximal), proximalEngine, context);
+    }
+
+    private Selection<Engine> selectProximal() {
+        proximal = context.select(Proximal.ROLE, "quadratic");
+        Set<Capability> needed = Set.of(proximal.plugin().needs());
+        return engine.plugin().capabilities().containsAll(needed)
+                ? context.selectEngine(Engine.MASTER_ROLE, engine.toChoice().toString(), needed)
+                : context.selectEngine(Engine.MASTER_ROLE, needed);
+    }
+
+    private boolean isOnlyForSquares(@Nullable Choice choice) {
+        return choice != null
+                && !context.registry()
+                        .select(Engine.ROLE, choice)
+                        .plugin()
+                        .capabilities()
+                        .contains(Capability.LINEAR);
+    }
+}

@@ -1,0 +1,73 @@
+package org.recourse.solver.lshaped;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.recourse.api.SolveException;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.engine.LpSolver;
+import org.recourse.api.engine.LpStatus;
+import org.recourse.api.lshaped.Estimate;
+import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.api.proximal.Proximal;
+import org.recourse.api.proximal.ProximalTerm;
+import org.recourse.api.proximal.Pull;
+import org.recourse.api.solver.SolveContext;
+import org.recourse.solver.cuts.CutModel;
+import org.recourse.solver.cuts.ModelSolver;
+
+/** The cut model with a proximal term, and a row that can cap its cost. It has an engine of its own, to stay warm. */
+final class ProximalMaster implements AutoCloseable {
+    private final LinearProgram base;
+    private final int groupCount;
+    private final ModelSolver modelSolver;
+    private final ProximalTerm term;
+    private final int levelRow;
+
+    ProximalMaster(
+            CutModel model,
+            int groupCount,
+            Selection<Proximal> proximal,
+            Selection<Engine> engine,
+            SolveContext context) {
+        base = model.base();
+        this.groupCount = groupCount;
+        LinearProgram.Builder builder = model.toBuilder();
+        levelRow = builder.addRow(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        for (int column = 0; column < base.columnCount() + groupCount; column++) {
+            double cost = column < base.columnCount() ? base.cost(column) : 1;
+            if (cost != 0) {
+                builder.addCoefficient(levelRow, column, cost);
+            }
+        }
+        term = proximal.plugin()
+                .attach(builder, IntStream.range(0, base.columnCount()).toArray(), proximal.options());
+        modelSolver = new ModelSolver(model, builder.build(), engine, context);
+    }
+
+    /** Minimizes the proximal term plus a multiple of the model's cost, keeping that cost at most at a level. */
+    Optional<Estimate> solve(Pull pull, double costWeight, double level) {
+        LpSolver solver = modelSolver.solver();
+        solver.setRowLimits(levelRow, Double.NEGATIVE_INFINITY, level - base.constant());
+        for (int group = 0; group < groupCount; group++) {
+            solver.setCost(base.columnCount() + group, costWeight);
+        }
+        double[] cost = new double[base.columnCount()];
+        Arrays.setAll(cost, column -> costWeight * base.cost(column));
+        term.apply(solver, cost, pull);
+        try {
+            return modelSolver.solve() == LpStatus.OPTIMAL
+                    ? Optional.of(new Estimate(modelSolver.point(), modelSolver.modelCost()))
+                    : Optional.empty();
+        } catch (SolveException inaccurate) {
+            // A step is only a suggestion, and the plain master can always give another.
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public void close() {
+        modelSolver.close();
+    }
+}
