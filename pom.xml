@@ -25,6 +25,10 @@
     <module>solver-bundles/analysis</module>
     <module>solver-bundles/auto</module>
     <module>solver-bundles/engine-simplex</module>
+    <module>solver-bundles/engine-support</module>
+    <module>solver-bundles/engine-highs</module>
+    <module>solver-bundles/engine-ojalgo</module>
+    <module>solver-bundles/engine-joptimizer</module>
     <module>solver-bundles/extensive</module>
     <module>solver-bundles/lshaped</module>
     <module>policy-bundles/aggregation</module>

@@ -80,6 +80,24 @@
     </dependency>
     <dependency>
       <groupId>org.recourse</groupId>
+      <artifactId>recourse-engine-highs</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.recourse</groupId>
+      <artifactId>recourse-engine-ojalgo</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.recourse</groupId>
+      <artifactId>recourse-engine-joptimizer</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.recourse</groupId>
       <artifactId>recourse-solver-auto</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -1,0 +1,92 @@
+package org.recourse.engine.highs;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.InputException;
+import org.recourse.api.SolveException;
+import org.recourse.api.engine.Capability;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.engine.LpSolver;
+import org.recourse.api.plugin.Option;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.engine.support.EmbeddedJars;
+import org.recourse.engine.support.Library;
+import org.recourse.engine.support.LibrarySolver;
+
+/** The {@code highs} engine. */
+@Component
+public final class HighsEngine implements Engine {
+    private static final Option<String> METHOD = Option.oneOf(
+                    "method", List.of("simplex", "interior-point"), "How a linear program is solved from a cold start.")
+            .withDefault("simplex");
+
+    private static final Option<String> PRESOLVE = Option.oneOf(
+                    "presolve",
+                    List.of("linear", "all"),
+                    "Which programs are presolved. On integer ones it can be faster, but HiGHS can then err or crash.")
+            .withDefault("linear");
+
+    public HighsEngine() {}
+
+    @Override
+    public String name() {
+        return "highs";
+    }
+
+    @Override
+    public String summary() {
+        return "The native HiGHS library, for integer programs and large linear ones.";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(METHOD, PRESOLVE);
+    }
+
+    @Override
+    public Set<Capability> capabilities() {
+        return Set.of(
+                Capability.LINEAR, Capability.QUADRATIC, Capability.INTEGERS, Capability.RAYS, Capability.WARM_START);
+    }
+
+    @Override
+    public Optional<String> unavailability() {
+        return Optional.ofNullable(Loaded.ONCE.reason);
+    }
+
+    @Override
+    public LpSolver load(LinearProgram program, Options options) {
+        Libraries libraries = Loaded.ONCE.libraries;
+        if (libraries == null) {
+            throw new InputException("The highs engine cannot run here: " + Loaded.ONCE.reason);
+        }
+        Library library = libraries.get(
+                options.get(METHOD).equals("interior-point"),
+                options.get(PRESOLVE).equals("all"));
+        return new LibrarySolver(name(), library, program);
+    }
+
+    /** HiGHS, set up as the options ask. */
+    public interface Libraries {
+        Library get(boolean interiorPoint, boolean presolvesIntegers);
+    }
+
+    /** The outcome of the one attempt to load HiGHS. */
+    private record Loaded(
+            @Nullable Libraries libraries, @Nullable String reason) {
+        static final Loaded ONCE = attempt();
+
+        private static Loaded attempt() {
+            try {
+                return new Loaded(
+                        EmbeddedJars.create(HighsEngine.class, "HighsLibraries", Libraries.class, "jna"), null);
+            } catch (SolveException failure) {
+                return new Loaded(null, failure.getMessage() + ". Choose another engine.");
+            }
+        }
+    }
+}

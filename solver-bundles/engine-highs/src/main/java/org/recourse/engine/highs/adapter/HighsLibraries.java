@@ -1,0 +1,69 @@
+package org.recourse.engine.highs.adapter;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.recourse.engine.highs.HighsEngine;
+import org.recourse.engine.support.Library;
+import org.recourse.engine.support.Method;
+import org.recourse.engine.support.ProximalRounds;
+import org.recourse.engine.support.Reduction;
+
+/** The order in which HiGHS's settings are tried. Creating this loads the native library. */
+public final class HighsLibraries implements HighsEngine.Libraries {
+    /** Tighter than HiGHS's own 1e-7, because the costs of an extensive form are multiplied by small probabilities. */
+    private static final Map<String, String> TIGHT =
+            Map.of("primal_feasibility_tolerance", "1e-9", "dual_feasibility_tolerance", "1e-9");
+
+    private static final Map<String, String> NO_PRESOLVE = Map.of("presolve", "off");
+
+    /**
+     * The presolver of HiGHS 1.12 crashes the process on some small integer programs. The three heuristics presolve
+     * programs of their own.
+     */
+    private static final Map<String, String> NEVER_PRESOLVE = Map.of(
+            "presolve",
+            "off",
+            "mip_heuristic_run_rins",
+            "false",
+            "mip_heuristic_run_rens",
+            "false",
+            "mip_heuristic_run_root_reduced_cost",
+            "false");
+
+    /** This heuristic's points use up the whole tolerance, and HiGHS then rejects its own optimum. */
+    private static final Map<String, String> NO_JUMPS = Map.of("mip_heuristic_run_feasibility_jump", "false");
+
+    public HighsLibraries() throws IOException {
+        NativeFiles.load();
+    }
+
+    @Override
+    public Library get(boolean interiorPoint, boolean presolvesIntegers) {
+        Map<String, String> interior = Map.of("solver", "ipm");
+        List<Method> linear = List.of(
+                HighsCall.warm(merge(TIGHT, interiorPoint ? interior : Map.of())),
+                Reduction.before(HighsCall.cold(merge(TIGHT, NO_PRESOLVE))),
+                HighsCall.cold(NO_PRESOLVE),
+                Reduction.before(HighsCall.cold(merge(TIGHT, interior))));
+        // By default HiGHS adds 1e-7 to every curvature, which moves the optimum when a flat column is large.
+        Method exact = HighsCall.cold(merge(TIGHT, Map.of("qp_regularization_value", "0")));
+        List<Method> quadratic = ProximalRounds.around(exact);
+        Map<String, String> search = merge(NO_JUMPS, presolvesIntegers ? Map.of() : NEVER_PRESOLVE);
+        List<Method> integer = List.of(
+                HighsCall.cold(search), HighsCall.cold(merge(search, Map.of("mip_feasibility_tolerance", "1e-9"))));
+        return model -> {
+            if (model.hasIntegers()) {
+                return integer;
+            }
+            return model.isQuadratic() ? quadratic : linear;
+        };
+    }
+
+    private static Map<String, String> merge(Map<String, String> first, Map<String, String> second) {
+        Map<String, String> merged = new HashMap<>(first);
+        merged.putAll(second);
+        return merged;
+    }
+}

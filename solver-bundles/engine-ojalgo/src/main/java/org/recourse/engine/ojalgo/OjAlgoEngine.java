@@ -1,0 +1,44 @@
+package org.recourse.engine.ojalgo;
+
+import java.util.Set;
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.engine.Capability;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.engine.LpSolver;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.engine.support.EmbeddedJars;
+import org.recourse.engine.support.Library;
+import org.recourse.engine.support.LibrarySolver;
+
+/** The {@code ojalgo} engine. */
+@Component
+public final class OjAlgoEngine implements Engine {
+    public OjAlgoEngine() {}
+
+    @Override
+    public String name() {
+        return "ojalgo";
+    }
+
+    @Override
+    public String summary() {
+        return "The ojAlgo library in Java, for small linear, quadratic and integer programs.";
+    }
+
+    @Override
+    public Set<Capability> capabilities() {
+        return Set.of(Capability.LINEAR, Capability.QUADRATIC, Capability.INTEGERS, Capability.RAYS);
+    }
+
+    @Override
+    public LpSolver load(LinearProgram program, Options options) {
+        return new LibrarySolver(name(), Loaded.LIBRARY, program);
+    }
+
+    /** Loads the library on first use. */
+    private static final class Loaded {
+        static final Library LIBRARY =
+                EmbeddedJars.create(OjAlgoEngine.class, "OjAlgoLibrary", Library.class, "ojalgo");
+    }
+}

@@ -1,0 +1,156 @@
+package org.recourse.engine.support;
+
+import java.util.Optional;
+import org.recourse.api.engine.Duals;
+import org.recourse.api.engine.LpStatus;
+import org.recourse.api.engine.Row;
+
+/** Checks answers by the conditions that define them. Each test is written so that a NaN fails it. */
+final class Proofs {
+    /** The relative error that an answer may have. */
+    static final double TOLERANCE = 1e-7;
+
+    /** A ray is followed without end, so it must hold more exactly than a point. */
+    private static final double RAY_TOLERANCE = 1e-9;
+
+    private static final double ROUNDING = 1e-12;
+
+    private Proofs() {}
+
+    static boolean isFeasible(Model model, double[] point, double tolerance) {
+        for (int column = 0; column < point.length; column++) {
+            double value = point[column];
+            if (!(Double.isFinite(value) && value >= model.lower()[column] && value <= model.upper()[column])) {
+                return false;
+            }
+        }
+        for (Row row : model.rows()) {
+            if (!isWithin(row, Rows.activity(row, point), tolerance * Rows.yardstick(row, point))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /**
+     * Returns the claimed optimum if it is feasible and its multipliers prove it. A multiplier whose limit is not
+     * reached becomes zero, which the remaining ones must then bear out.
+     */
+    static Optional<Answer> optimum(Model model, Claim claim, double tolerance) {
+        if (!claim.isOptimal()) {
+            return Optional.empty();
+        }
+        double[] point = model.clamp(claim.point());
+        if (!isFeasible(model, point, tolerance)) {
+            return Optional.empty();
+        }
+        double[] duals = new double[model.rowCount()];
+        double gap = 0;
+        double size = 0;
+        for (int index = 0; index < duals.length; index++) {
+            Row row = model.rows().get(index);
+            double dual = claim.duals()[index];
+            double slack = Math.abs(Rows.activity(row, point) - (dual > 0 ? row.lower() : row.upper()));
+            if (dual != 0 && slack <= tolerance * Rows.yardstick(row, point)) {
+                duals[index] = dual;
+                gap += Math.abs(dual) * slack;
+                // These terms mostly cancel in the objective, so they excuse little more than their rounding.
+                size += 1e-3 * Math.abs(dual) * Rows.magnitude(row, point);
+            }
+        }
+        double[] reduced = new double[point.length];
+        double[] magnitude = new double[point.length];
+        price(model, duals, reduced, magnitude);
+        double floor = leastCost(model, point);
+        for (int column = 0; column < point.length; column++) {
+            double value = point[column];
+            double own = Math.abs(model.cost()[column]) + model.curvature()[column] * Math.abs(value);
+            reduced[column] += model.gradient(column, point);
+            size += own * Math.abs(value);
+            double slack = Math.abs(value - (reduced[column] > 0 ? model.lower() : model.upper())[column]);
+            if (slack <= tolerance * (1 + Math.abs(value))) {
+                gap += Math.abs(reduced[column]) * slack;
+            } else if (Math.abs(reduced[column]) <= tolerance * (own + magnitude[column] + floor)) {
+                gap += Math.abs(reduced[column] * value);
+                reduced[column] = 0;
+            } else {
+                return Optional.empty();
+            }
+        }
+        return gap <= tolerance * (size + floor)
+                ? Optional.of(new Answer(LpStatus.OPTIMAL, point, duals, reduced))
+                : Optional.empty();
+    }
+
+    /** Returns the answer that multipliers give, if they form a Farkas ray. */
+    static Optional<Answer> infeasibility(Model model, double[] multipliers) {
+        double noise = ROUNDING * Rows.largest(multipliers);
+        double[] duals = new double[model.rowCount()];
+        double proof = 0;
+        double size = 0;
+        for (int index = 0; index < duals.length; index++) {
+            Row row = model.rows().get(index);
+            double term = Duals.term(multipliers[index], row.lower(), row.upper());
+            if (Double.isFinite(term) && Math.abs(multipliers[index]) > noise) {
+                duals[index] = multipliers[index];
+                proof += term;
+                size += Math.abs(term);
+            }
+        }
+        double[] reduced = new double[model.columnCount()];
+        double[] magnitude = new double[reduced.length];
+        price(model, duals, reduced, magnitude);
+        for (int column = 0; column < reduced.length; column++) {
+            if (Math.abs(reduced[column]) <= RAY_TOLERANCE * magnitude[column]) {
+                reduced[column] = 0;
+            }
+            double term = Duals.term(reduced[column], model.lower()[column], model.upper()[column]);
+            proof += term;
+            size += Math.abs(term);
+        }
+        return proof > ROUNDING * size
+                ? Optional.of(new Answer(LpStatus.INFEASIBLE, new double[0], duals, reduced))
+                : Optional.empty();
+    }
+
+    /** Returns the answer that an optimum of {@link Auxiliary#directions} gives, if the cost falls along it. */
+    static Optional<Answer> unboundedness(Model directions, double[] direction) {
+        double[] ray = new double[direction.length];
+        double size = 0;
+        for (int column = 0; column < ray.length; column++) {
+            ray[column] = Math.abs(direction[column]) > RAY_TOLERANCE ? direction[column] : 0;
+            size += Math.abs(directions.cost()[column] * ray[column]);
+        }
+        boolean isRay = directions.rows().stream()
+                .allMatch(row -> isWithin(row, Rows.activity(row, ray), RAY_TOLERANCE * Rows.magnitude(row, ray)));
+        return isRay && directions.objectiveAt(ray) < -10 * RAY_TOLERANCE * size
+                ? Optional.of(Answer.of(LpStatus.UNBOUNDED, ray))
+                : Optional.empty();
+    }
+
+    private static boolean isWithin(Row row, double activity, double allowed) {
+        return activity >= row.lower() - allowed && activity <= row.upper() + allowed;
+    }
+
+    /** Subtracts the rows, each times its multiplier, and adds up the sizes of these terms. */
+    private static void price(Model model, double[] duals, double[] reduced, double[] magnitude) {
+        for (int index = 0; index < duals.length; index++) {
+            Row row = model.rows().get(index);
+            for (int k = 0; duals[index] != 0 && k < row.columns().length; k++) {
+                double term = duals[index] * row.values()[k];
+                reduced[row.columns()[k]] -= term;
+                magnitude[row.columns()[k]] += Math.abs(term);
+            }
+        }
+    }
+
+    /** Returns the size granted to any reduced cost's terms: rounding spreads even to a column that has none. */
+    private static double leastCost(Model model, double[] point) {
+        double largest = 0;
+        for (int column = 0; column < point.length; column++) {
+            double curved = model.curvature()[column] * (1 + Math.abs(point[column]));
+            largest = Math.max(largest, Math.abs(model.cost()[column]) + curved);
+        }
+        return largest == 0 ? 1 : 1e-2 * Math.min(1, largest) + 1e-6 * largest;
+    }
+}

@@ -1,0 +1,100 @@
+package org.recourse.engine.support;
+
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One solve in progress. A library reports here as it goes, so that a caller who stops waiting still has the best point
+ * and bound. Only what concerns the caller's own program is kept, not what concerns an auxiliary one.
+ */
+public final class Task {
+    private final Model model;
+    private final double gap;
+    private volatile boolean cancelled;
+    private Basis basis;
+    private long iterations;
+    private double @Nullable [] incumbent;
+    private double bound = Double.NEGATIVE_INFINITY;
+
+    Task(Model model, Basis basis, double gap) {
+        this.model = model;
+        this.basis = basis;
+        this.gap = gap;
+    }
+
+    /** Returns the relative gap at which an integer search may end. */
+    public double gap() {
+        return gap;
+    }
+
+    public boolean isCancelled() {
+        return cancelled;
+    }
+
+    /** Unwinds the solve if the caller has asked to stop. */
+    public void checkCancelled() {
+        if (cancelled) {
+            throw new CancellationException();
+        }
+    }
+
+    public synchronized void count(long more) {
+        iterations += Math.max(0, more);
+    }
+
+    /** Returns the basis to start a program from, if there is one. */
+    public synchronized Optional<Basis> startFor(Model solved) {
+        boolean fits = basis.codes().length == solved.columnCount() + solved.rowCount();
+        return isOwn(solved) && fits ? Optional.of(basis) : Optional.empty();
+    }
+
+    public synchronized void endedAt(Model solved, Basis last) {
+        if (isOwn(solved)) {
+            basis = last;
+        }
+    }
+
+    /** Keeps a point if, with its integers rounded, it is feasible and the best so far. */
+    public synchronized void offer(Model solved, double[] point) {
+        if (isOwn(solved)) {
+            double[] rounded = IntegerSolve.round(model, point);
+            if (Proofs.isFeasible(model, rounded, Proofs.TOLERANCE)
+                    && (incumbent == null || model.objectiveAt(rounded) < model.objectiveAt(incumbent))) {
+                incumbent = rounded;
+            }
+        }
+    }
+
+    /** Records the lower bound that an integer search has reached. */
+    public synchronized void prove(Model solved, double reached) {
+        if (isOwn(solved) && reached < Double.POSITIVE_INFINITY) {
+            bound = reached;
+        }
+    }
+
+    void cancel() {
+        cancelled = true;
+    }
+
+    synchronized Basis basis() {
+        return basis;
+    }
+
+    synchronized long iterations() {
+        return iterations;
+    }
+
+    synchronized double @Nullable [] incumbent() {
+        return incumbent;
+    }
+
+    synchronized double bound() {
+        return bound;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private boolean isOwn(Model solved) {
+        return solved == model;
+    }
+}
