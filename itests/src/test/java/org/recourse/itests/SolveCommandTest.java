@@ -130,7 +130,8 @@ class SolveCommandTest {
 
     @Test
     void integersAreNotRelaxed() throws IOException {
-        Launch.of("solve", farmerWith(".cor", " UP quota", " UI quota")).assertRefused("integer", "sell_beets");
+        Launch.of("solve", farmerWith(".cor", " UP quota", " UI quota"), "--solver", "lshaped")
+                .assertRefused("integer", "sell_beets");
     }
 
     @ParameterizedTest

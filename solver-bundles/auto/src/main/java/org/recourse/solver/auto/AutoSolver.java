@@ -27,7 +27,7 @@ public final class AutoSolver implements Solver {
 
     @Override
     public String summary() {
-        return "Decomposes a two-stage program unless it is small, and otherwise solves the extensive form.";
+        return "Decomposes a continuous two-stage program unless it is small, and otherwise solves the extensive form.";
     }
 
     @Override
@@ -45,7 +45,7 @@ public final class AutoSolver implements Solver {
     }
 
     private static boolean decomposes(Program program, Settings settings) {
-        if (program.stageCount() != 2) {
+        if (program.stageCount() != 2 || program.core().linear().integerCount() > 0) {
             return false;
         }
         boolean askedFor = settings.maxIterations().isPresent()

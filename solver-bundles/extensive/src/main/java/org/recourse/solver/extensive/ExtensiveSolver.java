@@ -1,9 +1,12 @@
 package org.recourse.solver.extensive;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
+import org.recourse.api.SolveException;
 import org.recourse.api.Status;
 import org.recourse.api.engine.Capability;
 import org.recourse.api.engine.Duals;
@@ -33,7 +36,7 @@ public final class ExtensiveSolver implements Solver {
 
     @Override
     public String summary() {
-        return "Solves all scenarios as one linear program, for any number of stages.";
+        return "Solves all scenarios as one linear or integer program, for any number of stages.";
     }
 
     @Override
@@ -43,10 +46,35 @@ public final class ExtensiveSolver implements Solver {
 
     @Override
     public Outcome solve(Program program, Options options, SolveContext context) {
-        program.requireContinuous();
-        Selection<Engine> engine = context.selectEngine(Engine.ROLE, "simplex", Set.of(Capability.LINEAR));
         ExtensiveForm form =
                 Structure.find(context.registry(), DeterministicStructure.class).build(program);
+        Set<Capability> needed = Set.of(form.linear().integerCount() > 0 ? Capability.INTEGERS : Capability.LINEAR);
+        Iterator<String> engines = context.settings().choices().containsKey(Engine.ROLE)
+                ? Collections.emptyIterator()
+                : EngineOrder.of(form.linear(), context.registry());
+        Selection<Engine> engine = engines.hasNext()
+                ? context.selectEngine(Engine.ROLE, engines.next(), needed)
+                : context.selectEngine(Engine.ROLE, needed);
+        while (true) {
+            try {
+                return solveWith(engine, program, form, context);
+            } catch (SolveException failure) {
+                if (!engines.hasNext()) {
+                    throw failure;
+                }
+                String failed = engine.plugin().name();
+                engine = context.selectEngine(Engine.ROLE, engines.next(), needed);
+                context.warn("The " + failed + " engine failed on the extensive form, so "
+                        + engine.plugin().name() + " takes over.");
+            }
+        }
+    }
+
+    private static Outcome solveWith(
+            Selection<Engine> engine, Program program, ExtensiveForm form, SolveContext context) {
+        if (form.linear().integerCount() > 0) {
+            return new IntegerForm(form, program.core().stages().get(0).columnCount(), engine, context).solve();
+        }
         try (LpSolver solver = engine.plugin().load(form.linear(), engine.options())) {
             LpStatus status = solver.solve(context::isStopRequested);
             context.count(0, solver.pivots());
@@ -68,9 +96,7 @@ public final class ExtensiveSolver implements Solver {
             bound = Math.min(bound, objective);
         }
         context.finishRound(objective, bound);
-        int firstRows = form.linear().integerCount() > 0
-                ? 0
-                : program.core().stages().get(0).rowCount();
+        int firstRows = program.core().stages().get(0).rowCount();
         double[] duals =
                 IntStream.range(0, firstRows).mapToDouble(solver::rowDual).toArray();
         return Outcome.of(Status.OPTIMAL, decision, objective, bound).withDuals(duals);

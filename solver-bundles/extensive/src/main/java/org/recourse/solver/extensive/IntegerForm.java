@@ -1,0 +1,106 @@
+package org.recourse.solver.extensive;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import org.recourse.api.Status;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.engine.LpSolver;
+import org.recourse.api.engine.LpStatus;
+import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.api.solver.Outcome;
+import org.recourse.api.solver.SolveContext;
+import org.recourse.api.structure.ExtensiveForm;
+
+/** One solve of an extensive form with integer columns. */
+final class IntegerForm {
+    /** How long the best decision may still be priced after a limit has been reached. */
+    private static final Duration PRICING_GRACE = Duration.ofSeconds(2);
+
+    private final ExtensiveForm form;
+    private final int decisionCount;
+    private final Selection<Engine> engine;
+    private final SolveContext context;
+    private OptionalLong stoppedAt = OptionalLong.empty();
+
+    IntegerForm(ExtensiveForm form, int decisionCount, Selection<Engine> engine, SolveContext context) {
+        this.form = form;
+        this.decisionCount = decisionCount;
+        this.engine = engine;
+        this.context = context;
+    }
+
+    Outcome solve() {
+        try (LpSolver solver = engine.plugin().load(form.linear(), engine.options())) {
+            solver.setGap(context.settings().gap());
+            LpStatus status = solver.solve(context::isStopRequested);
+            context.count(0, solver.pivots());
+            return switch (status) {
+                case OPTIMAL -> best(solver, Status.OPTIMAL);
+                case INFEASIBLE -> infeasible();
+                case UNBOUNDED -> Outcome.none(Status.UNBOUNDED);
+                case STOPPED -> {
+                    Status limit = context.limitReached().orElse(Status.INTERRUPTED);
+                    yield solver.hasIncumbent()
+                            ? best(solver, limit)
+                            : Outcome.of(limit, new double[0], Double.POSITIVE_INFINITY, solver.integerBound());
+                }
+            };
+        }
+    }
+
+    private Outcome best(LpSolver solver, Status status) {
+        double[] decision = new double[decisionCount];
+        // Adding zero turns a negative zero into a plain one.
+        Arrays.setAll(
+                decision,
+                column -> form.linear().isInteger(column)
+                        ? Math.rint(solver.primal(column)) + 0.0
+                        : solver.primal(column));
+        double found = solver.objective();
+        // Unless the bound meets it, the point may hold later decisions that are not the best for its first ones.
+        boolean isExact =
+                decisionCount == form.linear().columnCount() || found - solver.integerBound() <= 1e-9 * Math.abs(found);
+        OptionalDouble price = isExact
+                ? OptionalDouble.of(found)
+                : new Pricing(form.linear(), decision).cost(engine, this::isGraceOver);
+        double objective = Math.min(found, price.orElse(found));
+        double bound = Math.min(solver.integerBound(), objective);
+        context.finishRound(objective, bound);
+        Outcome outcome = Outcome.of(
+                context.settings().isOptimal(objective, bound) ? Status.OPTIMAL : status, decision, objective, bound);
+        return price.isPresent()
+                ? outcome
+                : outcome.withStatus(context.limitReached().orElse(outcome.status()))
+                        .withMessage("The later stages were not solved to the end for this decision, "
+                                + "so it may do better than the objective says.");
+    }
+
+    private boolean isGraceOver() {
+        if (stoppedAt.isEmpty() && context.isStopRequested()) {
+            stoppedAt = OptionalLong.of(System.nanoTime());
+        }
+        return stoppedAt.isPresent() && System.nanoTime() - stoppedAt.getAsLong() > PRICING_GRACE.toNanos();
+    }
+
+    /** A search leaves no ray, so conflicting constraints can be named only if the relaxation is infeasible too. */
+    private Outcome infeasible() {
+        LinearProgram.Builder relaxed = form.linear().toBuilder();
+        for (int column = 0; column < form.linear().columnCount(); column++) {
+            relaxed.integer(column, false).cost(column, 0);
+        }
+        try (LpSolver solver = engine.plugin().load(relaxed.build(), engine.options())) {
+            return switch (solver.solve(context::isStopRequested)) {
+                case INFEASIBLE -> Outcome.infeasible(form.conflicts(solver));
+                case OPTIMAL ->
+                    Outcome.infeasible(List.of())
+                            .withMessage(
+                                    "The constraints can be met, but not with whole values in the integer columns.");
+                default -> Outcome.infeasible(List.of());
+            };
+        }
+    }
+}
