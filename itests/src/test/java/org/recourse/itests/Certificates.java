@@ -1,8 +1,9 @@
-package org.recourse.engine.simplex;
+package org.recourse.itests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.recourse.api.engine.LpSolver;
 import org.recourse.api.engine.LpStatus;
@@ -11,6 +12,9 @@ import org.recourse.api.engine.LpStatus;
 final class Certificates {
     private static final double TOLERANCE = 1e-7;
 
+    /** The share of a ray's length added to each scale, so that rounding in a part that should be zero passes. */
+    private static final double RAY_NOISE = 1e-3;
+
     private Certificates() {}
 
     static LpStatus solveAndCheck(LpSolver solver, DenseProgram program) {
@@ -18,14 +22,17 @@ final class Certificates {
         switch (status) {
             case OPTIMAL -> checkOptimal(solver, program);
             case INFEASIBLE ->
-                assertThat(dualValue(solver, program, 0)).as("Farkas ray").isGreaterThan(1e-9);
+                assertThat(dualValue(solver, program, new double[program.cost.length]))
+                        .as("Farkas ray")
+                        .isGreaterThan(1e-9);
             case UNBOUNDED -> checkRay(solver, program);
             default -> throw new AssertionError("Stopped unasked");
         }
         return status;
     }
 
-    private static void checkOptimal(LpSolver solver, DenseProgram program) {
+    /** Returns the solver's point, having checked that it is feasible. */
+    static double[] feasiblePoint(LpSolver solver, DenseProgram program) {
         double[] point = primal(solver, program);
         for (int column = 0; column < point.length; column++) {
             checkWithin(point[column], program.lower[column], program.upper[column], Math.abs(point[column]) + 1);
@@ -33,19 +40,30 @@ final class Certificates {
         for (DenseProgram.Line row : program.rows) {
             checkWithin(dot(row.values, point), row.lower, row.upper, magnitude(row.values, point) + 1);
         }
-        double allowed = TOLERANCE * (1 + magnitude(program.cost, point));
-        assertThat(solver.objective()).isCloseTo(dot(program.cost, point), within(allowed));
-        assertThat(dualValue(solver, program, 1)).as("dual objective").isCloseTo(solver.objective(), within(allowed));
+        return point;
+    }
+
+    /** A convex program is at its optimum exactly where the linear program with its gradient for a cost is. */
+    private static void checkOptimal(LpSolver solver, DenseProgram program) {
+        double[] point = feasiblePoint(solver, program);
+        double[] gradient = new double[point.length];
+        Arrays.setAll(gradient, column -> program.cost[column] + program.curvature[column] * point[column]);
+        double allowed = TOLERANCE * (1 + magnitude(program.cost, point) + magnitude(gradient, point));
+        assertThat(solver.objective())
+                .isCloseTo((dot(program.cost, point) + dot(gradient, point)) / 2, within(allowed));
+        assertThat(dualValue(solver, program, gradient))
+                .as("dual objective")
+                .isCloseTo(dot(gradient, point), within(allowed));
     }
 
     /** Returns the dual objective, which is minus infinity if a multiplier's sign selects a missing limit. */
-    private static double dualValue(LpSolver solver, DenseProgram program, double costWeight) {
+    private static double dualValue(LpSolver solver, DenseProgram program, double[] gradient) {
         double value = 0;
         for (int row = 0; row < program.rows.size(); row++) {
             value += term(solver.rowDual(row), program.rows.get(row).lower, program.rows.get(row).upper);
         }
         for (int column = 0; column < program.cost.length; column++) {
-            double reduced = costWeight * program.cost[column];
+            double reduced = gradient[column];
             double magnitude = 1 + Math.abs(reduced);
             for (int row = 0; row < program.rows.size(); row++) {
                 reduced -= solver.rowDual(row) * program.rows.get(row).values[column];
@@ -59,15 +77,19 @@ final class Certificates {
 
     private static void checkRay(LpSolver solver, DenseProgram program) {
         double[] ray = primal(solver, program);
+        double noise = RAY_NOISE * Math.sqrt(dot(ray, ray));
         assertThat(dot(program.cost, ray)).as("cost along the ray").isLessThan(-1e-10 * magnitude(program.cost, ray));
         for (int column = 0; column < ray.length; column++) {
-            checkWithin(ray[column], cone(program.lower[column]), cone(program.upper[column]), 0);
+            assertThat(program.curvature[column] * ray[column])
+                    .as("curvature along the ray")
+                    .isCloseTo(0, within(1e-9));
+            checkWithin(ray[column], cone(program.lower[column]), cone(program.upper[column]), noise);
         }
         for (DenseProgram.Line row : program.rows) {
-            checkWithin(dot(row.values, ray), cone(row.lower), cone(row.upper), magnitude(row.values, ray));
+            checkWithin(dot(row.values, ray), cone(row.lower), cone(row.upper), magnitude(row.values, ray) + noise);
         }
         DenseProgram costless = program.withoutCosts();
-        assertThat(solveAndCheck(costless.load(), costless))
+        assertThat(solveAndCheck(costless.load(Engines.select("simplex")), costless))
                 .as("a feasible point")
                 .isEqualTo(LpStatus.OPTIMAL);
     }

@@ -1,19 +1,24 @@
-package org.recourse.engine.simplex;
+package org.recourse.itests;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.recourse.api.engine.Engine;
 import org.recourse.api.engine.LpSolver;
 import org.recourse.api.engine.Row;
+import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.LinearProgram;
 
-/** A random linear program in plain arrays. Small whole numbers make it degenerate; units can make it badly scaled. */
+/** A random program in plain arrays. Small whole numbers make it degenerate; units can make it badly scaled. */
 final class DenseProgram {
     static final double INFINITY = Double.POSITIVE_INFINITY;
 
     final double[] cost;
+    final double[] curvature;
+    final BitSet integers = new BitSet();
     final double[] lower;
     final double[] upper;
     final List<Line> rows = new ArrayList<>();
@@ -50,6 +55,7 @@ final class DenseProgram {
         freedom = random.nextDouble();
         conflict = random.nextInt(3) == 0 ? 0.2 : 0;
         cost = new double[columns];
+        curvature = new double[columns];
         lower = new double[columns];
         upper = new double[columns];
         anchor = new double[columns];
@@ -68,6 +74,7 @@ final class DenseProgram {
     private DenseProgram(DenseProgram original) {
         random = original.random;
         cost = new double[original.cost.length];
+        curvature = new double[cost.length];
         lower = original.lower;
         upper = original.upper;
         rows.addAll(original.rows);
@@ -85,6 +92,17 @@ final class DenseProgram {
 
     void drawCost(int column) {
         cost[column] = (random.nextInt(3) == 0 ? 0 : random.nextInt(11) - 4) / units[column];
+    }
+
+    /** Curves about two columns in three, by weights from 0.01 to 90. */
+    void drawCurvature(int column) {
+        double weight = (1 + random.nextInt(9)) * Math.pow(10, random.nextInt(4) - 2);
+        curvature[column] = random.nextInt(3) == 0 ? 0 : weight / (units[column] * units[column]);
+    }
+
+    DenseProgram curved() {
+        IntStream.range(0, cost.length).forEach(this::drawCurvature);
+        return this;
     }
 
     void drawLimits(int column) {
@@ -120,10 +138,11 @@ final class DenseProgram {
         row.upper = kind == 1 ? INFINITY : (activity + gap()) * row.unit;
     }
 
-    LpSolver load() {
+    LpSolver load(Selection<Engine> engine) {
         LinearProgram.Builder builder = LinearProgram.builder();
         for (int column = 0; column < cost.length; column++) {
             builder.addColumn(cost[column], lower[column], upper[column]);
+            builder.integer(column, integers.get(column));
         }
         for (Line line : rows) {
             int row = builder.addRow(line.lower, line.upper);
@@ -131,7 +150,13 @@ final class DenseProgram {
                 builder.addCoefficient(row, column, line.values[column]);
             }
         }
-        return new SimplexSolver(builder.build());
+        LpSolver solver = engine.plugin().load(builder.build(), engine.options());
+        for (int column = 0; column < cost.length; column++) {
+            if (curvature[column] != 0) {
+                solver.setCurvature(column, curvature[column]);
+            }
+        }
+        return solver;
     }
 
     private int gap() {

@@ -1,0 +1,179 @@
+package org.recourse.itests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.recourse.api.engine.Capability;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.engine.LpSolver;
+import org.recourse.api.engine.LpStatus;
+import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.LinearProgram;
+
+/** What every installed engine that claims integers owes. */
+class IntegerContractTest {
+    private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+    static List<String> engines() {
+        return Engines.with(Capability.INTEGERS);
+    }
+
+    @ParameterizedTest
+    @MethodSource("engines")
+    void agreesWithEnumeration(String name) {
+        Selection<Engine> engine = Engines.select(name);
+        List<LpStatus> statuses = new ArrayList<>();
+        Engines.forSeeds(150, random -> {
+            DenseProgram program = new DenseProgram(random, 9, 0);
+            int[] integers = IntStream.range(0, program.cost.length)
+                    .filter(column -> random.nextInt(4) > 0)
+                    .limit(4)
+                    .toArray();
+            makeInteger(program, integers.length == 0 ? new int[] {0} : integers, random);
+            double optimum = enumerate(program);
+            double gap = random.nextInt(4) == 0 ? 0.3 : 0;
+            try (LpSolver solver = program.load(engine)) {
+                solver.setGap(gap);
+                LpStatus status = solver.solve(() -> false);
+                statuses.add(status);
+                if (Double.isFinite(optimum)) {
+                    assertThat(status).isEqualTo(LpStatus.OPTIMAL);
+                    check(solver, program, optimum, gap);
+                } else {
+                    assertThat(status).isEqualTo(optimum > 0 ? LpStatus.INFEASIBLE : LpStatus.UNBOUNDED);
+                }
+            }
+        });
+        assertThat(statuses).contains(LpStatus.OPTIMAL, LpStatus.INFEASIBLE, LpStatus.UNBOUNDED);
+    }
+
+    @ParameterizedTest
+    @MethodSource("engines")
+    void anUnboundedRelaxationWithoutAWholePointIsInfeasible(String name) {
+        LinearProgram.Builder builder = LinearProgram.builder();
+        builder.addColumn(-1, 0, INFINITY);
+        int whole = builder.addColumn(0, 0, 9);
+        builder.integer(whole, true).addCoefficient(builder.addRow(3, 3), whole, 2);
+        Selection<Engine> engine = Engines.select(name);
+        try (LpSolver solver = engine.plugin().load(builder.build(), engine.options())) {
+            assertThat(solver.solve(() -> false)).isEqualTo(LpStatus.INFEASIBLE);
+            solver.setRowLimits(0, 4, 4);
+            assertThat(solver.solve(() -> false)).isEqualTo(LpStatus.UNBOUNDED);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("engines")
+    void aLargeCoefficientDoesNotLetAFractionPassForZero(String name) {
+        LinearProgram.Builder builder = LinearProgram.builder();
+        int open = builder.addColumn(10, 0, 1);
+        int made = builder.addColumn(-1, 0, 3);
+        int row = builder.addRow(-INFINITY, 0);
+        builder.integer(open, true).addCoefficient(row, made, 1).addCoefficient(row, open, -1e7);
+        Selection<Engine> engine = Engines.select(name);
+        try (LpSolver solver = engine.plugin().load(builder.build(), engine.options())) {
+            assertThat(solver.solve(() -> false)).isEqualTo(LpStatus.OPTIMAL);
+            assertThat(solver.objective()).isCloseTo(0, within(1e-9));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("engines")
+    void aStoppedSearchKeepsItsBestPointAndATrueBound(String name) {
+        LinearProgram program = marketSplit();
+        Selection<Engine> engine = Engines.select(name);
+        try (LpSolver solver = engine.plugin().load(program, engine.options())) {
+            for (int patience = 8; !solver.hasIncumbent() || solver.integerBound() == -INFINITY; patience *= 2) {
+                assertThat(patience)
+                        .as("questions before there is a point and a bound")
+                        .isLessThan(1 << 14);
+                AtomicInteger left = new AtomicInteger(patience);
+                assertThat(solver.solve(() -> left.decrementAndGet() < 0)).isEqualTo(LpStatus.STOPPED);
+            }
+            double[] point = IntStream.range(0, program.columnCount())
+                    .mapToDouble(solver::primal)
+                    .toArray();
+            assertThat(program.admits(point)).isTrue();
+            assertThat(solver.objective()).isCloseTo(program.objectiveAt(point), within(1e-9));
+            assertThat(solver.integerBound()).isCloseTo(program.constant(), within(1e-6));
+        }
+    }
+
+    /** Equations in binaries with a planted solution, which costs only the constant and which no search finds soon. */
+    static LinearProgram marketSplit() {
+        Random random = new Random(1);
+        LinearProgram.Builder builder = LinearProgram.builder().constant(5);
+        int size = 50;
+        for (int column = 0; column < size; column++) {
+            builder.integer(builder.addColumn(0, 0, 1), true);
+        }
+        for (int row = 0; row < 6; row++) {
+            int[] weights = random.ints(size, 1, 1000).toArray();
+            double planted = Arrays.stream(weights, 0, size / 2).sum();
+            builder.addRow(planted, planted);
+            for (int column = 0; column < size; column++) {
+                builder.addCoefficient(row, 7 * column % size, weights[column]);
+            }
+            builder.addCoefficient(row, builder.addColumn(1, 0, INFINITY), 1);
+            builder.addCoefficient(row, builder.addColumn(1, 0, INFINITY), -1);
+        }
+        return builder.build();
+    }
+
+    /** Gives the columns few values each, and shifts some limits off the whole numbers. */
+    private static void makeInteger(DenseProgram program, int[] columns, Random random) {
+        for (int column : columns) {
+            program.integers.set(column);
+            program.lower[column] = Math.max(program.lower[column], -2) - 0.5 * random.nextInt(2);
+            program.upper[column] = Math.min(program.upper[column], 4) + 0.5 * random.nextInt(2);
+        }
+        for (DenseProgram.Line row : program.rows) {
+            row.lower -= 0.75 * random.nextInt(3);
+            row.upper += 0.75 * random.nextInt(3);
+        }
+    }
+
+    private static void check(LpSolver solver, DenseProgram program, double optimum, double gap) {
+        double[] point = Certificates.feasiblePoint(solver, program);
+        program.integers.stream().forEach(column -> assertThat(point[column]).isEqualTo(Math.rint(point[column])));
+        double rounding = 1e-7 * (1 + Math.abs(optimum));
+        assertThat(solver.objective()).isGreaterThanOrEqualTo(optimum - rounding);
+        assertThat(solver.integerBound()).isLessThanOrEqualTo(optimum + rounding);
+        assertThat(solver.objective() - solver.integerBound())
+                .isBetween(0.0, gap * Math.abs(solver.objective()) + 1e-9);
+    }
+
+    /** Returns the least cost over all values of the integer columns, with a linear program for the rest. */
+    private static double enumerate(DenseProgram program) {
+        int[] integers = program.integers.stream().toArray();
+        program.integers.clear();
+        try (LpSolver rest = program.load(Engines.select("simplex"))) {
+            Arrays.stream(integers).forEach(program.integers::set);
+            return enumerate(program, rest, integers[0]);
+        }
+    }
+
+    private static double enumerate(DenseProgram program, LpSolver rest, int column) {
+        if (column < 0) {
+            return switch (rest.solve(() -> false)) {
+                case OPTIMAL -> rest.objective();
+                case UNBOUNDED -> -INFINITY;
+                default -> INFINITY;
+            };
+        }
+        double least = INFINITY;
+        for (double value = Math.ceil(program.lower[column]); value <= program.upper[column]; value++) {
+            rest.setColumnLimits(column, value, value);
+            least = Math.min(least, enumerate(program, rest, program.integers.nextSetBit(column + 1)));
+        }
+        return least;
+    }
+}
