@@ -14,7 +14,7 @@ import picocli.CommandLine.Mixin;
         mixinStandardHelpOptions = true,
         abbreviateSynopsis = true,
         footer = {"", "Example: recourse analyze examples/farmer/farmer.cor"})
-final class AnalyzeCommand implements Callable<Integer> {
+final class AnalyzeCommand implements Callable<Answer> {
     @Mixin
     final ModelOptions model = new ModelOptions();
 
@@ -33,7 +33,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() {
+    public Answer call() {
         Settings settings =
                 solver.settings(recourse.registry()).withSeed(model.seed).onWarning(console::warn);
         Program program = model.load(recourse, console);
@@ -49,6 +49,6 @@ final class AnalyzeCommand implements Callable<Integer> {
         } else {
             AnalysisReport.summary(analysis).forEach(console::print);
         }
-        return ExitCode.of(analysis.status());
+        return Answer.of(analysis, analysis.status());
     }
 }

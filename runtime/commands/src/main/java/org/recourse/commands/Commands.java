@@ -1,7 +1,10 @@
 package org.recourse.commands;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
 import org.recourse.api.InputException;
 import org.recourse.api.Recourse;
 import org.recourse.api.SolveException;
@@ -23,11 +26,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Commands {
     private final Console console;
     private final String version;
-    private final Map<String, Object> subcommands = new LinkedHashMap<>();
+    private final Map<String, Callable<Answer>> subcommands = new LinkedHashMap<>();
 
     Commands(Recourse recourse, Console console, String version) {
         this.console = console;
         this.version = version;
+        // A command in this table is also the shell's sp:NAME.
         subcommands.put("solve", new SolveCommand(recourse, console));
         subcommands.put("analyze", new AnalyzeCommand(recourse, console));
         subcommands.put("evaluate", new EvaluateCommand(recourse, console));
@@ -43,7 +47,13 @@ final class Commands {
                 parser.usage(console.err());
                 return ExitCode.BAD_INPUT;
             }
-            return parser.execute(arguments);
+            int code = parser.execute(arguments);
+            return parser.getSubcommands().values().stream()
+                    .map(command -> command.<Answer>getExecutionResult())
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .map(Answer::exitCode)
+                    .orElse(code);
         } catch (OutOfMemoryError exhausted) {
             console.tell("error: Out of memory with a heap of "
                     + (Runtime.getRuntime().maxMemory() >> 20)
@@ -68,6 +78,7 @@ final class Commands {
         parser.getCommandSpec().version("recourse " + version);
         return parser.setOut(console.out())
                 .setErr(console.err())
+                .registerConverter(Argument.class, text -> new Argument(Path.of(text)))
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOverwrittenOptionsAllowed(true)

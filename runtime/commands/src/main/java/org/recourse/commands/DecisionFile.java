@@ -10,7 +10,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.recourse.api.Analysis;
 import org.recourse.api.InputException;
+import org.recourse.api.Result;
 import org.recourse.api.program.Program;
 import org.recourse.model.io.CsvFiles;
 import org.recourse.model.io.TextFiles;
@@ -21,7 +23,26 @@ final class DecisionFile {
 
     private DecisionFile() {}
 
-    static Map<String, Double> read(Path file, Program program) {
+    /** Reads a file, or takes the decision of a result or a map that the shell holds. */
+    static Map<String, Double> read(Argument argument, Program program) {
+        if (argument.value() instanceof Path file) {
+            return read(file, program);
+        }
+        Object value = argument.value() instanceof Analysis analysis ? analysis.solution() : argument.value();
+        if (!((value instanceof Result result ? result.decision() : value) instanceof Map<?, ?> values)) {
+            throw argument.isNot("a file, a result or a map of names to numbers");
+        }
+        Map<String, Double> decision = new LinkedHashMap<>();
+        values.forEach((name, number) -> {
+            if (!(number instanceof Number amount)) {
+                throw new InputException("The decision gives " + name + " the value '" + number + "'. Use a number.");
+            }
+            decision.put(String.valueOf(name), amount.doubleValue());
+        });
+        return decision;
+    }
+
+    private static Map<String, Double> read(Path file, Program program) {
         String text = TextFiles.read(file);
         Map<String, Double> decision =
                 text.stripLeading().startsWith("{") ? fromJson(file, text) : CsvFiles.readValues(file);

@@ -1,6 +1,5 @@
 package org.recourse.commands;
 
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.recourse.api.Recourse;
 import org.recourse.api.Result;
@@ -16,7 +15,7 @@ import picocli.CommandLine.Option;
         mixinStandardHelpOptions = true,
         abbreviateSynopsis = true,
         footer = {"", "Example: recourse evaluate examples/farmer/farmer.cor --decision plan.csv"})
-final class EvaluateCommand implements Callable<Integer> {
+final class EvaluateCommand implements Callable<Answer> {
     @Mixin
     final ModelOptions model = new ModelOptions();
 
@@ -25,7 +24,7 @@ final class EvaluateCommand implements Callable<Integer> {
             required = true,
             paramLabel = "FILE",
             description = "A result's JSON, or a CSV file of names and values.")
-    Path decision = Path.of("");
+    Argument decision = Argument.NONE;
 
     @Mixin
     final SolverOptions solver = new SolverOptions();
@@ -45,7 +44,7 @@ final class EvaluateCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() {
+    public Answer call() {
         Settings settings =
                 solver.settings(recourse.registry()).withSeed(model.seed).onWarning(console::warn);
         save.check();
@@ -53,6 +52,6 @@ final class EvaluateCommand implements Callable<Integer> {
         Result result = recourse.evaluate(program, DecisionFile.read(decision, program), settings);
         output.print(result, true, console);
         save.write(result, console);
-        return ExitCode.of(result.status());
+        return Answer.of(result, result.status());
     }
 }

@@ -1,6 +1,7 @@
 package org.recourse.commands;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.recourse.api.Recourse;
 import org.recourse.api.format.ProgramWriter;
@@ -15,7 +16,7 @@ import picocli.CommandLine.Option;
         mixinStandardHelpOptions = true,
         abbreviateSynopsis = true,
         footer = {"", "Example: recourse export examples/farmer/farmer.cor --format mps --output farmer.mps"})
-final class ExportCommand implements Callable<Integer> {
+final class ExportCommand implements Callable<Answer> {
     @Mixin
     final ModelOptions model = new ModelOptions();
 
@@ -38,11 +39,10 @@ final class ExportCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() {
+    public Answer call() {
         recourse.registry().select(ProgramWriter.ROLE, Choice.parse(format));
-        for (Path file : recourse.write(model.load(recourse, console), format, output)) {
-            console.print("wrote " + file);
-        }
-        return ExitCode.SUCCESS;
+        List<Path> files = recourse.write(model.load(recourse, console), format, output);
+        files.forEach(file -> console.print("wrote " + file));
+        return Answer.of(files);
     }
 }

@@ -3,6 +3,8 @@ package org.recourse.commands;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
 import org.recourse.api.Recourse;
@@ -19,7 +21,7 @@ final class ModelOptions {
             paramLabel = "MODEL",
             description = "A .sp model; any file of an SMPS set, their common stem or a .smps list; or an MPS file."
                     + " Files may be gzipped.")
-    Path model = Path.of("");
+    Argument model = Argument.NONE;
 
     @Option(names = "--scenarios", paramLabel = "FILE.csv", description = "The scenarios of a .sp model.")
     @Nullable
@@ -75,6 +77,10 @@ final class ModelOptions {
         if (samples == null && sampling != null) {
             throw new InputException("--sampling says how to draw a sample. Give its size with --samples N.");
         }
+        if (model.value() instanceof Program program && samples == null) {
+            requireNoData();
+            return program;
+        }
         Sampling sample = samples == null ? null : new Sampling(samples, seed, method());
         Problem problem = problem(recourse, console);
         return sample == null ? problem.enumerate() : problem.sample(sample);
@@ -82,7 +88,18 @@ final class ModelOptions {
 
     /** Reads the problem without listing or sampling its outcomes. */
     Problem problem(Recourse recourse, Console console) {
-        Source source = Source.of(model);
+        if (model.value() instanceof Problem loaded) {
+            requireNoData();
+            return loaded;
+        }
+        if (model.value() instanceof Program) {
+            throw new InputException(
+                    "This program's scenarios are drawn already. Load it without --samples to draw others.");
+        }
+        if (!(model.value() instanceof Path file)) {
+            throw model.isNot("a model's file or a loaded program");
+        }
+        Source source = Source.of(file);
         source = scenarios == null ? source : source.with(Source.Part.SCENARIOS, scenarios);
         source = distribution == null ? source : source.with(Source.Part.DISTRIBUTION, distribution);
         source = stoch == null ? source : source.with(Source.Part.STOCH, stoch);
@@ -110,5 +127,12 @@ final class ModelOptions {
             }
         }
         throw new InputException("--sampling " + sampling + " is unknown. Choose random, lhs, antithetic or sobol.");
+    }
+
+    private void requireNoData() {
+        if (!parameters.isEmpty()
+                || Stream.of(scenarios, distribution, stoch, time, inherit).anyMatch(Objects::nonNull)) {
+            throw new InputException("A loaded program has its data already. Give files and parameters to sp:load.");
+        }
     }
 }

@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
 
 /** {@code recourse plugins}. */
 @Command(description = "Lists what is installed, with options and defaults.", mixinStandardHelpOptions = true)
-final class PluginsCommand implements Callable<Integer> {
+final class PluginsCommand implements Callable<Answer> {
     private static final String CHOSEN = "chosen from the program";
 
     @CommandLine.Option(names = "--json", description = "Print the list as one JSON object.")
@@ -29,13 +29,13 @@ final class PluginsCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() {
+    public Answer call() {
         if (json) {
             console.out().println(Json.object(this::writeRoles));
         } else {
             Recourse.roles().forEach(this::print);
         }
-        return ExitCode.SUCCESS;
+        return Answer.DONE;
     }
 
     private List<Plugin> installed(Role<?> role) {

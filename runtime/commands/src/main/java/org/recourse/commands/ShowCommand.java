@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
         mixinStandardHelpOptions = true,
         abbreviateSynopsis = true,
         footer = {"", "Example: recourse show examples/farmer/farmer.cor --structure vertical"})
-final class ShowCommand implements Callable<Integer> {
+final class ShowCommand implements Callable<Answer> {
     private static final int MAX_SCENARIOS = 4;
 
     @Mixin
@@ -42,7 +42,7 @@ final class ShowCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() {
+    public Answer call() {
         Structure chosen = recourse.registry()
                 .select(Structure.ROLE, Choice.parse(structure))
                 .plugin();
@@ -59,7 +59,7 @@ final class ShowCommand implements Callable<Integer> {
             console.print("");
             console.print("... " + Text.count(count - shown, "more scenario") + "; --full shows everything");
         }
-        return ExitCode.SUCCESS;
+        return Answer.DONE;
     }
 
     /** Describes a program's size in one line. */

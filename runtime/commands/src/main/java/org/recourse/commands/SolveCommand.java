@@ -20,7 +20,7 @@ import picocli.CommandLine.Mixin;
             "",
             "Example: recourse solve examples/network/network.cor --samples 2000 --gap 1e-3"
         })
-final class SolveCommand implements Callable<Integer> {
+final class SolveCommand implements Callable<Answer> {
     @Mixin
     final ModelOptions model = new ModelOptions();
 
@@ -42,7 +42,7 @@ final class SolveCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() {
+    public Answer call() {
         Settings settings =
                 solver.settings(recourse.registry()).withSeed(model.seed).onWarning(console::warn);
         save.check();
@@ -53,6 +53,6 @@ final class SolveCommand implements Callable<Integer> {
         }
         output.print(result, false, console);
         save.write(result, console);
-        return ExitCode.of(result.status());
+        return Answer.of(result, result.status());
     }
 }

@@ -1,6 +1,5 @@
 package org.recourse.commands;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +33,7 @@ final class SolverOptions {
             description =
                     "The first trial point, in place of a crash: a result's JSON, or a CSV file of names and values.")
     @Nullable
-    Path start;
+    Argument start;
 
     @Option(names = "--gap", paramLabel = "G", description = "The relative gap at which to stop (default: 1e-6).")
     void gap(double gap) {
