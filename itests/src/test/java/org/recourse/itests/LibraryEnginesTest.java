@@ -50,8 +50,15 @@ class LibraryEnginesTest {
     void aSolveIsSilentAndLeavesNoFileBehind(String engine) throws IOException {
         Launch launch = launch("-Djava.io.tmpdir=" + folder + " -Duser.home=" + folder, "--engine", engine);
         assertThat(launch.number("objective")).isCloseTo(-108390, within(1e-6));
-        assertThat(launch.err()).isEmpty();
+        assertSilent(launch);
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void joptimizerSolvesARegularizedMasterSilently() throws IOException {
+        Launch launch = launch("", "--regularization", "regularized", "--master-engine", "joptimizer");
+        assertThat(launch.number("objective")).isCloseTo(-108390, within(0.2));
+        assertSilent(launch);
     }
 
     @Test
@@ -66,6 +73,12 @@ class LibraryEnginesTest {
     @Test
     void highsSaysWhyItCannotRunOnAnotherPlatform() throws IOException {
         launch("-Djna.prefix=plan9-mips", "--engine", "highs").assertRefused("highs", "plan9-mips", "another engine");
+    }
+
+    /** Java 24 and later warn of Felix's own use of {@code Unsafe}, whatever the engine. */
+    private static void assertSilent(Launch launch) {
+        assertThat(launch.err().lines())
+                .allMatch(line -> line.contains("sun.misc.Unsafe") || line.contains("org.apache.felix"));
     }
 
     private static Launch launch(String javaOptions, String... options) throws IOException {
