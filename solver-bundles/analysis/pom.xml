@@ -10,13 +10,18 @@
   </parent>
 
   <artifactId>recourse-solver-analysis</artifactId>
-  <description>Evaluates decisions and wait-and-see problems</description>
+  <description>Evaluates decisions and wait-and-see problems, and finds confidence intervals</description>
 
   <dependencies>
     <dependency>
       <groupId>org.recourse</groupId>
       <artifactId>recourse-api</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+      <version>1.3</version>
     </dependency>
   </dependencies>
 </project>

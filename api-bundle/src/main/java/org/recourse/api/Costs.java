@@ -21,6 +21,11 @@ public final class Costs {
         this.losses = losses;
     }
 
+    /** Returns the scenarios that the costs belong to. */
+    public Scenarios scenarios() {
+        return scenarios;
+    }
+
     public double of(int scenario) {
         return sign * losses[scenario];
     }

@@ -5,6 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.recourse.api.engine.Engine;
+import org.recourse.api.estimation.Approximation;
+import org.recourse.api.estimation.CostEstimate;
+import org.recourse.api.estimation.Estimator;
+import org.recourse.api.estimation.SamplingPlan;
 import org.recourse.api.execution.Execution;
 import org.recourse.api.execution.Transport;
 import org.recourse.api.format.ProblemReader;
@@ -57,6 +61,7 @@ public final class Recourse {
                 Crash.ROLE,
                 Engine.ROLE,
                 Analyzer.ROLE,
+                Estimator.ROLE,
                 Structure.ROLE,
                 Transport.ROLE,
                 ProblemReader.ROLE,
@@ -153,5 +158,46 @@ public final class Recourse {
         Result expected =
                 mean.status().isSolved() ? evaluate(program, mean.decision(), rest.after(mean.seconds())) : null;
         return new Analysis(solution, waitAndSee, mean, expected);
+    }
+
+    /** Decides under a distribution with the default plan, and solves the sampled instances to a gap of 1e-3. */
+    public Approximation saa(Problem problem) {
+        return saa(problem, SamplingPlan.defaults(), Settings.defaults().withGap(1e-3));
+    }
+
+    /**
+     * Decides under a distribution by sample average approximation. The settings' choices and gap are those of each
+     * sampled instance. Their seed, limits and listeners belong to the whole: a round is an iteration, and its progress
+     * has the two ends of the interval around the optimum. Interruption works as in {@link #solve(Program, Settings)}.
+     *
+     * @throws InputException unless the problem has two stages
+     */
+    public Approximation saa(Problem problem, SamplingPlan plan, Settings settings) {
+        Run run = new Run(registry, settings, problem.core().linear().sense());
+        return estimator().approximate(problem, plan, forSamples(settings), run);
+    }
+
+    /**
+     * Estimates a decision's expected cost under a distribution, with the plan's confidence and method. The draws are
+     * split into at least the plan's number of batches, and are not kept. Whatever the seed, they are independent of
+     * those that {@link Problem#sample} and {@link #saa} use, so a decision is never judged on its own sample.
+     *
+     * @throws InputException unless the problem has two stages, and the decision names just the first one's variables
+     */
+    public CostEstimate estimate(
+            Problem problem, Map<String, Double> decision, int draws, SamplingPlan plan, Settings settings) {
+        if (draws < 1) {
+            throw new InputException("The sample size is " + draws + ". Ask for at least 1 scenario.");
+        }
+        Run run = new Run(registry, settings, problem.core().linear().sense());
+        return estimator().estimate(problem, decision, draws, plan, forSamples(settings), run);
+    }
+
+    private Estimator estimator() {
+        return registry.select(Estimator.ROLE, Choice.parse("batches")).plugin();
+    }
+
+    private static Settings forSamples(Settings settings) {
+        return settings.withoutLimits().onProgress(ignored -> {});
     }
 }
