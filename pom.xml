@@ -37,6 +37,7 @@
     <module>policy-bundles/regularization</module>
     <module>runtime/commands</module>
     <module>runtime/launcher</module>
+    <module>runtime/report</module>
     <module>benchmarks</module>
     <module>itests</module>
     <module>solver-bundles/cuts</module>

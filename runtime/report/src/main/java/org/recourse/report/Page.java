@@ -1,0 +1,68 @@
+package org.recourse.report;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/** The document around the sections. Its content security policy lets it run its own two scripts, and load nothing. */
+final class Page {
+    private final String title;
+    private final String subject;
+    private final List<Section> sections = new ArrayList<>();
+
+    Page(String title, String subject) {
+        this.title = title;
+        this.subject = subject;
+    }
+
+    Section section(String heading, String howToRead) {
+        Section section = new Section(heading, howToRead);
+        sections.add(section);
+        return section;
+    }
+
+    String html() {
+        String library = resource("echarts.common.min.js");
+        String script = resource("report.js");
+        return String.join(
+                "\n",
+                "<!DOCTYPE html>",
+                "<html lang=\"en\"><head><meta charset=\"utf-8\">",
+                "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none';"
+                        + " style-src 'unsafe-inline'; script-src " + hash(library) + " " + hash(script) + "\">",
+                "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">",
+                Section.element("title", title + " – Recourse"),
+                "<style>" + resource("report.css") + "</style></head><body>",
+                "<header>" + Section.element("h1", title) + Section.element("p", subject) + "</header>",
+                sections.stream().map(Section::html).collect(Collectors.joining("", "<main>\n", "</main>")),
+                "<script>" + library + "</script>",
+                "<script>" + script + "</script>",
+                "</body></html>\n");
+    }
+
+    /** A browser hashes a script after it has normalized the line ends. */
+    private static String resource(String name) {
+        try (InputStream stream = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
+            return new String(stream.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private static String hash(String script) {
+        try {
+            byte[] digest = MessageDigest.getInstance("SHA-256").digest(script.getBytes(StandardCharsets.UTF_8));
+            return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+}

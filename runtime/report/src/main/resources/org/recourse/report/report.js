@@ -1,0 +1,92 @@
+// Draws each element of class "chart" from the JSON in its data-chart attribute.
+'use strict';
+
+const COLORS = ['#1f62b0', '#c8690f', '#2c8a5b', '#8a4fb0', '#b03a48', '#4a5565', '#0f8f9e', '#8c7a12'];
+
+const digits = (count) => (value) =>
+  Number(value.toPrecision(count)).toLocaleString('en-US', {maximumSignificantDigits: count});
+
+function axis(name, more) {
+  return {
+    type: 'value', name, nameLocation: 'middle', nameGap: 28, scale: true, splitNumber: 4,
+    axisLine: {onZero: false}, axisLabel: {formatter: digits(9), hideOverlap: true}, ...more,
+  };
+}
+
+function uprightAxis(name, more) {
+  return axis(name, {nameLocation: 'end', nameGap: 14, nameTextStyle: {align: 'left'}, ...more});
+}
+
+function rows(names) {
+  return {
+    type: 'category', data: names, inverse: true, axisTick: {show: false}, axisLine: {onZero: false},
+    axisLabel: {interval: 0, width: 120, overflow: 'truncate'},
+  };
+}
+
+// An interval is a line with a cap at each end, and a dot in the middle.
+function interval(low, middle, high, cap, color) {
+  const dot = {value: middle, symbol: 'circle', symbolSize: 9};
+  return {type: 'line', color, symbol: 'rect', symbolSize: cap, showAllSymbol: true, data: [low, dot, high]};
+}
+
+const KINDS = {
+  bars: (chart) => ({
+    xAxis: axis(chart.unit, {scale: false}),
+    yAxis: rows(chart.names),
+    series: [{type: 'bar', data: chart.values, barMaxWidth: 28}],
+  }),
+
+  progress: (chart) => ({
+    legend: {type: 'scroll', top: 0},
+    grid: {top: 56},
+    xAxis: axis('seconds', {scale: false}),
+    yAxis: uprightAxis(chart.unit),
+    series: chart.lines.map((line) => ({
+      type: 'line', step: 'end', name: line.name, data: line.points, color: COLORS[line.color % COLORS.length],
+      symbol: 'circle', symbolSize: 5, lineStyle: {type: line.dashed ? 'dashed' : 'solid'},
+    })),
+  }),
+
+  histogram: (chart) => ({
+    xAxis: axis(chart.unit, {boundaryGap: ['3%', '3%']}),
+    yAxis: uprightAxis('probability, %', {scale: false}),
+    series: [{
+      type: 'bar', data: chart.bins, barCategoryGap: '8%', barMaxWidth: 40,
+      markLine: {symbol: 'none', lineStyle: {color: COLORS[1]}, label: {formatter: 'mean'}, data: [{xAxis: chart.mean}]},
+    }],
+  }),
+
+  ranges: (chart) => ({
+    xAxis: axis(chart.unit, {boundaryGap: ['12%', '12%']}),
+    yAxis: rows(chart.names),
+    series: chart.ranges.map(([low, high], row) =>
+      interval([low, row], [(low + high) / 2, row], [high, row], [2, 14], COLORS[row])),
+  }),
+
+  sizes: (chart) => ({
+    xAxis: {type: 'category', name: 'scenarios in each instance', nameLocation: 'middle', nameGap: 28,
+      axisLine: {onZero: false}, data: chart.names},
+    yAxis: uprightAxis(chart.unit),
+    series: chart.ranges.map(([low, high], round) =>
+      interval([round, low], [round, (low + high) / 2], [round, high], [14, 2], COLORS[0])),
+  }),
+};
+
+for (const element of document.querySelectorAll('.chart')) {
+  const chart = JSON.parse(element.dataset.chart);
+  const option = KINDS[chart.kind](chart);
+  if (chart.kind === 'bars') {
+    element.style.height = `${Math.max(12, 5 + 1.4 * chart.names.length)}rem`;
+  }
+  const drawing = echarts.init(element, null, {renderer: 'svg'});
+  drawing.setOption({
+    ...option,
+    animation: false,
+    color: COLORS,
+    grid: {left: 12, right: 28, top: 32, bottom: 32, containLabel: true, ...option.grid},
+    // Tooltips are drawn, not built from HTML, because they show the model's names.
+    tooltip: {renderMode: 'richText', confine: true},
+  });
+  new ResizeObserver(() => drawing.resize()).observe(element);
+}
