@@ -5,6 +5,7 @@ import org.recourse.api.Analysis;
 import org.recourse.api.Recourse;
 import org.recourse.api.Settings;
 import org.recourse.api.program.Program;
+import org.recourse.report.HtmlReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -24,6 +25,9 @@ final class AnalyzeCommand implements Callable<Answer> {
     @Mixin
     final OutputOptions output = new OutputOptions();
 
+    @Mixin
+    final ReportOption report = new ReportOption();
+
     private final Recourse recourse;
     private final Console console;
 
@@ -36,6 +40,7 @@ final class AnalyzeCommand implements Callable<Answer> {
     public Answer call() {
         Settings settings =
                 solver.settings(recourse.registry()).withSeed(model.seed).onWarning(console::warn);
+        report.check();
         Program program = model.load(recourse, console);
         Analysis analysis;
         try (ProgressDisplay display = output.display(console)) {
@@ -49,6 +54,8 @@ final class AnalyzeCommand implements Callable<Answer> {
         } else {
             AnalysisReport.summary(analysis).forEach(console::print);
         }
+        console.flush();
+        report.write(() -> HtmlReport.of(program.core().name(), analysis));
         return Answer.of(analysis, analysis.status());
     }
 }

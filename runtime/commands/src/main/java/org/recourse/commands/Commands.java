@@ -35,6 +35,7 @@ final class Commands {
         subcommands.put("solve", new SolveCommand(recourse, console));
         subcommands.put("analyze", new AnalyzeCommand(recourse, console));
         subcommands.put("evaluate", new EvaluateCommand(recourse, console));
+        subcommands.put("saa", new SaaCommand(recourse, console));
         subcommands.put("show", new ShowCommand(recourse, console));
         subcommands.put("export", new ExportCommand(recourse, console));
         subcommands.put("plugins", new PluginsCommand(recourse.registry(), console));

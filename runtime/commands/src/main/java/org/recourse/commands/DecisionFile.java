@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.recourse.api.Analysis;
 import org.recourse.api.InputException;
 import org.recourse.api.Result;
+import org.recourse.api.estimation.Approximation;
 import org.recourse.api.program.Program;
 import org.recourse.model.io.CsvFiles;
 import org.recourse.model.io.TextFiles;
@@ -29,6 +30,7 @@ final class DecisionFile {
             return read(file, program);
         }
         Object value = argument.value() instanceof Analysis analysis ? analysis.solution() : argument.value();
+        value = value instanceof Approximation saa ? saa.decision() : value;
         if (!((value instanceof Result result ? result.decision() : value) instanceof Map<?, ?> values)) {
             throw argument.isNot("a file, a result or a map of names to numbers");
         }

@@ -1,10 +1,17 @@
 package org.recourse.commands;
 
+import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import org.recourse.api.InputException;
 import org.recourse.api.Recourse;
 import org.recourse.api.Result;
 import org.recourse.api.Settings;
+import org.recourse.api.estimation.CostEstimate;
+import org.recourse.api.estimation.SamplingPlan;
+import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
+import org.recourse.api.program.Sampling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -14,8 +21,17 @@ import picocli.CommandLine.Option;
         description = "Finds the expected cost of a given decision, and its spread over the scenarios.",
         mixinStandardHelpOptions = true,
         abbreviateSynopsis = true,
-        footer = {"", "Example: recourse evaluate examples/farmer/farmer.cor --decision plan.csv"})
+        footer = {
+            "",
+            "Under a distribution it also gives a confidence interval, from --samples fresh draws (default: 30000).",
+            "",
+            "Example: recourse evaluate examples/farmer/farmer.cor --decision plan.csv"
+        })
 final class EvaluateCommand implements Callable<Answer> {
+    private static final int USUAL_DRAWS = 30_000;
+    /** The costs of a larger sample are not kept. */
+    private static final int LARGEST_KEPT = 1_000_000;
+
     @Mixin
     final ModelOptions model = new ModelOptions();
 
@@ -28,6 +44,9 @@ final class EvaluateCommand implements Callable<Answer> {
 
     @Mixin
     final SolverOptions solver = new SolverOptions();
+
+    @Mixin
+    final IntervalOptions intervals = new IntervalOptions();
 
     @Mixin
     final OutputOptions output = new OutputOptions();
@@ -48,9 +67,83 @@ final class EvaluateCommand implements Callable<Answer> {
         Settings settings =
                 solver.settings(recourse.registry()).withSeed(model.seed).onWarning(console::warn);
         save.check();
-        Program program = model.load(recourse, console);
+        SamplingPlan plan = intervals.plan(model.method());
+        if (model.model.value() instanceof Program) {
+            return evaluate(model.load(recourse, console), settings);
+        }
+        Problem problem = model.problem(recourse, console);
+        boolean twoStages = problem.core().stages().size() == 2;
+        boolean mayStream = twoStages && save.recourse == null;
+        if (model.samples == null) {
+            Program listed;
+            try {
+                listed = problem.enumerate();
+            } catch (InputException unlistable) {
+                if (mayStream) {
+                    return stream(problem, USUAL_DRAWS, plan, settings);
+                }
+                throw unlistable;
+            }
+            model.requireSizeForSampling();
+            return evaluate(listed, settings);
+        }
+        if (mayStream && model.samples > LARGEST_KEPT) {
+            return stream(problem, model.samples, plan, settings);
+        }
+        Program sample = problem.sample(new Sampling(model.samples, model.seed, plan.method()));
+        return twoStages ? evaluateWithInterval(problem, sample, plan, settings) : evaluate(sample, settings);
+    }
+
+    private Answer evaluate(Program program, Settings settings) {
         Result result = recourse.evaluate(program, DecisionFile.read(decision, program), settings);
         output.print(result, true, console);
+        return finish(result);
+    }
+
+    /**
+     * The sample is the one that a solve with these flags sees, so the decision may be fitted to it. The interval's is
+     * not.
+     */
+    private Answer evaluateWithInterval(Problem problem, Program sample, SamplingPlan plan, Settings settings) {
+        Map<String, Double> values = DecisionFile.read(decision, sample);
+        Result result = recourse.evaluate(sample, values, settings);
+        if (!result.status().isSolved()) {
+            output.print(result, true, console);
+            return finish(result);
+        }
+        Settings rest = settings.timeLimit()
+                .map(limit -> limit.minusMillis((long) (1000 * result.seconds())))
+                .map(left -> settings.withTimeLimit(left.isNegative() ? Duration.ZERO : left))
+                .orElse(settings);
+        CostEstimate estimate = recourse.estimate(problem, values, result.scenarios(), plan, rest);
+        estimate.message().ifPresent(console::warn);
+        if (output.json) {
+            if (!estimate.status().isSolved()) {
+                EstimateOutput.addendum(estimate).forEach(console::tell);
+            }
+            console.out().println(ResultJson.of(result, true, json -> EstimateOutput.putInterval(json, estimate)));
+        } else {
+            ResultSummary.of(result, true).forEach(console::print);
+            EstimateOutput.addendum(estimate).forEach(console::print);
+        }
+        return finish(result);
+    }
+
+    private Answer stream(Problem problem, int draws, SamplingPlan plan, Settings settings) {
+        Map<String, Double> values = DecisionFile.read(decision, problem.sample(Sampling.random(1, model.seed)));
+        CostEstimate estimate = recourse.estimate(problem, values, draws, plan, settings);
+        estimate.message().ifPresent(message -> console.tell("error: " + message));
+        if (output.json) {
+            EstimateOutput.conflicts(estimate).forEach(console::tell);
+            console.out().println(EstimateOutput.json(estimate, values));
+        } else {
+            EstimateOutput.summary(estimate, values).forEach(console::print);
+        }
+        SaveOptions.writeDecision(save.decision, values, console);
+        return Answer.of(estimate, estimate.status());
+    }
+
+    private Answer finish(Result result) {
         save.write(result, console);
         return Answer.of(result, result.status());
     }

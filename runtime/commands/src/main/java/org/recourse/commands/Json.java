@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.recourse.api.estimation.Interval;
 
 /** Writes one JSON object, in which a number that is not known is null. */
 final class Json {
@@ -43,6 +44,15 @@ final class Json {
 
     void put(String name, double value) throws IOException {
         writer.name(name).value(Double.isFinite(value) ? Double.valueOf(value) : null);
+    }
+
+    /** Writes {@code [low, high]}. */
+    void put(String name, Interval interval) throws IOException {
+        writer.name(name).beginArray();
+        for (double end : new double[] {interval.low(), interval.high()}) {
+            writer.value(Double.isFinite(end) ? Double.valueOf(end) : null);
+        }
+        writer.endArray();
     }
 
     void putObject(String name, Members members) throws IOException {

@@ -74,9 +74,7 @@ final class ModelOptions {
     long seed = 1;
 
     Program load(Recourse recourse, Console console) {
-        if (samples == null && sampling != null) {
-            throw new InputException("--sampling says how to draw a sample. Give its size with --samples N.");
-        }
+        requireSizeForSampling();
         if (model.value() instanceof Program program && samples == null) {
             requireNoData();
             return program;
@@ -118,6 +116,12 @@ final class ModelOptions {
             source = source.withParameter(name, parameter.substring(sign + 1).strip());
         }
         return recourse.read(source, console::warn);
+    }
+
+    void requireSizeForSampling() {
+        if (samples == null && sampling != null) {
+            throw new InputException("--sampling says how to draw a sample. Give its size with --samples N.");
+        }
     }
 
     Sampling.Method method() {

@@ -10,6 +10,10 @@ final class ResultJson {
     private ResultJson() {}
 
     static String of(Result result, boolean isEvaluation) {
+        return of(result, isEvaluation, json -> {});
+    }
+
+    static String of(Result result, boolean isEvaluation, Json.Members more) {
         return Json.object(json -> {
             json.put("status", result.status().label());
             json.put("sense", result.sense().label());
@@ -26,6 +30,7 @@ final class ResultJson {
             if (isEvaluation && result.status().isSolved()) {
                 json.putNumbers("spread", ResultSummary.spread(result.costs()));
             }
+            more.writeTo(json);
             putConflicts(json, "conflicts", result.conflicts());
             json.put("message", result.message().orElse(null));
         });

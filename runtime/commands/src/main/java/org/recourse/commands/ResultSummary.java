@@ -12,6 +12,8 @@ import org.recourse.api.Result;
 final class ResultSummary {
     static final String INFEASIBLE_PROGRAM = "No decision meets these constraints together:";
 
+    static final String INFEASIBLE_DECISION = "The decision is infeasible, or has no recourse, in:";
+
     private static final int MAX_VALUES = 40;
     private static final int MAX_CONFLICTS = 8;
     private static final int MAX_CONSTRAINTS = 12;
@@ -74,12 +76,14 @@ final class ResultSummary {
     }
 
     static List<String> conflicts(Result result, boolean isEvaluation) {
-        return conflicts(
-                isEvaluation ? "The decision is infeasible, or has no recourse, in:" : INFEASIBLE_PROGRAM, result);
+        return conflicts(isEvaluation ? INFEASIBLE_DECISION : INFEASIBLE_PROGRAM, result);
     }
 
     static List<String> conflicts(String heading, Result result) {
-        List<Conflict> conflicts = result.conflicts();
+        return conflicts(heading, result.conflicts());
+    }
+
+    static List<String> conflicts(String heading, List<Conflict> conflicts) {
         if (conflicts.isEmpty()) {
             return List.of();
         }

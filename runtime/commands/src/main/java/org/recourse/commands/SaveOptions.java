@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,14 +38,7 @@ final class SaveOptions {
             console.warn("Nothing was saved, since there is no feasible decision.");
             return;
         }
-        if (decision != null) {
-            CsvFiles.write(
-                    decision,
-                    List.of("name", "value"),
-                    result.decision().entrySet().stream()
-                            .<List<?>>map(entry -> List.of(entry.getKey(), entry.getValue()))
-                            .toList());
-        }
+        writeDecision(decision, result.decision(), console);
         if (recourse != null) {
             List<String> header = new ArrayList<>(List.of("scenario", "probability", "cost"));
             header.addAll(result.recourse(0).values().keySet());
@@ -52,6 +46,19 @@ final class SaveOptions {
                     .<List<?>>mapToObj(scenario -> row(result.recourse(scenario)))
                     .iterator();
             CsvFiles.write(recourse, header, rows);
+        }
+    }
+
+    static void writeDecision(@Nullable Path file, Map<String, Double> values, Console console) {
+        if (file != null && values.isEmpty()) {
+            console.warn("No decision was saved, since there is none.");
+        } else if (file != null) {
+            CsvFiles.write(
+                    file,
+                    List.of("name", "value"),
+                    values.entrySet().stream()
+                            .<List<?>>map(entry -> List.of(entry.getKey(), entry.getValue()))
+                            .toList());
         }
     }
 

@@ -5,6 +5,7 @@ import org.recourse.api.Recourse;
 import org.recourse.api.Result;
 import org.recourse.api.Settings;
 import org.recourse.api.program.Program;
+import org.recourse.report.HtmlReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -33,6 +34,9 @@ final class SolveCommand implements Callable<Answer> {
     @Mixin
     final SaveOptions save = new SaveOptions();
 
+    @Mixin
+    final ReportOption report = new ReportOption();
+
     private final Recourse recourse;
     private final Console console;
 
@@ -46,6 +50,7 @@ final class SolveCommand implements Callable<Answer> {
         Settings settings =
                 solver.settings(recourse.registry()).withSeed(model.seed).onWarning(console::warn);
         save.check();
+        report.check();
         Program program = model.load(recourse, console);
         Result result;
         try (ProgressDisplay display = output.display(console)) {
@@ -53,6 +58,7 @@ final class SolveCommand implements Callable<Answer> {
         }
         output.print(result, false, console);
         save.write(result, console);
+        report.write(() -> HtmlReport.of(program.core().name(), result));
         return Answer.of(result, result.status());
     }
 }

@@ -27,6 +27,9 @@ final class SolverOptions {
 
     private final List<UnaryOperator<Settings>> changes = new ArrayList<>();
 
+    /** Whether the user gave a gap, for a command whose default is another. */
+    boolean hasGap;
+
     @Option(
             names = "--start",
             paramLabel = "FILE",
@@ -37,6 +40,7 @@ final class SolverOptions {
 
     @Option(names = "--gap", paramLabel = "G", description = "The relative gap at which to stop (default: 1e-6).")
     void gap(double gap) {
+        hasGap = true;
         changes.add(settings -> settings.withGap(gap));
     }
 

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.recourse.api.estimation.Interval;
 
 /** Numbers, names and tables as people read them. */
 final class Text {
@@ -23,6 +24,14 @@ final class Text {
 
     static String number(double value) {
         return number(value, 10);
+    }
+
+    static String interval(Interval interval) {
+        return "[" + end(interval.low()) + ", " + end(interval.high()) + "]";
+    }
+
+    static String percent(double share) {
+        return number(100 * share) + "%";
     }
 
     static String count(long count, String noun) {
@@ -73,5 +82,9 @@ final class Text {
             lines.addAll(section);
         }
         return lines;
+    }
+
+    private static String end(double value) {
+        return Double.isInfinite(value) ? (value < 0 ? "-" : "") + "infinite" : number(value, 8);
     }
 }
