@@ -16,7 +16,10 @@ public interface Master {
     /** Returns the best valid bound so far. */
     double bound();
 
-    /** Returns the bound that would prove the incumbent optimal. A point with a higher model cost is of no use. */
+    /**
+     * Returns the bound that would prove the incumbent optimal. A step is tried only if its model cost is at least a
+     * hundredth of the way down to this.
+     */
     double target();
 
     /** Minimizes the model, which also brings the bound up to date. */

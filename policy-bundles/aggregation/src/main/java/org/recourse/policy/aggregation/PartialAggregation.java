@@ -12,7 +12,7 @@ import org.recourse.api.solver.SolveContext;
 /** The {@code partial} aggregation. */
 @Component
 public final class PartialAggregation implements Aggregation {
-    private static final int GROUPS = 200;
+    private static final int GROUPS = 256;
 
     private static final Option<Integer> SIZE = Option.integer(
             "size", 1, Integer.MAX_VALUE, "Scenarios in a group. Otherwise enough to make a few hundred groups.");

@@ -21,7 +21,7 @@ public final class AdaptivePenalty implements Penalty {
                     0,
                     Double.POSITIVE_INFINITY,
                     "The most, as a multiple of the prices per unit of distance.")
-            .withDefault(1.0);
+            .withDefault(2.0);
 
     /** The least penalty, as a share of the most. */
     private static final double FLOOR = 0.1;

@@ -2,23 +2,24 @@ package org.recourse.policy.regularization;
 
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
 import org.recourse.api.lshaped.Estimate;
 import org.recourse.api.lshaped.Master;
 import org.recourse.api.lshaped.Regularizer;
 import org.recourse.api.lshaped.Step;
 import org.recourse.api.proximal.Pull;
 
-/** The box method of Linderoth and Wright. */
+/** The box method of Linderoth and Wright, except that every step that makes things worse shrinks the box. */
 final class TrustRegion implements Regularizer {
-    private static final double FIRST_SHARE = 0.1;
-    private static final double SUFFICIENT_DECREASE = 1e-4;
-    private static final int MAX_WIDENINGS = 8;
+    /** The first radius, as a share of the start's typical coordinate. */
+    private static final double FIRST_SHARE = 0.04;
+
+    /** A box must promise this share of what the gap allows, or its step would teach too little. */
+    private static final double LEAST_PROMISE = 0.05;
+
+    private static final int MAX_WIDENINGS = 12;
 
     private final DoubleUnaryOperator firstRadius;
-    private @Nullable Estimate centre;
-    private double radius;
-    private int setbacks;
+    private double radius = Double.NaN;
 
     /** Takes a function from the radius that suits the start to the one to use. */
     TrustRegion(DoubleUnaryOperator firstRadius) {
@@ -27,18 +28,18 @@ final class TrustRegion implements Regularizer {
 
     @Override
     public Optional<Step> propose(Master master) {
-        if (centre == null) {
-            radius = firstRadius.applyAsDouble(
-                    FIRST_SHARE * Pull.typicalSize(master.incumbent().point()));
+        Estimate centre = master.incumbent();
+        if (Double.isNaN(radius)) {
+            radius = firstRadius.applyAsDouble(FIRST_SHARE * Pull.typicalSize(centre.point()));
         }
-        Estimate from = master.incumbent();
-        centre = from;
-        // A box that promises less than the gap allows can neither end the search nor raise the bound enough.
+        double allowed = centre.cost() - master.target();
         for (int widenings = 0; widenings < MAX_WIDENINGS; widenings++) {
             double width = radius;
-            Optional<Estimate> step = master.minimizeWithin(from.point(), width);
-            if (step.isEmpty() || step.get().cost() < master.target() || master.bound() >= master.target()) {
-                return step.map(to -> new Step(to, cost -> judge(from, to, width, cost)));
+            Optional<Estimate> step = master.minimizeWithin(centre.point(), width);
+            double promise = step.map(to -> centre.cost() - to.cost()).orElse(Double.POSITIVE_INFINITY);
+
+            if (promise > LEAST_PROMISE * allowed || master.bound() >= master.target()) {
+                return step.map(to -> new Step(to, cost -> judge(centre, to, width, cost)));
             }
             radius *= 2;
         }
@@ -46,20 +47,11 @@ final class TrustRegion implements Regularizer {
     }
 
     private void judge(Estimate from, Estimate to, double width, double cost) {
-        double predicted = from.cost() - to.cost();
-        double achieved = from.cost() - cost;
-        if (achieved >= SUFFICIENT_DECREASE * predicted) {
-            setbacks = 0;
-            if (achieved >= predicted / 2 && Distances.largest(from.point(), to.point()) >= 0.999 * width) {
-                radius = Math.max(radius, 2 * width);
-            }
-        } else if (Double.isFinite(cost)) {
-            double excess = -achieved / predicted;
-            setbacks += excess > 0 ? 1 : 0;
-            if (excess > 3 || (setbacks >= 3 && excess > 1)) {
-                radius = Math.min(radius, width / Math.min(excess, 4));
-                setbacks = 0;
-            }
+        double achieved = (from.cost() - cost) / (from.cost() - to.cost());
+        if (achieved >= 0.5 && Distances.largest(from.point(), to.point()) >= 0.999 * width) {
+            radius = Math.max(radius, 2 * width);
+        } else if (achieved < 0 && Double.isFinite(cost)) {
+            radius = Math.min(radius, width / Math.min(1 - achieved, 4));
         }
     }
 }

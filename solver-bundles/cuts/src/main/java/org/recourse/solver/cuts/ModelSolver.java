@@ -23,7 +23,7 @@ import org.recourse.api.solver.SolveContext;
  */
 public final class ModelSolver implements AutoCloseable {
     /** A loaded cut is put back after this many solves in which it did not bind. */
-    private static final int IDLE_SOLVES = 2;
+    private static final int IDLE_SOLVES = 1;
 
     private final CutModel model;
     private final LpSolver solver;

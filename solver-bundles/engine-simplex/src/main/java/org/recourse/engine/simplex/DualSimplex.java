@@ -27,12 +27,10 @@ final class DualSimplex {
         flipChange = new SparseVector(tableau.program.rowCount);
     }
 
-    Verdict run(boolean dualFeasible) {
+    Verdict run() {
         stalled = 0;
         perturbations = 0;
-        if (!dualFeasible) {
-            shiftAttractiveCosts();
-        }
+        shiftAttractiveCosts();
         pricing.suspectAll();
         while (budget.allowsStep()) {
             int position = pricing.choose();
@@ -105,8 +103,13 @@ final class DualSimplex {
     }
 
     private void shiftAttractiveCosts() {
-        for (int variable = 0; variable < tableau.cost.length; variable++) {
-            if (tableau.attraction(variable) > tableau.tolerances.dual) {
+        byte[] status = tableau.basis.status;
+        double tolerance = tableau.tolerances.dual;
+        for (int variable = 0; variable < status.length; variable++) {
+            // The first test is cheap, and passes over nearly all variables.
+            boolean suspect =
+                    status[variable] * tableau.reducedCost[variable] < -tolerance || status[variable] == Basis.FREE;
+            if (suspect && tableau.attraction(variable) > tolerance) {
                 tableau.shiftCost(variable, -tableau.reducedCost[variable]);
                 perturbCost(variable);
             }

@@ -7,6 +7,9 @@ import java.util.Arrays;
  * (superbasic), where Newton steps move them together. The working costs are the objective's gradient.
  */
 final class ReducedGradient {
+    /** Newton's method needs one step. After this many more on one face, what is left of the gradient is rounding. */
+    private static final int MAX_FUTILE_STEPS = 3;
+
     private final Tableau tableau;
     private final Pivot pivot;
     private final Budget budget;
@@ -14,6 +17,7 @@ final class ReducedGradient {
     private final PrimalRatioTest ratioTest;
     private final PrimalSafeguards safeguards;
     private final Superbasics superbasics;
+    private int futileSteps;
 
     ReducedGradient(Tableau tableau, Pivot pivot, Budget budget) {
         this.tableau = tableau;
@@ -27,6 +31,7 @@ final class ReducedGradient {
 
     Verdict run() {
         safeguards.reset();
+        futileSteps = 0;
         pricing.resetWeights();
         superbasics.gather();
         while (budget.allowsStep()) {
@@ -37,9 +42,14 @@ final class ReducedGradient {
                     return Verdict.SETTLED;
                 }
                 superbasics.add(entering);
+                futileSteps = 0;
             }
             double slope = superbasics.findStep();
             Verdict verdict = slope < 0 ? takeStep(slope) : Verdict.SETTLED;
+            if (futileSteps > MAX_FUTILE_STEPS) {
+                futileSteps = 0;
+                verdict = tableau.factorization.isFresh() && acceptRounding() ? Verdict.SETTLED : Verdict.FAILED;
+            }
             if (verdict != Verdict.SETTLED && tableau.factorization.isFresh()) {
                 return verdict == Verdict.UNBOUNDED && !proveUnbounded() ? Verdict.FAILED : verdict;
             }
@@ -74,12 +84,22 @@ final class ReducedGradient {
             return Verdict.UNBOUNDED;
         }
         move(length);
+        futileSteps = blocked >= 0 ? 0 : futileSteps + 1;
         if (blocked >= 0) {
             tableau.rest(superbasics.variables[blocked], superbasics.step[blocked] > 0);
             superbasics.remove(blocked);
         }
         tableau.linearize();
         return Verdict.SETTLED;
+    }
+
+    /**
+     * An ill-conditioned basis magnifies the rounding of the values into the gradient. The tolerance yields to that.
+     */
+    private boolean acceptRounding() {
+        superbasics.gather();
+        tableau.tolerances.dual *= 4;
+        return tableau.tolerances.dual < 1e-4 * tableau.program.typicalCost();
     }
 
     /** Moves until a basic variable meets its limit, and puts a superbasic one in its place. */
@@ -96,6 +116,7 @@ final class ReducedGradient {
         safeguards.beforePivot(position, ratioTest.step * Math.abs(fall));
         move(length);
         superbasics.makeBasic(index);
+        futileSteps = 0;
         pricing.update(pivot, position, entering);
         pivot.exchange(position, entering, fall < 0);
         safeguards.afterPivot();

@@ -79,10 +79,14 @@ final class Simplex {
             tableau.ensureFactored();
             tableau.unshift();
             infeasibility.reapply();
+
             boolean dualFeasible = recompute(pass == 1);
             Verdict verdict = Verdict.SETTLED;
             if (!tableau.isPrimalFeasible()) {
-                verdict = dual.run(dualFeasible);
+                if (pass == 1 && !tableau.program.isCurved()) {
+                    tableau.preferSparseColumns();
+                }
+                verdict = dual.run();
             } else if (!tableau.isAccurate()) {
                 verdict = tableau.factorization.isFresh() ? Verdict.FAILED : Verdict.SETTLED;
                 tableau.discardFactors();

@@ -26,6 +26,7 @@ final class Tableau {
 
     private final SparseVector vector;
     private final double[] residual;
+    private final double[] tieBreakers;
     private boolean factored;
     private double dualResidual;
 
@@ -43,6 +44,9 @@ final class Tableau {
         basicUpper = new double[program.rowCount];
         vector = new SparseVector(program.rowCount);
         residual = new double[program.rowCount];
+        tieBreakers = new double[program.columnCount];
+        Arrays.setAll(
+                tieBreakers, column -> Math.min(program.columns.length(column), 64) + Tolerances.jitter(column, 0) / 4);
     }
 
     /** Moves to a saved basis, or to that of all logicals. */
@@ -76,6 +80,19 @@ final class Tableau {
         System.arraycopy(program.cost, 0, cost, 0, cost.length);
         System.arraycopy(program.lower, 0, lower, 0, lower.length);
         System.arraycopy(program.upper, 0, upper, 0, upper.length);
+    }
+
+    /**
+     * Adds to each column a tiny cost for the rows that it uses. Of equally cheap solutions, the dual method then heads
+     * for the one that leaves most room, which takes fewer pivots now and after the next change of limits.
+     */
+    void preferSparseColumns() {
+        double size = tolerances.perturbation * program.typicalCost();
+        for (int column = 0; column < tieBreakers.length; column++) {
+            double inward = upper[column] < Double.POSITIVE_INFINITY ? -size : 0;
+            cost[column] += tieBreakers[column] * (lower[column] > Double.NEGATIVE_INFINITY ? size : inward);
+        }
+        computeReducedCosts();
     }
 
     /** Factors the basis again and recomputes everything from it. */

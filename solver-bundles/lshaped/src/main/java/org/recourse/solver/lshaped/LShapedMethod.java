@@ -24,6 +24,8 @@ import org.recourse.solver.cuts.Stopped;
 
 /** The main loop: evaluate a trial, add its cuts, ask the master for the next, and stop when the gap has closed. */
 final class LShapedMethod {
+    private static final double LEAST_PROMISE = 0.01;
+
     private final Search search;
     private final LinearProgram firstStage;
     private final Partition partition;
@@ -68,9 +70,14 @@ final class LShapedMethod {
     private Outcome iterate(Optional<double[]> start) {
         Optional<Evaluation> next =
                 start.map(point -> unregularized(point, Double.NaN, false)).or(this::plainTrial);
+        next.ifPresent(this::submit);
         while (next.isPresent()) {
-            evaluate(next.get());
+            collectCuts(next.get());
             next = verdict == null ? nextTrial() : Optional.empty();
+            if (next.isPresent() && !search.isClosed()) {
+                submit(next.get());
+                raiseBound(next.get());
+            }
             history.consolidate();
             context.finishRound(search.incumbent().cost(), search.bound());
             if (search.isClosed()) {
@@ -85,10 +92,13 @@ final class LShapedMethod {
         return Objects.requireNonNull(verdict);
     }
 
-    /** Takes cuts for as long as the execution policy waits. There is no point in running ahead of a bare model. */
-    private void evaluate(Evaluation evaluation) {
-        round++;
+    private void submit(Evaluation evaluation) {
         open.put(rounds.submit(evaluation.trial), evaluation);
+    }
+
+    /** Takes cuts for as long as the execution policy waits. There is no point in running ahead of a bare model. */
+    private void collectCuts(Evaluation evaluation) {
+        round++;
         do {
             rounds.await().forEach(this::absorb);
             if (context.isStopRequested()) {
@@ -132,8 +142,7 @@ final class LShapedMethod {
 
     /** Returns the next trial, or nothing if the master has reached a verdict. */
     private Optional<Evaluation> nextTrial() {
-        // A regularized master seldom proves a bound, so the plain one is solved now and then to show progress.
-        boolean boundIsDue = !Double.isFinite(search.bound()) || (round >= 8 && Integer.bitCount(round) == 1);
+        boolean boundIsDue = !Double.isFinite(search.bound());
         Optional<Evaluation> plain = boundIsDue ? plainTrial() : Optional.empty();
         if (search.hasIncumbent() && Double.isFinite(search.bound()) && !search.isClosed() && !stallGuard.isIdle()) {
             Optional<Step> step = regularizer.propose(search);
@@ -145,8 +154,21 @@ final class LShapedMethod {
         return boundIsDue ? plain : plainTrial();
     }
 
+    /**
+     * A regularized master seldom proves a bound. So the plain one is solved, while the workers are busy, whenever the
+     * step leaves hope that the gap has closed, and now and then to show progress.
+     */
+    private void raiseBound(Evaluation next) {
+        boolean isDue = next.step.estimate().cost() >= search.target() || (round >= 8 && Integer.bitCount(round) == 1);
+        if (isDue && search.hasIncumbent() && Double.isFinite(search.bound())) {
+            search.minimize();
+        }
+    }
+
+    /** Steps that promise ever less could go on for ever, so one must promise a share of what the gap allows. */
     private boolean isWorthTrying(Estimate estimate) {
-        return estimate.cost() < search.target() && firstStage.admits(estimate.point());
+        double best = search.incumbent().cost();
+        return best - estimate.cost() > LEAST_PROMISE * (best - search.target()) && firstStage.admits(estimate.point());
     }
 
     private Optional<Evaluation> plainTrial() {

@@ -21,11 +21,16 @@ final class Search implements Master, AutoCloseable {
 
     private final Incumbent incumbent;
     private final Supplier<ProximalMaster> proximalMasters;
+    private final Supplier<MasterProblem> masters;
     private @Nullable ProximalMaster proximal;
+
+    /** Solutions within a box are far from the plain ones, so each kind has an engine that stays warm for it. */
+    private @Nullable MasterProblem boxed;
 
     Search(CutModel model, Assembly assembly, int groupCount, SolveContext context) {
         this.model = model;
-        plain = new MasterProblem(model, assembly.masterEngine, context);
+        masters = () -> new MasterProblem(model, assembly.masterEngine, context);
+        plain = masters.get();
         incumbent = new Incumbent(context.settings());
         proximalMasters = () -> assembly.proximalMaster(model, groupCount);
     }
@@ -37,7 +42,7 @@ final class Search implements Master, AutoCloseable {
 
     @Override
     public double bound() {
-        return incumbent.reported(plain.bound());
+        return incumbent.reported(strongest().bound());
     }
 
     @Override
@@ -52,7 +57,8 @@ final class Search implements Master, AutoCloseable {
 
     @Override
     public Optional<Estimate> minimizeWithin(double[] centre, double radius) {
-        return plain.solveWithin(centre, radius).estimate();
+        boxed = boxed == null ? masters.get() : boxed;
+        return boxed.solveWithin(centre, radius).estimate();
     }
 
     @Override
@@ -77,7 +83,7 @@ final class Search implements Master, AutoCloseable {
     }
 
     boolean isClosed() {
-        return incumbent.isProvedBy(plain.bound());
+        return incumbent.isProvedBy(strongest().bound());
     }
 
     double gap() {
@@ -86,15 +92,22 @@ final class Search implements Master, AutoCloseable {
 
     Outcome outcome(Status status) {
         return Outcome.of(status, incumbent().point(), incumbent().cost(), bound())
-                .withDuals(plain.duals());
+                .withDuals(strongest().duals());
     }
 
     @Override
     public void close() {
         plain.close();
+        if (boxed != null) {
+            boxed.close();
+        }
         if (proximal != null) {
             proximal.close();
         }
+    }
+
+    private MasterProblem strongest() {
+        return boxed != null && boxed.bound() > plain.bound() ? boxed : plain;
     }
 
     private ProximalMaster proximal() {
