@@ -2,6 +2,7 @@
 'use strict';
 
 const COLORS = ['#1f62b0', '#c8690f', '#2c8a5b', '#8a4fb0', '#b03a48', '#4a5565', '#0f8f9e', '#8c7a12'];
+const LETTERS_IN_LABEL = 18;
 
 const digits = (count) => (value) =>
   Number(value.toPrecision(count)).toLocaleString('en-US', {maximumSignificantDigits: count});
@@ -20,7 +21,7 @@ function uprightAxis(name, more) {
 function rows(names) {
   return {
     type: 'category', data: names, inverse: true, axisTick: {show: false}, axisLine: {onZero: false},
-    axisLabel: {interval: 0, width: 120, overflow: 'truncate'},
+    axisLabel: {interval: 0, width: 120, overflow: 'break', lineHeight: 13},
   };
 }
 
@@ -77,7 +78,8 @@ for (const element of document.querySelectorAll('.chart')) {
   const chart = JSON.parse(element.dataset.chart);
   const option = KINDS[chart.kind](chart);
   if (chart.kind === 'bars') {
-    element.style.height = `${Math.max(12, 5 + 1.4 * chart.names.length)}rem`;
+    const lines = Math.ceil(Math.max(...chart.names.map((name) => name.length)) / LETTERS_IN_LABEL);
+    element.style.height = `${Math.max(12, 5 + (0.6 + 0.8 * lines) * chart.names.length)}rem`;
   }
   const drawing = echarts.init(element, null, {renderer: 'svg'});
   drawing.setOption({
