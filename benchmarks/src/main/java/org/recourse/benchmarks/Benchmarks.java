@@ -1,0 +1,31 @@
+package org.recourse.benchmarks;
+
+import java.util.Locale;
+import java.nio.file.Path;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point of {@code benchmarks/run}. Every figure is a ratio to something measured in the same run. */
+@Command(
+        name = "benchmarks/run",
+        mixinStandardHelpOptions = true,
+        subcommands = {PeersBenchmark.class, ScalingBenchmark.class, StallBenchmark.class, ResolveCommand.class})
+public final class Benchmarks {
+    static final Path ROOT = Path.of(System.getProperty("recourse.workspace", "."));
+    static final Path NETWORK = ROOT.resolve("examples/network/network.cor");
+
+    private Benchmarks() {}
+
+    public static void main(String[] arguments) {
+        CommandLine commands = new CommandLine(new Benchmarks()).setExecutionExceptionHandler((thrown, command, parsed) -> {
+            command.getErr().println("error: " + thrown.getMessage());
+            return 1;
+        });
+        System.exit(arguments.length == 0 ? commands.execute("peers") : commands.execute(arguments));
+    }
+
+    static void print(String format, Object... values) {
+        System.out.println(String.format(Locale.ROOT, format, values));
+    }
+}

@@ -1,0 +1,98 @@
+package org.recourse.benchmarks;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+
+import com.google.gson.JsonParser;
+
+/**
+ * A whole process, from launch to exit.
+ *
+ * @param megabytes its peak resident size, or NaN where the system does not tell
+ */
+record Measurement(double seconds, double megabytes, int exitCode, String output) {
+    private static final int POLL_MILLISECONDS = 50;
+
+    /** Runs a command and ends it, with whatever it started, if it passes the limit. */
+    static Measurement of(List<String> command, String javaOptions, double limitSeconds) throws IOException {
+        Path output = Files.createTempFile("benchmark", ".out");
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .redirectOutput(output.toFile())
+                .redirectError(ProcessBuilder.Redirect.INHERIT);
+        builder.environment().merge("JAVA_OPTS", javaOptions, (old, more) -> old + " " + more);
+        long started = System.nanoTime();
+        Process process = builder.start();
+        try {
+            process.getOutputStream().close();
+            double peak = 0;
+            while (!process.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
+                peak = Math.max(peak, peakMegabytes(process.pid()));
+                if (System.nanoTime() - started > 1e9 * limitSeconds) {
+                    return new Measurement(limitSeconds, peak, -1, "");
+                }
+            }
+            double seconds = (System.nanoTime() - started) / 1e9;
+            return new Measurement(seconds, peak > 0 ? peak : Double.NaN, process.exitValue(), Files.readString(output));
+        } catch (InterruptedException interrupted) {
+            throw new IOException("Interrupted.", interrupted);
+        } finally {
+            process.descendants().forEach(ProcessHandle::destroyForcibly);
+            process.destroyForcibly();
+            Files.delete(output);
+        }
+    }
+
+    /** Runs {@code ./recourse} several times, and returns the run of median time. Any failure is an error. */
+    static Measurement ofRecourse(int runs, String javaOptions, List<?> arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(Benchmarks.ROOT.resolve("recourse").toString()));
+        arguments.forEach(argument -> command.add(argument.toString()));
+        List<Measurement> all = new ArrayList<>();
+        for (int run = 0; run < runs; run++) {
+            all.add(of(command, javaOptions, Double.POSITIVE_INFINITY));
+            if (all.get(run).exitCode != 0) {
+                throw new IOException(String.join(" ", command) + " ended with code " + all.get(run).exitCode + ".");
+            }
+        }
+        return median(all);
+    }
+
+    /** Solves quietly, with the result in JSON. */
+    static Measurement ofSolve(int runs, String javaOptions, List<?> model, Object... more) throws IOException {
+        List<Object> arguments = new ArrayList<>(List.of("solve", "--json", "--progress", "none"));
+        arguments.addAll(model);
+        arguments.addAll(List.of(more));
+        return ofRecourse(runs, javaOptions, arguments);
+    }
+
+    static Measurement median(List<Measurement> runs) {
+        return runs.stream().sorted(Comparator.comparingDouble(Measurement::seconds)).toList().get(runs.size() / 2);
+    }
+
+    boolean timedOut() {
+        return exitCode < 0;
+    }
+
+    /** Returns a number of the JSON result. */
+    double number(String key) {
+        return JsonParser.parseString(output).getAsJsonObject().get(key).getAsDouble();
+    }
+
+    /** Reads Linux's high-water mark. Polling misses only what is gained in a process's last moments. */
+    private static double peakMegabytes(long pid) {
+        try {
+            for (String line : Files.readAllLines(Path.of("/proc", Long.toString(pid), "status"))) {
+                if (line.startsWith("VmHWM:")) {
+                    return Long.parseLong(line.substring(6, line.length() - 2).strip()) / 1024.0;
+                }
+            }
+            return 0;
+        } catch (IOException unavailable) {
+            return 0;
+        }
+    }
+}
