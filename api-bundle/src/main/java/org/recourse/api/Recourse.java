@@ -1,6 +1,7 @@
 package org.recourse.api;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -11,6 +12,7 @@ import org.recourse.api.estimation.Estimator;
 import org.recourse.api.estimation.SamplingPlan;
 import org.recourse.api.execution.Execution;
 import org.recourse.api.execution.Transport;
+import org.recourse.api.format.NamedModel;
 import org.recourse.api.format.ProblemReader;
 import org.recourse.api.format.ProgramWriter;
 import org.recourse.api.format.Source;
@@ -65,7 +67,8 @@ public final class Recourse {
                 Structure.ROLE,
                 Transport.ROLE,
                 ProblemReader.ROLE,
-                ProgramWriter.ROLE);
+                ProgramWriter.ROLE,
+                NamedModel.ROLE);
     }
 
     public Registry registry() {
@@ -73,12 +76,17 @@ public final class Recourse {
     }
 
     /**
-     * Reads a problem with the reader that its name calls for.
+     * Reads a problem with the reader that its name calls for, or builds the {@link NamedModel} of that name.
      *
      * @param warnings told of whatever was doubtful or repaired
      * @throws InputException if a file is missing or faulty
      */
     public Problem read(Source source, Consumer<String> warnings) {
+        String model = source.model().toString();
+        if (registry.all(NamedModel.class).stream()
+                .anyMatch(named -> named.name().equals(model))) {
+            return build(source);
+        }
         String name = registry.all(ProblemReader.class).stream()
                 .filter(reader -> reader.claims(source.model()))
                 .map(Plugin::name)
@@ -199,5 +207,22 @@ public final class Recourse {
 
     private static Settings forSamples(Settings settings) {
         return settings.withoutLimits().onProgress(ignored -> {});
+    }
+
+    private Problem build(Source source) {
+        String name = source.model().toString();
+        if (Arrays.stream(Source.Part.values())
+                .anyMatch(part -> source.part(part).isPresent())) {
+            throw new InputException("The model '" + name + "' is written in Java and brings its own data."
+                    + " Give it parameters only, or write ./" + name + " for the file of that name.");
+        }
+        Selection<NamedModel> model = registry.select(NamedModel.ROLE, new Choice(name, source.parameters()));
+        try {
+            return model.plugin().create(model.options());
+        } catch (InputException refusal) {
+            throw refusal;
+        } catch (RuntimeException | LinkageError fault) {
+            throw new SolveException("The model '" + name + "' threw " + fault + ". Correct its code.", fault);
+        }
     }
 }

@@ -41,7 +41,7 @@ public final class Result {
         pivots = run.pivots();
         configuration = Collections.unmodifiableMap(run.configuration());
         history = run.history();
-        registry = run.registry();
+        registry = run.installed();
         settings = run.settings().withoutLimits();
         decision = Names.map(outcome.decision(), 1, program.core().linear()::columnName);
     }

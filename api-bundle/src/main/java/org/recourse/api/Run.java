@@ -27,7 +27,7 @@ final class Run implements SolveContext {
     /** An auxiliary solve may use this share of the time that is left, so that the real one still gets a decision. */
     private static final double AUXILIARY_SHARE = 0.5;
 
-    private final Registry registry;
+    private final HeldPlugins registry;
     private final Settings settings;
     private final Sense sense;
     private final Thread owner = Thread.currentThread();
@@ -39,7 +39,7 @@ final class Run implements SolveContext {
     private long pivots;
 
     Run(Registry registry, Settings settings, Sense sense) {
-        this.registry = registry;
+        this.registry = new HeldPlugins(registry);
         this.settings = settings;
         this.sense = sense;
         timeLimit = settings.timeLimit()
@@ -143,6 +143,11 @@ final class Run implements SolveContext {
         return subproblemSolves;
     }
 
+    /** Returns the registry itself, which a result can keep without keeping a removed plugin in memory. */
+    Registry installed() {
+        return registry.installed();
+    }
+
     long pivots() {
         return pivots;
     }
@@ -178,6 +183,14 @@ final class Run implements SolveContext {
             return work.get();
         } catch (SolveException failure) {
             return Outcome.none(Status.FAILED).withMessage(String.valueOf(failure.getMessage()));
+        } catch (InputException refusal) {
+            throw refusal;
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError fault) {
+            Optional<String> blame = registry.blame(fault, selections.values());
+            if (blame.isEmpty()) {
+                throw fault;
+            }
+            return Outcome.none(Status.FAILED).withMessage(blame.get());
         }
     }
 
