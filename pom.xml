@@ -46,6 +46,11 @@
     <module>policy-bundles/penalty</module>
     <module>policy-bundles/proximal</module>
     <module>policy-bundles/regrouping</module>
+    <module>runtime/shell</module>
+    <module>runtime/library</module>
+    <module>runtime/testkit</module>
+    <module>runtime/distribution</module>
+    <module>examples/in-out-policy</module>
   </modules>
 
   <properties>
@@ -54,6 +59,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <workspace>${maven.multiModuleProjectDirectory}</workspace>
     <failOnWarning>true</failOnWarning>
+    <!-- Only the modules that users compile against turn Javadoc on. -->
+    <javadoc.skip>true</javadoc.skip>
     <rng.version>1.7</rng.version>
   </properties>
 
@@ -270,6 +277,42 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Sources and Javadoc jars, for a repository. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <skip>${javadoc.skip}</skip>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

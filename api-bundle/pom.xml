@@ -11,4 +11,8 @@
 
   <artifactId>recourse-api</artifactId>
   <description>Value types and service interfaces</description>
+
+  <properties>
+    <javadoc.skip>false</javadoc.skip>
+  </properties>
 </project>

@@ -23,6 +23,21 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- These two only have to be built first. The example must stay off the class path. -->
+    <dependency>
+      <groupId>org.recourse</groupId>
+      <artifactId>recourse-distribution</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.example</groupId>
+      <artifactId>in-out-policy</artifactId>
+      <version>1.0.0</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.ops4j.pax.exam</groupId>
       <artifactId>pax-exam-container-native</artifactId>
@@ -84,6 +99,11 @@
       <!-- These tests need the packaged bundles, so they run after packaging. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <RECOURSE_HOME>${project.build.directory}/home</RECOURSE_HOME>
+          </environmentVariables>
+        </configuration>
         <executions>
           <execution>
             <id>default-test</id>

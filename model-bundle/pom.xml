@@ -13,6 +13,7 @@
   <description>The model builder, the model language, scenarios, samplers and file formats</description>
 
   <properties>
+    <javadoc.skip>false</javadoc.skip>
     <math.version>3.6.1</math.version>
   </properties>
 

@@ -44,139 +44,13 @@
     </dependency>
     <dependency>
       <groupId>org.recourse</groupId>
-      <artifactId>recourse-commands</artifactId>
+      <artifactId>recourse-shell</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.recourse</groupId>
-      <artifactId>recourse-model</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-structure-deterministic</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-structure-horizontal</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-structure-vertical</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-engine-simplex</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-engine-highs</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-engine-ojalgo</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-engine-joptimizer</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-solver-auto</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-solver-extensive</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-solver-cuts</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-solver-lshaped</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-solver-hedging</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-solver-analysis</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-policy-regularization</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-policy-aggregation</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-policy-regrouping</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-policy-proximal</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-policy-penalty</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-policy-consolidation</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-policy-execution</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
-      <artifactId>recourse-policy-crash</artifactId>
+      <artifactId>recourse</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>
@@ -200,7 +74,7 @@
             <configuration>
               <outputDirectory>${installation}/lib</outputDirectory>
               <includeScope>runtime</includeScope>
-              <excludeArtifactIds>error_prone_annotations,animal-sniffer-annotations,osgi.annotation</excludeArtifactIds>
+              <excludeArtifactIds>error_prone_annotations,recourse,animal-sniffer-annotations,osgi.annotation</excludeArtifactIds>
               <stripVersion>true</stripVersion>
               <overWriteReleases>false</overWriteReleases>
               <overWriteSnapshots>true</overWriteSnapshots>
@@ -237,6 +111,15 @@
                   <includes>
                     <include>bundles.txt</include>
                   </includes>
+                </resource>
+                <resource>
+                  <directory>${workspace}</directory>
+                  <includes>
+                    <include>examples/**</include>
+                  </includes>
+                  <excludes>
+                    <exclude>**/target/**</exclude>
+                  </excludes>
                 </resource>
               </resources>
             </configuration>

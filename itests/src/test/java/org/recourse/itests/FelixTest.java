@@ -51,7 +51,10 @@ public class FelixTest {
         options.add(systemProperty(WORKSPACE).value(System.getProperty(WORKSPACE)));
         Path installation = Path.of(System.getProperty(WORKSPACE), "runtime/launcher/target/recourse");
         for (String line : Files.readAllLines(installation.resolve("bundles.txt"))) {
-            if (!line.startsWith("#")) {
+            if (line.startsWith("[")) {
+                break;
+            }
+            if (!line.isBlank() && !line.startsWith("#")) {
                 options.add(bundle(
                         installation.resolve("lib/" + line + ".jar").toUri().toString()));
             }

@@ -3,6 +3,8 @@ package org.recourse.commands;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.ToIntFunction;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -15,18 +17,20 @@ import org.recourse.api.plugin.Registry;
 @Component(property = "recourse.service=command-line")
 public final class CommandLineService implements ToIntFunction<String[]> {
     private final Registry registry;
-    private final String version;
+    private final Host host;
 
     @Activate
     public CommandLineService(@Reference Registry registry, BundleContext context) {
         this.registry = registry;
-        version = context.getBundle().getVersion().toString().replace(".SNAPSHOT", "-SNAPSHOT");
+        host = new Host(context);
     }
 
     @Override
     public int applyAsInt(String[] arguments) {
         Console console = new Console(utf8(System.out), utf8(System.err), Boolean.getBoolean("recourse.terminal"));
-        return new Commands(Recourse.using(registry), console, version).run(arguments);
+        return Commands.forCommandLine(Recourse.using(registry), console, host)
+                .run(new Words(List.of(arguments), Path.of("")))
+                .exitCode();
     }
 
     private static PrintWriter utf8(OutputStream stream) {

@@ -1,16 +1,20 @@
 package org.recourse.commands;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.recourse.api.InputException;
 import org.recourse.api.Recourse;
 import org.recourse.api.SolveException;
+import org.recourse.commands.deploy.Deployments;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Parses the arguments, runs the command that they name, and turns whatever goes wrong into a message and a code. */
@@ -24,13 +28,19 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "Run 'recourse COMMAND --help' for a command's options."
         })
 final class Commands {
+    private static final String DEPLOY = "--deploy";
+
     private final Console console;
-    private final String version;
+    private final Recourse recourse;
+    private final Host host;
+    private final boolean isInShell;
     private final Map<String, Callable<Answer>> subcommands = new LinkedHashMap<>();
 
-    Commands(Recourse recourse, Console console, String version) {
+    private Commands(Recourse recourse, Console console, Host host, boolean isInShell) {
+        this.recourse = recourse;
         this.console = console;
-        this.version = version;
+        this.host = host;
+        this.isInShell = isInShell;
         // A command in this table is also the shell's sp:NAME.
         subcommands.put("solve", new SolveCommand(recourse, console));
         subcommands.put("analyze", new AnalyzeCommand(recourse, console));
@@ -39,27 +49,60 @@ final class Commands {
         subcommands.put("show", new ShowCommand(recourse, console));
         subcommands.put("export", new ExportCommand(recourse, console));
         subcommands.put("plugins", new PluginsCommand(recourse.registry(), console));
+        subcommands.put("compare", new CompareCommand(recourse, console));
+        subcommands.put("deploy", new DeployCommand(host, console));
+        subcommands.put("undeploy", new UndeployCommand(host, console));
     }
 
-    int run(String... arguments) {
+    static Commands forCommandLine(Recourse recourse, Console console, Host host) {
+        Commands commands = new Commands(recourse, console, host, false);
+        commands.subcommands.put("shell", new ShellCommand(recourse, host));
+        return commands;
+    }
+
+    static Commands forShell(Recourse recourse, Console console, Host host) {
+        Commands commands = new Commands(recourse, console, host, true);
+        commands.subcommands.put("load", new LoadCommand(recourse, console));
+        return commands;
+    }
+
+    Map<String, String> summaries() {
+        Map<String, String> summaries = new LinkedHashMap<>();
+        subcommands.forEach((name, command) -> summaries.put(
+                name,
+                String.join(" ", command.getClass().getAnnotation(Command.class).description())));
+        return summaries;
+    }
+
+    CommandSpec specification(String name) {
+        return CommandSpec.forAnnotatedObject(subcommands.get(name));
+    }
+
+    Answer run(Words words) {
+        String[] arguments = words.text();
         try {
             CommandLine parser = parser(arguments);
             if (arguments.length == 0) {
                 parser.usage(console.err());
-                return ExitCode.BAD_INPUT;
+                return new Answer(null, ExitCode.BAD_INPUT);
             }
+            words.registerConverters(parser, recourse.registry());
             int code = parser.execute(arguments);
-            return parser.getSubcommands().values().stream()
-                    .map(command -> command.<Answer>getExecutionResult())
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .map(Answer::exitCode)
-                    .orElse(code);
+            for (CommandLine command : parser.getSubcommands().values()) {
+                if (command.getExecutionResult() instanceof Answer answer) {
+                    return answer;
+                }
+            }
+            return new Answer(null, code);
+        } catch (LinkageError missing) {
+            console.tell("error: A class cannot be loaded: " + missing.getMessage()
+                    + ". If its bundle was replaced or removed, load the model again.");
+            return new Answer(null, ExitCode.FAILURE);
         } catch (OutOfMemoryError exhausted) {
             console.tell("error: Out of memory with a heap of "
                     + (Runtime.getRuntime().maxMemory() >> 20)
                     + " MB. Allow more, as with JAVA_OPTS=-Xmx8g, or use fewer scenarios.");
-            return ExitCode.FAILURE;
+            return new Answer(null, ExitCode.FAILURE);
         } finally {
             console.flush();
         }
@@ -72,14 +115,17 @@ final class Commands {
         subcommands.forEach((name, command) -> {
             if (!named || name.equals(arguments[0])) {
                 CommandLine subcommand = new CommandLine(command);
-                subcommand.getCommandSpec().version("recourse " + version);
+                subcommand.getCommandSpec().version("recourse " + host.version());
+                if (!isInShell) {
+                    subcommand.getCommandSpec().addOption(deployOption());
+                }
                 parser.addSubcommand(name, subcommand);
             }
         });
-        parser.getCommandSpec().version("recourse " + version);
+        parser.getCommandSpec().version("recourse " + host.version());
         return parser.setOut(console.out())
                 .setErr(console.err())
-                .registerConverter(Argument.class, text -> new Argument(Path.of(text)))
+                .setExecutionStrategy(this::execute)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOverwrittenOptionsAllowed(true)
@@ -89,10 +135,35 @@ final class Commands {
                 .setExecutionExceptionHandler((thrown, command, parsed) -> failed(thrown));
     }
 
+    private static OptionSpec deployOption() {
+        return OptionSpec.builder(DEPLOY)
+                .type(Path.class)
+                .paramLabel("DIR")
+                .description("The folder of your own bundles (default: deploy in the Recourse home).")
+                .build();
+    }
+
+    /** Runs the command with the bundles that the deploy folder holds now. */
+    private int execute(ParseResult parsed) {
+        Path folder = parsed.hasSubcommand() ? parsed.subcommand().matchedOptionValue(DEPLOY, null) : null;
+        if (folder != null && !Files.isDirectory(folder)) {
+            return failed(new InputException(DEPLOY + " " + folder + " is not a folder. Create it, or name another."));
+        }
+        Deployments deployments = host.open(folder, console);
+        deployments.commandBegins();
+        try {
+            return new CommandLine.RunLast().execute(parsed);
+        } finally {
+            deployments.commandEnds();
+        }
+    }
+
     private int misused(ParameterException fault) {
         console.tell("error: " + fault.getMessage());
         UnmatchedArgumentException.printSuggestions(fault, console.err());
-        console.tell("Run '" + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help' for the usage.");
+        CommandSpec command = fault.getCommandLine().getCommandSpec();
+        console.tell(
+                "Run '" + (isInShell ? "sp:" + command.name() : command.qualifiedName()) + " --help' for the usage.");
         return ExitCode.BAD_INPUT;
     }
 

@@ -14,26 +14,28 @@ final class ResultJson {
     }
 
     static String of(Result result, boolean isEvaluation, Json.Members more) {
-        return Json.object(json -> {
-            json.put("status", result.status().label());
-            json.put("sense", result.sense().label());
-            json.put("objective", result.objective());
-            json.put("bound", result.bound());
-            json.put("gap", result.gap());
-            json.putNumbers("decision", result.decision());
-            json.put("scenarios", result.scenarios());
-            json.put("iterations", result.iterations());
-            json.put("subproblemSolves", result.subproblemSolves());
-            json.put("pivots", result.pivots());
-            json.put("seconds", result.seconds());
-            json.putTexts("configuration", result.configuration());
-            if (isEvaluation && result.status().isSolved()) {
-                json.putNumbers("spread", ResultSummary.spread(result.costs()));
-            }
-            more.writeTo(json);
-            putConflicts(json, "conflicts", result.conflicts());
-            json.put("message", result.message().orElse(null));
-        });
+        return Json.object(json -> put(json, result, isEvaluation, more));
+    }
+
+    static void put(Json json, Result result, boolean isEvaluation, Json.Members more) throws IOException {
+        json.put("status", result.status().label());
+        json.put("sense", result.sense().label());
+        json.put("objective", result.objective());
+        json.put("bound", result.bound());
+        json.put("gap", result.gap());
+        json.putNumbers("decision", result.decision());
+        json.put("scenarios", result.scenarios());
+        json.put("iterations", result.iterations());
+        json.put("subproblemSolves", result.subproblemSolves());
+        json.put("pivots", result.pivots());
+        json.put("seconds", result.seconds());
+        json.putTexts("configuration", result.configuration());
+        if (isEvaluation && result.status().isSolved()) {
+            json.putNumbers("spread", ResultSummary.spread(result.costs()));
+        }
+        more.writeTo(json);
+        putConflicts(json, "conflicts", result.conflicts());
+        json.put("message", result.message().orElse(null));
     }
 
     static void putConflicts(Json json, String name, List<Conflict> conflicts) throws IOException {

@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.recourse.api.Recourse;
 import org.recourse.api.plugin.Choice;
+import org.recourse.api.program.Core;
 import org.recourse.api.program.Program;
 import org.recourse.api.structure.Listing;
 import org.recourse.api.structure.Structure;
@@ -64,11 +65,14 @@ final class ShowCommand implements Callable<Answer> {
 
     /** Describes a program's size in one line. */
     static String heading(Program program) {
-        String stages = program.core().stages().stream()
+        return heading(program.core()) + ", " + Text.count(program.scenarios().count(), "scenario");
+    }
+
+    static String heading(Core core) {
+        String stages = core.stages().stream()
                 .map(stage -> Text.count(stage.columnCount(), "variable") + " and "
                         + Text.count(stage.rowCount(), "constraint"))
                 .collect(Collectors.joining(", then "));
-        return program.core().name() + ": " + Text.count(program.stageCount(), "stage") + " (" + stages + "), "
-                + Text.count(program.scenarios().count(), "scenario");
+        return core.name() + ": " + Text.count(core.stages().size(), "stage") + " (" + stages + ")";
     }
 }

@@ -111,7 +111,11 @@ final class SolverOptions {
 
     /** Returns the settings, having checked every choice, so that a slip shows before a large file is read. */
     Settings settings(Registry registry) {
-        Settings settings = Settings.defaults();
+        return applyTo(Settings.defaults(), registry);
+    }
+
+    Settings applyTo(Settings base, Registry registry) {
+        Settings settings = base;
         for (UnaryOperator<Settings> change : changes) {
             settings = change.apply(settings);
         }

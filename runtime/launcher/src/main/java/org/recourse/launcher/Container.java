@@ -7,8 +7,13 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import org.apache.felix.framework.Felix;
 import org.osgi.framework.Bundle;
@@ -25,28 +30,33 @@ final class Container implements AutoCloseable {
 
     private final Framework framework;
     private final File cache;
+    private final Installation installation;
+    private final Set<String> startedSections = new HashSet<>();
 
-    private Container(File cache) {
+    private Container(File cache, Installation installation) {
         this.cache = cache;
-        framework = new Felix(Map.of(
-                Constants.FRAMEWORK_STORAGE,
-                cache.getPath(),
-                "felix.cache.locking",
-                "false",
-                "felix.service.urlhandlers",
-                "false",
-                "felix.log.level",
-                "1",
-                "ds.log.extension",
-                "false"));
+        this.installation = installation;
+        Map<String, String> configuration = new HashMap<>();
+        configuration.put(Constants.FRAMEWORK_STORAGE, cache.getPath());
+        configuration.put("felix.cache.locking", "false");
+        configuration.put("felix.service.urlhandlers", "false");
+        configuration.put("ds.log.extension", "false");
+        // A bundle that replaces another is installed while a solve may still be using the old one.
+        configuration.put(Constants.FRAMEWORK_BSNVERSION, Constants.FRAMEWORK_BSNVERSION_MULTIPLE);
+        // The commands explain what is wrong with a user's bundle. Felix would add stack traces.
+        boolean traces = Boolean.getBoolean("recourse.trace");
+        configuration.put("felix.log.level", traces ? "2" : "0");
+        configuration.put("ds.log.enabled", String.valueOf(traces));
+        framework = new Felix(configuration);
     }
 
     static Container start(Installation installation) throws IOException, BundleException {
-        List<Path> jars = installation.bundles();
-        Container container = new Container(createCache());
+        Container container = new Container(createCache(), installation);
         try {
-            container.startBundles(jars);
-        } catch (BundleException failure) {
+            container.framework.start();
+            container.startSection("");
+            container.offerSections();
+        } catch (IOException | BundleException failure) {
             container.close();
             throw failure;
         }
@@ -72,16 +82,35 @@ final class Container implements AutoCloseable {
         delete(cache);
     }
 
-    private void startBundles(List<Path> jars) throws BundleException {
-        framework.start();
-        List<Bundle> bundles = new ArrayList<>();
-        for (Path jar : jars) {
-            // A reference is read in place, not copied to the cache. Felix decodes percent signs in it, and nothing
-            // else.
-            String location = "reference:file:" + jar.toString().replace("%", "%25");
-            bundles.add(framework.getBundleContext().installBundle(location));
+    /** Lets a command ask for the bundles that only it needs, by the name of their section. */
+    @SuppressWarnings("JdkObsolete")
+    private void offerSections() {
+        Consumer<String> starter = section -> {
+            try {
+                startSection(section);
+            } catch (IOException | BundleException failure) {
+                throw new IllegalStateException(failure.getMessage(), failure);
+            }
+        };
+        framework
+                .getBundleContext()
+                .registerService(Consumer.class, starter, new Hashtable<>(Map.of("recourse.service", "sections")));
+    }
+
+    private synchronized void startSection(String section) throws IOException, BundleException {
+        if (!startedSections.add(section)) {
+            return;
         }
-        for (Bundle bundle : bundles) {
+        List<Bundle> toStart = new ArrayList<>();
+        for (Installation.Entry entry : installation.bundles(section)) {
+            // A reference is read in place, not copied to the cache. Felix decodes only the percent signs in it.
+            String location = "reference:file:" + entry.jar().toString().replace("%", "%25");
+            Bundle bundle = framework.getBundleContext().installBundle(location);
+            if (entry.isStarted()) {
+                toStart.add(bundle);
+            }
+        }
+        for (Bundle bundle : toStart) {
             bundle.start(Bundle.START_TRANSIENT);
         }
     }

@@ -9,6 +9,10 @@ import java.util.List;
 
 /** The folder that holds {@code bundles.txt} and, in {@code lib}, the jars. */
 record Installation(Path folder) {
+    private static final String NOT_STARTED = "(not started)";
+
+    record Entry(Path jar, boolean isStarted) {}
+
     /** Finds the installation that the launcher's own jar is in. */
     static Installation locate() throws IOException {
         try {
@@ -23,15 +27,20 @@ record Installation(Path folder) {
         }
     }
 
-    /** Returns the jars of the bundles to start, in order. */
-    List<Path> bundles() throws IOException {
-        List<Path> jars = new ArrayList<>();
+    /** Returns the bundles of a section of {@code bundles.txt}, in order. The first section's name is empty. */
+    List<Entry> bundles(String section) throws IOException {
+        List<Entry> entries = new ArrayList<>();
+        String current = "";
         for (String line : Files.readAllLines(existing(folder.resolve("bundles.txt")))) {
-            if (!line.isBlank() && !line.startsWith("#")) {
-                jars.add(existing(folder.resolve("lib").resolve(line.strip() + ".jar")));
+            String text = line.strip();
+            if (text.startsWith("[") && text.endsWith("]")) {
+                current = text.substring(1, text.length() - 1);
+            } else if (current.equals(section) && !text.isEmpty() && !text.startsWith("#")) {
+                String name = text.replace(NOT_STARTED, "").strip();
+                entries.add(new Entry(existing(folder.resolve("lib").resolve(name + ".jar")), name.equals(text)));
             }
         }
-        return jars;
+        return entries;
     }
 
     private static Path existing(Path file) throws IOException {

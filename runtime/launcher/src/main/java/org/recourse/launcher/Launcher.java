@@ -21,14 +21,25 @@ public final class Launcher {
         Thread hook = new Thread(() -> windUp(main, exitCode), "recourse-interrupt");
         Runtime.getRuntime().addShutdownHook(hook);
         int code = FAILURE;
-        try (Container container = Container.start(Installation.locate())) {
-            code = container.commandLine().applyAsInt(arguments);
+        try {
+            code = run(Installation.locate(), arguments);
         } catch (IOException | BundleException failure) {
             System.err.println("recourse: cannot start: " + failure.getMessage());
         } finally {
             exitCode.complete(code);
         }
         System.exit(code);
+    }
+
+    private static int run(Installation installation, String[] arguments) throws IOException, BundleException {
+        try (Container container = Container.start(installation)) {
+            if (Boolean.getBoolean("recourse.idle")) {
+                return 0;
+            }
+            return Boolean.getBoolean("recourse.rehearse")
+                    ? Rehearsal.run(container.commandLine(), installation)
+                    : container.commandLine().applyAsInt(arguments);
+        }
     }
 
     /** Turns Ctrl-C into an interrupt, so that the command reports what it has and sets the exit code. */

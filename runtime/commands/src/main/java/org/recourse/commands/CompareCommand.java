@@ -1,0 +1,153 @@
+package org.recourse.commands;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Stack;
+import java.util.concurrent.Callable;
+import org.recourse.api.Recourse;
+import org.recourse.api.Result;
+import org.recourse.api.Settings;
+import org.recourse.api.Status;
+import org.recourse.api.program.Program;
+import org.recourse.report.HtmlReport;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IParameterConsumer;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** {@code recourse compare}. */
+@Command(
+        description = "Solves one program in several configurations, and tabulates them.",
+        mixinStandardHelpOptions = true,
+        abbreviateSynopsis = true,
+        footer = {
+            "",
+            "Example: recourse compare examples/farmer/farmer.cor --solver lshaped",
+            "             --with --regularization none --with --regularization level"
+        })
+final class CompareCommand implements Callable<Answer> {
+    @Mixin
+    final ModelOptions model = new ModelOptions();
+
+    @Option(
+            names = "--with",
+            required = true,
+            paramLabel = "OPTIONS",
+            parameterConsumer = ConfigurationReader.class,
+            description = "Starts a configuration, made of the solver options that follow."
+                    + " Those before the first --with hold for all.")
+    List<String> configurations = new ArrayList<>();
+
+    @Mixin
+    final SolverOptions shared = new SolverOptions();
+
+    @Mixin
+    final OutputOptions output = new OutputOptions();
+
+    @Mixin
+    final ReportOption report = new ReportOption();
+
+    private final Map<String, SolverOptions> changes = new LinkedHashMap<>();
+    private final Recourse recourse;
+    private final Console console;
+
+    /** Takes the solver options that follow {@code --with}, before they could count as shared ones. */
+    static final class ConfigurationReader implements IParameterConsumer {
+        @Override
+        @SuppressWarnings("JdkObsolete")
+        public void consumeParameters(Stack<String> rest, ArgSpec option, CommandSpec command) {
+            CommandLine parser = new CommandLine(new SolverOptions());
+            List<String> words = new ArrayList<>();
+            while (!rest.isEmpty()
+                    && parser.getCommandSpec().findOption(rest.peek().split("=", 2)[0]) != null) {
+                if (rest.peek().startsWith("--start")) {
+                    throw new ParameterException(command.commandLine(), "--start holds for all. Put it before --with.");
+                }
+                boolean hasValue = rest.peek().contains("=");
+                words.add(rest.pop());
+                if (!hasValue && !rest.isEmpty()) {
+                    words.add(rest.pop());
+                }
+            }
+            try {
+                parser.parseArgs(words.toArray(new String[0]));
+            } catch (ParameterException fault) {
+                throw new ParameterException(command.commandLine(), fault.getMessage(), fault);
+            }
+            ((CompareCommand) command.userObject()).add(String.join(" ", words), parser.getCommand());
+        }
+    }
+
+    CompareCommand(Recourse recourse, Console console) {
+        this.recourse = recourse;
+        this.console = console;
+    }
+
+    @Override
+    public Answer call() {
+        Settings common =
+                shared.settings(recourse.registry()).withSeed(model.seed).onWarning(console::warn);
+        Map<String, Settings> settings = new LinkedHashMap<>();
+        changes.forEach((label, change) -> settings.put(label, change.applyTo(common, recourse.registry())));
+        report.check();
+        Program program = model.load(recourse, console);
+        Map<String, Result> results = new LinkedHashMap<>();
+        for (Map.Entry<String, Settings> configuration : settings.entrySet()) {
+            Result result = solve(program, shared.withStart(configuration.getValue(), program));
+            result.message().ifPresent(message -> console.tell("error: " + configuration.getKey() + ": " + message));
+            results.put(configuration.getKey(), result);
+            if (result.status() == Status.INTERRUPTED) {
+                break;
+            }
+        }
+        print(results);
+        report.write(() -> HtmlReport.comparing(program.core().name(), results));
+        int worst = results.values().stream()
+                .mapToInt(result -> ExitCode.of(result.status()))
+                .filter(code -> code != ExitCode.SUCCESS)
+                .min()
+                .orElse(ExitCode.SUCCESS);
+        return new Answer(List.copyOf(results.values()), worst);
+    }
+
+    private void add(String words, SolverOptions options) {
+        String label = words.isEmpty() ? "(no change)" : words;
+        configurations.add(label);
+        changes.put(changes.containsKey(label) ? label + " #" + configurations.size() : label, options);
+    }
+
+    private Result solve(Program program, Settings settings) {
+        try (ProgressDisplay display = output.display(console)) {
+            return recourse.solve(program, settings.onProgress(display));
+        }
+    }
+
+    private void print(Map<String, Result> results) {
+        if (output.json) {
+            console.out()
+                    .println(Json.object(json ->
+                            json.putObjects("results", List.copyOf(results.entrySet()), entry -> item -> {
+                                item.put("options", entry.getKey());
+                                ResultJson.put(item, entry.getValue(), false, more -> {});
+                            })));
+            return;
+        }
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("configuration", "status", "objective", "gap", "iterations", "solves", "seconds"));
+        results.forEach((label, result) -> rows.add(List.of(
+                label,
+                result.status().label(),
+                Text.number(result.objective()),
+                Text.number(result.gap(), 2),
+                String.valueOf(result.iterations()),
+                String.valueOf(result.subproblemSolves()),
+                Text.number(result.seconds(), 3))));
+        Text.table("", rows).forEach(console::print);
+    }
+}

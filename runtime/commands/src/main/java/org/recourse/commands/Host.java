@@ -1,0 +1,67 @@
+package org.recourse.commands;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceReference;
+import org.recourse.api.SolveException;
+import org.recourse.commands.deploy.Deployments;
+
+/** The running framework as the commands see it. It lives as long as the process, and they only for one call. */
+final class Host {
+    private final BundleContext context;
+    private @Nullable Deployments deployments;
+
+    Host(BundleContext context) {
+        this.context = context;
+    }
+
+    String version() {
+        return context.getBundle().getVersion().toString().replace(".SNAPSHOT", "-SNAPSHOT");
+    }
+
+    static Path home() {
+        String home = System.getenv("RECOURSE_HOME");
+        return home == null || home.isEmpty()
+                ? Path.of(System.getProperty("user.home"), ".recourse")
+                : Path.of(home).toAbsolutePath();
+    }
+
+    /** Returns the deployments, whose folder the first command of the process decides. */
+    synchronized Deployments open(@Nullable Path folder, Console console) {
+        if (deployments == null) {
+            Path chosen = folder == null
+                    ? home().resolve("deploy")
+                    : folder.toAbsolutePath().normalize();
+            deployments = new Deployments(chosen, context, console::warn);
+        }
+        return deployments;
+    }
+
+    synchronized Deployments deployments() {
+        return Objects.requireNonNull(deployments);
+    }
+
+    /** Has the launcher start a section of {@code bundles.txt}, and returns a service that its bundles provide. */
+    @SuppressWarnings("unchecked")
+    <T> T start(String section, Class<T> service) {
+        try {
+            for (ServiceReference<?> launcher :
+                    context.getServiceReferences(Consumer.class, "(recourse.service=sections)")) {
+                ((Consumer<String>) context.getService(launcher)).accept(section);
+            }
+        } catch (InvalidSyntaxException impossible) {
+            throw new IllegalStateException(impossible);
+        } catch (IllegalStateException failure) {
+            throw new SolveException("The " + section + " cannot start: " + failure.getMessage(), failure);
+        }
+        ServiceReference<T> reference = context.getServiceReference(service);
+        if (reference == null) {
+            throw new SolveException("No bundle provides the " + section + ". Check bundles.txt.");
+        }
+        return context.getService(reference);
+    }
+}

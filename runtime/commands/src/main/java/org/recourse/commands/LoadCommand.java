@@ -1,0 +1,45 @@
+package org.recourse.commands;
+
+import java.util.concurrent.Callable;
+import org.recourse.api.Recourse;
+import org.recourse.api.program.Problem;
+import org.recourse.api.program.Program;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code sp:load}. */
+@Command(
+        description = "Reads a model once, for other commands to use in place of its files.",
+        mixinStandardHelpOptions = true,
+        abbreviateSynopsis = true,
+        footer = {
+            "",
+            "It returns a Program with --samples, and else a Problem, which each command lists or samples.",
+            "",
+            "Example: p = (sp:load examples/farmer.sp --scenarios examples/farmer.csv)"
+        })
+final class LoadCommand implements Callable<Answer> {
+    @Mixin
+    final ModelOptions model = new ModelOptions();
+
+    private final Recourse recourse;
+    private final Console console;
+
+    LoadCommand(Recourse recourse, Console console) {
+        this.recourse = recourse;
+        this.console = console;
+    }
+
+    @Override
+    public Answer call() {
+        if (model.samples != null || model.sampling != null) {
+            Program program = model.load(recourse, console);
+            console.print(ShowCommand.heading(program));
+            return Answer.of(program);
+        }
+        Problem problem = model.problem(recourse, console);
+        console.print(ShowCommand.heading(problem.core()) + ", "
+                + Text.count(problem.core().entries().size(), "random value"));
+        return Answer.of(problem);
+    }
+}

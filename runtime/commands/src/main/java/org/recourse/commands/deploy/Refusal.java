@@ -1,0 +1,14 @@
+package org.recourse.commands.deploy;
+
+/** Why a jar cannot be deployed, and the remedy. */
+final class Refusal extends Exception {
+    private static final long serialVersionUID = 1;
+
+    Refusal(String reason) {
+        super(reason);
+    }
+
+    Refusal(String reason, Throwable cause) {
+        super(reason, cause);
+    }
+}

@@ -1,0 +1,9 @@
+/** What the commands and a shell need of each other. It is not meant for plugins. */
+@Export
+@Version("0.1.0")
+@NullMarked
+package org.recourse.commands.session;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

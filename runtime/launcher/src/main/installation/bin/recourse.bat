@@ -1,0 +1,12 @@
+@echo off
+rem Runs Recourse from the installation that holds this script. JAVA_OPTS adds options for the JVM.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
+if not exist "%JAVA%" where /q java || (
+  echo recourse: no Java was found. Install Java 17 or later, or set JAVA_HOME. 1>&2
+  exit /b 2
+)
+"%JAVA%" -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow ^
+  %JAVA_OPTS% -jar "%~dp0..\lib\recourse-launcher.jar" %*
+exit /b %ERRORLEVEL%
