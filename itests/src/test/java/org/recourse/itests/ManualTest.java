@@ -36,7 +36,7 @@ class ManualTest {
     Path directory;
 
     @ParameterizedTest
-    @ValueSource(strings = {"quick-start.md", "language.md", "data.md", "java.md"})
+    @ValueSource(strings = {"quick-start.md", "language.md", "data.md", "java.md", "../README.md"})
     void examplesDoWhatThePageSays(String page) throws IOException, ReflectiveOperationException {
         Files.createSymbolicLink(directory.resolve("examples"), Workspace.ROOT.resolve("examples"));
         List<String> java = new ArrayList<>();
@@ -48,6 +48,8 @@ class ManualTest {
                 case "text" -> save(directory.resolve(block.group(2)), block.group(3));
                 case "console" -> runCommands(block.group(3));
                 case "java" -> java.addAll(block.group(3).lines().toList());
+                // The release check builds a project with this dependency.
+                case "xml" -> assertThat(block.group(3)).contains("<artifactId>recourse</artifactId>");
                 default -> throw new AssertionError("Nothing tests this block: " + block.group());
             }
         }
