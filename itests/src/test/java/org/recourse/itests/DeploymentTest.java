@@ -146,7 +146,7 @@ class DeploymentTest {
                 + " --execution synchronous --threads 2); sp:undeploy in-out-policy";
         try (ShellSession shell = new ShellSession(folder)) {
             shell.run(LOAD + "; each [1] { " + cycle + " }");
-            long loaders = bundleLoaders(shell.diagnose("GC.class_histogram"));
+            long bundles = instances(shell.diagnose("GC.class_histogram"), ".BundleImpl");
             List<String> threads = threads(shell);
 
             String output = shell.run("each [" + "1 ".repeat(100) + "] { " + cycle + " }");
@@ -157,27 +157,30 @@ class DeploymentTest {
             assertThat(shell.diagnose("VM.class_hierarchy").lines())
                     .anyMatch(line -> line.contains("org.recourse.api"))
                     .noneMatch(line -> line.contains("com.example"));
-            assertThat(bundleLoaders(objects)).isPositive().isLessThanOrEqualTo(loaders);
+            assertThat(instances(objects, ".BundleImpl")).isEqualTo(bundles);
+            // An installed bundle gets its loader only when it is first needed.
+            assertThat(instances(objects, "$BundleClassLoader")).isPositive().isLessThanOrEqualTo(bundles);
             assertThat(threads).containsAll(threads(shell));
             assertThat(threads(shell)).hasSizeLessThanOrEqualTo(threads.size());
         }
     }
 
-    private static long bundleLoaders(String histogram) {
+    private static long instances(String histogram, String type) {
         return histogram
                 .lines()
-                .filter(line -> line.contains("$BundleClassLoader"))
+                .filter(line -> line.endsWith(type))
                 .mapToLong(line -> Long.parseLong(line.strip().split(" +")[1]))
                 .sum();
     }
 
-    /** Leaves out the pools of the JVM and of Gogo, which grow and shrink by themselves. */
+    /** Leaves out the pools of the JVM, Felix and Gogo, which grow and shrink by themselves. */
     private static List<String> threads(ShellSession shell) throws IOException {
         return shell.diagnose("Thread.print")
                 .lines()
                 .filter(line -> line.matches("\".*\" #\\d+ .*"))
                 .map(line -> line.substring(1, line.lastIndexOf('"')))
-                .filter(name -> !name.matches("C[12] Compiler.*|.*[Gg]ogo.*|Timer-\\d+|SCR Component Registry"))
+                .filter(name ->
+                        !name.matches("C[12] Compiler.*|session-.*|FelixResolver.*|Timer-\\d+|SCR Component Registry"))
                 .toList();
     }
 }

@@ -36,11 +36,11 @@ class ShellScriptTest {
                 $e
                 shared = [--gap 1e-9 --progress none --report "$1/table.html"]
                 table = (sp:compare $p $shared --with --solver extensive --with --regularization level)
-                echo rows ($table size) wheat ((($table get 0) decision) get acres[wheat])
+                echo rows ($table size) wheat ((($table get 0) decision) get 'acres[wheat]')
                 $table
                 sp:plugins | grep trust-region
                 cd examples
-                sp:solve farmer.sp --scenarios farmer.csv --param planting[corn]=230 --param land=499 | grep objective
+                sp:solve farmer.sp --scenarios farmer.csv --param 'planting[corn]=230' --param land=499 | grep objec
                 cd $1
                 sp:solve $p --json > result.json
                 sp:export $p --format lp --output farmer.lp
@@ -72,6 +72,12 @@ class ShellScriptTest {
         assertThat(run.exitCode()).as(run.err()).isEqualTo(exitCode);
         assertThat(run.out().strip()).isEqualTo("before");
         assertThat(run.err()).contains(message, "script.gogo:3: ").doesNotContain("\tat ");
+    }
+
+    @Test
+    void aFailureThatFeedsAPipeStopsTheScript() throws IOException {
+        run("sp:solve examples/farmer.sp --param planting[corn]=230 | cat\necho after\n")
+                .assertRefused("single quotes");
     }
 
     @Test

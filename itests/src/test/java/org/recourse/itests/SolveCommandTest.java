@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.recourse.api.Recourse;
+import org.recourse.api.format.NamedModel;
 import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.program.Sampling;
@@ -166,6 +167,10 @@ class SolveCommandTest {
     void felixAndTheClassPathOfferTheSamePlugins() throws IOException {
         JsonObject installed = Launch.of("plugins", "--json").json();
         for (Role<?> role : Recourse.roles()) {
+            if (role.equals(NamedModel.ROLE)) {
+                // Only users supply these.
+                continue;
+            }
             assertThat(installed.getAsJsonArray(role.name()).asList())
                     .isNotEmpty()
                     .map(plugin -> plugin.getAsJsonObject().get("name").getAsString())

@@ -36,6 +36,11 @@ final class Calls {
         Process process = Process.Utils.current();
         List<Object> words = new ArrayList<>();
         flatten(name, arguments, words, process.err());
+        if (words.contains("=")) {
+            process.err()
+                    .println("error: The shell splits words at brackets. Use single quotes: 'planting[corn]=230'.");
+            throw Stop.error(Stop.BAD_INPUT);
+        }
         // Gogo closes a stream that an interrupted thread writes to, and a solve reports after its interrupt.
         PrintWriter err = new PrintWriter(new Uninterrupted(process.err()), true, StandardCharsets.UTF_8);
         CommandSet.Reply reply;

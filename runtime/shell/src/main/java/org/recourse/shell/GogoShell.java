@@ -49,7 +49,7 @@ public final class GogoShell implements Shell {
                     processor.createSession(isInteractive ? terminal.input() : InputStream.nullInputStream(), out, err);
             session.put(org.apache.felix.gogo.jline.Shell.VAR_TERMINAL, terminal);
             session.put("SCOPE", "sp:gogo:*");
-            // Brackets are part of names such as acres[wheat].
+            // Otherwise a name with ? or * in it would be matched against files.
             session.put(CommandSession.OPTION_NO_GLOB, true);
             session.put("args", arguments);
             Display display = new Display();

@@ -3,6 +3,7 @@ package org.recourse.shell;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.felix.gogo.runtime.Closure;
 import org.apache.felix.gogo.runtime.CommandNotFoundException;
 import org.apache.felix.gogo.runtime.Parser;
 import org.apache.felix.gogo.runtime.SyntaxError;
@@ -75,6 +76,10 @@ final class Statements {
         Object value;
         try {
             value = session.execute(new Parser.Program(whole, chain));
+            // Gogo has reported what failed on the way into a pipe, and would carry on.
+            if (session.put(Closure.PIPE_EXCEPTION, null) instanceof Exception piped) {
+                throw piped.getSuppressed()[0] instanceof Stop stop ? stop : Stop.error(Stop.FAILURE);
+            }
         } catch (Stop stop) {
             if (!stop.endsShell() && !place.isEmpty()) {
                 err.println(Display.printable(place) + "The script stops here.");
