@@ -51,6 +51,7 @@
     <module>runtime/testkit</module>
     <module>runtime/distribution</module>
     <module>examples/in-out-policy</module>
+    <module>policy-bundles/risk</module>
   </modules>
 
   <properties>

@@ -115,6 +115,12 @@
     </dependency>
     <dependency>
       <groupId>org.recourse</groupId>
+      <artifactId>recourse-policy-risk</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.recourse</groupId>
       <artifactId>recourse-policy-regrouping</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

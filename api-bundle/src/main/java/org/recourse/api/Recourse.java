@@ -28,6 +28,7 @@ import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
 import org.recourse.api.proximal.Proximal;
+import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Analyzer;
 import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.Solver;
@@ -59,6 +60,7 @@ public final class Recourse {
                 Consolidation.ROLE,
                 Penalty.ROLE,
                 Proximal.ROLE,
+                Risk.ROLE,
                 Execution.ROLE,
                 Crash.ROLE,
                 Engine.ROLE,
@@ -117,9 +119,14 @@ public final class Recourse {
      *
      * @throws InputException if a choice is unknown, or cannot work for this program
      */
-    public Result solve(Program program, Settings settings) {
-        Run run = new Run(registry, settings, program.sense());
-        return new Result(program, run.solve(program.minimizing()), run);
+    public Result solve(Program given, Settings settings) {
+        Program program = posed(given, settings);
+        return RiskAversion.of(registry, settings)
+                .map(aversion -> aversion.solve(program))
+                .orElseGet(() -> {
+                    Run run = new Run(registry, settings.without(Risk.ROLE), program.sense());
+                    return new Result(program, run.solve(program.minimizing()), run);
+                });
     }
 
     /** Evaluates a decision with the default settings. */
@@ -133,17 +140,25 @@ public final class Recourse {
      *
      * @throws InputException unless the decision names all first-stage variables and no others
      */
-    public Result evaluate(Program program, Map<String, Double> decision, Settings settings) {
-        Run run = new Run(registry, settings, program.sense());
-        return new Result(program, run.evaluate(program.minimizing(), program.decisionValues(decision)), run);
+    public Result evaluate(Program given, Map<String, Double> decision, Settings settings) {
+        Program program = posed(given, settings);
+        double[] values = program.decisionValues(decision);
+        return RiskAversion.of(registry, settings)
+                .map(aversion -> aversion.evaluate(program, values))
+                .orElseGet(() -> {
+                    Run run = new Run(registry, settings, program.sense());
+                    return new Result(program, run.evaluate(program.minimizing(), values), run);
+                });
     }
 
     /**
      * Solves each scenario as if it were known in advance. The objective is the expected optimum, {@link Result#costs}
      * has each scenario's, and there is no decision. {@link Program#waitAndSee} gives one scenario's problem.
      */
-    public Result waitAndSee(Program program, Settings settings) {
-        Run run = new Run(registry, settings, program.sense());
+    public Result waitAndSee(Program given, Settings settings) {
+        Program program = posed(given, settings);
+        Run run =
+                new Run(registry, RiskAversion.refused(registry, settings, "The wait-and-see value"), program.sense());
         return new Result(program, run.waitAndSee(program.minimizing()), run);
     }
 
@@ -154,7 +169,7 @@ public final class Recourse {
 
     /** Solves a program, and compares it with perfect information and with planning for the mean scenario. */
     public Analysis analyze(Program program, Settings settings) {
-        Result solution = solve(program, settings);
+        Result solution = solve(program, RiskAversion.refused(registry, settings, "An analysis"));
         if (!solution.status().isSolved()) {
             return new Analysis(solution, null, null, null);
         }
@@ -181,7 +196,10 @@ public final class Recourse {
      * @throws InputException unless the problem has two stages
      */
     public Approximation saa(Problem problem, SamplingPlan plan, Settings settings) {
-        Run run = new Run(registry, settings, problem.core().linear().sense());
+        Run run = new Run(
+                registry,
+                RiskAversion.refused(registry, settings, "Sample average approximation"),
+                problem.core().linear().sense());
         return estimator().approximate(problem, plan, forSamples(settings), run);
     }
 
@@ -197,8 +215,15 @@ public final class Recourse {
         if (draws < 1) {
             throw new InputException("The sample size is " + draws + ". Ask for at least 1 scenario.");
         }
-        Run run = new Run(registry, settings, problem.core().linear().sense());
+        Run run = new Run(
+                registry,
+                RiskAversion.refused(registry, settings, "An interval"),
+                problem.core().linear().sense());
         return estimator().estimate(problem, decision, draws, plan, forSamples(settings), run);
+    }
+
+    private static Program posed(Program program, Settings settings) {
+        return settings.relaxes() ? new Program(program.core().relaxed(), program.scenarios()) : program;
     }
 
     private Estimator estimator() {

@@ -30,6 +30,7 @@ public final class Result {
     private final Registry registry;
     private final Settings settings;
     private final Map<String, Double> decision;
+    private double riskLevel = Double.NaN;
     private @Nullable Costs costs;
     private @Nullable IntFunction<Response> responses;
 
@@ -44,6 +45,28 @@ public final class Result {
         registry = run.installed();
         settings = run.settings().withoutLimits();
         decision = Names.map(outcome.decision(), 1, program.core().linear()::columnName);
+    }
+
+    /** Marks a new result, before anyone else sees it, as one under a measure of risk. */
+    Result atRiskLevel(double level) {
+        riskLevel = level;
+        return this;
+    }
+
+    /** Returns the mean and the tail of the decision's costs, if the objective is a measure of risk. */
+    public Optional<RiskFigures> risk() {
+        return Double.isNaN(riskLevel)
+                ? Optional.empty()
+                : Optional.of(new RiskFigures(
+                        riskLevel,
+                        costs().mean(),
+                        costs().valueAtRisk(riskLevel),
+                        costs().conditionalValueAtRisk(riskLevel)));
+    }
+
+    /** Returns whether the relaxation was asked for, so that integer variables may have fractional values. */
+    public boolean isRelaxed() {
+        return settings.relaxes();
     }
 
     public Status status() {

@@ -30,6 +30,7 @@ public final class Settings {
         OptionalInt maxIterations = OptionalInt.empty();
         int threads = Runtime.getRuntime().availableProcessors();
         long seed = 1;
+        boolean relaxes;
         Optional<Map<String, Double>> start = Optional.empty();
         Consumer<Progress> progress = ignored -> {};
         Consumer<String> warnings = ignored -> {};
@@ -89,6 +90,11 @@ public final class Settings {
         return changed(next -> next.start = Optional.of(copy));
     }
 
+    /** Asks for the relaxation, in which integer variables may take any value within their limits. */
+    public Settings withRelaxation() {
+        return changed(next -> next.relaxes = true);
+    }
+
     /** Sets who is told of each finished round, on the solving thread. */
     public Settings onProgress(Consumer<Progress> listener) {
         return changed(next -> next.progress = listener);
@@ -133,6 +139,10 @@ public final class Settings {
         return values.start;
     }
 
+    public boolean relaxes() {
+        return values.relaxes;
+    }
+
     public long seed() {
         return values.seed;
     }
@@ -142,6 +152,7 @@ public final class Settings {
         Settings helper = defaults().withThreads(values.threads).withSeed(values.seed);
         return helper.changed(next -> {
             next.choices.putAll(values.choices);
+            next.relaxes = values.relaxes;
             next.choices.keySet().retainAll(Set.of(Engine.ROLE, Engine.MASTER_ROLE, Transport.ROLE));
         });
     }
@@ -176,6 +187,7 @@ public final class Settings {
         next.maxIterations = values.maxIterations;
         next.threads = values.threads;
         next.seed = values.seed;
+        next.relaxes = values.relaxes;
         next.start = values.start;
         next.progress = values.progress;
         next.warnings = values.warnings;

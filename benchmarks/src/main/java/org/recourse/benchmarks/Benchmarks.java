@@ -1,8 +1,7 @@
 package org.recourse.benchmarks;
 
-import java.util.Locale;
 import java.nio.file.Path;
-
+import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -18,10 +17,11 @@ public final class Benchmarks {
     private Benchmarks() {}
 
     public static void main(String[] arguments) {
-        CommandLine commands = new CommandLine(new Benchmarks()).setExecutionExceptionHandler((thrown, command, parsed) -> {
-            command.getErr().println("error: " + thrown.getMessage());
-            return 1;
-        });
+        CommandLine commands = new CommandLine(new Benchmarks())
+                .setExecutionExceptionHandler((thrown, command, parsed) -> {
+                    command.getErr().println("error: " + thrown.getMessage());
+                    return 1;
+                });
         System.exit(arguments.length == 0 ? commands.execute("peers") : commands.execute(arguments));
     }
 

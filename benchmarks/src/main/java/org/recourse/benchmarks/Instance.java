@@ -1,16 +1,18 @@
 package org.recourse.benchmarks;
 
 import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
-
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The problem that a benchmark runs on: SMPS files, or a generated network. */
 final class Instance {
-    @Parameters(arity = "0..3", paramLabel = "CORE TIME STOCH", description = "SMPS files (default: a generated network).")
+    @Parameters(
+            arity = "0..3",
+            paramLabel = "CORE TIME STOCH",
+            description = "SMPS files (default: a generated network).")
     List<Path> files = List.of();
 
     @Option(names = "--gap", description = "The relative gap (default: ${DEFAULT-VALUE}).")
@@ -30,8 +32,21 @@ final class Instance {
         if (files.isEmpty()) {
             NetworkProblem.write(folder.resolve("generated"), cities, 1);
             Path stem = folder.resolve("network");
-            Measurement.ofRecourse(1, "", List.of("export", folder.resolve("generated.cor"), "--samples", scenarios, "--format", "smps", "--output", stem));
-            files = Stream.of(".cor", ".tim", ".sto").map(suffix -> Path.of(stem + suffix)).toList();
+            Measurement.ofRecourse(
+                    1,
+                    "",
+                    List.of(
+                            "export",
+                            folder.resolve("generated.cor"),
+                            "--samples",
+                            scenarios,
+                            "--format",
+                            "smps",
+                            "--output",
+                            stem));
+            files = Stream.of(".cor", ".tim", ".sto")
+                    .map(suffix -> Path.of(stem + suffix))
+                    .toList();
         }
         if (files.size() != 3 || runs < 1) {
             throw new IOException("Give a core, a time and a stoch file, or none, and at least one run.");
@@ -43,6 +58,7 @@ final class Instance {
     }
 
     Measurement solve(List<String> options) throws IOException {
-        return Measurement.ofSolve(runs, "", Stream.concat(model().stream(), options.stream()).toList(), "--gap", gap);
+        return Measurement.ofSolve(
+                runs, "", Stream.concat(model().stream(), options.stream()).toList(), "--gap", gap);
     }
 }

@@ -1,14 +1,13 @@
 package org.recourse.benchmarks;
 
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.nio.file.Files;
-import java.io.IOException;
 import java.util.List;
-import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
-
-import com.google.gson.JsonParser;
 
 /**
  * A whole process, from launch to exit.
@@ -37,7 +36,8 @@ record Measurement(double seconds, double megabytes, int exitCode, String output
                 }
             }
             double seconds = (System.nanoTime() - started) / 1e9;
-            return new Measurement(seconds, peak > 0 ? peak : Double.NaN, process.exitValue(), Files.readString(output));
+            return new Measurement(
+                    seconds, peak > 0 ? peak : Double.NaN, process.exitValue(), Files.readString(output));
         } catch (InterruptedException interrupted) {
             throw new IOException("Interrupted.", interrupted);
         } finally {
@@ -49,7 +49,8 @@ record Measurement(double seconds, double megabytes, int exitCode, String output
 
     /** Runs {@code ./recourse} several times, and returns the run of median time. Any failure is an error. */
     static Measurement ofRecourse(int runs, String javaOptions, List<?> arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(Benchmarks.ROOT.resolve("recourse").toString()));
+        List<String> command =
+                new ArrayList<>(List.of(Benchmarks.ROOT.resolve("recourse").toString()));
         arguments.forEach(argument -> command.add(argument.toString()));
         List<Measurement> all = new ArrayList<>();
         for (int run = 0; run < runs; run++) {
@@ -70,7 +71,10 @@ record Measurement(double seconds, double megabytes, int exitCode, String output
     }
 
     static Measurement median(List<Measurement> runs) {
-        return runs.stream().sorted(Comparator.comparingDouble(Measurement::seconds)).toList().get(runs.size() / 2);
+        return runs.stream()
+                .sorted(Comparator.comparingDouble(Measurement::seconds))
+                .toList()
+                .get(runs.size() / 2);
     }
 
     boolean timedOut() {

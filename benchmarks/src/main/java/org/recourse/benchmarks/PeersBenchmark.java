@@ -1,19 +1,18 @@
 package org.recourse.benchmarks;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.util.Comparator;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,10 +32,14 @@ final class PeersBenchmark implements Callable<Integer> {
     @Option(
             names = "--peer",
             paramLabel = "NAME=COMMAND",
-            description = "A further peer. {core}, {time}, {stoch}, {mps} and {gap} are filled in. It prints value=NUMBER.")
+            description =
+                    "A further peer. {core}, {time}, {stoch}, {mps} and {gap} are filled in. It prints value=NUMBER.")
     Map<String, String> peers = new LinkedHashMap<>();
 
-    @Option(names = "--also", paramLabel = "FLAGS", description = "Also run Recourse with these flags. May be repeated.")
+    @Option(
+            names = "--also",
+            paramLabel = "FLAGS",
+            description = "Also run Recourse with these flags. May be repeated.")
     List<String> variants = new ArrayList<>();
 
     @Option(names = "--no-clp", description = "Leave out CLP.")
@@ -76,7 +79,9 @@ final class PeersBenchmark implements Callable<Integer> {
             export.addAll(instance.model());
             Measurement.ofRecourse(1, "", export);
         }
-        Benchmarks.print("%9s %8s %8s %16s %7s %9s %10s  %s", "seconds", "ratio", "peak MB", "objective", "rounds", "solves", "pivots", "solver");
+        Benchmarks.print(
+                "%9s %8s %8s %16s %7s %9s %10s  %s",
+                "seconds", "ratio", "peak MB", "objective", "rounds", "solves", "pivots", "solver");
         Measurement own = instance.solve(List.of());
         report("Recourse", own, own);
         for (String variant : variants) {
@@ -105,15 +110,28 @@ final class PeersBenchmark implements Callable<Integer> {
         Matcher answer = ANSWER.matcher(run.output());
         double objective = answer.find() ? Double.parseDouble(answer.group(1)) : Double.NaN;
         // The exported extensive form of a maximum is negated.
-        if (own.output().contains("\"maximize\"") && peers.getOrDefault(name, "").contains("{mps}")) {
+        if (own.output().contains("\"maximize\"")
+                && peers.getOrDefault(name, "").contains("{mps}")) {
             objective = -objective;
         }
         String work = run.output().startsWith("{")
-                ? String.format(Locale.ROOT, "%7.0f %9.0f %10.0f", run.number("iterations"), run.number("subproblemSolves"), run.number("pivots"))
+                ? String.format(
+                        Locale.ROOT,
+                        "%7.0f %9.0f %10.0f",
+                        run.number("iterations"),
+                        run.number("subproblemSolves"),
+                        run.number("pivots"))
                 : " ".repeat(28);
         boolean fits = run.timedOut() || isConsistent(objective, own);
         agree &= fits;
-        Benchmarks.print("%9.2f %8.1f %8.0f %16.10g %s  %s%s", run.seconds(), run.seconds() / own.seconds(), run.megabytes(), objective, work, name,
+        Benchmarks.print(
+                "%9.2f %8.1f %8.0f %16.10g %s  %s%s",
+                run.seconds(),
+                run.seconds() / own.seconds(),
+                run.megabytes(),
+                objective,
+                work,
+                name,
                 run.timedOut() ? " (stopped at the limit)" : fits ? "" : " (disagrees)");
     }
 

@@ -1,22 +1,10 @@
 package org.recourse.benchmarks;
 
-import java.util.Arrays;
-import org.recourse.api.plugin.Choice;
-import org.recourse.api.engine.Engine;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
-import org.recourse.api.program.Program;
-import org.recourse.api.Recourse;
-import org.recourse.api.program.Sampling;
-import org.recourse.api.Settings;
-import org.recourse.api.format.Source;
+import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.recourse.api.structure.Structure;
-import org.recourse.api.structure.Subproblem;
 import java.util.concurrent.TimeUnit;
-import org.recourse.api.structure.VerticalStructure;
-import org.recourse.api.engine.WarmStart;
-
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -29,6 +17,17 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
+import org.recourse.api.Recourse;
+import org.recourse.api.Settings;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.engine.WarmStart;
+import org.recourse.api.format.Source;
+import org.recourse.api.plugin.Choice;
+import org.recourse.api.program.Program;
+import org.recourse.api.program.Sampling;
+import org.recourse.api.structure.Structure;
+import org.recourse.api.structure.Subproblem;
+import org.recourse.api.structure.VerticalStructure;
 
 /** One scenario's second stage, solved from its own basis after a step of the first stage near the optimum. */
 @State(Scope.Thread)
@@ -60,8 +59,10 @@ public class ResolveBenchmark {
     @Setup
     public void load() {
         Recourse recourse = Recourse.create();
-        Program program = recourse.read(Source.of(Path.of(model)), warning -> {}).sample(Sampling.random(SCENARIOS, 1));
-        centre = program.decisionValues(recourse.solve(program, Settings.defaults().withGap(1e-2)).decision());
+        Program program =
+                recourse.read(Source.of(Path.of(model)), warning -> {}).sample(Sampling.random(SCENARIOS, 1));
+        centre = program.decisionValues(
+                recourse.solve(program, Settings.defaults().withGap(1e-2)).decision());
         subproblem = Structure.find(recourse.registry(), VerticalStructure.class)
                 .build(program.minimizing())
                 .open(recourse.registry().select(Engine.ROLE, Choice.parse(engine)));
@@ -70,7 +71,9 @@ public class ResolveBenchmark {
     @Benchmark
     @OperationsPerInvocation(SCENARIOS)
     public double resolve() {
-        subproblem.moveTo(Arrays.stream(centre).map(value -> value * (1 + random.nextDouble(-step, step))).toArray());
+        subproblem.moveTo(Arrays.stream(centre)
+                .map(value -> value * (1 + random.nextDouble(-step, step)))
+                .toArray());
         double total = 0;
         for (int scenario = 0; scenario < SCENARIOS; scenario++) {
             subproblem.solve(scenario, starts[scenario], () -> false);

@@ -1,8 +1,7 @@
 package org.recourse.benchmarks;
 
-import java.util.concurrent.Callable;
 import java.nio.file.Path;
-
+import java.util.concurrent.Callable;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -12,12 +11,19 @@ import picocli.CommandLine.Parameters;
 /** Starts {@link ResolveBenchmark} under JMH. */
 @Command(name = "resolve", mixinStandardHelpOptions = true, description = "Times the engines' warm re-solve, with JMH.")
 final class ResolveCommand implements Callable<Integer> {
-    @Parameters(arity = "0..1", paramLabel = "MODEL", description = "A problem with a distribution (default: the network).")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "MODEL",
+            description = "A problem with a distribution (default: the network).")
     Path model = Benchmarks.NETWORK;
 
     @Override
     public Integer call() throws RunnerException {
-        new Runner(new OptionsBuilder().include("ResolveBenchmark").param("model", model.toString()).build()).run();
+        new Runner(new OptionsBuilder()
+                        .include("ResolveBenchmark")
+                        .param("model", model.toString())
+                        .build())
+                .run();
         return 0;
     }
 }

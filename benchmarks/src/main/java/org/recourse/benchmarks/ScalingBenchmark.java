@@ -1,10 +1,9 @@
 package org.recourse.benchmarks;
 
-import java.util.concurrent.Callable;
 import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
-
+import java.util.List;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -12,7 +11,10 @@ import picocli.CommandLine.Parameters;
 /** Recourse beside itself: with more threads, with more scenarios, and with no work. */
 @Command(name = "scaling", mixinStandardHelpOptions = true, description = "Measures threads, scenarios and start-up.")
 final class ScalingBenchmark implements Callable<Integer> {
-    @Parameters(arity = "0..1", paramLabel = "MODEL", description = "A problem with a distribution (default: the network).")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "MODEL",
+            description = "A problem with a distribution (default: the network).")
     Path model = Benchmarks.NETWORK;
 
     @Option(names = "--samples", description = "The smaller sample (default: ${DEFAULT-VALUE}).")
@@ -37,14 +39,16 @@ final class ScalingBenchmark implements Callable<Integer> {
         List<Object> yields = List.of(farmer, "--distribution", farmer.resolveSibling("farmer.dist"));
         ratio(
                 "the farmer with 100,000 scenarios against 10,000, in a 1 GB heap",
-                Measurement.ofSolve(runs, "-Xmx1g", yields, "--samples", 100_000).seconds(),
+                Measurement.ofSolve(runs, "-Xmx1g", yields, "--samples", 100_000)
+                        .seconds(),
                 Measurement.ofSolve(runs, "-Xmx1g", yields, "--samples", 10_000).seconds());
 
         List<Path> smps = List.of(Benchmarks.ROOT.resolve("examples/farmer/farmer.cor"));
         ratio(
                 "the farmer against starting the bundles with no work",
                 Measurement.ofSolve(5 * runs, "", smps).seconds(),
-                Measurement.ofRecourse(5 * runs, "-Drecourse.idle=true", List.of()).seconds());
+                Measurement.ofRecourse(5 * runs, "-Drecourse.idle=true", List.of())
+                        .seconds());
         return 0;
     }
 

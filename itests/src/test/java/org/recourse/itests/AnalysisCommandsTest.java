@@ -50,8 +50,8 @@ class AnalysisCommandsTest {
 
     @Test
     void aFaultyDecisionFileIsNamed() throws IOException {
-        Path file = Files.writeString(folder.resolve("cut.json"), "{\n\"decision\": {\n\"acres_wheat\": 1,");
-        Launch.of("evaluate", Workspace.FARMER, "--decision", file).assertRefused("cut.json:3:");
+        Path file = Files.writeString(folder.resolve("cut.json"), "{\n\"decision\": {\n\"acres_wheat\": 1,\n");
+        Launch.of("evaluate", Workspace.FARMER, "--decision", file).assertRefused("cut.json:4:");
     }
 
     @ParameterizedTest
@@ -71,6 +71,6 @@ class AnalysisCommandsTest {
     void showShortensALargeProgram() throws IOException {
         String text = Launch.of("show", Workspace.NETWORK, "--samples", 100_000).out();
         assertThat(text.lines()).hasSizeLessThan(80);
-        assertThat(text).contains("99998 more scenarios", "more constraints", "1e-5 lost");
+        assertThat(text).contains("99998 more scenarios", "more constraints", "0.00001 lost");
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -100,10 +101,19 @@ final class RandomProgram {
 
     /** Returns the expected cost of a decision, or nothing if it is infeasible, solving each scenario on its own. */
     OptionalDouble costOf(Map<String, Double> decision) {
+        return costsOf(decision).stream()
+                .mapToDouble(costs -> IntStream.range(0, costs.length)
+                        .mapToDouble(k -> program.scenarios().probability(k) * costs[k])
+                        .sum())
+                .findAny();
+    }
+
+    /** Returns a decision's cost in each scenario, if all have an optimum. */
+    Optional<double[]> costsOf(Map<String, Double> decision) {
         double[] values =
                 decision.values().stream().mapToDouble(Double::doubleValue).toArray();
         Selection<Engine> engine = Workspace.RECOURSE.registry().select(Engine.ROLE, Choice.parse("simplex"));
-        double total = 0;
+        double[] costs = new double[scenarios.size()];
         for (int scenario = 0; scenario < scenarios.size(); scenario++) {
             double probability = program.scenarios().probability(scenario);
             LinearProgram.Builder builder = scenarios.get(scenario).toBuilder();
@@ -119,12 +129,12 @@ final class RandomProgram {
             }
             try (LpSolver solver = engine.plugin().load(builder.build().minimizing(), engine.options())) {
                 if (solver.solve(() -> false) != LpStatus.OPTIMAL) {
-                    return OptionalDouble.empty();
+                    return Optional.empty();
                 }
-                total += probability * sense.sign() * solver.objective();
+                costs[scenario] = sense.sign() * solver.objective();
             }
         }
-        return OptionalDouble.of(total);
+        return Optional.of(costs);
     }
 
     private Data drawCore() {

@@ -3,6 +3,7 @@ package org.recourse.api.program;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What all scenarios share: one linear program over all stages, and the places in it that are random. A row uses
@@ -87,6 +88,38 @@ public record Core(String name, LinearProgram linear, List<Stage> stages, List<R
         longer.add(new Stage(
                 last.name(), last.firstColumn(), extended.columnCount(), last.firstRow(), extended.rowCount()));
         return new Core(name, extended, longer, entries);
+    }
+
+    /** Returns this core with every column continuous. */
+    public Core relaxed() {
+        return relaxedUpTo(linear.columnCount());
+    }
+
+    /** Returns this core with its first columns continuous. */
+    public Core relaxedUpTo(int endColumn) {
+        if (linear.integerCount() == 0) {
+            return this;
+        }
+        LinearProgram.Builder builder = linear.toBuilder();
+        IntStream.range(0, endColumn).forEach(column -> builder.integer(column, false));
+        return new Core(name, builder.build(), stages, entries);
+    }
+
+    /** Returns whether any stage from one on, counted from 0, has an integer column. */
+    public boolean hasIntegersFrom(int stage) {
+        return stage < stages.size()
+                && IntStream.range(stages.get(stage).firstColumn(), linear.columnCount())
+                        .anyMatch(linear::isInteger);
+    }
+
+    /** Returns the first stage's columns that later stages' constraints use. */
+    public int[] linkingColumns() {
+        SparseMatrix matrix = pattern();
+        Stage first = stages.get(0);
+        return IntStream.range(0, first.endColumn())
+                .filter(column -> matrix.start(column) < matrix.end(column)
+                        && matrix.row(matrix.end(column) - 1) >= first.endRow())
+                .toArray();
     }
 
     private static void requireCover(LinearProgram linear, List<Stage> stages) {

@@ -110,6 +110,11 @@ public final class LinearProgram {
         return integers.get(column);
     }
 
+    /** Returns whether a column can only be 0 or 1. */
+    public boolean isBinary(int column) {
+        return isInteger(column) && columnLower[column] > -1 && columnUpper[column] < 2;
+    }
+
     public int integerCount() {
         return integers.cardinality();
     }

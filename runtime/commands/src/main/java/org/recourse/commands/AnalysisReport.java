@@ -10,7 +10,7 @@ final class AnalysisReport {
 
     static List<String> summary(Analysis analysis) {
         List<List<String>> rows = List.of(
-                List.of("status", analysis.status().label()),
+                List.of("status", ResultSummary.status(analysis.status(), analysis.solution())),
                 figure("VRP", analysis.vrp(), "the optimum of the stochastic program"),
                 figure("EWS", analysis.ews(), "the expected optimum if the scenario were known in advance"),
                 figure("EVPI", analysis.evpi(), "what that knowledge would be worth"),
@@ -43,6 +43,7 @@ final class AnalysisReport {
             json.put("vss", analysis.vss());
             json.putNumbers("decision", solution.decision());
             json.putNumbers("evDecision", analysis.evDecision());
+            json.put("relaxed", solution.isRelaxed());
             json.put("gap", solution.gap());
             json.put("scenarios", solution.scenarios());
             json.put("seconds", analysis.seconds());

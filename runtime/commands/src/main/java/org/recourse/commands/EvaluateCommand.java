@@ -12,6 +12,7 @@ import org.recourse.api.estimation.SamplingPlan;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
+import org.recourse.api.risk.Risk;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -72,8 +73,10 @@ final class EvaluateCommand implements Callable<Answer> {
             return evaluate(model.load(recourse, console), settings);
         }
         Problem problem = model.problem(recourse, console);
-        boolean twoStages = problem.core().stages().size() == 2;
-        boolean mayStream = twoStages && save.recourse == null;
+        // An interval is for the mean of two stages. Anything else is evaluated on listed or sampled scenarios alone.
+        boolean hasInterval =
+                problem.core().stages().size() == 2 && !settings.choices().containsKey(Risk.ROLE);
+        boolean mayStream = hasInterval && save.recourse == null;
         if (model.samples == null) {
             Program listed;
             try {
@@ -91,7 +94,7 @@ final class EvaluateCommand implements Callable<Answer> {
             return stream(problem, model.samples, plan, settings);
         }
         Program sample = problem.sample(new Sampling(model.samples, model.seed, plan.method()));
-        return twoStages ? evaluateWithInterval(problem, sample, plan, settings) : evaluate(sample, settings);
+        return hasInterval ? evaluateWithInterval(problem, sample, plan, settings) : evaluate(sample, settings);
     }
 
     private Answer evaluate(Program program, Settings settings) {

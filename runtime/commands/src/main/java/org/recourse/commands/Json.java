@@ -38,6 +38,10 @@ final class Json {
         writer.name(name).value(value);
     }
 
+    void put(String name, boolean value) throws IOException {
+        writer.name(name).value(value);
+    }
+
     void put(String name, long value) throws IOException {
         writer.name(name).value(value);
     }

@@ -33,6 +33,10 @@ final class ResultJson {
         if (isEvaluation && result.status().isSolved()) {
             json.putNumbers("spread", ResultSummary.spread(result.costs()));
         }
+        json.put("relaxed", result.isRelaxed());
+        if (result.risk().isPresent()) {
+            json.putNumbers("risk", ResultSummary.risk(result));
+        }
         more.writeTo(json);
         putConflicts(json, "conflicts", result.conflicts());
         json.put("message", result.message().orElse(null));

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.recourse.api.Conflict;
 import org.recourse.api.Costs;
 import org.recourse.api.Result;
+import org.recourse.api.Status;
 
 /** A result as people read it. */
 final class ResultSummary {
@@ -22,7 +23,7 @@ final class ResultSummary {
 
     static List<String> of(Result result, boolean isEvaluation) {
         List<List<String>> facts = new ArrayList<>();
-        facts.add(List.of("status", result.status().label()));
+        facts.add(List.of("status", status(result.status(), result)));
         if (!Double.isNaN(result.objective())) {
             String sense = result.sense().label();
             facts.add(List.of("objective", Text.number(result.objective()) + " (" + sense + ")"));
@@ -42,8 +43,24 @@ final class ResultSummary {
         return Text.sections(List.of(
                 Text.table("", facts),
                 values("spread over the scenarios", hasSpread ? spread(result.costs()) : Map.of()),
+                values("risk", risk(result)),
                 values("decision", result.decision()),
                 conflicts(result, isEvaluation)));
+    }
+
+    static String status(Status status, Result result) {
+        return status.label() + (result.isRelaxed() ? " (relaxed: integrality was left out)" : "");
+    }
+
+    static Map<String, Double> risk(Result result) {
+        Map<String, Double> figures = new LinkedHashMap<>();
+        result.risk().ifPresent(risk -> {
+            figures.put("level", risk.level());
+            figures.put("mean", risk.mean());
+            figures.put("var", risk.valueAtRisk());
+            figures.put("cvar", risk.conditionalValueAtRisk());
+        });
+        return figures;
     }
 
     static Map<String, Double> spread(Costs costs) {

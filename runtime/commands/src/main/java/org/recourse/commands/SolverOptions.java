@@ -17,6 +17,7 @@ import org.recourse.api.plugin.Registry;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.program.Program;
 import org.recourse.api.proximal.Proximal;
+import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.Solver;
 import picocli.CommandLine.Option;
@@ -87,6 +88,16 @@ final class SolverOptions {
     @Option(names = "--proximal", paramLabel = CHOICE, description = "The distance in regularized, level and hedging.")
     void proximal(String choice) {
         choose(Proximal.ROLE, choice);
+    }
+
+    @Option(names = "--risk", paramLabel = CHOICE, description = "What to optimize in place of the mean.")
+    void risk(String choice) {
+        choose(Risk.ROLE, choice);
+    }
+
+    @Option(names = "--relax", description = "Solve the relaxation, in which integer variables are continuous.")
+    void relax(boolean asked) {
+        changes.add(settings -> asked ? settings.withRelaxation() : settings);
     }
 
     @Option(names = "--execution", paramLabel = CHOICE, description = "How rounds of subproblems are run.")

@@ -57,6 +57,6 @@ final class Sweep {
                 .sum();
         return Double.isFinite(mean)
                 ? Outcome.of(Status.OPTIMAL, new double[0], mean, mean).withScenarioCosts(costs)
-                : Outcome.none(Status.UNBOUNDED);
+                : Outcome.none(Status.UNBOUNDED).withScenarioCosts(costs);
     }
 }

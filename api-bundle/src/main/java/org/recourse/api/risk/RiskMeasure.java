@@ -1,0 +1,21 @@
+package org.recourse.api.risk;
+
+import org.osgi.annotation.versioning.ConsumerType;
+import org.recourse.api.Costs;
+import org.recourse.api.program.Program;
+
+/** A measure of risk that an expectation over a larger program can express, so that every solver can minimize it. */
+@ConsumerType
+public interface RiskMeasure {
+    /**
+     * Returns a two-stage program over the same scenarios whose least expected cost is the least measure of this one.
+     * Its first stage starts with this program's columns and rows.
+     */
+    Program reformulate(Program program);
+
+    /** Returns the measure of a decision's costs. */
+    double of(Costs costs);
+
+    /** Returns the level at which a result gives the value at risk and the conditional value at risk. */
+    double level();
+}

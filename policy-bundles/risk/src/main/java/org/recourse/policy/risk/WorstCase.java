@@ -1,0 +1,56 @@
+package org.recourse.policy.risk;
+
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.Costs;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.program.Program;
+import org.recourse.api.risk.Risk;
+import org.recourse.api.risk.RiskMeasure;
+
+/** The {@code worst-case} risk. */
+@Component
+public final class WorstCase implements Risk {
+    /** A rarer scenario's excess would need a price that swamps all other costs, so it is forbidden instead. */
+    private static final double RARE = 1e-7;
+
+    public WorstCase() {}
+
+    @Override
+    public String name() {
+        return "worst-case";
+    }
+
+    @Override
+    public String summary() {
+        return "The highest cost in any scenario of positive probability.";
+    }
+
+    @Override
+    public Optional<RiskMeasure> create(Options options) {
+        return Optional.of(new RiskMeasure() {
+            /** An excess that costs as much as raising the threshold never pays, and unlike a limit it is feasible. */
+            @Override
+            public Program reformulate(Program program) {
+                return new TailForm(program, 1, WorstCase::priceOfExcess).build();
+            }
+
+            @Override
+            public double of(Costs costs) {
+                return costs.worst();
+            }
+
+            @Override
+            public double level() {
+                return 1;
+            }
+        });
+    }
+
+    private static double priceOfExcess(double probability) {
+        if (probability == 0) {
+            return 0;
+        }
+        return probability < RARE ? Double.POSITIVE_INFINITY : 1 / probability;
+    }
+}
