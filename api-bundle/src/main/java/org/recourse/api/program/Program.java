@@ -2,7 +2,6 @@ package org.recourse.api.program;
 
 import java.util.Arrays;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.recourse.api.InputException;
 
 /** A stochastic program with finitely many scenarios. It is immutable, and can be solved any number of times. */
@@ -56,24 +55,6 @@ public record Program(Core core, Scenarios scenarios) {
         }
         Core negated = new Core(core.name(), core.linear().minimizing(), core.stages(), core.entries());
         return new Program(negated, new NegatedScenarios(scenarios, core.entries()));
-    }
-
-    /**
-     * Refuses a program with integer columns, for a solver that would otherwise relax them.
-     *
-     * @throws InputException if there are any
-     */
-    public void requireContinuous() {
-        LinearProgram linear = core.linear();
-        IntStream.range(0, linear.columnCount())
-                .filter(linear::isInteger)
-                .findFirst()
-                .ifPresent(column -> {
-                    throw new InputException("The program has " + linear.integerCount() + " integer columns, such as "
-                            + linear.columnName(column)
-                            + ", and integer programs are not supported. To solve the relaxation,"
-                            + " make them continuous in the model.");
-                });
     }
 
     /** Returns the core with one scenario's values in it, and an entry at the place of every random coefficient. */

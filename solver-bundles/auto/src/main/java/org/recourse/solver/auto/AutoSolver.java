@@ -1,5 +1,6 @@
 package org.recourse.solver.auto;
 
+import java.util.Arrays;
 import java.util.Set;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.Settings;
@@ -7,6 +8,7 @@ import org.recourse.api.engine.Engine;
 import org.recourse.api.hedging.Penalty;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.plugin.Role;
+import org.recourse.api.program.Core;
 import org.recourse.api.program.Program;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
@@ -18,6 +20,9 @@ public final class AutoSolver implements Solver {
     /** Up to about this many rows, one solve of the extensive form beats rounds of decomposition. */
     private static final int SMALL_ROWS = 1500;
 
+    /** With integer recourse, decomposition may try many choices, which pays only with many scenarios for each. */
+    private static final int FEW_SCENARIOS = 10;
+
     public AutoSolver() {}
 
     @Override
@@ -27,7 +32,7 @@ public final class AutoSolver implements Solver {
 
     @Override
     public String summary() {
-        return "Decomposes a continuous two-stage program unless it is small, and otherwise solves the extensive form.";
+        return "Decomposes a large two-stage program where that is exact, and otherwise solves the extensive form.";
     }
 
     @Override
@@ -45,7 +50,7 @@ public final class AutoSolver implements Solver {
     }
 
     private static boolean decomposes(Program program, Settings settings) {
-        if (program.stageCount() != 2 || program.core().linear().integerCount() > 0) {
+        if (program.stageCount() != 2 || !isExactlyDecomposable(program.core())) {
             return false;
         }
         boolean askedFor = settings.maxIterations().isPresent()
@@ -55,6 +60,13 @@ public final class AutoSolver implements Solver {
         int scenarios = program.scenarios().count();
         long rows =
                 (long) scenarios * Math.max(1, program.core().stages().get(1).rowCount());
-        return scenarios > 1 && (askedFor || rows > SMALL_ROWS);
+        boolean isLarge = program.core().hasIntegersFrom(1)
+                ? scenarios >= 2 * program.core().linkingColumns().length && scenarios >= FEW_SCENARIOS
+                : rows > SMALL_ROWS;
+        return scenarios > 1 && (askedFor || isLarge);
+    }
+
+    private static boolean isExactlyDecomposable(Core core) {
+        return !core.hasIntegersFrom(1) || Arrays.stream(core.linkingColumns()).allMatch(core.linear()::isBinary);
     }
 }

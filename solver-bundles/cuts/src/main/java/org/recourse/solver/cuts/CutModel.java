@@ -39,6 +39,15 @@ public final class CutModel {
         return base;
     }
 
+    /** Returns a model with the same cuts over another version of the base, such as one with integer columns. */
+    public CutModel over(LinearProgram otherBase) {
+        CutModel copy = new CutModel(otherBase, groupCount);
+        copy.groupsWithCuts.or(groupsWithCuts);
+        copy.known.putAll(known);
+        copy.inOrder.addAll(inOrder);
+        return copy;
+    }
+
     /** Returns whether every group has a cut. Until then the model bounds nothing. */
     public boolean isComplete() {
         return groupsWithCuts.cardinality() == groupCount;

@@ -47,6 +47,7 @@ public final class MasterProblem implements AutoCloseable {
         base = model.base;
         modelSolver = new ModelSolver(model, model.toBuilder().build(), engine, context);
         solver = modelSolver.solver();
+        solver.setGap(context.settings().gap() / 4);
     }
 
     /** Returns the best valid bound on the whole program, or minus infinity. */
@@ -84,6 +85,10 @@ public final class MasterProblem implements AutoCloseable {
         }
         if (costless || !model.isComplete()) {
             return new Solution(status, modelSolver.point(), -INFINITY);
+        }
+        if (base.integerCount() > 0) {
+            bound = radius == INFINITY ? Math.max(bound, solver.integerBound()) : bound;
+            return new Solution(status, modelSolver.point(), modelSolver.modelCost());
         }
         // Pricing the duals at the base's own limits makes the bound valid beyond any box.
         double proved = Duals.bound(solver, base) + modelSolver.dualObjective();

@@ -1,8 +1,10 @@
 package org.recourse.solver.hedging;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.recourse.api.Conflict;
 import org.recourse.api.Status;
 import org.recourse.api.engine.Engine;
@@ -28,7 +30,9 @@ final class Certificate implements AutoCloseable {
     private final CutModel model;
     private final MasterProblem master;
     private final Incumbent incumbent;
+    private final Set<List<Double>> tried = new HashSet<>();
     private List<Conflict> conflicts = List.of();
+    private boolean isInfeasible;
 
     Certificate(Program program, Tree tree, Selection<Engine> engine, SolveContext context) {
         this.tree = tree;
@@ -40,7 +44,8 @@ final class Certificate implements AutoCloseable {
 
     void add(Report report) {
         report.cuts().forEach(cut -> model.add(cut.cut(), tree.columns(cut.scenario()), cut.cause()));
-        conflicts = conflicts.isEmpty() ? report.infeasible() : conflicts;
+        conflicts = isInfeasible ? conflicts : report.infeasible();
+        isInfeasible |= !conflicts.isEmpty();
     }
 
     void offer(double[] policy, double cost) {
@@ -48,8 +53,9 @@ final class Certificate implements AutoCloseable {
     }
 
     void updateBound() {
-        if (conflicts.isEmpty() && master.solve().status() == LpStatus.INFEASIBLE && !incumbent.exists()) {
-            conflicts = master.conflicts();
+        if (!isInfeasible && master.solve().status() == LpStatus.INFEASIBLE && !incumbent.exists()) {
+            isInfeasible = true;
+            conflicts = model.base().integerCount() == 0 ? master.conflicts() : List.of();
         }
     }
 
@@ -59,6 +65,9 @@ final class Certificate implements AutoCloseable {
      * grows until it holds a policy that could narrow the gap.
      */
     double[] candidate(double[] consensus, double disagreement) {
+        if (model.base().integerCount() > 0) {
+            return untriedCandidate(consensus, disagreement);
+        }
         if ((disagreement == 0 || !incumbent.exists()) && model.admits(consensus)) {
             return consensus;
         }
@@ -74,6 +83,20 @@ final class Certificate implements AutoCloseable {
         return master.solve().estimate().map(Estimate::point).orElse(new double[0]);
     }
 
+    /**
+     * Integer recourse gives no cuts, so the model may favour one policy for good. A wider box may then hold another.
+     */
+    private double[] untriedCandidate(double[] consensus, double disagreement) {
+        for (double radius : new double[] {0.5, 0.5 + disagreement, Double.POSITIVE_INFINITY}) {
+            MasterProblem.Solution near = master.solveWithin(consensus, radius);
+            if (near.status() == LpStatus.OPTIMAL
+                    && tried.add(Arrays.stream(near.values()).boxed().toList())) {
+                return near.values();
+            }
+        }
+        return new double[0];
+    }
+
     double objective() {
         return incumbent.get().cost();
     }
@@ -84,7 +107,7 @@ final class Certificate implements AutoCloseable {
 
     /** Returns the answer, if there is nothing left to find out. */
     Optional<Outcome> verdict() {
-        if (!conflicts.isEmpty()) {
+        if (isInfeasible) {
             return Optional.of(Outcome.infeasible(conflicts));
         }
         return incumbent.isProvedBy(master.bound()) ? Optional.of(outcome(Status.OPTIMAL)) : Optional.empty();

@@ -25,6 +25,8 @@ final class HedgingEvaluator implements Evaluator<Order, Report> {
     private final ScenarioProblem pulled;
     private final ScenarioProblem priced;
     private final ScenarioProblem fixed;
+    private final boolean hasIntegers;
+    private final boolean hasIntegerRecourse;
 
     HedgingEvaluator(HedgingJob job, ScenarioProblem pulled, ScenarioProblem priced, ScenarioProblem fixed) {
         this.job = job;
@@ -32,6 +34,8 @@ final class HedgingEvaluator implements Evaluator<Order, Report> {
         this.priced = priced;
         this.fixed = fixed;
         tree = job.tree;
+        hasIntegers = job.program.core().hasIntegersFrom(0);
+        hasIntegerRecourse = job.program.core().hasIntegersFrom(job.program.stageCount() - 1);
         // The master sees to the shared stages' rows, and allows for a rounding that the engine would not.
         fixed.releaseRows(
                 job.program.core().stages().get(job.program.stageCount() - 2).endRow());
@@ -127,7 +131,10 @@ final class HedgingEvaluator implements Evaluator<Order, Report> {
             double probability = job.program.scenarios().probability(scenario);
             if (status == LpStatus.OPTIMAL) {
                 double[] slopes = Arrays.stream(prices).map(price -> -price).toArray();
-                pricedCuts.add(probability, slopes, priced.constant() + priced.dualObjective(0));
+                pricedCuts.add(
+                        probability,
+                        slopes,
+                        priced.constant() + (hasIntegers ? priced.solver().integerBound() : priced.dualObjective(0)));
                 if (order.pull().weight() == 0) {
                     takePath(priced, scenario);
                 }
@@ -150,6 +157,13 @@ final class HedgingEvaluator implements Evaluator<Order, Report> {
             if (status == LpStatus.UNBOUNDED) {
                 fixedCuts.skip(probability);
                 candidateCost += probability == 0 ? 0 : Double.NaN;
+                return;
+            }
+            if (hasIntegerRecourse) {
+                fixedCuts.skip(1);
+                candidateCost += status == LpStatus.OPTIMAL
+                        ? probability * (fixed.constant() + fixed.solver().objective())
+                        : Double.POSITIVE_INFINITY;
                 return;
             }
             double[] slopes = IntStream.range(0, tree.width)

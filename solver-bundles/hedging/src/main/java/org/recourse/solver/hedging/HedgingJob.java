@@ -58,6 +58,6 @@ final class HedgingJob implements Job<Order, Report> {
                 this,
                 structure.open(withTerm, engine),
                 structure.open(program, linearEngine),
-                structure.open(program, linearEngine));
+                structure.open(new Program(program.core().relaxedUpTo(tree.width), program.scenarios()), linearEngine));
     }
 }

@@ -90,7 +90,7 @@ final class HedgingMethod {
         Residuals residuals = consensus.residuals(meanCost);
         double waitAndSee = meanCost;
         double[] first = certificate.candidate(consensus.nextCentre(), 1e-3 * typicalDistance(residuals));
-        exchange(new Order(new Pull(first, 0, 1), consensus.prices(), false, first), true);
+        exchange(new Order(new Pull(consensus.centre(), 0, 1), consensus.prices(), false, first), true);
         double penalty = rule.first(residuals, certificate.objective() - waitAndSee);
         consensus.step(penalty);
         start.ifPresent(consensus::startAt);
@@ -162,7 +162,7 @@ final class HedgingMethod {
     /** Hedging would drift for ever on an unbounded program. If one scenario is unbounded alone, a helper finds out. */
     private Optional<Outcome> verdictIfUnbounded() {
         return someAreUnbounded
-                ? Optional.of(context.solveAuxiliary(program, 1e9))
+                ? Optional.of(context.solveAuxiliary(program, 0.5))
                         .filter(outcome ->
                                 outcome.status() == Status.UNBOUNDED || outcome.status() == Status.INFEASIBLE)
                 : Optional.empty();

@@ -34,8 +34,7 @@ public final class HedgingSolver implements Solver {
             .withDefault(0.0);
 
     private static final Option<Integer> ROUNDS = Option.integer(
-                    "rounds", 1, Integer.MAX_VALUE, "Give up after this many rounds, unless --max-iterations is set.")
-            .withDefault(10_000);
+            "rounds", 1, Integer.MAX_VALUE, "The rounds at which to give up. Otherwise 10,000, or 100 with integers.");
 
     public HedgingSolver() {}
 
@@ -65,10 +64,15 @@ public final class HedgingSolver implements Solver {
         if (program.stageCount() < 2) {
             throw new InputException("The ph solver needs at least two stages. Use --solver extensive.");
         }
-        program.requireContinuous();
-        Selection<Proximal> proximal = context.select(Proximal.ROLE, "quadratic");
-        Selection<Engine> engine =
-                context.selectEngine(Engine.ROLE, Set.of(proximal.plugin().needs()));
+        boolean hasIntegers = program.core().hasIntegersFrom(0);
+        Selection<Proximal> proximal = context.select(Proximal.ROLE, hasIntegers ? "linearized" : "quadratic");
+        if (hasIntegers && proximal.plugin().needs() != Capability.LINEAR) {
+            throw new InputException("No engine combines integer columns with the "
+                    + proximal.plugin().name() + " proximal term. Use --proximal linearized.");
+        }
+        Selection<Engine> engine = context.selectEngine(
+                Engine.ROLE,
+                Set.of(hasIntegers ? Capability.INTEGERS : proximal.plugin().needs()));
         Set<Capability> forCuts = Set.of(Capability.LINEAR, Capability.RAYS);
         Selection<Engine> linearEngine = engine.plugin().capabilities().containsAll(forCuts)
                 ? engine
@@ -78,7 +82,7 @@ public final class HedgingSolver implements Solver {
         HorizontalStructure structure = Structure.find(context.registry(), HorizontalStructure.class);
         Tree tree = new Tree(program);
         HedgingJob job = new HedgingJob(program, tree, structure, proximal, engine, linearEngine);
-        int rounds = context.settings().maxIterations().orElse(options.get(ROUNDS));
+        int rounds = context.settings().maxIterations().orElse(options.getOrChoose(ROUNDS, hasIntegers ? 100 : 10_000));
         HedgingMethod.Limits limits = new HedgingMethod.Limits(rounds, options.get(TOLERANCE));
         PenaltyRule rule = penalty.plugin().create(penalty.options(), context);
         Optional<double[]> start = start(program, context);

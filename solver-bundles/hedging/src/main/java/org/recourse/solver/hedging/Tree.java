@@ -102,7 +102,8 @@ final class Tree {
                 Stage stage = core.stages().get(index);
                 String suffix = index == 0 ? "" : "@" + program.scenarios().name(scenario);
                 for (int column = stage.firstColumn(); column < stage.endColumn(); column++) {
-                    builder.addColumn(0, linear.columnLower(column), linear.columnUpper(column));
+                    int added = builder.addColumn(0, linear.columnLower(column), linear.columnUpper(column));
+                    builder.integer(added, linear.isInteger(column));
                     columnNames.add(linear.columnName(column) + suffix);
                 }
                 for (int row = stage.firstRow(); row < stage.endRow(); row++) {

@@ -79,7 +79,7 @@ final class LShapedMethod {
                 raiseBound(next.get());
             }
             history.consolidate();
-            context.finishRound(search.incumbent().cost(), search.bound());
+            context.finishRound(search.objective(), search.bound());
             if (search.isClosed()) {
                 return search.outcome(Status.OPTIMAL);
             }

@@ -2,8 +2,10 @@ package org.recourse.solver.lshaped;
 
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.InputException;
+import org.recourse.api.Status;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.execution.Execution;
 import org.recourse.api.execution.Rounds;
@@ -62,7 +64,12 @@ public final class LShapedSolver implements Solver {
             throw new InputException("The lshaped solver needs two stages, and this program has " + program.stageCount()
                     + ". Use --solver extensive.");
         }
-        program.requireContinuous();
+        Integers integers = program.core().hasIntegersFrom(0) ? new Integers(program, context) : null;
+        return solve(new Program(program.core().relaxed(), program.scenarios()), integers, context);
+    }
+
+    /** Solves a linear program, and goes on to the integer one if it is a relaxation. */
+    private static Outcome solve(Program program, @Nullable Integers integers, SolveContext context) {
         Assembly assembly = new Assembly(program, context);
         VerticalForm form =
                 Structure.find(context.registry(), VerticalStructure.class).build(program);
@@ -70,9 +77,20 @@ public final class LShapedSolver implements Solver {
         Optional<double[]> start = assembly.start(form.firstStage());
         int groups = job.partition.groupCount();
         Selection<Execution> execution = assembly.execution;
-        try (Search search = new Search(new CutModel(form.firstStage(), groups), assembly, groups, context);
+        try (Search search = new Search(
+                        new CutModel(form.firstStage(), groups), assembly, groups, integers != null, context);
                 Rounds<Trial, BlockAnswer> rounds = execution.plugin().start(job, execution.options(), context)) {
-            return new LShapedMethod(search, job.partition, assembly, rounds, context).run(start);
+            Outcome linear = new LShapedMethod(search, job.partition, assembly, rounds, context).run(start);
+            if (integers == null || (linear.status() != Status.OPTIMAL && linear.status() != Status.UNBOUNDED)) {
+                return linear;
+            }
+            if (linear.status() == Status.OPTIMAL) {
+                try (IntegerMethod method = new IntegerMethod(integers, search, job.partition, rounds, context)) {
+                    return method.run(context.settings().start().isPresent() ? start : Optional.empty());
+                }
+            }
         }
+        // With an unbounded relaxation, the program is unbounded if any integer point is feasible.
+        return context.delegate("extensive", integers.program);
     }
 }

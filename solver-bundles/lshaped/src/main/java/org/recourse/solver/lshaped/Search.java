@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.Progress;
+import org.recourse.api.Settings;
 import org.recourse.api.Status;
 import org.recourse.api.lshaped.Estimate;
 import org.recourse.api.lshaped.Master;
@@ -16,9 +17,13 @@ import org.recourse.solver.cuts.MasterProblem;
 
 /** What the method knows: the cut model, the best decision and the best bound. Regularizations see it as the master. */
 final class Search implements Master, AutoCloseable {
+    /** The last digits of a relaxation's optimum do little for the integer search. */
+    private static final double RELAXED_GAP = 1e-3;
+
     final CutModel model;
     final MasterProblem plain;
 
+    private final boolean isRelaxation;
     private final Incumbent incumbent;
     private final Supplier<ProximalMaster> proximalMasters;
     private final Supplier<MasterProblem> masters;
@@ -27,11 +32,13 @@ final class Search implements Master, AutoCloseable {
     /** Solutions within a box are far from the plain ones, so each kind has an engine that stays warm for it. */
     private @Nullable MasterProblem boxed;
 
-    Search(CutModel model, Assembly assembly, int groupCount, SolveContext context) {
+    Search(CutModel model, Assembly assembly, int groupCount, boolean isRelaxation, SolveContext context) {
+        this.isRelaxation = isRelaxation;
         this.model = model;
+        Settings settings = context.settings();
         masters = () -> new MasterProblem(model, assembly.masterEngine, context);
         plain = masters.get();
-        incumbent = new Incumbent(context.settings());
+        incumbent = new Incumbent(isRelaxation ? settings.withGap(Math.max(RELAXED_GAP, settings.gap())) : settings);
         proximalMasters = () -> assembly.proximalMaster(model, groupCount);
     }
 
@@ -90,7 +97,15 @@ final class Search implements Master, AutoCloseable {
         return new Progress(0, incumbent().cost(), bound(), 0).gap();
     }
 
+    /** Returns the cost to report. A relaxation's decisions are none of the program's, and only its bound counts. */
+    double objective() {
+        return isRelaxation ? Double.POSITIVE_INFINITY : incumbent().cost();
+    }
+
     Outcome outcome(Status status) {
+        if (isRelaxation) {
+            return Outcome.of(status, new double[0], objective(), bound());
+        }
         return Outcome.of(status, incumbent().point(), incumbent().cost(), bound())
                 .withDuals(strongest().duals());
     }
