@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.recourse.api.engine.Capability;
 import org.recourse.api.engine.Engine;
+import org.recourse.api.execution.Transport;
 import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Registry;
@@ -26,6 +27,9 @@ import org.recourse.api.solver.Solver;
 final class Run implements SolveContext {
     /** An auxiliary solve may use this share of the time that is left, so that the real one still gets a decision. */
     private static final double AUXILIARY_SHARE = 0.5;
+
+    /** An auxiliary program with fewer matrix entries over all scenarios is solved sooner than it is sent. */
+    private static final long ENTRIES_WORTH_SENDING = 500_000;
 
     private final HeldPlugins registry;
     private final Settings settings;
@@ -93,6 +97,11 @@ final class Run implements SolveContext {
     @Override
     public Outcome solveAuxiliary(Program program, double gap) {
         Settings inner = helperSettings().withGap(gap);
+        if ((long) program.scenarios().count()
+                        * program.core().linear().matrix().entryCount()
+                < ENTRIES_WORTH_SENDING) {
+            inner = inner.without(Transport.ROLE);
+        }
         if (Double.isFinite(timeLimit)) {
             double left = Math.max(0, timeLimit - seconds());
             inner = inner.withTimeLimit(Duration.ofMillis((long) (1000 * AUXILIARY_SHARE * left)));
@@ -206,7 +215,9 @@ final class Run implements SolveContext {
 
     private Outcome run(Selection<Solver> solver, Program program, boolean delegated) {
         for (Role<?> role : settings.choices().keySet()) {
-            if (!role.equals(Solver.ROLE) && !solver.plugin().uses(role)) {
+            if (role.equals(Transport.ROLE) && !solver.plugin().uses(role)) {
+                warn("The " + solver.plugin().name() + " solver runs in this process, and leaves the workers idle.");
+            } else if (!role.equals(Solver.ROLE) && !solver.plugin().uses(role)) {
                 String unused = "The " + solver.plugin().name() + " solver has no use for --" + role.name() + ".";
                 if (!delegated) {
                     throw new InputException(unused + " Leave it out, or let --solver auto choose.");

@@ -1,9 +1,12 @@
 package org.recourse.model;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import org.recourse.api.InputException;
 import org.recourse.api.program.Distribution;
 import org.recourse.api.program.RandomEntry;
+import org.recourse.api.program.Recipe;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.program.Scenarios;
 import org.recourse.model.text.Messages;
@@ -18,19 +21,25 @@ record ComputedDistribution(
         implements Distribution {
     @Override
     public Scenarios enumerate() {
-        return new Computed(uncertain.enumerate());
+        return new Computed(uncertain.enumerate(), tape, registers, entries, names::misfit);
     }
 
     @Override
     public Scenarios sample(Sampling sampling) {
-        return new Computed(uncertain.sample(sampling));
+        return new Computed(uncertain.sample(sampling), tape, registers, entries, names::misfit);
     }
 
-    private final class Computed implements Scenarios {
-        private final Scenarios given;
-
-        Computed(Scenarios given) {
-            this.given = given;
+    /** The computed scenarios. The misfit completes a sentence on a value that an entry does not allow. */
+    record Computed(
+            Scenarios given,
+            Tape tape,
+            int[] registers,
+            List<RandomEntry> entries,
+            BiFunction<RandomEntry, Double, String> misfit)
+            implements Scenarios {
+        @Override
+        public Optional<Recipe> recipe() {
+            return given.recipe().flatMap(recipe -> TapeFactory.recipe(recipe, tape, registers, entries));
         }
 
         @Override
@@ -55,7 +64,7 @@ record ComputedDistribution(
                 double value = computed[registers[entry]];
                 if (!Double.isFinite(value) && !EntryNames.allows(entries.get(entry), value)) {
                     throw new InputException("Scenario " + Messages.quote(name(scenario)) + " makes "
-                            + names.misfit(entries.get(entry), value));
+                            + misfit.apply(entries.get(entry), value));
                 }
                 into[entry] = value + 0.0;
             }

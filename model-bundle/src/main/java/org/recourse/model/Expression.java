@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
+import org.recourse.model.random.Operation;
 
 /**
  * An immutable formula that is linear in the variables. Its coefficients may be any arithmetic of numbers, parameters
@@ -151,7 +152,7 @@ public sealed class Expression permits Variable, Parameter, Uncertain {
             throw new InputException("This divides by the variable " + divisor.variable.quoted()
                     + ", but a model must be linear. Multiply both sides by it instead.");
         }
-        return variable == null ? combine(divisor, (left, right) -> left / right) : times(of(1).dividedBy(divisor));
+        return variable == null ? combine(divisor, Operation.DIVIDE) : times(of(1).dividedBy(divisor));
     }
 
     public final Expression dividedBy(double divisor) {

@@ -6,6 +6,9 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.program.Scenarios;
+import org.recourse.api.wire.Decoder;
+import org.recourse.api.wire.Encoder;
+import org.recourse.model.random.Operation;
 
 /**
  * The arithmetic that turns a scenario's uncertain values into the numbers of a core, as straight-line code over an
@@ -44,6 +47,36 @@ final class Tape {
     private Tape(double[] initial, Step[] steps) {
         this.initial = initial;
         this.steps = steps;
+    }
+
+    static Tape read(Decoder in) {
+        return new Tape(
+                in.numbers(),
+                in.list(item -> new Step(
+                                item.integer(),
+                                item.integer(),
+                                item.integer(),
+                                item.flag(),
+                                item.flag() ? item.constant(Operation.values()) : null))
+                        .toArray(new Step[0]));
+    }
+
+    /** Writes this tape, and returns false if it cannot, because it calls a user's code. */
+    boolean write(Encoder out) {
+        out.numbers(initial).integer(steps.length);
+        for (Step step : steps) {
+            out.integer(step.target)
+                    .integer(step.left)
+                    .integer(step.right)
+                    .flag(step.adds)
+                    .flag(step.function != null);
+            if (step.function instanceof Operation known) {
+                out.constant(known);
+            } else if (step.function != null) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns every register's value in a scenario. */

@@ -1,5 +1,6 @@
 package org.recourse.api.execution;
 
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -15,4 +16,9 @@ public interface Job<D, R> {
 
     /** Creates what one thread needs to evaluate any block. */
     Evaluator<D, R> newEvaluator();
+
+    /** Returns how to run this job in other processes. Without that, it runs on the master's threads. */
+    default Optional<Shipping<D, R>> shipping() {
+        return Optional.empty();
+    }
 }

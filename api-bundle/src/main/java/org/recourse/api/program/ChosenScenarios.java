@@ -3,15 +3,28 @@ package org.recourse.api.program;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.wire.Encoder;
 
 /** Some scenarios of a larger set, with new probabilities. */
 final class ChosenScenarios implements Scenarios {
+    static final String RECIPE = "subsample";
+
     private final Scenarios all;
     private final int[] chosen;
     private final double[] probabilities;
     private final int[][] leaders;
 
+    /** The arguments that repeat the choice, if it was drawn. */
+    private final @Nullable Encoder draw;
+
     ChosenScenarios(Scenarios all, int stageCount, int[] chosen, double[] weights) {
+        this(all, stageCount, chosen, weights, null);
+    }
+
+    private ChosenScenarios(Scenarios all, int stageCount, int[] chosen, double[] weights, @Nullable Encoder draw) {
         double total = Arrays.stream(weights).sum();
         if (chosen.length != weights.length
                 || !(total > 0)
@@ -19,6 +32,7 @@ final class ChosenScenarios implements Scenarios {
             throw new IllegalArgumentException("Each chosen scenario needs a weight of at least 0, and one above 0.");
         }
         this.all = all;
+        this.draw = draw;
         this.chosen = chosen.clone();
         probabilities = Arrays.stream(weights).map(weight -> weight / total).toArray();
         leaders = new int[stageCount][chosen.length];
@@ -28,6 +42,29 @@ final class ChosenScenarios implements Scenarios {
                 leaders[stage][scenario] = firstAtNode.merge(all.leader(chosen[scenario], stage), scenario, Math::min);
             }
         }
+    }
+
+    /** Draws one scenario from each of several equal slices of the cumulative probability. */
+    static ChosenScenarios stratified(Scenarios all, int stageCount, int size, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int[] chosen = new int[size];
+        double[] weights = new double[size];
+        int distinct = 0;
+        int scenario = 0;
+        double cumulative = all.probability(0);
+        for (int slice = 0; slice < size; slice++) {
+            double level = (slice + random.nextDouble()) / size;
+            while (cumulative <= level && scenario + 1 < all.count()) {
+                cumulative += all.probability(++scenario);
+            }
+            if (distinct == 0 || chosen[distinct - 1] != scenario) {
+                chosen[distinct++] = scenario;
+            }
+            weights[distinct - 1]++;
+        }
+        Encoder draw = new Encoder().integer(stageCount).integer(size).longInteger(seed);
+        return new ChosenScenarios(
+                all, stageCount, Arrays.copyOf(chosen, distinct), Arrays.copyOf(weights, distinct), draw);
     }
 
     @Override
@@ -53,5 +90,10 @@ final class ChosenScenarios implements Scenarios {
     @Override
     public int leader(int scenario, int stage) {
         return leaders[stage][scenario];
+    }
+
+    @Override
+    public Optional<Recipe> recipe() {
+        return Optional.ofNullable(draw).flatMap(data -> all.recipe().map(recipe -> recipe.then(RECIPE, data)));
     }
 }

@@ -48,6 +48,14 @@ public record Program(Core core, Scenarios scenarios) {
         return new Program(core, new ChosenScenarios(scenarios, stageCount(), chosen, weights));
     }
 
+    /**
+     * Returns the program over a stratified sample of the scenarios. One that is drawn several times is listed once.
+     * Unlike a {@linkplain #restrictedTo choice}, the sample reaches workers as its size and seed.
+     */
+    public Program subsample(int size, long seed) {
+        return new Program(core, ChosenScenarios.stratified(scenarios, stageCount(), size, seed));
+    }
+
     /** Returns this program if it minimizes, and otherwise the one that minimizes the negated objective. */
     public Program minimizing() {
         if (sense() == Sense.MINIMIZE) {

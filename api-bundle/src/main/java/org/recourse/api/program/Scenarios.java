@@ -1,5 +1,6 @@
 package org.recourse.api.program;
 
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -28,6 +29,11 @@ public interface Scenarios {
      */
     default int leader(int scenario, int stage) {
         return stage == 0 ? 0 : scenario;
+    }
+
+    /** Returns how a worker can compute these scenarios. Without that, it is sent the values of its share. */
+    default Optional<Recipe> recipe() {
+        return Optional.empty();
     }
 
     /** Returns the single scenario that has these values. */

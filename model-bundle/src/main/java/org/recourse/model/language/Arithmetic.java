@@ -3,9 +3,9 @@ package org.recourse.model.language;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
 import org.recourse.api.InputException;
 import org.recourse.model.Expression;
+import org.recourse.model.random.Operation;
 import org.recourse.model.syntax.Token;
 import org.recourse.model.text.Messages;
 
@@ -54,34 +54,33 @@ final class Arithmetic {
         return switch (operator.text()) {
             case "*" -> operator.blame(() -> expression(left).times(expression(right)));
             case "/" -> operator.blame(() -> expression(left).dividedBy(expression(right)));
-            case "mod" -> combine(operator, left, right, (value, by) -> value - by * Math.floor(value / by));
-            default -> combine(operator, left, right, StrictMath::pow);
+            case "mod" -> combine(operator, left, right, Operation.MOD);
+            default -> combine(operator, left, right, Operation.POWER);
         };
     }
 
     static Object call(Token name, List<Object> arguments) {
         if (name.text().equals("min") || name.text().equals("max")) {
-            DoubleBinaryOperator pick = name.text().equals("min") ? Math::min : Math::max;
+            DoubleBinaryOperator pick = name.text().equals("min") ? Operation.MIN : Operation.MAX;
             Object result = arguments.get(0);
             for (Object argument : arguments.subList(1, arguments.size())) {
                 result = combine(name, result, argument, pick);
             }
             return result;
         }
-        // StrictMath gives the same bits on every machine, and so the same sample.
-        DoubleUnaryOperator function = switch (name.text()) {
-            case "abs" -> Math::abs;
-            case "sqrt" -> Math::sqrt;
-            case "exp" -> StrictMath::exp;
-            case "log" -> StrictMath::log;
-            case "floor" -> Math::floor;
-            case "ceil" -> Math::ceil;
+        Operation function = switch (name.text()) {
+            case "abs" -> Operation.ABS;
+            case "sqrt" -> Operation.SQRT;
+            case "exp" -> Operation.EXP;
+            case "log" -> Operation.LOG;
+            case "floor" -> Operation.FLOOR;
+            case "ceil" -> Operation.CEIL;
             default -> throw unknownFunction(name);
         };
         if (arguments.size() != 1) {
             throw name.fault(name.quoted() + " takes one argument, not " + arguments.size() + ". Remove the others.");
         }
-        return combine(name, arguments.get(0), 0.0, (value, unused) -> function.applyAsDouble(value));
+        return combine(name, arguments.get(0), 0.0, function);
     }
 
     static void requireFunction(Token name) {

@@ -1,6 +1,7 @@
 package org.recourse.model.random;
 
 import java.util.function.DoubleUnaryOperator;
+import org.recourse.api.wire.Encoder;
 
 /**
  * One random number with infinitely many outcomes.
@@ -25,6 +26,16 @@ public record ContinuousFactor(int[] slots, DoubleUnaryOperator quantile, int st
 
     @Override
     public boolean isSlow() {
+        return true;
+    }
+
+    @Override
+    public boolean write(Encoder out) {
+        if (!(quantile instanceof Quantile known)) {
+            return false;
+        }
+        known.write(out.constant(DrawFactory.Kind.CONTINUOUS).integers(slots));
+        out.integer(stage);
         return true;
     }
 }

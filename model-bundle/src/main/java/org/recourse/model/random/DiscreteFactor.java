@@ -3,6 +3,8 @@ package org.recourse.model.random;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.recourse.api.wire.Decoder;
+import org.recourse.api.wire.Encoder;
 
 /** A factor with finitely many outcomes. It takes over the arrays that it is given. */
 public final class DiscreteFactor implements Factor {
@@ -15,6 +17,9 @@ public final class DiscreteFactor implements Factor {
     /** Present if the outcome becomes known bit by bit, over several stages. */
     private final @Nullable Tree tree;
 
+    /** For a factor of paths, the first stage that knows each slot. */
+    private final int[] stages;
+
     /**
      * Creates a factor that is revealed all at once.
      *
@@ -22,16 +27,11 @@ public final class DiscreteFactor implements Factor {
      * @param stage the first stage that knows the outcome, at least 1 when counted from 0
      */
     public DiscreteFactor(int[] slots, double[] outcomes, Probabilities probabilities, int stage) {
-        this(slots, outcomes, probabilities, stage, List.of(), null);
+        this(slots, outcomes, probabilities, stage, List.of(), new int[0]);
     }
 
     private DiscreteFactor(
-            int[] slots,
-            double[] outcomes,
-            Probabilities probabilities,
-            int stage,
-            List<String> names,
-            @Nullable Tree tree) {
+            int[] slots, double[] outcomes, Probabilities probabilities, int stage, List<String> names, int[] stages) {
         if (stage < 1 || outcomes.length != slots.length * probabilities.count()) {
             throw new IllegalArgumentException("A factor needs a later stage, and each slot's value in each outcome.");
         }
@@ -40,7 +40,9 @@ public final class DiscreteFactor implements Factor {
         this.probabilities = probabilities;
         this.stage = stage;
         this.names = List.copyOf(names);
-        this.tree = tree;
+        this.stages = stages;
+        int last = Arrays.stream(stages).max().orElse(stage);
+        tree = stage == last ? null : Tree.ofPaths(stages, last, outcomes, probabilities);
     }
 
     /**
@@ -51,9 +53,20 @@ public final class DiscreteFactor implements Factor {
     public static DiscreteFactor ofPaths(
             int[] slots, int[] stages, double[] outcomes, Probabilities probabilities, List<String> names) {
         int first = Arrays.stream(stages).min().orElse(1);
-        int last = Arrays.stream(stages).max().orElse(1);
-        Tree tree = first == last ? null : Tree.ofPaths(stages, last, outcomes, probabilities);
-        return new DiscreteFactor(slots, outcomes, probabilities, first, names, tree);
+        return new DiscreteFactor(slots, outcomes, probabilities, first, names, stages);
+    }
+
+    static DiscreteFactor read(Decoder in) {
+        return new DiscreteFactor(
+                in.integers(), in.numbers(), Probabilities.read(in), in.integer(), List.of(), in.integers());
+    }
+
+    @Override
+    public boolean write(Encoder out) {
+        probabilities.write(
+                out.constant(DrawFactory.Kind.DISCRETE).integers(slots).numbers(outcomes));
+        out.integer(stage).integers(stages);
+        return true;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.recourse.model.random;
 
+import org.recourse.api.wire.Encoder;
+
 /** Some slots of a vector of values that vary together, and independently of all its other slots. */
 public interface Factor {
     /** Fills this factor's slots by inverse transform. A slot depends on no uniform of a stage after its own. */
@@ -7,6 +9,11 @@ public interface Factor {
 
     /** Returns whether a draw takes uniforms of this stage, counted from 0. */
     boolean revealsIn(int stage);
+
+    /** Writes this factor for {@link DrawFactory}, and returns false if it cannot, because it holds a user's code. */
+    default boolean write(Encoder out) {
+        return false;
+    }
 
     /** Returns whether a draw costs so much more than a copy that a sample should keep it. */
     default boolean isSlow() {

@@ -1,10 +1,13 @@
 package org.recourse.model.random;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.recourse.api.program.Distribution;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.program.Scenarios;
+import org.recourse.api.wire.Decoder;
+import org.recourse.api.wire.Encoder;
 
 /** Scenarios that were given one by one, which are also a distribution. It takes over the arrays that it is given. */
 public final class ListedScenarios implements Scenarios, Distribution {
@@ -72,10 +75,25 @@ public final class ListedScenarios implements Scenarios, Distribution {
 
     @Override
     public Scenarios sample(Sampling sampling) {
+        return new SampledScenarios(origin, List.of(asFactor()), defaults.length, leaders.length, sampling);
+    }
+
+    static Factor readFactor(Decoder in) {
+        return new ListedScenarios(
+                        "",
+                        List.of(),
+                        Probabilities.read(in),
+                        in.list(Decoder::numbers).toArray(new double[0][]),
+                        in.numbers(),
+                        in.list(Decoder::integers).toArray(new int[0][]))
+                .asFactor();
+    }
+
+    private Factor asFactor() {
         int[][] nodes = leaders.clone();
         nodes[nodes.length - 1] = IntStream.range(0, count()).toArray();
         Tree tree = new Tree(nodes, probabilities);
-        Factor pick = new Factor() {
+        return new Factor() {
             @Override
             public void draw(Uniforms uniforms, double[] into) {
                 values(tree.pick(uniforms), into);
@@ -85,7 +103,14 @@ public final class ListedScenarios implements Scenarios, Distribution {
             public boolean revealsIn(int stage) {
                 return tree.branchesInto(stage);
             }
+
+            @Override
+            public boolean write(Encoder out) {
+                probabilities.write(out.constant(DrawFactory.Kind.LISTED));
+                out.list(Arrays.asList(values), Encoder::numbers).numbers(defaults);
+                out.list(Arrays.asList(leaders), Encoder::integers);
+                return true;
+            }
         };
-        return new SampledScenarios(origin, List.of(pick), defaults.length, leaders.length, sampling);
     }
 }

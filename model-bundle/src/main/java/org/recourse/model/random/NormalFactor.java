@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.recourse.api.InputException;
+import org.recourse.api.wire.Decoder;
+import org.recourse.api.wire.Encoder;
 
 /**
  * Jointly normal values. Taken in order of stage, the triangular root of the covariance draws each from its
@@ -32,6 +34,13 @@ public final class NormalFactor implements Factor {
         root = root(Arrays.stream(order)
                 .mapToObj(member -> permuted(covariance[member], order))
                 .toArray(double[][]::new));
+    }
+
+    NormalFactor(Decoder in) {
+        slots = in.integers();
+        stages = in.integers();
+        mean = in.numbers();
+        root = in.list(Decoder::numbers).toArray(new double[0][]);
     }
 
     /**
@@ -87,6 +96,13 @@ public final class NormalFactor implements Factor {
 
     @Override
     public boolean isSlow() {
+        return true;
+    }
+
+    @Override
+    public boolean write(Encoder out) {
+        out.constant(DrawFactory.Kind.NORMAL).integers(slots).integers(stages).numbers(mean);
+        out.list(Arrays.asList(root), Encoder::numbers);
         return true;
     }
 

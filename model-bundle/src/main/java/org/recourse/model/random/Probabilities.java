@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.recourse.api.InputException;
+import org.recourse.api.wire.Decoder;
+import org.recourse.api.wire.Encoder;
 import org.recourse.model.text.Decimals;
 
 /** The probabilities of finitely many outcomes. */
@@ -19,7 +21,10 @@ public final class Probabilities {
 
     /** Rescales weights, of which none is negative and one is positive, to add up to 1. */
     public Probabilities(double[] weights) {
-        double total = sum(weights);
+        this(weights, sum(weights));
+    }
+
+    private Probabilities(double[] weights, double total) {
         if (!(total > 0 && Double.isFinite(total))) {
             throw new IllegalArgumentException("The weights add up to " + total + ".");
         }
@@ -72,6 +77,15 @@ public final class Probabilities {
             sum = next;
         }
         return sum;
+    }
+
+    /** Reads what {@link #write} wrote. Rescaling again could change the last bits, and with them a draw. */
+    static Probabilities read(Decoder in) {
+        return new Probabilities(in.numbers(), 1);
+    }
+
+    void write(Encoder out) {
+        out.numbers(probabilities);
     }
 
     int count() {

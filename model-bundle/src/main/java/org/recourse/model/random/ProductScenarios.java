@@ -3,6 +3,8 @@ package org.recourse.model.random;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import org.recourse.api.program.Recipe;
 import org.recourse.api.program.Scenarios;
 
 /**
@@ -68,5 +70,13 @@ final class ProductScenarios implements Scenarios {
             weight *= factors[place].count();
         }
         return leader;
+    }
+
+    /** The outcomes of a single factor are a list, of which a worker needs only its share. */
+    @Override
+    public Optional<Recipe> recipe() {
+        return factors.length == 1
+                ? Optional.empty()
+                : DrawFactory.recipe(Arrays.asList(factors), 0, lastStage + 1, null);
     }
 }

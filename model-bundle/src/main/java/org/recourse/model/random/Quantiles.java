@@ -21,38 +21,45 @@ public final class Quantiles {
 
     public static DoubleUnaryOperator uniform(double low, double high) {
         require(low <= high, "The lower end " + low + " is above the upper end " + high + ".");
-        return uniform -> low + uniform * (high - low);
+        return Quantile.Family.UNIFORM.with(uniform -> low + uniform * (high - low), low, high);
     }
 
     public static DoubleUnaryOperator normal(double mean, double deviation) {
         require(deviation >= 0, "The standard deviation " + deviation + " is negative.");
         NormalDistribution standard = NormalDistribution.of(0, 1);
-        return uniform -> mean + deviation * standard.inverseCumulativeProbability(uniform);
+        return Quantile.Family.NORMAL.with(
+                uniform -> mean + deviation * standard.inverseCumulativeProbability(uniform), mean, deviation);
     }
 
     /** Returns the quantiles of a number whose logarithm is normal with this mean and standard deviation. */
     public static DoubleUnaryOperator lognormal(double mean, double deviation) {
-        return normal(mean, deviation).andThen(StrictMath::exp);
+        return Quantile.Family.LOGNORMAL.with(normal(mean, deviation).andThen(StrictMath::exp), mean, deviation);
     }
 
     public static DoubleUnaryOperator gamma(double shape, double scale) {
         require(scale > 0, "The scale " + scale + " is not positive.");
         GammaDistribution standard = GammaDistribution.of(checkedShape(shape), 1);
-        return uniform -> scale * standard.inverseCumulativeProbability(uniform);
+        return Quantile.Family.GAMMA.with(
+                uniform -> scale * standard.inverseCumulativeProbability(uniform), shape, scale);
     }
 
     public static DoubleUnaryOperator beta(double alpha, double beta) {
-        return BetaDistribution.of(checkedShape(alpha), checkedShape(beta))::inverseCumulativeProbability;
+        BetaDistribution distribution = BetaDistribution.of(checkedShape(alpha), checkedShape(beta));
+        return Quantile.Family.BETA.with(distribution::inverseCumulativeProbability, alpha, beta);
     }
 
     public static DoubleUnaryOperator triangular(double low, double mode, double high) {
         require(low <= mode && mode <= high, "The mode " + mode + " is not from " + low + " to " + high + ".");
-        return low == high ? uniform -> low : TriangularDistribution.of(low, mode, high)::inverseCumulativeProbability;
+        DoubleUnaryOperator function =
+                low == high ? uniform -> low : TriangularDistribution.of(low, mode, high)::inverseCumulativeProbability;
+        return Quantile.Family.TRIANGULAR.with(function, low, mode, high);
     }
 
     public static DoubleUnaryOperator poisson(double mean) {
         require(mean >= 0 && mean <= GREATEST_SHAPE, "The mean " + mean + " is not from 0 to 1e6.");
-        return mean == 0 ? uniform -> 0 : PoissonDistribution.of(mean)::inverseCumulativeProbability;
+        DoubleUnaryOperator function =
+                mean == 0 ? uniform -> 0 : PoissonDistribution.of(mean)::inverseCumulativeProbability;
+        return Quantile.Family.POISSON.with(function, mean);
     }
 
     private static double checkedShape(double shape) {

@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
+import org.recourse.api.program.Recipe;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.program.Scenarios;
 
@@ -88,6 +90,11 @@ final class SampledScenarios implements Scenarios {
         if (cacheable) {
             cache.set(scenario, Arrays.copyOf(into, width));
         }
+    }
+
+    @Override
+    public Optional<Recipe> recipe() {
+        return DrawFactory.recipe(Arrays.asList(factors), width, scenariosPerNode.length, sampling);
     }
 
     private Uniforms uniforms(int scenario) {

@@ -3,10 +3,14 @@ package org.recourse.model.smps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.recourse.api.program.Distribution;
 import org.recourse.api.program.RandomEntry;
+import org.recourse.api.program.Recipe;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.program.Scenarios;
+import org.recourse.api.wire.Decoder;
+import org.recourse.api.wire.Encoder;
 
 /**
  * Turns the values of places into those of a core's random entries. Each place's slot is that of one entry, and most
@@ -22,6 +26,11 @@ final class Translation {
     /** A row whose limits must be computed. A side or range without a slot is the core's. */
     private record RowRule(
             RowType type, double side, double range, int sideSlot, int rangeSlot, int lowerEntry, int upperEntry) {
+        void write(Encoder out) {
+            out.constant(type).number(side).number(range);
+            out.integer(sideSlot).integer(rangeSlot).integer(lowerEntry).integer(upperEntry);
+        }
+
         void apply(double[] values) {
             double newSide = sideSlot == NONE ? side : values[sideSlot];
             double newRange = rangeSlot == NONE ? range : values[rangeSlot];
@@ -60,6 +69,19 @@ final class Translation {
         rules = needed.toArray(new RowRule[0]);
     }
 
+    /** Makes scenarios from the data of their recipe. */
+    static Scenarios read(Decoder in, Scenarios ofPlaces) {
+        List<RowRule> rules = in.list(item -> new RowRule(
+                item.constant(RowType.values()),
+                item.number(),
+                item.number(),
+                item.integer(),
+                item.integer(),
+                item.integer(),
+                item.integer()));
+        return new Translated(ofPlaces, rules.toArray(new RowRule[0]), in.integer());
+    }
+
     List<RandomEntry> entries() {
         return entries;
     }
@@ -69,12 +91,12 @@ final class Translation {
         return new Distribution() {
             @Override
             public Scenarios enumerate() {
-                return new Translated(ofPlaces.enumerate());
+                return new Translated(ofPlaces.enumerate(), rules, constantSlot);
             }
 
             @Override
             public Scenarios sample(Sampling sampling) {
-                return new Translated(ofPlaces.sample(sampling));
+                return new Translated(ofPlaces.sample(sampling), rules, constantSlot);
             }
         };
     }
@@ -101,11 +123,11 @@ final class Translation {
         };
     }
 
-    private final class Translated implements Scenarios {
-        private final Scenarios ofPlaces;
-
-        Translated(Scenarios ofPlaces) {
-            this.ofPlaces = ofPlaces;
+    private record Translated(Scenarios ofPlaces, RowRule[] rules, int constantSlot) implements Scenarios {
+        @Override
+        public Optional<Recipe> recipe() {
+            Encoder data = new Encoder().list(Arrays.asList(rules), (out, rule) -> rule.write(out));
+            return ofPlaces.recipe().map(recipe -> recipe.then(TranslationFactory.NAME, data.integer(constantSlot)));
         }
 
         @Override

@@ -1,14 +1,11 @@
 package org.recourse.policy.crash;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.plugin.Option;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.program.Program;
-import org.recourse.api.program.Scenarios;
 import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.SolveContext;
 
@@ -43,29 +40,7 @@ public final class SampleCrash implements Crash {
         int size = Math.min(count, options.getOrChoose(SIZE, Math.max(1, count / SHRINKAGE)));
         // A sample's optimum is only near the true one, so it need not be found precisely.
         double gap = Math.max(1e-4, context.settings().gap());
-        return context.solveAuxiliary(sample(program, size, context.settings().seed()), gap)
+        return context.solveAuxiliary(program.subsample(size, context.settings().seed()), gap)
                 .feasibleDecision();
-    }
-
-    /** Draws one scenario from each of several equal slices of the cumulative probability. */
-    private static Program sample(Program program, int size, long seed) {
-        Scenarios scenarios = program.scenarios();
-        SplittableRandom random = new SplittableRandom(seed);
-        int[] chosen = new int[size];
-        double[] weights = new double[size];
-        int distinct = 0;
-        int scenario = 0;
-        double cumulative = scenarios.probability(0);
-        for (int slice = 0; slice < size; slice++) {
-            double level = (slice + random.nextDouble()) / size;
-            while (cumulative <= level && scenario + 1 < scenarios.count()) {
-                cumulative += scenarios.probability(++scenario);
-            }
-            if (distinct == 0 || chosen[distinct - 1] != scenario) {
-                chosen[distinct++] = scenario;
-            }
-            weights[distinct - 1]++;
-        }
-        return program.restrictedTo(Arrays.copyOf(chosen, distinct), Arrays.copyOf(weights, distinct));
     }
 }

@@ -4,6 +4,8 @@ import org.osgi.service.component.annotations.Component;
 import org.recourse.api.execution.Execution;
 import org.recourse.api.execution.Job;
 import org.recourse.api.execution.Rounds;
+import org.recourse.api.execution.Transport;
+import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.solver.SolveContext;
 
@@ -24,6 +26,10 @@ public final class SerialExecution implements Execution {
 
     @Override
     public <D, R> Rounds<D, R> start(Job<D, R> job, Options options, SolveContext context) {
+        Choice transport = context.settings().choices().get(Transport.ROLE);
+        if (transport != null && !transport.name().equals("threads")) {
+            context.warn("Serial execution runs in this process, and leaves the workers idle.");
+        }
         return new PacedRounds<>(new ThreadTransport().open(job, 1, context), job.blockCount(), 1, 1);
     }
 }

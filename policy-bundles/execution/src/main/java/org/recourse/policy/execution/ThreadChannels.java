@@ -18,7 +18,7 @@ import org.recourse.api.execution.Work;
 
 /**
  * The channels as queues. All threads take from one queue of work, which keeps them level, and the master's thread
- * works too while it waits.
+ * works too while it waits. Another thread may publish and assign meanwhile, as it does on a cluster's worker.
  */
 final class ThreadChannels<D, R> implements Channels<D, R> {
     private static final long POLL_MILLISECONDS = 20;

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.Conflict;
@@ -17,7 +16,6 @@ import org.recourse.api.solver.Analyzer;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.Response;
 import org.recourse.api.solver.SolveContext;
-import org.recourse.api.structure.HorizontalStructure;
 import org.recourse.api.structure.Structure;
 import org.recourse.api.structure.VerticalForm;
 import org.recourse.api.structure.VerticalStructure;
@@ -47,16 +45,14 @@ public final class ScenarioAnalyzer implements Analyzer {
         Selection<Engine> engine =
                 engine(program, program.core().stages().get(0).endColumn(), context);
         Outcome outcome = program.stageCount() == 2
-                ? Sweep.run(program, recourseSolvers(program, decision, engine, context), context)
+                ? Sweep.run(program, engine, Optional.of(decision), context)
                 : new TreeEvaluation(program, decision, engine, context).outcome();
         return outcome.withDecision(decision);
     }
 
     @Override
     public Outcome waitAndSee(Program program, SolveContext context) {
-        HorizontalStructure structure = Structure.find(context.registry(), HorizontalStructure.class);
-        Selection<Engine> engine = engine(program, 0, context);
-        return Sweep.run(program, () -> new WaitAndSeeSolver(structure.open(program, engine)), context);
+        return Sweep.run(program, engine(program, 0, context), Optional.empty(), context);
     }
 
     @Override
@@ -68,14 +64,9 @@ public final class ScenarioAnalyzer implements Analyzer {
         }
 
         // Loading an engine costs more than a solve, so this one stays for all the scenarios that are asked for.
-        return recourseSolvers(program, decision, engine, context).get()::response;
-    }
-
-    private static Supplier<RecourseSolver> recourseSolvers(
-            Program program, double[] decision, Selection<Engine> engine, SolveContext context) {
         VerticalForm form =
                 Structure.find(context.registry(), VerticalStructure.class).build(program);
-        return () -> new RecourseSolver(program, form, engine, decision);
+        return new RecourseSolver(program, form, engine, decision)::response;
     }
 
     /** Selects an engine for the columns from one on. */

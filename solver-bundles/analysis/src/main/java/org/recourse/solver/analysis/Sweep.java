@@ -1,13 +1,13 @@
 package org.recourse.solver.analysis;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.recourse.api.Conflict;
 import org.recourse.api.Status;
-import org.recourse.api.execution.Blocks;
+import org.recourse.api.engine.Engine;
 import org.recourse.api.execution.Execution;
 import org.recourse.api.execution.Rounds;
 import org.recourse.api.plugin.Selection;
@@ -22,8 +22,8 @@ final class Sweep {
 
     private Sweep() {}
 
-    static Outcome run(Program program, Supplier<? extends ScenarioSolver> solvers, SolveContext context) {
-        SweepJob job = new SweepJob(Blocks.of(program.scenarios().count()), solvers);
+    static Outcome run(Program program, Selection<Engine> engine, Optional<double[]> decision, SolveContext context) {
+        SweepJob job = new SweepShipping(program, engine, decision).job(context.registry());
         Selection<Execution> execution = context.select(Execution.ROLE, "synchronous");
         SortedMap<Integer, SweepJob.Answer> answers = new TreeMap<>();
         try (Rounds<Boolean, SweepJob.Answer> rounds = execution.plugin().start(job, execution.options(), context)) {

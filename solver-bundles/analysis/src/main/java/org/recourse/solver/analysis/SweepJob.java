@@ -13,9 +13,14 @@ import org.recourse.api.execution.Blocks;
 import org.recourse.api.execution.Decision;
 import org.recourse.api.execution.Evaluator;
 import org.recourse.api.execution.Job;
+import org.recourse.api.execution.Shipping;
 
 /** The workers' side of one pass over all scenarios. Nothing is kept of a scenario but its cost. */
-record SweepJob(Blocks blocks, Supplier<? extends ScenarioSolver> solvers) implements Job<Boolean, SweepJob.Answer> {
+record SweepJob(
+        Blocks blocks,
+        Supplier<? extends ScenarioSolver> solvers,
+        Optional<Shipping<Boolean, SweepJob.Answer>> shipping)
+        implements Job<Boolean, SweepJob.Answer> {
     private static final int MAX_CONFLICTS = 8;
 
     /**

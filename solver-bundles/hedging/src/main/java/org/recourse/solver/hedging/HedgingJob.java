@@ -1,11 +1,13 @@
 package org.recourse.solver.hedging;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.engine.WarmStart;
 import org.recourse.api.execution.Evaluator;
 import org.recourse.api.execution.Job;
+import org.recourse.api.execution.Shipping;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
@@ -24,6 +26,7 @@ final class HedgingJob implements Job<Order, Report> {
 
     private final HorizontalStructure structure;
     private final Program withTerm;
+    private final HedgingShipping shipping;
     private final Selection<Engine> engine;
     private final Selection<Engine> linearEngine;
 
@@ -39,6 +42,7 @@ final class HedgingJob implements Job<Order, Report> {
         this.structure = structure;
         this.engine = engine;
         this.linearEngine = linearEngine;
+        shipping = new HedgingShipping(program, tree.blocks, proximal, engine, linearEngine);
         LinearProgram.Builder builder = program.core().linear().toBuilder();
         term = proximal.plugin().attach(builder, IntStream.range(0, tree.width).toArray(), proximal.options());
         withTerm = new Program(program.core().extendedTo(builder.build()), program.scenarios());
@@ -59,5 +63,10 @@ final class HedgingJob implements Job<Order, Report> {
                 structure.open(withTerm, engine),
                 structure.open(program, linearEngine),
                 structure.open(new Program(program.core().relaxedUpTo(tree.width), program.scenarios()), linearEngine));
+    }
+
+    @Override
+    public Optional<Shipping<Order, Report>> shipping() {
+        return Optional.of(shipping);
     }
 }

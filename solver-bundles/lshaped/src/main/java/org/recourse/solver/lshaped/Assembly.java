@@ -37,6 +37,7 @@ final class Assembly {
     final Selection<Engine> engine;
     final Selection<Engine> masterEngine;
     final Regularizer regularizer;
+    final Selection<Aggregation> aggregation;
     final Aggregator aggregator;
     final Consolidator consolidator;
     final Selection<Execution> execution;
@@ -69,7 +70,7 @@ final class Assembly {
         }
         regularizer = regularization.plugin().create(regularization.options(), context);
         int scenarios = program.scenarios().count();
-        Selection<Aggregation> aggregation = context.select(Aggregation.ROLE, "partial");
+        aggregation = context.select(Aggregation.ROLE, "partial");
         Shape shape = new Shape(scenarios, program.core().stages().get(0).columnCount());
         aggregator = aggregation.plugin().create(shape, aggregation.options(), context);
         Selection<Consolidation> consolidation = context.select(Consolidation.ROLE, "none");

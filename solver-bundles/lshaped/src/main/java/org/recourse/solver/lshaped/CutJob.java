@@ -2,16 +2,20 @@ package org.recourse.solver.lshaped;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.engine.WarmStart;
 import org.recourse.api.execution.Evaluator;
 import org.recourse.api.execution.Job;
+import org.recourse.api.execution.Shipping;
+import org.recourse.api.lshaped.Aggregation;
 import org.recourse.api.lshaped.Aggregator;
 import org.recourse.api.lshaped.Combiner;
 import org.recourse.api.lshaped.Cut;
 import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.Program;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.structure.VerticalForm;
 
@@ -24,15 +28,22 @@ final class CutJob implements Job<Trial, BlockAnswer> {
     private final VerticalForm form;
     private final Selection<Engine> engine;
     private final Aggregator aggregator;
+    private final CutShipping shipping;
     private final Map<Integer, Combiner> combiners = new ConcurrentHashMap<>();
 
-    CutJob(Scenarios scenarios, VerticalForm form, Selection<Engine> engine, Aggregator aggregator) {
-        this.scenarios = scenarios;
+    CutJob(
+            Program program,
+            VerticalForm form,
+            Selection<Engine> engine,
+            Selection<Aggregation> aggregation,
+            Aggregator aggregator) {
+        scenarios = program.scenarios();
         this.form = form;
         this.engine = engine;
         this.aggregator = aggregator;
         partition = new Partition(scenarios.count(), aggregator);
         starts = new WarmStart[scenarios.count()];
+        shipping = new CutShipping(program, partition, engine, aggregation);
     }
 
     @Override
@@ -43,6 +54,11 @@ final class CutJob implements Job<Trial, BlockAnswer> {
     @Override
     public Evaluator<Trial, BlockAnswer> newEvaluator() {
         return new CutEvaluator(this, form.open(engine));
+    }
+
+    @Override
+    public Optional<Shipping<Trial, BlockAnswer>> shipping() {
+        return Optional.of(shipping);
     }
 
     /** Combines a block's cuts. A ray's are few and all needed, and a piece of a group is not a cut yet. */

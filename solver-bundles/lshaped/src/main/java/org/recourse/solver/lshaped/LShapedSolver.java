@@ -73,7 +73,7 @@ public final class LShapedSolver implements Solver {
         Assembly assembly = new Assembly(program, context);
         VerticalForm form =
                 Structure.find(context.registry(), VerticalStructure.class).build(program);
-        CutJob job = new CutJob(program.scenarios(), form, assembly.engine, assembly.aggregator);
+        CutJob job = new CutJob(program, form, assembly.engine, assembly.aggregation, assembly.aggregator);
         Optional<double[]> start = assembly.start(form.firstStage());
         int groups = job.partition.groupCount();
         Selection<Execution> execution = assembly.execution;
