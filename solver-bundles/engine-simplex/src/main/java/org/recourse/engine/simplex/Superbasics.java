@@ -34,7 +34,8 @@ final class Superbasics {
         hessian.size = 0;
         moves.clear();
         for (int variable = 0; variable < tableau.value.length; variable++) {
-            if (tableau.basis.status[variable] != Basis.FREE) {
+            // One that is still at zero may be among thousands that never move. Pricing takes it up if it should.
+            if (tableau.basis.status[variable] != Basis.FREE || tableau.value[variable] == 0) {
                 continue;
             }
             // The basis is the same for all of these, so their products need no solve with its transpose.
