@@ -28,6 +28,8 @@ import org.osgi.framework.launch.Framework;
 final class Container implements AutoCloseable {
     private static final String COMMAND_LINE = "(recourse.service=command-line)";
 
+    private static final String JDK_XML_PARSER = "com.sun.org.apache.xerces.internal.jaxp.SAXParserFactoryImpl";
+
     private final Framework framework;
     private final File cache;
     private final Installation installation;
@@ -47,6 +49,9 @@ final class Container implements AutoCloseable {
         boolean traces = Boolean.getBoolean("recourse.trace");
         configuration.put("felix.log.level", traces ? "2" : "0");
         configuration.put("ds.log.enabled", String.valueOf(traces));
+        configuration.put("felix.resolver.parallelism", "1");
+        // Declarative Services would search the class path for an XML parser once for every component.
+        System.getProperties().putIfAbsent("javax.xml.parsers.SAXParserFactory", JDK_XML_PARSER);
         framework = new Felix(configuration);
     }
 
