@@ -36,7 +36,17 @@ class ManualTest {
     Path directory;
 
     @ParameterizedTest
-    @ValueSource(strings = {"quick-start.md", "language.md", "data.md", "java.md", "../README.md"})
+    @ValueSource(
+            strings = {
+                "quick-start.md",
+                "language.md",
+                "data.md",
+                "java.md",
+                "integers.md",
+                "multistage.md",
+                "risk.md",
+                "../README.md"
+            })
     void examplesDoWhatThePageSays(String page) throws IOException, ReflectiveOperationException {
         Files.createSymbolicLink(directory.resolve("examples"), Workspace.ROOT.resolve("examples"));
         List<String> java = new ArrayList<>();

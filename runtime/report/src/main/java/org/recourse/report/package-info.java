@@ -1,5 +1,5 @@
 /** Results as web pages. */
-@Export
+@Export(attribute = "x-internal:=true")
 @Version("0.1.0")
 @NullMarked
 package org.recourse.report;

@@ -1,5 +1,5 @@
 /** What the commands and a shell need of each other. It is not meant for plugins. */
-@Export
+@Export(attribute = "x-internal:=true")
 @Version("0.1.0")
 @NullMarked
 package org.recourse.commands.session;

@@ -1,5 +1,5 @@
 /** What the engines that wrap a library share. A library offers methods, and no claim of theirs is taken on trust. */
-@Export
+@Export(attribute = "x-internal:=true")
 @Version("0.1.0")
 @NullMarked
 package org.recourse.engine.support;
