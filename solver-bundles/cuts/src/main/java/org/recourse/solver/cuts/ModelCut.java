@@ -33,6 +33,11 @@ public final class ModelCut {
         firstTheta = theta;
     }
 
+    /** Returns whether the cut bounds only a sum of several θ. */
+    boolean sumsThetas() {
+        return firstTheta >= 0 && firstTheta != row.columns()[row.columns().length - 1];
+    }
+
     /** Returns by how much a point or a ray falls short of the cut, less rounding. */
     double violation(double[] values, boolean isRay) {
         return shortfall(values, isRay ? 0 : row.lower(), -ROUNDING);

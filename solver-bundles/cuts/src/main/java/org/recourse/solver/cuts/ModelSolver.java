@@ -22,8 +22,11 @@ import org.recourse.api.solver.SolveContext;
  * solution and loaded when violated, so the answers are those of the whole model.
  */
 public final class ModelSolver implements AutoCloseable {
-    /** A loaded cut is put back after this many solves in which it did not bind. */
-    private static final int IDLE_SOLVES = 1;
+    /**
+     * A cut on several θ is put back after this many solves in which it did not bind, and any other after one. The θ of
+     * a sum can trade places freely, so finding such cuts by their violations would take a solve for each.
+     */
+    private static final int IDLE_SOLVES = 8;
 
     private final CutModel model;
     private final LpSolver solver;
@@ -47,9 +50,11 @@ public final class ModelSolver implements AutoCloseable {
         final ModelCut cut;
         int idle;
         double violation;
+        boolean isNewSum;
 
         Entry(ModelCut cut) {
             this.cut = cut;
+            isNewSum = cut.sumsThetas();
         }
     }
 
@@ -161,8 +166,9 @@ public final class ModelSolver implements AutoCloseable {
         List<Entry> chosen = new ArrayList<>();
         for (Entry entry : resting) {
             entry.idle = IDLE_SOLVES;
-            entry.violation = onDemand ? entry.cut.violation(point, isRay) : 1;
-            if (entry.violation > 0 && (entry.cut.firstTheta < 0 || !onDemand)) {
+            entry.violation = onDemand && !entry.isNewSum ? entry.cut.violation(point, isRay) : 1;
+            entry.isNewSum = false;
+            if (entry.violation > 0 && (entry.cut.firstTheta < 0 || entry.cut.sumsThetas() || !onDemand)) {
                 chosen.add(entry);
             } else if (entry.violation > 0) {
                 Entry rival = worst[entry.cut.firstTheta];
@@ -206,6 +212,6 @@ public final class ModelSolver implements AutoCloseable {
     }
 
     private static boolean isDispensable(Entry entry) {
-        return entry.idle >= IDLE_SOLVES || entry.cut.holders == 0;
+        return entry.idle >= (entry.cut.sumsThetas() ? IDLE_SOLVES : 1) || entry.cut.holders == 0;
     }
 }
