@@ -57,7 +57,7 @@ final class StallBenchmark implements Callable<Integer> {
                     result.seconds(),
                     result.iterations(),
                     result,
-                    result.configuration().get("execution"));
+                    result.configuration().getOrDefault("execution", ""));
         }
         Benchmarks.print("asynchronous is %.2f times as fast", waiting.seconds() / moving.seconds());
         return waiting.status() == Status.OPTIMAL && moving.status() == Status.OPTIMAL ? 0 : 1;

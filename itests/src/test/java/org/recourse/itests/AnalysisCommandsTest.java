@@ -49,6 +49,24 @@ class AnalysisCommandsTest {
     }
 
     @Test
+    void anOutputNeverReplacesAnInput() throws IOException {
+        Path scenarios = Files.copy(Workspace.ROOT.resolve("examples/farmer.csv"), folder.resolve("mine.csv"));
+        Launch.of("solve", "examples/farmer.sp", "--scenarios", scenarios, "--save-recourse", scenarios)
+                .assertRefused("would overwrite", "--scenarios");
+        Launch.of("export", folder.resolve("own.cor"), "--format", "smps", "--output", folder.resolve("own"))
+                .assertRefused("would overwrite", "MODEL");
+        assertThat(scenarios).hasSameTextualContentAs(Workspace.ROOT.resolve("examples/farmer.csv"));
+    }
+
+    @Test
+    void aComparisonKeepsEachConfigurationApart() throws IOException {
+        Launch run = Launch.of("compare", Workspace.FARMER, "--with", "--relax", "--with", "--solver lshaped");
+        assertThat(run.out()).containsPattern("--relax +optimal").containsPattern("--solver lshaped +optimal");
+        Launch.of("compare", Workspace.FARMER, "--with", "--solver", "ph", "--with", "--samples", 2)
+                .assertRefused("--samples holds for all");
+    }
+
+    @Test
     void aFaultyDecisionFileIsNamed() throws IOException {
         Path file = Files.writeString(folder.resolve("cut.json"), "{\n\"decision\": {\n\"acres_wheat\": 1,\n");
         Launch.of("evaluate", Workspace.FARMER, "--decision", file).assertRefused("cut.json:4:");

@@ -17,7 +17,7 @@ class OptionReferenceTest {
     private static final String HEADING = """
             # Plugins and their options
 
-            This page is generated from the plugins' declarations; `recourse plugins` prints the same for whatever is installed.
+            This page is generated from the declarations. `recourse plugins` prints the same for whatever is installed.
             A choice is written `name` or `name:key=value,key=value`, and a nested one goes in parentheses.
             """;
 

@@ -19,6 +19,7 @@ final class AnalysisReport {
                 figure("VSS", analysis.vss(), "what the stochastic decision gains over that one"));
         return Text.sections(List.of(
                 Text.table("", rows),
+                unfinished(analysis.solution()),
                 ResultSummary.values("decision", analysis.solution().decision()),
                 ResultSummary.values("mean scenario's decision", analysis.evDecision()),
                 conflicts(analysis)));
@@ -55,6 +56,14 @@ final class AnalysisReport {
                     analysis.evEvaluation().map(Result::conflicts).orElse(List.of()));
             json.put("message", analysis.message().orElse(null));
         });
+    }
+
+    private static List<String> unfinished(Result solution) {
+        return solution.status().isCutShort() && !solution.decision().isEmpty()
+                ? List.of("The solve ended early, so there are no figures. Its best decision has the objective "
+                        + Text.number(solution.objective()) + ", and the bound is " + Text.number(solution.bound())
+                        + ".")
+                : List.of();
     }
 
     private static List<String> figure(String name, double value, String meaning) {

@@ -149,6 +149,11 @@ final class Commands {
         if (folder != null && !Files.isDirectory(folder)) {
             return failed(new InputException(DEPLOY + " " + folder + " is not a folder. Create it, or name another."));
         }
+        try {
+            parsed.subcommands().forEach(OutputGuard::check);
+        } catch (InputException clash) {
+            return failed(clash);
+        }
         Deployments deployments = host.open(folder, console);
         deployments.commandBegins();
         try {

@@ -1,11 +1,14 @@
 package org.recourse.commands;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Stack;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.recourse.api.Recourse;
 import org.recourse.api.Result;
 import org.recourse.api.Settings;
@@ -18,6 +21,7 @@ import picocli.CommandLine.IParameterConsumer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
@@ -64,23 +68,50 @@ final class CompareCommand implements Callable<Answer> {
         public void consumeParameters(Stack<String> rest, ArgSpec option, CommandSpec command) {
             CommandLine parser = new CommandLine(new SolverOptions());
             List<String> words = new ArrayList<>();
-            while (!rest.isEmpty()
-                    && parser.getCommandSpec().findOption(rest.peek().split("=", 2)[0]) != null) {
-                if (rest.peek().startsWith("--start")) {
-                    throw new ParameterException(command.commandLine(), "--start holds for all. Put it before --with.");
-                }
-                boolean hasValue = rest.peek().contains("=");
+            if (!rest.isEmpty() && rest.peek().matches("--[\\w-]+ .*")) {
+                // The whole configuration was put in quotes.
+                List<String> quoted = new ArrayList<>(List.of(rest.pop().strip().split("\\s+")));
+                Collections.reverse(quoted);
+                rest.addAll(quoted);
+            }
+            while (!rest.isEmpty() && nextOption(rest, parser) != null) {
+                boolean lacksValue = !rest.peek().contains("=") && takesValue(nextOption(rest, parser));
                 words.add(rest.pop());
-                if (!hasValue && !rest.isEmpty()) {
+                if (lacksValue && !rest.isEmpty()) {
                     words.add(rest.pop());
                 }
             }
+            requireNoData(Stream.concat(words.stream(), rest.stream()), command);
             try {
                 parser.parseArgs(words.toArray(new String[0]));
             } catch (ParameterException fault) {
                 throw new ParameterException(command.commandLine(), fault.getMessage(), fault);
             }
             ((CompareCommand) command.userObject()).add(String.join(" ", words), parser.getCommand());
+        }
+
+        private static @Nullable OptionSpec nextOption(List<String> rest, CommandLine parser) {
+            return parser.getCommandSpec().findOption(flag(rest.get(rest.size() - 1)));
+        }
+
+        private static boolean takesValue(@Nullable OptionSpec option) {
+            return option != null && option.arity().min() > 0;
+        }
+
+        /** There is one program and one start. Given after a {@code --with}, they would seem to be its own. */
+        private static void requireNoData(Stream<String> words, CommandSpec command) {
+            CommandSpec data = CommandSpec.forAnnotatedObject(new ModelOptions());
+            words.map(ConfigurationReader::flag)
+                    .filter(flag -> flag.equals("--start") || (flag.startsWith("--") && data.findOption(flag) != null))
+                    .findFirst()
+                    .ifPresent(flag -> {
+                        throw new ParameterException(
+                                command.commandLine(), flag + " holds for all. Put it before --with.");
+                    });
+        }
+
+        private static String flag(String word) {
+            return word.split("=", 2)[0];
         }
     }
 

@@ -2,13 +2,17 @@ package org.recourse.commands;
 
 import java.time.Duration;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.recourse.api.InputException;
 import org.recourse.api.Recourse;
 import org.recourse.api.Result;
 import org.recourse.api.Settings;
+import org.recourse.api.engine.Engine;
 import org.recourse.api.estimation.CostEstimate;
 import org.recourse.api.estimation.SamplingPlan;
+import org.recourse.api.execution.Execution;
+import org.recourse.api.execution.Transport;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
@@ -68,6 +72,10 @@ final class EvaluateCommand implements Callable<Answer> {
         Settings settings =
                 solver.settings(recourse.registry()).withSeed(model.seed).onWarning(console::warn);
         save.check();
+        settings.choices().keySet().stream()
+                .filter(role -> !Set.of(Engine.ROLE, Execution.ROLE, Transport.ROLE, Risk.ROLE)
+                        .contains(role))
+                .forEach(role -> console.warn("An evaluation has no use for --" + role.name() + "."));
         SamplingPlan plan = intervals.plan(model.method());
         if (model.model.value() instanceof Program) {
             return evaluate(model.load(recourse, console), settings);

@@ -1,6 +1,7 @@
 package org.recourse.commands;
 
 import java.util.concurrent.Callable;
+import org.recourse.api.InputException;
 import org.recourse.api.Recourse;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
@@ -36,6 +37,9 @@ final class LoadCommand implements Callable<Answer> {
             Program program = model.load(recourse, console);
             console.print(ShowCommand.heading(program));
             return Answer.of(program);
+        }
+        if (model.seed != 1) {
+            throw new InputException("Without --samples nothing is drawn here. Give --seed to the command that draws.");
         }
         Problem problem = model.problem(recourse, console);
         console.print(ShowCommand.heading(problem.core()) + ", "

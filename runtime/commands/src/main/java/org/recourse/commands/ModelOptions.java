@@ -3,6 +3,7 @@ package org.recourse.commands;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -77,10 +78,18 @@ final class ModelOptions {
         requireSizeForSampling();
         if (model.value() instanceof Program program && samples == null) {
             requireNoData();
+            if (seed != 1) {
+                console.warn(
+                        "This program's scenarios are drawn already, so --seed changes the policies' draws alone.");
+            }
             return program;
         }
         Sampling sample = samples == null ? null : new Sampling(samples, seed, method());
         Problem problem = problem(recourse, console);
+        if (sample != null && problem.core().stages().size() == 1) {
+            console.warn("This problem has one stage and nothing uncertain, so --samples has no effect.");
+            return problem.enumerate();
+        }
         return sample == null ? problem.enumerate() : problem.sample(sample);
     }
 
@@ -96,6 +105,9 @@ final class ModelOptions {
         }
         if (!(model.value() instanceof Path file)) {
             throw model.isNot("a model's file or a loaded program");
+        }
+        if (scenarios != null && scenarios.toString().toLowerCase(Locale.ROOT).endsWith(".dist")) {
+            throw new InputException(scenarios + ": --scenarios takes a CSV file. Give this one to --distribution.");
         }
         Source source = Source.of(file);
         source = scenarios == null ? source : source.with(Source.Part.SCENARIOS, scenarios);
