@@ -52,6 +52,7 @@
     <module>runtime/distribution</module>
     <module>examples/in-out-policy</module>
     <module>policy-bundles/risk</module>
+    <module>runtime/cluster</module>
   </modules>
 
   <properties>

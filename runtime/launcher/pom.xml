@@ -44,6 +44,12 @@
     </dependency>
     <dependency>
       <groupId>org.recourse</groupId>
+      <artifactId>recourse-cluster</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.recourse</groupId>
       <artifactId>recourse-shell</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

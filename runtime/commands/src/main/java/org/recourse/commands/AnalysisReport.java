@@ -31,7 +31,7 @@ final class AnalysisReport {
                 .orElseGet(() -> ResultSummary.conflicts(ResultSummary.INFEASIBLE_PROGRAM, analysis.solution()));
     }
 
-    static String json(Analysis analysis) {
+    static String json(Analysis analysis, Json.Members more) {
         Result solution = analysis.solution();
         return Json.object(json -> {
             json.put("status", analysis.status().label());
@@ -55,6 +55,7 @@ final class AnalysisReport {
                     "evConflicts",
                     analysis.evEvaluation().map(Result::conflicts).orElse(List.of()));
             json.put("message", analysis.message().orElse(null));
+            more.writeTo(json);
         });
     }
 

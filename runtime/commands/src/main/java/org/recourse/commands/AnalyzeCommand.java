@@ -50,7 +50,7 @@ final class AnalyzeCommand implements Callable<Answer> {
         analysis.message().ifPresent(message -> console.tell("error: " + message));
         if (output.json) {
             AnalysisReport.conflicts(analysis).forEach(console::tell);
-            console.out().println(AnalysisReport.json(analysis));
+            console.out().println(AnalysisReport.json(analysis, output.workers));
         } else {
             AnalysisReport.summary(analysis).forEach(console::print);
         }

@@ -28,9 +28,13 @@ public final class CommandLineService implements ToIntFunction<String[]> {
     @Override
     public int applyAsInt(String[] arguments) {
         Console console = new Console(utf8(System.out), utf8(System.err), Boolean.getBoolean("recourse.terminal"));
-        return Commands.forCommandLine(Recourse.using(registry), console, host)
-                .run(new Words(List.of(arguments), Path.of("")))
-                .exitCode();
+        try {
+            return Commands.forCommandLine(Recourse.using(registry), console, host)
+                    .run(new Words(List.of(arguments), Path.of("")))
+                    .exitCode();
+        } finally {
+            host.resign();
+        }
     }
 
     private static PrintWriter utf8(OutputStream stream) {

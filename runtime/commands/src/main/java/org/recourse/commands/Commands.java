@@ -57,12 +57,15 @@ final class Commands {
     static Commands forCommandLine(Recourse recourse, Console console, Host host) {
         Commands commands = new Commands(recourse, console, host, false);
         commands.subcommands.put("shell", new ShellCommand(recourse, host));
+        commands.subcommands.put("worker", new WorkerCommand(recourse.registry(), host, console));
+        commands.subcommands.put("keys", new KeysCommand(host, console));
         return commands;
     }
 
     static Commands forShell(Recourse recourse, Console console, Host host) {
         Commands commands = new Commands(recourse, console, host, true);
         commands.subcommands.put("load", new LoadCommand(recourse, console));
+        commands.subcommands.put("cluster", new ClusterCommand(host, console));
         return commands;
     }
 
@@ -75,7 +78,9 @@ final class Commands {
     }
 
     CommandSpec specification(String name) {
-        return CommandSpec.forAnnotatedObject(subcommands.get(name));
+        CommandSpec command = CommandSpec.forAnnotatedObject(subcommands.get(name));
+        ClusterUse.offer(command);
+        return command;
     }
 
     Answer run(Words words) {
@@ -116,6 +121,7 @@ final class Commands {
             if (!named || name.equals(arguments[0])) {
                 CommandLine subcommand = new CommandLine(command);
                 subcommand.getCommandSpec().version("recourse " + host.version());
+                ClusterUse.offer(subcommand.getCommandSpec());
                 if (!isInShell) {
                     subcommand.getCommandSpec().addOption(deployOption());
                 }
@@ -155,12 +161,23 @@ final class Commands {
             return failed(clash);
         }
         Deployments deployments = host.open(folder, console);
+        if (parsed.hasSubcommand() && !asksForHelp(parsed) && !asksForHelp(parsed.subcommand())) {
+            try {
+                ClusterUse.begin(parsed.subcommand().commandSpec(), host, console);
+            } catch (InputException | SolveException refusal) {
+                return failed(refusal);
+            }
+        }
         deployments.commandBegins();
         try {
             return new CommandLine.RunLast().execute(parsed);
         } finally {
             deployments.commandEnds();
         }
+    }
+
+    private static boolean asksForHelp(ParseResult parsed) {
+        return parsed.isUsageHelpRequested() || parsed.isVersionHelpRequested();
     }
 
     private int misused(ParameterException fault) {

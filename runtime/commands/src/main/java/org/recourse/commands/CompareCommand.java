@@ -165,7 +165,7 @@ final class CompareCommand implements Callable<Answer> {
                     .println(Json.object(json ->
                             json.putObjects("results", List.copyOf(results.entrySet()), entry -> item -> {
                                 item.put("options", entry.getKey());
-                                ResultJson.put(item, entry.getValue(), false, more -> {});
+                                ResultJson.put(item, entry.getValue(), false, output.workers);
                             })));
             return;
         }

@@ -1,18 +1,25 @@
 package org.recourse.commands;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.recourse.commands.session.Cluster;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code recourse deploy}. */
 @Command(
         description = "Checks a bundle and copies it into the deploy folder, for this run and later ones.",
         mixinStandardHelpOptions = true,
+        abbreviateSynopsis = true,
         footer = {"", "Example: recourse deploy examples/in-out-policy/target/in-out-policy.jar"})
 final class DeployCommand implements Callable<Answer> {
     @Parameters(paramLabel = "JAR", description = "The bundle. It replaces a deployed jar of the same name.")
     Path jar = Path.of("");
+
+    @Option(names = "--cluster", description = "Also install it on the workers that were started with --accept-code.")
+    boolean toCluster;
 
     private final Host host;
     private final Console console;
@@ -24,7 +31,12 @@ final class DeployCommand implements Callable<Answer> {
 
     @Override
     public Answer call() {
+        Cluster.Master master = toCluster ? host.requireMaster() : null;
         console.print(host.deployments().deploy(jar));
-        return Answer.DONE;
+        List<Cluster.Delivery> deliveries = master == null ? List.of() : master.deploy(jar);
+        deliveries.forEach(delivery -> console.print("Worker " + delivery.worker() + ": " + delivery.report()));
+        return deliveries.stream().anyMatch(Cluster.Delivery::failed)
+                ? new Answer(null, ExitCode.FAILURE)
+                : Answer.DONE;
     }
 }

@@ -43,7 +43,7 @@ final class EstimateOutput {
     }
 
     /** Writes an estimate that stands alone, under the keys of any other evaluation. */
-    static String json(CostEstimate estimate, Map<String, Double> decision) {
+    static String json(CostEstimate estimate, Map<String, Double> decision, Json.Members more) {
         return Json.object(json -> {
             json.put("status", estimate.status().label());
             json.put("sense", estimate.sense().label());
@@ -59,6 +59,7 @@ final class EstimateOutput {
             putInterval(json, estimate);
             ResultJson.putConflicts(json, "conflicts", estimate.conflicts());
             json.put("message", estimate.message().orElse(null));
+            more.writeTo(json);
         });
     }
 

@@ -132,7 +132,10 @@ final class EvaluateCommand implements Callable<Answer> {
             if (!estimate.status().isSolved()) {
                 EstimateOutput.addendum(estimate).forEach(console::tell);
             }
-            console.out().println(ResultJson.of(result, true, json -> EstimateOutput.putInterval(json, estimate)));
+            console.out().println(ResultJson.of(result, true, json -> {
+                EstimateOutput.putInterval(json, estimate);
+                output.workers.writeTo(json);
+            }));
         } else {
             ResultSummary.of(result, true).forEach(console::print);
             EstimateOutput.addendum(estimate).forEach(console::print);
@@ -146,7 +149,7 @@ final class EvaluateCommand implements Callable<Answer> {
         estimate.message().ifPresent(message -> console.tell("error: " + message));
         if (output.json) {
             EstimateOutput.conflicts(estimate).forEach(console::tell);
-            console.out().println(EstimateOutput.json(estimate, values));
+            console.out().println(EstimateOutput.json(estimate, values, output.workers));
         } else {
             EstimateOutput.summary(estimate, values).forEach(console::print);
         }

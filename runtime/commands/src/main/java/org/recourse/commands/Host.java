@@ -2,18 +2,22 @@ package org.recourse.commands;
 
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
+import org.recourse.api.InputException;
 import org.recourse.api.SolveException;
 import org.recourse.commands.deploy.Deployments;
+import org.recourse.commands.session.Cluster;
 
 /** The running framework as the commands see it. It lives as long as the process, and they only for one call. */
 final class Host {
     private final BundleContext context;
     private @Nullable Deployments deployments;
+    private Cluster.@Nullable Master master;
 
     Host(BundleContext context) {
         this.context = context;
@@ -43,6 +47,25 @@ final class Host {
 
     synchronized Deployments deployments() {
         return Objects.requireNonNull(deployments);
+    }
+
+    synchronized Optional<Cluster.Master> master() {
+        return Optional.ofNullable(master);
+    }
+
+    Cluster.Master requireMaster() {
+        return master().orElseThrow(() ->
+                new InputException("There is no cluster. Start one with --workers N, or with --listen HOST:PORT."));
+    }
+
+    synchronized void lead(Cluster.Network network, Cluster.Patience patience) {
+        master = start("cluster", Cluster.class).lead(network, patience);
+    }
+
+    /** Ends the cluster, if there is one, and its local workers. */
+    synchronized void resign() {
+        master().ifPresent(Cluster.Master::close);
+        master = null;
     }
 
     /** Has the launcher start a section of {@code bundles.txt}, and returns a service that its bundles provide. */

@@ -15,6 +15,9 @@ final class OutputOptions {
             description = "How rounds are shown on standard error (default: live on a terminal, else lines).")
     ProgressDisplay.@Nullable Style progress;
 
+    /** What a cluster adds to the JSON of a result. */
+    Json.Members workers = json -> {};
+
     ProgressDisplay display(Console console) {
         ProgressDisplay.Style usual = console.isTerminal() ? ProgressDisplay.Style.LIVE : ProgressDisplay.Style.LINES;
         return new ProgressDisplay(progress == null ? usual : progress, console.err());
@@ -25,7 +28,7 @@ final class OutputOptions {
         result.message().ifPresent(message -> console.tell("error: " + message));
         if (json) {
             ResultSummary.conflicts(result, isEvaluation).forEach(console::tell);
-            console.out().println(ResultJson.of(result, isEvaluation));
+            console.out().println(ResultJson.of(result, isEvaluation, workers));
         } else {
             ResultSummary.of(result, isEvaluation).forEach(console::print);
         }

@@ -9,10 +9,6 @@ import org.recourse.api.Result;
 final class ResultJson {
     private ResultJson() {}
 
-    static String of(Result result, boolean isEvaluation) {
-        return of(result, isEvaluation, json -> {});
-    }
-
     static String of(Result result, boolean isEvaluation, Json.Members more) {
         return Json.object(json -> put(json, result, isEvaluation, more));
     }

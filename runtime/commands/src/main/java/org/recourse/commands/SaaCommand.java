@@ -113,7 +113,7 @@ final class SaaCommand implements Callable<Answer> {
         saa.message().ifPresent(message -> console.tell("error: " + message));
         if (output.json) {
             SaaOutput.qualifications(saa).forEach(console::tell);
-            console.out().println(SaaOutput.json(saa));
+            console.out().println(SaaOutput.json(saa, output.workers));
         } else {
             SaaOutput.summary(saa).forEach(console::print);
         }

@@ -48,7 +48,7 @@ final class SaaOutput {
                 .toList();
     }
 
-    static String json(Approximation saa) {
+    static String json(Approximation saa, Json.Members more) {
         return Json.object(json -> {
             json.put("status", saa.status().label());
             json.put("sense", saa.sense().label());
@@ -74,6 +74,7 @@ final class SaaOutput {
             json.putTexts("remarks", saa.remarks());
             ResultJson.putConflicts(json, "conflicts", saa.conflicts());
             json.put("message", saa.message().orElse(null));
+            more.writeTo(json);
         });
     }
 

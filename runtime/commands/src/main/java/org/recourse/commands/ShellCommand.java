@@ -14,6 +14,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         description = "Starts the Gogo shell, which keeps programs loaded and takes new policies while it runs.",
         mixinStandardHelpOptions = true,
+        abbreviateSynopsis = true,
         footer = {"", "Example: recourse shell examples/farmer.gogo"})
 final class ShellCommand implements Callable<Answer> {
     @Parameters(

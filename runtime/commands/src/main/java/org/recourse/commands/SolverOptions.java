@@ -31,6 +31,11 @@ final class SolverOptions {
     /** Whether the user gave a gap, for a command whose default is another. */
     boolean hasGap;
 
+    /** Moves a solve to the cluster, if this process is a master. */
+    UnaryOperator<Settings> placement = UnaryOperator.identity();
+
+    private @Nullable Integer threads;
+
     @Option(
             names = "--start",
             paramLabel = "FILE",
@@ -56,8 +61,14 @@ final class SolverOptions {
     }
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads to use (default: one for each core).")
-    void threads(int threads) {
-        changes.add(settings -> settings.withThreads(threads));
+    void threads(int count) {
+        threads = count;
+        changes.add(settings -> settings.withThreads(count));
+    }
+
+    @Nullable
+    Integer threads() {
+        return threads;
     }
 
     @Option(names = "--solver", paramLabel = CHOICE, description = "The method (default: auto).")
@@ -122,7 +133,7 @@ final class SolverOptions {
 
     /** Returns the settings, having checked every choice, so that a slip shows before a large file is read. */
     Settings settings(Registry registry) {
-        return applyTo(Settings.defaults(), registry);
+        return placement.apply(applyTo(Settings.defaults(), registry));
     }
 
     Settings applyTo(Settings base, Registry registry) {

@@ -51,10 +51,10 @@ final class WorkBoard<R> {
         return Optional.ofNullable(replies.poll());
     }
 
-    /** Waits until some work is finished, or a short while has passed. */
+    /** Waits until some work is finished or posted, or a short while has passed. */
     @SuppressWarnings("WaitNotInLoop") // The caller loops, since it also has to watch for a stop.
     synchronized void awaitReply(long milliseconds) throws InterruptedException {
-        if (replies.isEmpty()) {
+        if (replies.isEmpty() && work.stream().allMatch(piece -> busy.get(piece.block()))) {
             wait(milliseconds);
         }
     }

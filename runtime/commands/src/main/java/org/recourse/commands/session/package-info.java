@@ -1,4 +1,4 @@
-/** What the commands and a shell need of each other. It is not meant for plugins. */
+/** What the commands, a shell and a cluster need of each other. It is not meant for plugins. */
 @Export(attribute = "x-internal:=true")
 @Version("0.1.0")
 @NullMarked

@@ -1,0 +1,156 @@
+package org.recourse.cluster.net;
+
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.buffer.Buffer;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.SolveException;
+
+/** One member's place on the clustered event bus. Bytes from one member to another arrive in order, or not at all. */
+public final class Bus implements AutoCloseable {
+    static final boolean IS_TRACED = Boolean.getBoolean("recourse.trace");
+
+    /** Held here, since a logger that nobody refers to forgets its level. */
+    private static final List<Logger> LOGGERS = Stream.of("io.vertx", "io.netty", "com.hazelcast")
+            .map(Logger::getLogger)
+            .toList();
+
+    private static final int START_SECONDS = 60;
+    private static final int CLOSE_SECONDS = 5;
+
+    private final Membership membership;
+    private final Vertx vertx;
+    private final Context context;
+
+    private Bus(Membership membership, Vertx vertx) {
+        this.membership = membership;
+        this.vertx = vertx;
+        context = vertx.getOrCreateContext();
+    }
+
+    /**
+     * Joins a master, or without one founds a cluster.
+     *
+     * @throws SolveException if a port cannot be bound, or the master does not admit this member
+     */
+    public static Bus start(Endpoint endpoint, @Nullable InetSocketAddress master) {
+        // Vert.x's own resolver would open a UDP socket on every interface.
+        System.setProperty("vertx.disableDnsResolver", "true");
+        LOGGERS.forEach(logger -> logger.setLevel(IS_TRACED ? Level.INFO : Level.OFF));
+        Thread thread = Thread.currentThread();
+        ClassLoader outer = thread.getContextClassLoader();
+        // Both libraries find their own parts through this loader, and their threads inherit it.
+        thread.setContextClassLoader(Bus.class.getClassLoader());
+        Membership membership = null;
+        try {
+            membership = new Membership(endpoint, master);
+            return new Bus(
+                    membership,
+                    await(
+                            Vertx.builder()
+                                    .with(options(endpoint))
+                                    .withClusterManager(membership.manager())
+                                    .buildClustered(),
+                            START_SECONDS));
+        } catch (RuntimeException failure) {
+            if (membership != null) {
+                membership.close();
+            }
+            throw new SolveException(rootCause(failure), failure);
+        } finally {
+            thread.setContextClassLoader(outer);
+        }
+    }
+
+    public String id() {
+        return membership.id();
+    }
+
+    public InetSocketAddress address() {
+        return membership.address();
+    }
+
+    /** Hands whatever is sent to an address to a listener, which must not block. */
+    public void listen(String address, Consumer<byte[]> listener) {
+        await(
+                vertx.eventBus()
+                        .consumer(address, message -> {
+                            if (message.body() instanceof Buffer bytes) {
+                                listener.accept(bytes.getBytes());
+                            }
+                        })
+                        .completion(),
+                START_SECONDS);
+    }
+
+    public void send(String address, byte[] bytes) {
+        context.runOnContext(ignored -> vertx.eventBus().send(address, Buffer.buffer(bytes)));
+    }
+
+    public void onDeparture(Consumer<String> listener) {
+        membership.onDeparture(listener);
+    }
+
+    public boolean hasMaster() {
+        return membership.hasMaster();
+    }
+
+    public void expel(String member) {
+        vertx.executeBlocking(() -> {
+            membership.expel(member);
+            return member;
+        });
+    }
+
+    /** Leaves without asking the others, who may be gone or frozen. */
+    @Override
+    public void close() {
+        membership.close();
+        vertx.close()
+                .otherwiseEmpty()
+                .toCompletionStage()
+                .toCompletableFuture()
+                .completeOnTimeout(null, CLOSE_SECONDS, TimeUnit.SECONDS)
+                .join();
+    }
+
+    private static VertxOptions options(Endpoint endpoint) {
+        VertxOptions options = new VertxOptions().setEventLoopPoolSize(1).setUseDaemonThread(true);
+        options.getFileSystemOptions().setFileCachingEnabled(false).setClassPathResolvingEnabled(false);
+        options.getEventBusOptions()
+                .setHost(endpoint.address().getAddress().getHostAddress())
+                .setPort(endpoint.busPort())
+                .setTrustAll(false);
+        Keys keys = endpoint.keys();
+        if (keys != null) {
+            keys.protect(options.getEventBusOptions());
+        }
+        return options;
+    }
+
+    private static <T> T await(io.vertx.core.Future<T> future, int seconds) {
+        try {
+            return future.toCompletionStage()
+                    .toCompletableFuture()
+                    .orTimeout(seconds, TimeUnit.SECONDS)
+                    .join();
+        } catch (CompletionException failure) {
+            throw new SolveException(rootCause(failure), failure);
+        }
+    }
+
+    private static String rootCause(Throwable failure) {
+        Throwable cause = failure.getCause();
+        return cause != null ? rootCause(cause) : Objects.requireNonNullElse(failure.getMessage(), "no answer in time");
+    }
+}

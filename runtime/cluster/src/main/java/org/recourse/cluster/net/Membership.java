@@ -1,0 +1,105 @@
+package org.recourse.cluster.net;
+
+import com.hazelcast.cluster.Member;
+import com.hazelcast.cluster.MembershipAdapter;
+import com.hazelcast.cluster.MembershipEvent;
+import com.hazelcast.config.Config;
+import com.hazelcast.core.HazelcastInstance;
+import com.hazelcast.instance.EndpointQualifier;
+import com.hazelcast.instance.impl.DefaultNodeContext;
+import com.hazelcast.instance.impl.DefaultNodeExtension;
+import com.hazelcast.instance.impl.HazelcastInstanceFactory;
+import com.hazelcast.instance.impl.Node;
+import com.hazelcast.instance.impl.NodeExtension;
+import com.hazelcast.internal.cluster.impl.ClusterServiceImpl;
+import com.hazelcast.internal.networking.ChannelInitializer;
+import com.hazelcast.internal.server.ServerContext;
+import io.vertx.core.spi.cluster.ClusterManager;
+import io.vertx.spi.cluster.hazelcast.HazelcastClusterManager;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The cluster manager, which tells the event bus who is there. It carries no model data and no code. */
+final class Membership implements AutoCloseable {
+    /** The attribute by which Vert.x knows a member. */
+    private static final String ID = "__vertx.nodeId";
+
+    private final String id = UUID.randomUUID().toString();
+    private final HazelcastInstance hazelcast;
+
+    /** Joins a master, or without one founds a cluster. */
+    Membership(Endpoint endpoint, @Nullable InetSocketAddress master) {
+        Config config = MembershipConfig.of(endpoint.address(), master);
+        config.getMemberAttributeConfig().setAttribute(ID, id);
+        hazelcast = HazelcastInstanceFactory.newHazelcastInstance(config, id, new DefaultNodeContext() {
+            @Override
+            public NodeExtension createNodeExtension(Node node) {
+                return new Gate(node, endpoint.allowed());
+            }
+        });
+    }
+
+    String id() {
+        return id;
+    }
+
+    InetSocketAddress address() {
+        return hazelcast.getCluster().getLocalMember().getSocketAddress(EndpointQualifier.MEMBER);
+    }
+
+    ClusterManager manager() {
+        return new HazelcastClusterManager(hazelcast);
+    }
+
+    void onDeparture(Consumer<String> listener) {
+        hazelcast.getCluster().addMembershipListener(new MembershipAdapter() {
+            @Override
+            public void memberRemoved(MembershipEvent event) {
+                listener.accept(String.valueOf(event.getMember().getAttribute(ID)));
+            }
+        });
+    }
+
+    boolean hasMaster() {
+        return hazelcast.getCluster().getMembers().stream().anyMatch(member -> !member.isLiteMember());
+    }
+
+    /** Removes a member now. While a frozen one is listed, a newcomer would wait for it. */
+    void expel(String other) {
+        for (Member member : hazelcast.getCluster().getMembers()) {
+            if (other.equals(member.getAttribute(ID))) {
+                ((ClusterServiceImpl) hazelcast.getCluster()).suspectMember(member, "dismissed", true);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        hazelcast.getLifecycleService().terminate();
+    }
+
+    /** Closes a connection with an unlisted host before a byte of it is read. Hazelcast has no setting for that. */
+    private static final class Gate extends DefaultNodeExtension {
+        private final AllowList allowed;
+
+        Gate(Node node, AllowList allowed) {
+            super(node);
+            this.allowed = allowed;
+        }
+
+        @Override
+        public Function<EndpointQualifier, ChannelInitializer> createChannelInitializerFn(ServerContext context) {
+            return super.createChannelInitializerFn(context).andThen(usual -> channel -> {
+                if (!allowed.admits(channel.socket().getInetAddress())) {
+                    channel.close();
+                    throw new IOException(channel.remoteSocketAddress() + " is not allowed.");
+                }
+                usual.initChannel(channel);
+            });
+        }
+    }
+}

@@ -1,0 +1,166 @@
+package org.recourse.cluster.net;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocket;
+import javax.net.ssl.TrustManagerFactory;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.recourse.commands.session.Cluster;
+
+/** Nothing here binds or connects beyond loopback. Other addresses are only ever compared or refused. */
+@Timeout(120)
+class ProtectionTest {
+    private static final String OTHER_HOST = "192.0.2.1";
+    private static final BlockingQueue<String> RECEIVED = new LinkedBlockingQueue<>();
+
+    private static Path keys;
+    private static Path otherKeys;
+    private static int busPort;
+    private static Bus master;
+
+    @BeforeAll
+    static void startMaster(@TempDir Path folder) throws IOException {
+        keys = folder.resolve("cluster.p12");
+        otherKeys = folder.resolve("other.p12");
+        Keys.create(keys);
+        Keys.create(otherKeys);
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            busPort = free.getLocalPort();
+        }
+        master = Bus.start(Endpoint.of(new Cluster.Network(null, busPort, keys, List.of("127.0.0.1"))), null);
+        master.listen("master", bytes -> RECEIVED.add(new String(bytes, StandardCharsets.UTF_8)));
+    }
+
+    @AfterAll
+    static void stopMaster() {
+        master.close();
+    }
+
+    @Test
+    void needsKeysAndAListBeyondLoopback() {
+        assertThatThrownBy(() -> endpoint(OTHER_HOST, null, OTHER_HOST)).hasMessageContaining("needs --keys");
+        assertThatThrownBy(() -> endpoint(OTHER_HOST, keys)).hasMessageContaining("--allow");
+        assertThatThrownBy(() -> endpoint(OTHER_HOST, keys, "192.0.2.128/25")).hasMessageContaining("leaves out");
+        assertThatThrownBy(() -> endpoint("0.0.0.0", keys, "0.0.0.0/0")).hasMessageContaining("one interface");
+        assertThatThrownBy(() -> endpoint("127.0.0.1", null).requireFitFor(InetAddress.getByName(OTHER_HOST)))
+                .hasMessageContaining("needs --keys");
+        assertThat(endpoint(OTHER_HOST, keys, "192.0.2.0/24").address().getPort())
+                .isEqualTo(5701);
+    }
+
+    @Test
+    void keepsKeysPrivateAndNeverReplacesThem() throws IOException {
+        assertThatThrownBy(() -> Keys.create(keys)).hasMessageContaining("exists");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(keys)))
+                .isEqualTo("rw-------");
+    }
+
+    @Test
+    void carriesMessagesOnlyBetweenMembersWithTheKeys() throws InterruptedException {
+        BlockingQueue<byte[]> leaked = new LinkedBlockingQueue<>();
+        BlockingQueue<byte[]> delivered = new LinkedBlockingQueue<>();
+        try (Bus stranger = join(otherKeys);
+                Bus plain = join(null)) {
+            for (Bus outsider : List.of(stranger, plain)) {
+                outsider.listen(outsider.id(), leaked::add);
+                outsider.send("master", bytes("a false cut"));
+                master.send(outsider.id(), bytes("the model"));
+            }
+            // A member that joins and talks after them shows that the bus works, and gives their messages time.
+            try (Bus member = join(keys)) {
+                member.listen(member.id(), delivered::add);
+                stranger.send(member.id(), bytes("a false bundle"));
+                member.send("master", bytes("a cut"));
+                assertThat(RECEIVED.take()).isEqualTo("a cut");
+                master.send(member.id(), bytes("the model"));
+                assertThat(delivered.take()).isEqualTo(bytes("the model"));
+                assertThat(leaked.poll(500, TimeUnit.MILLISECONDS)).isNull();
+            }
+        }
+        assertThat(RECEIVED).isEmpty();
+        assertThat(delivered).isEmpty();
+    }
+
+    /** The stranger above already refuses the master's certificate, so here is one that trusts it. */
+    @Test
+    void demandsTheCertificateOfWhoeverConnects() throws IOException, GeneralSecurityException {
+        TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+        trust.init(store(keys));
+        KeyManagerFactory own = KeyManagerFactory.getInstance("PKIX");
+        own.init(store(otherKeys), Keys.PASSWORD.toCharArray());
+        SSLContext context = SSLContext.getInstance("TLS");
+        context.init(own.getKeyManagers(), trust.getTrustManagers(), null);
+        try (SSLSocket socket = (SSLSocket)
+                context.getSocketFactory().createSocket(master.address().getAddress(), busPort)) {
+            socket.setSoTimeout(30_000);
+            assertThatThrownBy(() -> {
+                        socket.startHandshake();
+                        socket.getInputStream().read();
+                    })
+                    .isInstanceOf(IOException.class)
+                    .isNotInstanceOf(SocketTimeoutException.class);
+        }
+    }
+
+    @Test
+    void closesAMembershipConnectionFromAnUnlistedAddress() throws IOException {
+        assumeTrue(System.getProperty("os.name").equals("Linux"), "other systems have one loopback address");
+        assertThat(isClosedOn("127.0.0.2", 30_000)).isTrue();
+        assertThat(isClosedOn("127.0.0.1", 300)).isFalse();
+    }
+
+    /** Connects from an address, says nothing, and returns whether the master hangs up. */
+    private static boolean isClosedOn(String from, int milliseconds) throws IOException {
+        try (Socket socket = new Socket()) {
+            socket.bind(new InetSocketAddress(from, 0));
+            socket.setSoTimeout(milliseconds);
+            try {
+                socket.connect(master.address());
+                return socket.getInputStream().read() < 0;
+            } catch (IOException ended) {
+                return !(ended instanceof SocketTimeoutException);
+            }
+        }
+    }
+
+    private static Endpoint endpoint(String host, @Nullable Path file, String... allowed) {
+        return Endpoint.of(new Cluster.Network(host + ":5701", 0, file, List.of(allowed)));
+    }
+
+    private static Bus join(@Nullable Path file) {
+        return Bus.start(Endpoint.of(new Cluster.Network(null, 0, file, List.of())), master.address());
+    }
+
+    private static KeyStore store(Path file) throws IOException, GeneralSecurityException {
+        return KeyStore.getInstance(file.toFile(), Keys.PASSWORD.toCharArray());
+    }
+
+    private static byte[] bytes(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
+}
