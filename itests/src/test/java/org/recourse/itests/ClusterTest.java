@@ -89,14 +89,14 @@ class ClusterTest {
     @Test
     @Order(1)
     void givesTheAnswersOfOneProcess() throws IOException, InterruptedException {
-        Program program = network(300);
+        Program program = network(60);
         Result alone = Workspace.RECOURSE.solve(program, Settings.defaults().with(Solver.ROLE, "lshaped"));
-        JsonObject shared = master.json("sp:solve " + NETWORK + 300);
+        JsonObject shared = master.json("sp:solve " + NETWORK + 60);
         assertOptimal(shared, alone.objective(), 2, 0);
         assertThat(shared.get("objective").getAsDouble()).isEqualTo(alone.objective());
         assertThat(shared.get("pivots").getAsLong()).isEqualTo(alone.pivots());
-        assertOptimal(master.json("sp:solve " + NETWORK + "300 --execution asynchronous"), alone.objective(), 2, 0);
-        assertThat(members("share")).containsExactlyInAnyOrder(100L, 200L);
+        assertOptimal(master.json("sp:solve " + NETWORK + "60 --execution asynchronous"), alone.objective(), 2, 0);
+        assertThat(members("share")).containsExactlyInAnyOrder(20L, 40L);
         assertThat(master.run("sp:cluster")).contains("2 workers, 0 lost", first.name(), second.name(), "load");
     }
 

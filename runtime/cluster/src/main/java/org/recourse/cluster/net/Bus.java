@@ -25,7 +25,7 @@ public final class Bus implements AutoCloseable {
             .map(Logger::getLogger)
             .toList();
 
-    private static final int START_SECONDS = 60;
+    private static final int START_SECONDS = 30;
     private static final int CLOSE_SECONDS = 5;
 
     private final Membership membership;

@@ -29,6 +29,8 @@ final class MembershipConfig {
         config.setProperty("hazelcast.shutdownhook.enabled", "false");
         config.setProperty("hazelcast.wait.seconds.before.join", "0");
         config.setProperty("hazelcast.max.join.seconds", "20");
+        // A worker whose joining stalls does better to begin again than to wait for the usual minute.
+        config.setProperty("hazelcast.operation.call.timeout.millis", "10000");
         // The links judge silence themselves, and a worker that is cut off joins anew and is never merged back.
         config.setProperty("hazelcast.max.no.heartbeat.seconds", master == null ? "600" : A_YEAR);
         config.setProperty("hazelcast.merge.first.run.delay.seconds", A_YEAR);

@@ -33,7 +33,7 @@ final class Session implements AutoCloseable {
     private final CompletableFuture<String> end = new CompletableFuture<>();
 
     private volatile String master = "";
-    private volatile long silenceMilliseconds = 60_000;
+    private volatile long silenceMilliseconds = 15_000;
 
     Session(Bus bus, Cluster.Workshop workshop, String version, Consumer<String> news) {
         this.bus = bus;
