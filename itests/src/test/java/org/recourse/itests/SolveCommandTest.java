@@ -131,8 +131,9 @@ class SolveCommandTest {
 
     @Test
     void integersAreNotRelaxed() throws IOException {
-        Launch.of("solve", farmerWith(".cor", " UP quota", " UI quota"), "--solver", "lshaped")
-                .assertRefused("integer", "sell_beets");
+        Path core = farmerWith(".cor", " UP quota", " UI quota");
+        Launch.of("solve", core, "--solver", "lshaped").assertRefused("integer recourse", "--solver extensive");
+        Launch.of("solve", core, "--engine", "simplex").assertRefused("integers", "ojalgo");
     }
 
     @ParameterizedTest
