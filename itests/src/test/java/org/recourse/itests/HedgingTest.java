@@ -2,8 +2,11 @@ package org.recourse.itests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
@@ -83,6 +86,18 @@ class HedgingTest {
                 .withGap(1e-3);
 
         Promises.check(random, Workspace.RECOURSE.solve(random.program, settings), settings);
+    }
+
+    /** Prices that should be zero come out as rounding, which must not set the engine's tolerance. */
+    @Test
+    void survivesPricesThatAreRounding() {
+        Path ssn = Workspace.SHARED_DATA.resolve("smps/ssn/ssn.cor");
+        assumeTrue(Files.exists(ssn));
+        Program program = Workspace.read(ssn).sample(Sampling.random(8, 1));
+        Settings settings = Policies.HEDGING.withGap(1e-2).withMaxIterations(200);
+        Result result = Workspace.RECOURSE.solve(program, settings);
+        assertThat(result.status()).isIn(Status.OPTIMAL, Status.ITERATION_LIMIT);
+        Promises.check(result, Promises.extensive(program).objective(), settings);
     }
 
     @Test

@@ -99,7 +99,8 @@ final class ReducedGradient {
     private boolean acceptRounding() {
         superbasics.gather();
         tableau.tolerances.dual *= 4;
-        return tableau.tolerances.dual < 1e-4 * tableau.program.typicalCost();
+        return tableau.tolerances.dual
+                < Math.max(1e-4 * tableau.program.typicalCost(), 1e-8 * tableau.program.largestCost());
     }
 
     /** Moves until a basic variable meets its limit, and puts a superbasic one in its place. */

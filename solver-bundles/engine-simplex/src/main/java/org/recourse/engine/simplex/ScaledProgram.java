@@ -127,9 +127,12 @@ final class ScaledProgram {
         int count = 0;
         largestCost = 0;
         for (int column = 0; column < columnCount; column++) {
-            if (cost[column] != 0) {
+            largestCost = Math.max(largestCost, Math.abs(cost[column]));
+        }
+        // Computed costs that should be zero are often rounding instead, and would drag the mean down to that.
+        for (int column = 0; column < columnCount; column++) {
+            if (Math.abs(cost[column]) > 1e-14 * largestCost) {
                 exponents += Math.getExponent(cost[column]);
-                largestCost = Math.max(largestCost, Math.abs(cost[column]));
                 count++;
             }
         }

@@ -124,7 +124,7 @@ final class Tableau {
     /** Makes the working costs the gradient of a curved objective at the present values, and prices with them. */
     void linearize() {
         double[] curvature = program.curvature;
-        double largest = 0;
+        double largest = program.largestCost();
         for (int column = 0; column < program.columnCount; column++) {
             cost[column] = program.cost[column] + curvature[column] * value[column];
         }
@@ -133,7 +133,7 @@ final class Tableau {
             cost[variable] = program.cost[variable] + curvature[variable] * basicValue[position];
             largest = Math.abs(cost[variable]) > largest ? Math.abs(cost[variable]) : largest;
         }
-        tolerances.dual = Math.max(tolerances.dual, 1e-13 * largest);
+        tolerances.dual = Math.max(tolerances.dual, 1e-12 * largest);
         computeReducedCosts();
     }
 

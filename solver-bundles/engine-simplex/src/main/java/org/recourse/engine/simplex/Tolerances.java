@@ -20,7 +20,7 @@ final class Tolerances {
     void reset(ScaledProgram program) {
         looseness = 1;
         primal = TIGHT;
-        dual = Math.max(TIGHT * program.typicalCost(), 1e-15 * program.largestCost());
+        dual = Math.max(TIGHT * program.typicalCost(), 1e-14 * program.largestCost());
         relativeResidual = 1e-12;
         pivotThreshold = 0.1;
         perturbation = 5e-7;
