@@ -39,7 +39,7 @@ public final class Incumbent {
 
     /** Returns the bound to report, which rounding must not lift above the incumbent. */
     public double reported(double bound) {
-        double rounding = Math.max(settings.allowedDistance(best.cost()), 1e-9 * Math.abs(best.cost()));
+        double rounding = Math.max(settings.allowedDistance(best.cost()), 1e-7 * Math.max(1, Math.abs(best.cost())));
         return exists() && bound - best.cost() <= rounding ? Math.min(bound, best.cost()) : bound;
     }
 }
