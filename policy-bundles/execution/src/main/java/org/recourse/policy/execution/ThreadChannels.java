@@ -109,8 +109,11 @@ final class ThreadChannels<D, R> implements Channels<D, R> {
 
     private void serve() {
         try (Evaluator<D, R> evaluator = job.newEvaluator()) {
+            int lastBlock = -1;
             while (!closed) {
-                perform(board.awaitWork(), evaluator);
+                Work piece = board.awaitWork(lastBlock);
+                perform(piece, evaluator);
+                lastBlock = piece.block();
             }
         } catch (InterruptedException closing) {
             Thread.currentThread().interrupt();

@@ -21,9 +21,13 @@ final class WorkBoard<R> {
 
     /** Takes the oldest work whose block is free. */
     synchronized Optional<Work> claim() {
+        return claimExcept(-1);
+    }
+
+    private Optional<Work> claimExcept(int block) {
         for (Iterator<Work> pieces = work.iterator(); pieces.hasNext(); ) {
             Work piece = pieces.next();
-            if (!busy.get(piece.block())) {
+            if (!busy.get(piece.block()) && piece.block() != block) {
                 pieces.remove();
                 busy.set(piece.block());
                 return Optional.of(piece);
@@ -32,11 +36,12 @@ final class WorkBoard<R> {
         return Optional.empty();
     }
 
-    synchronized Work awaitWork() throws InterruptedException {
-        Optional<Work> piece = claim();
+    /** Waits for work on any block but the one just done, which a slow worker would otherwise hold up for good. */
+    synchronized Work awaitWork(int lastBlock) throws InterruptedException {
+        Optional<Work> piece = claimExcept(lastBlock);
         while (piece.isEmpty()) {
             wait();
-            piece = claim();
+            piece = claimExcept(lastBlock);
         }
         return piece.get();
     }
