@@ -25,7 +25,7 @@ final class Instance {
     int cities = 30;
 
     @Option(names = "--scenarios", description = "The generated network's scenarios (default: ${DEFAULT-VALUE}).")
-    int scenarios = 400;
+    int scenarios = 40;
 
     /** Makes sure that there are three files with listed scenarios, which every solver reads alike. */
     void prepare(Path folder) throws IOException {
