@@ -63,6 +63,8 @@
     <failOnWarning>true</failOnWarning>
     <!-- Only the modules that users compile against turn Javadoc on. -->
     <javadoc.skip>true</javadoc.skip>
+    <baseline.phase>none</baseline.phase>
+    <bnd.version>7.4.0</bnd.version>
     <rng.version>1.7</rng.version>
   </properties>
 
@@ -168,13 +170,51 @@
             </properties>
           </configuration>
         </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+          <dependencies>
+            <dependency>
+              <groupId>biz.aQute.bnd</groupId>
+              <artifactId>biz.aQute.bndlib</artifactId>
+              <version>${bnd.version}</version>
+            </dependency>
+            <dependency>
+              <groupId>org.slf4j</groupId>
+              <artifactId>slf4j-nop</artifactId>
+              <version>1.7.36</version>
+            </dependency>
+          </dependencies>
+          <executions>
+            <execution>
+              <id>baseline</id>
+              <phase>${baseline.phase}</phase>
+              <goals>
+                <goal>exec</goal>
+              </goals>
+              <configuration>
+                <executable>${java.home}/bin/java</executable>
+                <includePluginDependencies>true</includePluginDependencies>
+                <arguments>
+                  <argument>-XX:TieredStopAtLevel=1</argument>
+                  <argument>-classpath</argument>
+                  <classpath/>
+                  <argument>${workspace}/cnf/release/ApiCheck.java</argument>
+                  <argument>${project.build.outputDirectory}</argument>
+                  <argument>${workspace}/cnf/release/${project.artifactId}.jar</argument>
+                </arguments>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
       </plugins>
     </pluginManagement>
     <plugins>
       <plugin>
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>
-        <version>7.4.0</version>
+        <version>${bnd.version}</version>
         <executions>
           <execution>
             <id>bundle</id>
@@ -213,6 +253,10 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>cnf/release/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>
@@ -284,6 +328,18 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Compares the exported API with the release's, in the modules that name exec-maven-plugin. -->
+    <profile>
+      <id>baseline</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <properties>
+        <baseline.phase>process-classes</baseline.phase>
+      </properties>
     </profile>
     <!-- Sources and Javadoc jars, for a repository. -->
     <profile>

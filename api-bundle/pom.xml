@@ -15,4 +15,14 @@
   <properties>
     <javadoc.skip>false</javadoc.skip>
   </properties>
+
+  <build>
+    <plugins>
+      <!-- The baseline check of the exported API. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

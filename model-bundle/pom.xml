@@ -66,6 +66,11 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The baseline check of the exported API. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+      </plugin>
     </plugins>
   </build>
 </project>

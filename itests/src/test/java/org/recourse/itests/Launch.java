@@ -4,14 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.recourse.launcher.Embedded;
 
 /** A finished run of the real launcher. */
 record Launch(int exitCode, String out, String err) {
@@ -26,6 +29,23 @@ record Launch(int exitCode, String out, String err) {
 
     static Launch of(Object... arguments) throws IOException {
         return finish(command(arguments).start());
+    }
+
+    /** Runs a command without a process of its own. */
+    static Launch in(Embedded felix, Object... arguments) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        PrintStream usualOut = System.out;
+        PrintStream usualErr = System.err;
+        System.setOut(new PrintStream(out, true, StandardCharsets.UTF_8));
+        System.setErr(new PrintStream(err, true, StandardCharsets.UTF_8));
+        try {
+            int code = felix.run(Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
+            return new Launch(code, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+        } finally {
+            System.setOut(usualOut);
+            System.setErr(usualErr);
+        }
     }
 
     static Launch finish(Process process) throws IOException {

@@ -1,0 +1,27 @@
+package org.recourse.launcher;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.ToIntFunction;
+import org.osgi.framework.BundleException;
+
+/** The launcher's Felix in the tests' own process, where a command costs no start-up. */
+public final class Embedded implements AutoCloseable {
+    private final Container container;
+    private final ToIntFunction<String[]> commandLine;
+
+    public Embedded(Path installation) throws IOException, BundleException {
+        container = Container.start(new Installation(installation));
+        commandLine = container.commandLine();
+    }
+
+    /** Runs a command, which writes to the streams of {@link System}, and returns its exit code. */
+    public int run(String... arguments) {
+        return commandLine.applyAsInt(arguments);
+    }
+
+    @Override
+    public void close() {
+        container.close();
+    }
+}
