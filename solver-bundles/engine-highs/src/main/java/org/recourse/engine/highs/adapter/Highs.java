@@ -33,6 +33,12 @@ final class Highs {
 
     static native void destroy(Pointer highs);
 
+    static native int setBoolOptionValue(Pointer highs, String option, int value);
+
+    static native int setIntOptionValue(Pointer highs, String option, int value);
+
+    static native int setDoubleOptionValue(Pointer highs, String option, double value);
+
     static native int setStringOptionValue(Pointer highs, String option, String value);
 
     /** Calls a function with more arguments than a readable declaration can hold. */

@@ -20,8 +20,8 @@ import org.recourse.engine.support.Task;
  */
 final class HighsCall {
     /** Recourse has threads of its own, and one thread keeps a search repeatable. */
-    private static final Map<String, String> ALWAYS =
-            Map.of("threads", "1", "small_matrix_value", "1e-12", "mip_abs_gap", "0");
+    private static final Map<String, Object> ALWAYS =
+            Map.of("threads", 1, "small_matrix_value", 1e-12, "mip_abs_gap", 0.0);
 
     private static final Consumer<Runnable> MUTED = MutedOutput.runner();
 
@@ -36,15 +36,15 @@ final class HighsCall {
     }
 
     /** Returns a method that starts from the task's basis, if it has one. */
-    static Method warm(Map<String, String> options) {
+    static Method warm(Map<String, Object> options) {
         return (model, task) -> solve(model, task, options, task.startFor(model));
     }
 
-    static Method cold(Map<String, String> options) {
+    static Method cold(Map<String, Object> options) {
         return (model, task) -> solve(model, task, options, Optional.empty());
     }
 
-    private static Claim solve(Model model, Task task, Map<String, String> options, Optional<Basis> start) {
+    private static Claim solve(Model model, Task task, Map<String, Object> options, Optional<Basis> start) {
         Pointer highs = Highs.create();
         HighsCall call = new HighsCall(highs, model, task);
         Highs.Listener listener = (event, message, report, reply, context) -> call.hear(event, report, reply);
@@ -64,21 +64,32 @@ final class HighsCall {
         }
     }
 
-    private void configure(Map<String, String> options) {
-        set("output_flag", "false");
+    private void configure(Map<String, Object> options) {
+        set("output_flag", false);
         ALWAYS.forEach(this::set);
         options.forEach(this::set);
         if (model.hasIntegers()) {
             // The margin leaves room for rounding the integers afterwards.
-            set("mip_rel_gap", Double.toString(0.99 * task.gap()));
+            set("mip_rel_gap", 0.99 * task.gap());
         } else if (model.isQuadratic()) {
             // The active-set method can cycle, and cannot be interrupted.
-            set("qp_iteration_limit", Integer.toString(200 + 20 * (model.columnCount() + model.rowCount())));
+            set("qp_iteration_limit", 200 + 20 * (model.columnCount() + model.rowCount()));
         }
     }
 
-    private void set(String option, String value) {
-        if (Highs.setStringOptionValue(highs, option, value) == Highs.ERROR) {
+    /** Sets an option by its type. HiGHS would read a number given as text in the format of the process's locale. */
+    private void set(String option, Object value) {
+        int status;
+        if (value instanceof Boolean flag) {
+            status = Highs.setBoolOptionValue(highs, option, flag ? 1 : 0);
+        } else if (value instanceof Integer count) {
+            status = Highs.setIntOptionValue(highs, option, count);
+        } else if (value instanceof Double number) {
+            status = Highs.setDoubleOptionValue(highs, option, number);
+        } else {
+            status = Highs.setStringOptionValue(highs, option, (String) value);
+        }
+        if (status == Highs.ERROR) {
             throw new IllegalStateException("HiGHS refuses the option " + option + "=" + value + ".");
         }
     }

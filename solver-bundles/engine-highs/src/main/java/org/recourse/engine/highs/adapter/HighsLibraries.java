@@ -13,27 +13,27 @@ import org.recourse.engine.support.Reduction;
 /** The order in which HiGHS's settings are tried. Creating this loads the native library. */
 public final class HighsLibraries implements HighsEngine.Libraries {
     /** Tighter than HiGHS's own 1e-7, because the costs of an extensive form are multiplied by small probabilities. */
-    private static final Map<String, String> TIGHT =
-            Map.of("primal_feasibility_tolerance", "1e-9", "dual_feasibility_tolerance", "1e-9");
+    private static final Map<String, Object> TIGHT =
+            Map.of("primal_feasibility_tolerance", 1e-9, "dual_feasibility_tolerance", 1e-9);
 
-    private static final Map<String, String> NO_PRESOLVE = Map.of("presolve", "off");
+    private static final Map<String, Object> NO_PRESOLVE = Map.of("presolve", "off");
 
     /**
      * The presolver of HiGHS 1.12 crashes the process on some small integer programs. The three heuristics presolve
      * programs of their own.
      */
-    private static final Map<String, String> NEVER_PRESOLVE = Map.of(
+    private static final Map<String, Object> NEVER_PRESOLVE = Map.of(
             "presolve",
             "off",
             "mip_heuristic_run_rins",
-            "false",
+            false,
             "mip_heuristic_run_rens",
-            "false",
+            false,
             "mip_heuristic_run_root_reduced_cost",
-            "false");
+            false);
 
     /** This heuristic's points use up the whole tolerance, and HiGHS then rejects its own optimum. */
-    private static final Map<String, String> NO_JUMPS = Map.of("mip_heuristic_run_feasibility_jump", "false");
+    private static final Map<String, Object> NO_JUMPS = Map.of("mip_heuristic_run_feasibility_jump", false);
 
     public HighsLibraries() throws IOException {
         NativeFiles.load();
@@ -41,18 +41,18 @@ public final class HighsLibraries implements HighsEngine.Libraries {
 
     @Override
     public Library get(boolean interiorPoint, boolean presolvesIntegers) {
-        Map<String, String> interior = Map.of("solver", "ipm");
+        Map<String, Object> interior = Map.of("solver", "ipm");
         List<Method> linear = List.of(
                 HighsCall.warm(merge(TIGHT, interiorPoint ? interior : Map.of())),
                 Reduction.before(HighsCall.cold(merge(TIGHT, NO_PRESOLVE))),
                 HighsCall.cold(NO_PRESOLVE),
                 Reduction.before(HighsCall.cold(merge(TIGHT, interior))));
         // By default HiGHS adds 1e-7 to every curvature, which moves the optimum when a flat column is large.
-        Method exact = HighsCall.cold(merge(TIGHT, Map.of("qp_regularization_value", "0")));
+        Method exact = HighsCall.cold(merge(TIGHT, Map.of("qp_regularization_value", 0.0)));
         List<Method> quadratic = ProximalRounds.around(exact);
-        Map<String, String> search = merge(NO_JUMPS, presolvesIntegers ? Map.of() : NEVER_PRESOLVE);
+        Map<String, Object> search = merge(NO_JUMPS, presolvesIntegers ? Map.of() : NEVER_PRESOLVE);
         List<Method> integer = List.of(
-                HighsCall.cold(search), HighsCall.cold(merge(search, Map.of("mip_feasibility_tolerance", "1e-9"))));
+                HighsCall.cold(search), HighsCall.cold(merge(search, Map.of("mip_feasibility_tolerance", 1e-9))));
         return model -> {
             if (model.hasIntegers()) {
                 return integer;
@@ -61,8 +61,8 @@ public final class HighsLibraries implements HighsEngine.Libraries {
         };
     }
 
-    private static Map<String, String> merge(Map<String, String> first, Map<String, String> second) {
-        Map<String, String> merged = new HashMap<>(first);
+    private static Map<String, Object> merge(Map<String, Object> first, Map<String, Object> second) {
+        Map<String, Object> merged = new HashMap<>(first);
         merged.putAll(second);
         return merged;
     }
