@@ -45,7 +45,6 @@
     <module>policy-bundles/consolidation</module>
     <module>policy-bundles/penalty</module>
     <module>policy-bundles/proximal</module>
-    <module>policy-bundles/regrouping</module>
     <module>runtime/shell</module>
     <module>runtime/library</module>
     <module>runtime/testkit</module>

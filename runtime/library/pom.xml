@@ -121,12 +121,6 @@
     </dependency>
     <dependency>
       <groupId>org.recourse</groupId>
-      <artifactId>recourse-policy-regrouping</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.recourse</groupId>
       <artifactId>recourse-policy-proximal</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

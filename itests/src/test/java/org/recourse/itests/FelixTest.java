@@ -80,7 +80,7 @@ public class FelixTest {
         Settings adaptive = Settings.defaults().with(Penalty.ROLE, "adaptive");
         Bundle penalties =
                 FrameworkUtil.getBundle(registry.all(Penalty.class).get(0).getClass());
-        Bundle clustering = FrameworkUtil.getBundle(registry.select(Aggregation.ROLE, Choice.parse("cluster"))
+        Bundle aggregations = FrameworkUtil.getBundle(registry.select(Aggregation.ROLE, Choice.parse("cluster"))
                 .plugin()
                 .getClass());
         penalties.stop();
@@ -92,11 +92,11 @@ public class FelixTest {
         assertEquals(-108390, solve(adaptive).objective(), 0.2);
 
         Settings cluster = Settings.defaults().with(Aggregation.ROLE, "cluster");
-        clustering.stop();
+        aggregations.stop();
         refusal = assertThrows(InputException.class, () -> solve(cluster)).getMessage();
-        assertEquals("There is no aggregation named 'cluster'. Installed: full, none, partial.", refusal);
-        assertEquals(-108390, solve(level).objective(), 0.2);
-        clustering.start();
+        assertEquals("There is no aggregation named 'cluster'. Installed: nothing of this kind.", refusal);
+        assertEquals(-108390, solve(adaptive).objective(), 0.2);
+        aggregations.start();
         assertEquals(-108390, solve(cluster).objective(), 0.2);
     }
 

@@ -1,4 +1,4 @@
-package org.recourse.policy.regrouping;
+package org.recourse.policy.aggregation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package org.recourse.policy.regrouping;
+package org.recourse.policy.aggregation;
 
 import java.util.List;
 import java.util.stream.IntStream;
