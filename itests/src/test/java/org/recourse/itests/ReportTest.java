@@ -18,6 +18,7 @@ import org.recourse.api.Settings;
 import org.recourse.api.estimation.Approximation;
 import org.recourse.api.estimation.SamplingPlan;
 import org.recourse.api.program.Program;
+import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Solver;
 import org.recourse.report.HtmlReport;
 
@@ -103,6 +104,29 @@ class ReportTest {
                 "farmer", Map.of("<slow>", stopped, "full", Workspace.RECOURSE.solve(farmer, lshaped)));
         assertThat(body(page))
                 .contains("<th>&lt;slow&gt;</th><td>time-limit</td>", "<th>full</th><td>optimal</td>", "over time");
+    }
+
+    @Test
+    void aRiskAverseObjectiveIsNotCalledExpected() {
+        Program farmer = Workspace.read(Workspace.FARMER).enumerate();
+        Settings averse = Settings.defaults().with(Risk.ROLE, "cvar:level=0.9,weight=1");
+        Result result = Workspace.RECOURSE.solve(farmer, averse);
+        assertThat(body(HtmlReport.of("farmer", result)))
+                .contains(
+                        "risk-adjusted cost",
+                        "<th>Objective</th><td>−59950 ",
+                        "<th>CVaR at level 0.9</th><td>−59950</td>",
+                        "<th>Expected cost</th><td>−86600</td>")
+                .doesNotContain("expected cost");
+        Result stopped = Workspace.RECOURSE.solve(farmer, averse.withTimeLimit(Duration.ZERO));
+        assertThat(body(HtmlReport.of("farmer", stopped))).doesNotContain("expected cost");
+
+        Result neutral = Workspace.RECOURSE.solve(farmer);
+        assertThat(body(HtmlReport.of("farmer", neutral)))
+                .contains("true expected cost")
+                .doesNotContain("risk-adjusted");
+        assertThat(body(HtmlReport.comparing("farmer", Map.of("averse", result, "neutral", neutral))))
+                .contains("<td>−59950 (risk-adjusted)</td>", "<td>−108390</td>");
     }
 
     private static Browser open(Path page, int width) throws IOException {

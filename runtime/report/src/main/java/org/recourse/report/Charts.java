@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.recourse.api.Progress;
 import org.recourse.api.Result;
@@ -68,11 +69,12 @@ final class Charts {
             lines.add(line(single ? "objective" : label, color, false, points(result, Progress::objective)));
             lines.add(line(single ? "bound" : label, single ? 1 : color, true, points(result, Progress::bound)));
         });
+        String unit = results.values().stream().map(Words::unit).distinct().collect(Collectors.joining(" or "));
         page.section(
                         "Objective and bound over time",
                         "The solid line is the best decision so far, and the dashed one the bound."
                                 + " The optimum lies between them, so the solve ends when they meet.")
-                .chart("progress", Words.unit(results.values().iterator().next().sense()), Map.of("lines", lines));
+                .chart("progress", unit, Map.of("lines", lines));
     }
 
     /** Adds EWS, VRP and EEV, given in that order. */

@@ -20,26 +20,17 @@ public final class HtmlReport {
     /** Reports a solve. Unless it was cut short, each scenario is solved once more for the distribution of cost. */
     public static String of(String title, Result result) {
         Page page = new Page(title, "The best decision found, and the bound that says how good it is.");
-        page.section(
-                        "Result",
-                        "The objective is the decision's true expected " + Words.unit(result.sense())
-                                + ". No decision can do better than the bound.")
-                .table(
-                        List.of(),
-                        List.of(
-                                List.of("Status", result.status().label()),
-                                List.of(
-                                        "Objective",
-                                        Words.number(result.objective()) + " ("
-                                                + result.sense().label() + ")"),
-                                List.of(
-                                        "Bound",
-                                        Words.number(result.bound()) + " (gap " + Words.number(result.gap(), 2) + ")"),
-                                List.of(
-                                        "Work",
-                                        result.scenarios() + " scenarios in " + Words.number(result.seconds(), 3)
-                                                + " s"),
-                                List.of("Method", Words.configuration(result.configuration()))))
+        List<List<String>> facts = new ArrayList<>();
+        facts.add(List.of("Status", Words.status(result)));
+        facts.add(List.of(
+                "Objective",
+                Words.number(result.objective()) + " (" + result.sense().label() + ")"));
+        facts.add(List.of("Bound", Words.number(result.bound()) + " (gap " + Words.number(result.gap(), 2) + ")"));
+        result.risk().ifPresent(risk -> facts.addAll(Words.risk(risk, result.sense())));
+        facts.add(List.of("Work", result.scenarios() + " scenarios in " + Words.number(result.seconds(), 3) + " s"));
+        facts.add(List.of("Method", Words.configuration(result.configuration())));
+        page.section("Result", Words.objective(result) + " No decision can do better than the bound.")
+                .table(List.of(), facts)
                 .remarks(Words.faults(result.message(), result.conflicts()));
         addSolution(page, result, result.status());
         return page.html();
@@ -122,8 +113,8 @@ public final class HtmlReport {
         results.forEach((label, result) -> {
             rows.add(List.of(
                     label,
-                    result.status().label(),
-                    Words.number(result.objective()),
+                    Words.status(result),
+                    Words.number(result.objective()) + (result.risk().isPresent() ? " (risk-adjusted)" : ""),
                     Words.number(result.bound()),
                     String.valueOf(result.iterations()),
                     String.valueOf(result.subproblemSolves()),

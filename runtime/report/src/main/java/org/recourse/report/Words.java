@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.recourse.api.Conflict;
+import org.recourse.api.Result;
+import org.recourse.api.RiskFigures;
 import org.recourse.api.estimation.Interval;
 import org.recourse.api.program.Sense;
 
@@ -26,6 +28,33 @@ final class Words {
 
     static String unit(Sense sense) {
         return sense == Sense.MINIMIZE ? "cost" : "profit";
+    }
+
+    /** Returns what a result's objective and bound measure. */
+    static String unit(Result result) {
+        return (result.risk().isPresent() ? "risk-adjusted " : "") + unit(result.sense());
+    }
+
+    static String status(Result result) {
+        return result.status().label() + (result.isRelaxed() ? " (relaxed: integrality was left out)" : "");
+    }
+
+    static String objective(Result result) {
+        if (Double.isNaN(result.objective())) {
+            return "There is no decision with a known objective.";
+        }
+        return result.risk().isPresent()
+                ? "The objective is the decision's " + unit(result) + ", by the risk measure named under Method."
+                : "The objective is the decision's true expected " + unit(result) + ".";
+    }
+
+    /** Returns a table's rows for the parts of a risk-averse result. */
+    static List<List<String>> risk(RiskFigures risk, Sense sense) {
+        String level = " at level " + number(risk.level());
+        return List.of(
+                List.of("Expected " + unit(sense), number(risk.mean())),
+                List.of("VaR" + level, number(risk.valueAtRisk())),
+                List.of("CVaR" + level, number(risk.conditionalValueAtRisk())));
     }
 
     static String number(double value) {
