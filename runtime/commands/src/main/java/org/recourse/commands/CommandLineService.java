@@ -1,6 +1,6 @@
 package org.recourse.commands;
 
-import java.io.OutputStream;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -12,6 +12,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.recourse.api.Recourse;
 import org.recourse.api.plugin.Registry;
+import org.recourse.commands.session.CommandSet;
 
 /** The command line as the service that the launcher calls: arguments in, exit code out. */
 @Component(property = "recourse.service=command-line")
@@ -29,15 +30,21 @@ public final class CommandLineService implements ToIntFunction<String[]> {
     public int applyAsInt(String[] arguments) {
         Console console = new Console(utf8(System.out), utf8(System.err), Boolean.getBoolean("recourse.terminal"));
         try {
-            return Commands.forCommandLine(Recourse.using(registry), console, host)
+            int code = Commands.forCommandLine(Recourse.using(registry), console, host)
                     .run(new Words(List.of(arguments), Path.of("")))
                     .exitCode();
+            if (console.out().checkError()) {
+                console.tell(CommandSet.LOST_OUTPUT);
+                return ExitCode.FAILURE;
+            }
+            return code;
         } finally {
             host.resign();
         }
     }
 
-    private static PrintWriter utf8(OutputStream stream) {
+    /** Only around a {@code PrintStream} itself does a writer see the errors that the stream swallows. */
+    private static PrintWriter utf8(PrintStream stream) {
         return new PrintWriter(stream, false, StandardCharsets.UTF_8);
     }
 }

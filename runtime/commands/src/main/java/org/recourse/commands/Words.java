@@ -1,5 +1,6 @@
 package org.recourse.commands;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -50,9 +51,14 @@ final class Words {
         if (objects.containsKey(word)) {
             throw new CommandLine.TypeConversionException("a path belongs here, not " + word);
         }
-        // No other shell has expanded the tilde of a word typed in ours.
-        return word.startsWith("~/")
-                ? Path.of(System.getProperty("user.home"), word.substring(2))
-                : directory.resolve(word);
+        try {
+            // No other shell has expanded the tilde of a word typed in ours.
+            return word.startsWith("~/")
+                    ? Path.of(System.getProperty("user.home"), word.substring(2))
+                    : directory.resolve(word);
+        } catch (InvalidPathException unusable) {
+            throw new CommandLine.TypeConversionException("'" + word + "' cannot name a file here. Rename the file, or"
+                    + " set LC_ALL to a UTF-8 locale that 'locale -a' lists.");
+        }
     }
 }

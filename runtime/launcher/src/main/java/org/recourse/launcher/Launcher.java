@@ -1,6 +1,7 @@
 package org.recourse.launcher;
 
 import java.io.IOException;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.osgi.framework.BundleException;
@@ -16,6 +17,9 @@ public final class Launcher {
     private Launcher() {}
 
     public static void main(String[] arguments) {
+        // All that Recourse prints is English. Felix formats versions in the default locale, and cannot read them back
+        // where that has other digits.
+        Locale.setDefault(Locale.US);
         CompletableFuture<Integer> exitCode = new CompletableFuture<>();
         Thread main = Thread.currentThread();
         Thread hook = new Thread(() -> windUp(main, exitCode), "recourse-interrupt");

@@ -42,6 +42,15 @@ public final class GogoShell implements Shell {
 
     @Override
     public int run(CommandSet commands, @Nullable Path file, List<String> arguments) {
+        int code = runSession(commands, file, arguments);
+        if (out.checkError()) {
+            err.println(CommandSet.LOST_OUTPUT);
+            return Stop.FAILURE;
+        }
+        return code;
+    }
+
+    private int runSession(CommandSet commands, @Nullable Path file, List<String> arguments) {
         boolean isInteractive = file == null && hasKeyboard();
         try (Terminal terminal =
                 isInteractive ? systemTerminal() : new DumbTerminal(InputStream.nullInputStream(), out)) {

@@ -96,6 +96,10 @@ final class Statements {
                         .stripTrailing());
             }
         }
+        if (out.checkError()) {
+            // Later results would be lost too. The shell says so as it ends.
+            throw Stop.exit(Stop.FAILURE);
+        }
     }
 
     private Stop report(String place, Exception fault) {

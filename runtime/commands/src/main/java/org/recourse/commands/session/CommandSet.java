@@ -11,6 +11,10 @@ import org.osgi.annotation.versioning.ProviderType;
 /** The command line's commands, for a shell to call with objects. */
 @ProviderType
 public interface CommandSet {
+    /** What the user is told after a write to standard output has failed. */
+    String LOST_OUTPUT = "error: Standard output cannot be written, so the output is incomplete."
+            + " Send it to a disk with free space, or to a program that reads all of it.";
+
     /**
      * How a command ended. It has reported any fault already.
      *
