@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Stack;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.Recourse;
@@ -28,17 +27,12 @@ import picocli.CommandLine.ParameterException;
 /** {@code recourse compare}. */
 @Command(
         description = "Solves one program in several configurations, and tabulates them.",
-        mixinStandardHelpOptions = true,
-        abbreviateSynopsis = true,
         footer = {
             "",
             "Example: recourse compare examples/farmer/farmer.cor --solver lshaped",
             "             --with --regularization none --with --regularization level"
         })
-final class CompareCommand implements Callable<Answer> {
-    @Mixin
-    final ModelOptions model = new ModelOptions();
-
+final class CompareCommand extends SolvingCommand {
     @Option(
             names = "--with",
             required = true,
@@ -49,24 +43,17 @@ final class CompareCommand implements Callable<Answer> {
     List<String> configurations = new ArrayList<>();
 
     @Mixin
-    final SolverOptions shared = new SolverOptions();
-
-    @Mixin
-    final OutputOptions output = new OutputOptions();
-
-    @Mixin
     final ReportOption report = new ReportOption();
 
     private final Map<String, SolverOptions> changes = new LinkedHashMap<>();
-    private final Recourse recourse;
-    private final Console console;
 
     /** Takes the solver options that follow {@code --with}, before they could count as shared ones. */
     static final class ConfigurationReader implements IParameterConsumer {
         @Override
         @SuppressWarnings("JdkObsolete")
         public void consumeParameters(Stack<String> rest, ArgSpec option, CommandSpec command) {
-            CommandLine parser = new CommandLine(new SolverOptions());
+            CompareCommand compare = (CompareCommand) command.userObject();
+            CommandLine parser = new CommandLine(new SolverOptions(compare.recourse.registry()));
             List<String> words = new ArrayList<>();
             if (!rest.isEmpty() && rest.peek().matches("--[\\w-]+ .*")) {
                 // The whole configuration was put in quotes.
@@ -87,7 +74,7 @@ final class CompareCommand implements Callable<Answer> {
             } catch (ParameterException fault) {
                 throw new ParameterException(command.commandLine(), fault.getMessage(), fault);
             }
-            ((CompareCommand) command.userObject()).add(String.join(" ", words), parser.getCommand());
+            compare.add(String.join(" ", words), parser.getCommand());
         }
 
         private static @Nullable OptionSpec nextOption(List<String> rest, CommandLine parser) {
@@ -116,21 +103,20 @@ final class CompareCommand implements Callable<Answer> {
     }
 
     CompareCommand(Recourse recourse, Console console) {
-        this.recourse = recourse;
-        this.console = console;
+        super(recourse, console);
     }
 
     @Override
     public Answer call() {
-        Settings common =
-                shared.settings(recourse.registry()).withSeed(model.seed).onWarning(console::warn);
+        Settings common = settings();
         Map<String, Settings> settings = new LinkedHashMap<>();
         changes.forEach((label, change) -> settings.put(label, change.applyTo(common, recourse.registry())));
         report.check();
         Program program = model.load(recourse, console);
         Map<String, Result> results = new LinkedHashMap<>();
         for (Map.Entry<String, Settings> configuration : settings.entrySet()) {
-            Result result = solve(program, shared.withStart(configuration.getValue(), program));
+            Result result = showingProgress(
+                    solver.withStart(configuration.getValue(), program), shown -> recourse.solve(program, shown));
             result.message().ifPresent(message -> console.tell("error: " + configuration.getKey() + ": " + message));
             results.put(configuration.getKey(), result);
             if (result.status() == Status.INTERRUPTED) {
@@ -151,12 +137,6 @@ final class CompareCommand implements Callable<Answer> {
         String label = words.isEmpty() ? "(no change)" : words;
         configurations.add(label);
         changes.put(changes.containsKey(label) ? label + " #" + configurations.size() : label, options);
-    }
-
-    private Result solve(Program program, Settings settings) {
-        try (ProgressDisplay display = output.display(console)) {
-            return recourse.solve(program, settings.onProgress(display));
-        }
     }
 
     private void print(Map<String, Result> results) {

@@ -3,7 +3,6 @@ package org.recourse.commands;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import org.recourse.api.InputException;
 import org.recourse.api.Recourse;
 import org.recourse.api.Result;
@@ -24,21 +23,16 @@ import picocli.CommandLine.Option;
 /** {@code recourse evaluate}. */
 @Command(
         description = "Finds the expected cost of a given decision, and its spread over the scenarios.",
-        mixinStandardHelpOptions = true,
-        abbreviateSynopsis = true,
         footer = {
             "",
             "Under a distribution it also gives a confidence interval, from --samples fresh draws (default: 30000).",
             "",
             "Example: recourse evaluate examples/farmer/farmer.cor --decision plan.csv"
         })
-final class EvaluateCommand implements Callable<Answer> {
+final class EvaluateCommand extends SolvingCommand {
     private static final int USUAL_DRAWS = 30_000;
     /** The costs of a larger sample are not kept. */
     private static final int LARGEST_KEPT = 1_000_000;
-
-    @Mixin
-    final ModelOptions model = new ModelOptions();
 
     @Option(
             names = "--decision",
@@ -48,29 +42,18 @@ final class EvaluateCommand implements Callable<Answer> {
     Argument decision = Argument.NONE;
 
     @Mixin
-    final SolverOptions solver = new SolverOptions();
-
-    @Mixin
     final IntervalOptions intervals = new IntervalOptions();
-
-    @Mixin
-    final OutputOptions output = new OutputOptions();
 
     @Mixin
     final SaveOptions save = new SaveOptions();
 
-    private final Recourse recourse;
-    private final Console console;
-
     EvaluateCommand(Recourse recourse, Console console) {
-        this.recourse = recourse;
-        this.console = console;
+        super(recourse, console);
     }
 
     @Override
     public Answer call() {
-        Settings settings =
-                solver.settings(recourse.registry()).withSeed(model.seed).onWarning(console::warn);
+        Settings settings = settings();
         save.check();
         settings.choices().keySet().stream()
                 .filter(role -> !Set.of(Engine.ROLE, Execution.ROLE, Transport.ROLE, Risk.ROLE)

@@ -1,14 +1,23 @@
 package org.recourse.commands;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.InputException;
 import org.recourse.api.Recourse;
 import org.recourse.api.format.ProgramWriter;
 import org.recourse.api.plugin.Choice;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.Program;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code recourse export}. */
 @Command(
@@ -30,6 +39,10 @@ final class ExportCommand implements Callable<Answer> {
             description = "The file to write, or for SMPS the stem of three files.")
     Path output = Path.of("");
 
+    @Spec
+    @Nullable
+    CommandSpec command;
+
     private final Recourse recourse;
     private final Console console;
 
@@ -41,8 +54,29 @@ final class ExportCommand implements Callable<Answer> {
     @Override
     public Answer call() {
         recourse.registry().select(ProgramWriter.ROLE, Choice.parse(format));
+        OutputGuard.checkSet(Objects.requireNonNull(command).commandLine().getParseResult(), this::rehearse);
         List<Path> files = recourse.write(model.load(recourse, console), format, output);
         files.forEach(file -> console.print("wrote " + file));
         return Answer.of(files);
+    }
+
+    /** Returns the files that the format makes of the output's name, by writing an empty program elsewhere. */
+    private List<Path> rehearse() {
+        Program empty = Program.deterministic("empty", LinearProgram.builder().build());
+        try {
+            Path folder = Files.createTempDirectory("recourse-export-");
+            List<Path> files = List.of();
+            try {
+                files = recourse.write(empty, format, folder.resolve(output.getFileName()));
+                return files;
+            } finally {
+                for (Path file : files) {
+                    Files.delete(file);
+                }
+                Files.delete(folder);
+            }
+        } catch (IOException failure) {
+            throw new InputException("--output " + output + " may overwrite an input. Choose another name.", failure);
+        }
     }
 }

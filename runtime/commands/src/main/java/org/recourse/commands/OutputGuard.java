@@ -3,8 +3,11 @@ package org.recourse.commands;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.recourse.api.InputException;
 import picocli.CommandLine.Model.ArgSpec;
@@ -21,6 +24,24 @@ final class OutputGuard {
 
     /** Refuses a clash. A start may be saved over, since that is how one solve continues from the last. */
     static void check(ParseResult command) {
+        check(command, (target, file) -> real(target).equals(real(file)));
+    }
+
+    /**
+     * Refuses an output that is the stem of an input's set, if the files written for it would join that set.
+     *
+     * @param written finds the names of those files, and is asked only where a stem is shared
+     */
+    static void checkSet(ParseResult command, Supplier<List<Path>> written) {
+        check(
+                command,
+                (target, file) -> stem(target).equals(stem(file))
+                        && written.get().stream()
+                                .anyMatch(each ->
+                                        SMPS_SUFFIX.matcher(each.toString()).find()));
+    }
+
+    private static void check(ParseResult command, BiPredicate<Path, Path> clash) {
         Map<String, Path> files = new LinkedHashMap<>();
         for (ArgSpec argument : command.matchedArgs()) {
             Object value = argument.getValue() instanceof Argument given ? given.value() : argument.getValue();
@@ -28,18 +49,13 @@ final class OutputGuard {
                 files.put(argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel(), file);
             }
         }
-        boolean writesSet = command.matchedOptionValue("--format", "").regionMatches(true, 0, "smps", 0, 4);
         files.forEach((output, target) -> files.forEach((other, file) -> {
             boolean continues = output.equals("--save-decision") && other.equals("--start");
-            if (OUTPUTS.contains(output) && !other.equals(output) && !continues && clash(target, file, writesSet)) {
+            if (OUTPUTS.contains(output) && !other.equals(output) && !continues && clash.test(target, file)) {
                 throw new InputException(
                         output + " " + target + " would overwrite the file of " + other + ". Choose another name.");
             }
         }));
-    }
-
-    private static boolean clash(Path target, Path file, boolean writesSet) {
-        return real(target).equals(real(file)) || (writesSet && stem(target).equals(stem(file)));
     }
 
     private static String stem(Path file) {

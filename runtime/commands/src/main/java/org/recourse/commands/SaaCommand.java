@@ -2,7 +2,6 @@ package org.recourse.commands;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.Recourse;
 import org.recourse.api.Settings;
@@ -18,8 +17,6 @@ import picocli.CommandLine.Option;
 /** {@code recourse saa}. */
 @Command(
         description = "Decides under a distribution, with confidence intervals, by sample average approximation.",
-        mixinStandardHelpOptions = true,
-        abbreviateSynopsis = true,
         footer = {
             "",
             "Here --gap is the relative width of the interval around the optimum (default: 0.01), --samples is",
@@ -27,7 +24,7 @@ import picocli.CommandLine.Option;
             "",
             "Example: recourse saa examples/newsvendor.sp --distribution examples/newsvendor.dist --sampling lhs"
         })
-final class SaaCommand implements Callable<Answer> {
+final class SaaCommand extends SolvingCommand {
     /** The share of the interval's width that the instances' own gap may take. */
     private static final double GAP_SHARE = 0.1;
 
@@ -35,16 +32,7 @@ final class SaaCommand implements Callable<Answer> {
     private static final double NARROWEST_GAP = 1e-6;
 
     @Mixin
-    final ModelOptions model = new ModelOptions();
-
-    @Mixin
-    final SolverOptions solver = new SolverOptions();
-
-    @Mixin
     final IntervalOptions intervals = new IntervalOptions();
-
-    @Mixin
-    final OutputOptions output = new OutputOptions();
 
     @Mixin
     final ReportOption report = new ReportOption();
@@ -60,12 +48,8 @@ final class SaaCommand implements Callable<Answer> {
     @Nullable
     Double instanceGap;
 
-    private final Recourse recourse;
-    private final Console console;
-
     SaaCommand(Recourse recourse, Console console) {
-        this.recourse = recourse;
-        this.console = console;
+        super(recourse, console);
     }
 
     @Option(names = "--absolute-gap", paramLabel = "W", description = "Also stop at this width, for an optimum near 0.")
@@ -95,21 +79,15 @@ final class SaaCommand implements Callable<Answer> {
 
     @Override
     public Answer call() {
-        Settings settings =
-                solver.settings(recourse.registry()).withSeed(model.seed).onWarning(console::warn);
-        SamplingPlan plan = intervals.plan(model.method());
-        plan = solver.hasGap ? plan.withRelativeWidth(settings.gap()) : plan;
-        plan = model.samples == null ? plan : plan.withFirstSize(model.samples);
+        Settings settings = settings();
+        SamplingPlan plan = plan(settings);
         double usualGap = Math.max(NARROWEST_GAP, Math.min(WIDEST_GAP, GAP_SHARE * plan.relativeWidth()));
         settings = settings.withGap(instanceGap == null ? usualGap : instanceGap);
         report.check();
         Optional.ofNullable(decisionFile).ifPresent(SaveOptions::requireWritable);
         Problem problem = model.problem(recourse, console);
         settings = solver.withStart(settings, problem.sample(Sampling.random(1, model.seed)));
-        Approximation saa;
-        try (ProgressDisplay display = output.display(console)) {
-            saa = recourse.saa(problem, plan, settings.onProgress(display));
-        }
+        Approximation saa = showingProgress(settings, shown -> recourse.saa(problem, plan, shown));
         saa.message().ifPresent(message -> console.tell("error: " + message));
         if (output.json) {
             SaaOutput.qualifications(saa).forEach(console::tell);
@@ -121,5 +99,11 @@ final class SaaCommand implements Callable<Answer> {
         SaveOptions.writeDecision(decisionFile, saa.decision(), console);
         report.write(() -> HtmlReport.of(problem.core().name(), saa));
         return Answer.of(saa, saa.status());
+    }
+
+    private SamplingPlan plan(Settings settings) {
+        SamplingPlan plan = intervals.plan(model.method());
+        plan = solver.hasGap ? plan.withRelativeWidth(settings.gap()) : plan;
+        return model.samples == null ? plan : plan.withFirstSize(model.samples);
     }
 }

@@ -1,6 +1,5 @@
 package org.recourse.commands;
 
-import java.util.concurrent.Callable;
 import org.recourse.api.Recourse;
 import org.recourse.api.Result;
 import org.recourse.api.Settings;
@@ -12,8 +11,6 @@ import picocli.CommandLine.Mixin;
 /** {@code recourse solve}. */
 @Command(
         description = "Finds the best first-stage decision, with a bound that proves it.",
-        mixinStandardHelpOptions = true,
-        abbreviateSynopsis = true,
         footer = {
             "",
             "A CHOICE is name or name:key=value,key=value. 'recourse plugins' lists the names and their options.",
@@ -21,41 +18,24 @@ import picocli.CommandLine.Mixin;
             "",
             "Example: recourse solve examples/network/network.cor --samples 2000 --gap 1e-3"
         })
-final class SolveCommand implements Callable<Answer> {
-    @Mixin
-    final ModelOptions model = new ModelOptions();
-
-    @Mixin
-    final SolverOptions solver = new SolverOptions();
-
-    @Mixin
-    final OutputOptions output = new OutputOptions();
-
+final class SolveCommand extends SolvingCommand {
     @Mixin
     final SaveOptions save = new SaveOptions();
 
     @Mixin
     final ReportOption report = new ReportOption();
 
-    private final Recourse recourse;
-    private final Console console;
-
     SolveCommand(Recourse recourse, Console console) {
-        this.recourse = recourse;
-        this.console = console;
+        super(recourse, console);
     }
 
     @Override
     public Answer call() {
-        Settings settings =
-                solver.settings(recourse.registry()).withSeed(model.seed).onWarning(console::warn);
+        Settings settings = settings();
         save.check();
         report.check();
         Program program = model.load(recourse, console);
-        Result result;
-        try (ProgressDisplay display = output.display(console)) {
-            result = recourse.solve(program, solver.withStart(settings, program).onProgress(display));
-        }
+        Result result = showingProgress(solver.withStart(settings, program), shown -> recourse.solve(program, shown));
         output.print(result, false, console);
         save.write(result, console);
         report.write(() -> HtmlReport.of(program.core().name(), result));

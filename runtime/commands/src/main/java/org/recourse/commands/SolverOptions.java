@@ -7,25 +7,17 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
 import org.recourse.api.Settings;
-import org.recourse.api.engine.Engine;
-import org.recourse.api.execution.Execution;
-import org.recourse.api.hedging.Penalty;
-import org.recourse.api.lshaped.Aggregation;
-import org.recourse.api.lshaped.Consolidation;
-import org.recourse.api.lshaped.Regularization;
 import org.recourse.api.plugin.Registry;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.program.Program;
-import org.recourse.api.proximal.Proximal;
-import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Crash;
-import org.recourse.api.solver.Solver;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that choose plugins and set limits. What each choice accepts is declared by its plugin. */
 final class SolverOptions {
-    private static final String CHOICE = "CHOICE";
-
+    private final Registry installed;
     private final List<UnaryOperator<Settings>> changes = new ArrayList<>();
 
     /** Whether the user gave a gap, for a command whose default is another. */
@@ -43,6 +35,16 @@ final class SolverOptions {
                     "The first trial point, in place of a crash: a result's JSON, or a CSV file of names and values.")
     @Nullable
     Argument start;
+
+    SolverOptions(Registry installed) {
+        this.installed = installed;
+    }
+
+    /** Called by picocli, with the options that it has found here. */
+    @Spec
+    void addRoleFlags(CommandSpec options) {
+        RoleFlags.of(installed, this::choose).forEach(options::addOption);
+    }
 
     @Option(names = "--gap", paramLabel = "G", description = "The relative gap at which to stop (default: 1e-6).")
     void gap(double gap) {
@@ -71,64 +73,9 @@ final class SolverOptions {
         return threads;
     }
 
-    @Option(names = "--solver", paramLabel = CHOICE, description = "The method (default: auto).")
-    void solver(String choice) {
-        choose(Solver.ROLE, choice);
-    }
-
-    @Option(names = "--regularization", paramLabel = CHOICE, description = "How L-shaped steps are kept short.")
-    void regularization(String choice) {
-        choose(Regularization.ROLE, choice);
-    }
-
-    @Option(names = "--aggregation", paramLabel = CHOICE, description = "How L-shaped cuts are combined.")
-    void aggregation(String choice) {
-        choose(Aggregation.ROLE, choice);
-    }
-
-    @Option(names = "--consolidation", paramLabel = CHOICE, description = "How old L-shaped cuts are merged.")
-    void consolidation(String choice) {
-        choose(Consolidation.ROLE, choice);
-    }
-
-    @Option(names = "--penalty", paramLabel = CHOICE, description = "How hedging sets its penalty.")
-    void penalty(String choice) {
-        choose(Penalty.ROLE, choice);
-    }
-
-    @Option(names = "--proximal", paramLabel = CHOICE, description = "The distance in regularized, level and hedging.")
-    void proximal(String choice) {
-        choose(Proximal.ROLE, choice);
-    }
-
-    @Option(names = "--risk", paramLabel = CHOICE, description = "What to optimize in place of the mean.")
-    void risk(String choice) {
-        choose(Risk.ROLE, choice);
-    }
-
     @Option(names = "--relax", description = "Solve the relaxation, in which integer variables are continuous.")
     void relax(boolean asked) {
         changes.add(settings -> asked ? settings.withRelaxation() : settings);
-    }
-
-    @Option(names = "--execution", paramLabel = CHOICE, description = "How rounds of subproblems are run.")
-    void execution(String choice) {
-        choose(Execution.ROLE, choice);
-    }
-
-    @Option(names = "--crash", paramLabel = CHOICE, description = "How the first trial point is found.")
-    void crash(String choice) {
-        choose(Crash.ROLE, choice);
-    }
-
-    @Option(names = "--engine", paramLabel = CHOICE, description = "The code that solves linear programs.")
-    void engine(String choice) {
-        choose(Engine.ROLE, choice);
-    }
-
-    @Option(names = "--master-engine", paramLabel = CHOICE, description = "The engine for the master alone.")
-    void masterEngine(String choice) {
-        choose(Engine.MASTER_ROLE, choice);
     }
 
     /** Returns the settings, having checked every choice, so that a slip shows before a large file is read. */

@@ -53,17 +53,14 @@ public final class PolicyCheck {
         }
         List<String> faults = new ArrayList<>();
         for (KnownProblem problem : KnownProblem.all()) {
-            for (String execution : List.of("serial", "synchronous", "asynchronous")) {
-                Settings run = settings.with(Execution.ROLE, execution);
-                Result result = recourse.solve(problem.program(), run);
-                Optional<String> fault = faultOf(recourse, problem, result);
-                if (fault.isEmpty()
-                        && execution.equals("serial")
-                        && !isRepeated(result, recourse.solve(problem.program(), run))) {
-                    fault = Optional.of("A second solve went another way. Keep state in what the plugin creates,"
-                            + " and seed random choices from the settings.");
-                }
-                fault.ifPresent(text -> faults.add(problem.name() + ", " + execution + ": " + text));
+            Settings serial = settings.with(Execution.ROLE, "serial");
+            Result first = recourse.solve(problem.program(), serial);
+            faultOf(recourse, problem, first)
+                    .or(() -> faultOfRepeat(first, recourse.solve(problem.program(), serial)))
+                    .ifPresent(text -> faults.add(problem.name() + ", serial: " + text));
+            for (String execution : List.of("synchronous", "asynchronous")) {
+                faultOf(recourse, problem, recourse.solve(problem.program(), settings.with(Execution.ROLE, execution)))
+                        .ifPresent(text -> faults.add(problem.name() + ", " + execution + ": " + text));
             }
         }
         if (!faults.isEmpty()) {
@@ -96,7 +93,10 @@ public final class PolicyCheck {
                 : Optional.of("The decision costs " + cost + ", not " + result.objective() + ".");
     }
 
-    private static boolean isRepeated(Result first, Result second) {
-        return first.iterations() == second.iterations() && first.decision().equals(second.decision());
+    private static Optional<String> faultOfRepeat(Result first, Result second) {
+        return first.iterations() == second.iterations() && first.decision().equals(second.decision())
+                ? Optional.empty()
+                : Optional.of("A second solve went another way. Keep state in what the plugin creates,"
+                        + " and seed random choices from the settings.");
     }
 }

@@ -1,0 +1,54 @@
+package org.recourse.itests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.osgi.framework.BundleException;
+import org.recourse.launcher.Embedded;
+
+/** The commands learn about plugins by asking them. */
+class InstalledPluginsTest {
+    private static Embedded felix;
+
+    @BeforeAll
+    static void start(@TempDir Path deployFolder) throws IOException, BundleException {
+        Files.copy(ExampleJar.ORIGINAL, deployFolder.resolve("in-out-policy.jar"));
+        felix = new Embedded(Workspace.INSTALLATION);
+        assertThat(Launch.in(felix, "plugins", "--deploy", deployFolder).err()).isEmpty();
+    }
+
+    @AfterAll
+    static void stop() {
+        felix.close();
+    }
+
+    @Test
+    void helpNamesTheInstalledChoices() {
+        assertThat(Launch.in(felix, "solve", "--help").out().replaceAll("\\s+", " "))
+                .contains("kept short: in-out, level, none, regularized, trust-region.")
+                .doesNotContain("--transport");
+    }
+
+    @Test
+    void anExportMayShareAnInputsStemUnlessItsFilesJoinThatSet(@TempDir Path folder) throws IOException {
+        for (String file : List.of("farmer.cor", "farmer.tim", "farmer.sto")) {
+            Files.copy(Workspace.FARMER.resolveSibling(file), folder.resolve(file));
+        }
+        Path model = folder.resolve("farmer.cor");
+        Path stem = folder.resolve("farmer");
+        Launch.in(felix, "export", model, "--format", "smps", "--output", stem).assertRefused("would overwrite");
+        Launch.in(felix, "export", model, "--format", "lp", "--output", folder.resolve("farmer.tim"))
+                .assertRefused("would overwrite");
+        Launch single = Launch.in(felix, "export", model, "--format", "lp", "--output", stem);
+        assertThat(single.exitCode()).as(single.err()).isZero();
+        assertThat(stem).content().contains("acres_wheat");
+        assertThat(model).hasSameTextualContentAs(Workspace.FARMER);
+    }
+}

@@ -1,0 +1,42 @@
+package org.recourse.commands;
+
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.recourse.api.Recourse;
+import org.recourse.api.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** The options and the set-up of every command that solves a model. */
+@Command(mixinStandardHelpOptions = true, abbreviateSynopsis = true)
+abstract class SolvingCommand implements Callable<Answer> {
+    @Mixin
+    final ModelOptions model = new ModelOptions();
+
+    @Mixin
+    final SolverOptions solver;
+
+    @Mixin
+    final OutputOptions output = new OutputOptions();
+
+    final Recourse recourse;
+    final Console console;
+
+    SolvingCommand(Recourse recourse, Console console) {
+        this.recourse = recourse;
+        this.console = console;
+        solver = new SolverOptions(recourse.registry());
+    }
+
+    /** Returns what the options ask for. A command calls this first, so that a slip shows before a model is read. */
+    final Settings settings() {
+        return solver.settings(recourse.registry()).withSeed(model.seed).onWarning(console::warn);
+    }
+
+    /** Runs a solve, and shows its rounds meanwhile. */
+    final <T> T showingProgress(Settings settings, Function<Settings, T> solve) {
+        try (ProgressDisplay display = output.display(console)) {
+            return solve.apply(settings.onProgress(display));
+        }
+    }
+}
