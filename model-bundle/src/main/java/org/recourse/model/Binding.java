@@ -9,7 +9,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -26,6 +25,10 @@ import org.recourse.model.random.IndependentFactors;
 import org.recourse.model.random.NormalFactor;
 import org.recourse.model.random.Probabilities;
 import org.recourse.model.random.SamplerFactor;
+import org.recourse.model.random.StageWeights;
+import org.recourse.model.random.SumRule;
+import org.recourse.model.reading.Reading;
+import org.recourse.model.text.Interruption;
 import org.recourse.model.text.Messages;
 
 /** Matches data with the uncertain values of one model, each of which has a slot and must get data exactly once. */
@@ -33,18 +36,18 @@ final class Binding {
     private final String origin;
     private final int stageCount;
     private final Map<String, Double> parameters;
-    private final Consumer<String> warnings;
+    private final Reading reading;
     private final List<Uncertain> uncertain = new ArrayList<>();
     private final Map<String, Integer> slots = new LinkedHashMap<>();
     private final BitSet claimed = new BitSet();
     private final List<Factor> factors = new ArrayList<>();
     private final List<String> unusedHeadings = new ArrayList<>();
 
-    Binding(String modelName, List<StageRecipe> stages, Map<String, Double> parameters, Consumer<String> warnings) {
+    Binding(String modelName, List<StageRecipe> stages, Map<String, Double> parameters, Reading reading) {
         origin = Messages.printable(modelName);
         stageCount = stages.size();
         this.parameters = parameters;
-        this.warnings = warnings;
+        this.reading = reading;
         stages.forEach(stage -> uncertain.addAll(stage.uncertain()));
         uncertain.forEach(value -> slots.put(value.name(), slots.size()));
     }
@@ -88,6 +91,7 @@ final class Binding {
         DoubleStream.Builder table = DoubleStream.builder();
         Set<String> names = new LinkedHashSet<>();
         for (Scenario scenario : scenarios) {
+            Interruption.check(names.size());
             String name = scenario.name == null ? "S" + (names.size() + 1) : scenario.name;
             if (!names.add(name)) {
                 throw new InputException("Two scenarios are named " + Messages.quote(name) + ". Rename one.");
@@ -102,13 +106,13 @@ final class Binding {
     }
 
     void addScenarioFile(Path file) {
-        ScenarioFile table = new ScenarioFile(file, slots.keySet(), warnings);
+        ScenarioFile table = new ScenarioFile(file, slots.keySet(), reading);
         unusedHeadings.addAll(table.unusedHeadings());
         addPaths(claim(table.columns()), table.values(), table.probabilities(), table.names());
     }
 
     void addDistributionFile(Path file) {
-        DistributionFile.read(file, uncertain, parameters, warnings).bindTo(this);
+        DistributionFile.read(file, uncertain, parameters, reading).bindTo(this);
     }
 
     void addSampler(Function<? super RandomGenerator, ?> sampler) {
@@ -141,6 +145,15 @@ final class Binding {
         return factors.size() == 1 && factors.get(0) instanceof DiscreteFactor;
     }
 
+    StageWeights costWeights() {
+        StageWeights weights = new StageWeights(stageCount);
+        reading.masses().forEach((names, mass) -> {
+            int[] stages = stagesOf(names.stream().mapToInt(this::slotOf).toArray());
+            weights.include(mass, Arrays.stream(stages).min().orElse(1), InputException::new);
+        });
+        return weights;
+    }
+
     Distribution finish() {
         int missing = claimed.nextClearBit(0);
         if (missing < uncertain.size()) {
@@ -170,7 +183,7 @@ final class Binding {
             throw new InputException("Only " + given.length + " of " + scenarios.size()
                     + " scenarios have a probability. Give one to each, or to none.");
         }
-        return Probabilities.checked(given, "the scenarios", InputException::new, warnings);
+        return SumRule.NEAR_ONE.apply(given, "the scenarios", InputException::new, reading);
     }
 
     private int[] stagesOf(int[] taken) {

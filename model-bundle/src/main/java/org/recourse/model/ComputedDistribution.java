@@ -2,13 +2,13 @@ package org.recourse.model;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import org.recourse.api.InputException;
 import org.recourse.api.program.Distribution;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Recipe;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.program.Scenarios;
+import org.recourse.model.text.Magnitudes;
 import org.recourse.model.text.Messages;
 
 /**
@@ -21,21 +21,22 @@ record ComputedDistribution(
         implements Distribution {
     @Override
     public Scenarios enumerate() {
-        return new Computed(uncertain.enumerate(), tape, registers, entries, names::misfit);
+        return new Computed(uncertain.enumerate(), tape, registers, entries, names);
     }
 
     @Override
     public Scenarios sample(Sampling sampling) {
-        return new Computed(uncertain.sample(sampling), tape, registers, entries, names::misfit);
+        return new Computed(uncertain.sample(sampling), tape, registers, entries, names);
     }
 
-    /** The computed scenarios. The misfit completes a sentence on a value that an entry does not allow. */
-    record Computed(
-            Scenarios given,
-            Tape tape,
-            int[] registers,
-            List<RandomEntry> entries,
-            BiFunction<RandomEntry, Double, String> misfit)
+    /** Words the fault of a value that an entry does not allow. */
+    interface Misfit {
+        /** The slot is that of the largest uncertain value that goes into the entry, and the outcome its number. */
+        InputException misfit(String scenario, RandomEntry entry, double value, int slot, double outcome);
+    }
+
+    /** The computed scenarios. */
+    record Computed(Scenarios given, Tape tape, int[] registers, List<RandomEntry> entries, Misfit words)
             implements Scenarios {
         @Override
         public Optional<Recipe> recipe() {
@@ -62,9 +63,14 @@ record ComputedDistribution(
             }
             for (int entry = 0; entry < registers.length; entry++) {
                 double value = computed[registers[entry]];
-                if (!Double.isFinite(value) && !EntryNames.allows(entries.get(entry), value)) {
-                    throw new InputException("Scenario " + Messages.quote(name(scenario)) + " makes "
-                            + misfit.apply(entries.get(entry), value));
+                if (!(Math.abs(value) < Magnitudes.INFINITY) && !EntryNames.allows(entries.get(entry), value)) {
+                    int slot = tape.largestInput(registers[entry], computed);
+                    throw words.misfit(
+                            "Scenario " + Messages.quote(name(scenario)),
+                            entries.get(entry),
+                            value,
+                            slot,
+                            computed[slot]);
                 }
                 into[entry] = value + 0.0;
             }

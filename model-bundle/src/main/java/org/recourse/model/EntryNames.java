@@ -1,22 +1,44 @@
 package org.recourse.model;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.recourse.api.InputException;
 import org.recourse.api.program.RandomEntry;
+import org.recourse.model.reading.Origins;
+import org.recourse.model.text.Magnitudes;
 import org.recourse.model.text.Messages;
 
-/** Describes the numbers of a core in the model's own names. */
-record EntryNames(List<String> columns, List<String> rows) {
+/** Describes the numbers of a core in the model's own names, and with the lines that they come from. */
+record EntryNames(List<String> columns, List<String> rows, List<Uncertain> uncertain, Origins origins)
+        implements ComputedDistribution.Misfit {
+    EntryNames(List<Uncertain> uncertain, Origins origins) {
+        this(new ArrayList<>(), new ArrayList<>(), uncertain, origins);
+    }
+
     /** Returns whether a number can stand at a place. Only a limit can be infinite, on its open side. */
     static boolean allows(RandomEntry entry, double value) {
         return switch (entry.target()) {
             case ROW_LOWER, COLUMN_LOWER -> value < Double.POSITIVE_INFINITY;
             case ROW_UPPER, COLUMN_UPPER -> value > Double.NEGATIVE_INFINITY;
-            case CONSTANT, COST, COEFFICIENT -> Double.isFinite(value);
+            case CONSTANT -> Double.isFinite(value);
+            case COST, COEFFICIENT -> Math.abs(value) < Magnitudes.INFINITY;
         };
     }
 
-    /** Completes a sentence on what makes a place take a value that it does not allow. */
-    String misfit(RandomEntry entry, double value) {
+    /** Returns the fault of a value that a place does not allow, and that is the same in all scenarios. */
+    InputException misfit(RandomEntry entry, double value) {
+        return fault("The model", entry, value, origins.blameParameters(entry));
+    }
+
+    @Override
+    public InputException misfit(String scenario, RandomEntry entry, double value, int slot, double outcome) {
+        String blame = Magnitudes.isSuspect(outcome) && Double.isFinite(outcome)
+                ? origins.blame(uncertain.get(slot).name(), outcome)
+                : origins.blameParameters(entry);
+        return fault(scenario, entry, value, blame);
+    }
+
+    private InputException fault(String maker, RandomEntry entry, double value, String blame) {
         String place = switch (entry.target()) {
             case CONSTANT -> "the objective's constant";
             case COST -> "the cost of " + column(entry);
@@ -24,8 +46,11 @@ record EntryNames(List<String> columns, List<String> rows) {
             case ROW_LOWER, ROW_UPPER -> "a limit of " + row(entry);
             case COLUMN_LOWER, COLUMN_UPPER -> "a bound of " + column(entry);
         };
-        return place + (Double.isNaN(value) ? " undefined" : " infinite")
-                + ". Look for a division by zero, an overflow, or a root or logarithm of a negative number.";
+        String rest = Double.isFinite(value)
+                ? Magnitudes.tooLarge(value) + blame + " " + Magnitudes.REMEDY
+                : (Double.isNaN(value) ? "undefined." : "infinite." + blame)
+                        + " Look for a division by zero, an overflow, or a root or logarithm of a negative number.";
+        return new InputException(origins.locate(entry, maker + " makes " + place + " " + rest));
     }
 
     private String column(RandomEntry entry) {

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
 import org.recourse.model.random.Operation;
+import org.recourse.model.text.Interruption;
 
 /**
  * An immutable formula that is linear in the variables. Its coefficients may be any arithmetic of numbers, parameters
@@ -89,7 +90,10 @@ public sealed class Expression permits Variable, Parameter, Uncertain {
     /** Returns the sum of a term for each member of a set. */
     public static <K> Expression sum(Iterable<K> set, Function<? super K, ? extends Expression> term) {
         List<Expression> terms = new ArrayList<>();
-        set.forEach(member -> terms.add(term.apply(member)));
+        for (K member : set) {
+            Interruption.check(terms.size());
+            terms.add(term.apply(member));
+        }
         return new Expression(Kind.SUM, 0, null, terms.toArray(NONE));
     }
 

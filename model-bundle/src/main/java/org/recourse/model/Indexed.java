@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -22,13 +23,19 @@ import org.recourse.model.text.Messages;
  * @param <T> the kind of element
  */
 public final class Indexed<T> implements Iterable<T> {
+    /** Less than any element takes with its key and its name. */
+    private static final int LEAST_BYTES = 100;
+
     private final String name;
     private final Map<String, T> elements = new LinkedHashMap<>();
 
     /** Makes an element from its name for every combination of members, in the order of the sets. */
     Indexed(String name, List<? extends Collection<?>> sets, Function<String, T> element) {
         this.name = name;
-        addAll(sets, new ArrayList<>(), element);
+        requireRoom(name, sets);
+        if (sets.stream().noneMatch(Collection::isEmpty)) {
+            addAll(sets, new ArrayList<>(), element);
+        }
     }
 
     static <K, T> Indexed<T> over(String name, Collection<K> set, BiFunction<String, K, T> element) {
@@ -76,6 +83,20 @@ public final class Indexed<T> implements Iterable<T> {
 
     Set<String> keys() {
         return elements.keySet();
+    }
+
+    private static void requireRoom(String name, List<? extends Collection<?>> sets) {
+        double size = sets.stream().mapToDouble(Collection::size).reduce(1, (left, right) -> left * right);
+        long memory = Runtime.getRuntime().maxMemory();
+        if (size > Integer.MAX_VALUE || size * LEAST_BYTES > memory) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "%s has %,.0f members, which do not fit in %d MiB. Declare it over smaller sets, such as a set of"
+                            + " the combinations that matter.",
+                    Messages.quote(name),
+                    size,
+                    memory >> 20));
+        }
     }
 
     private void addAll(List<? extends Collection<?>> sets, List<Object> index, Function<String, T> element) {

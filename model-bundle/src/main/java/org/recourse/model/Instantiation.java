@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.recourse.api.InputException;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.Distribution;
 import org.recourse.api.program.LinearProgram;
@@ -18,6 +17,8 @@ import org.recourse.api.program.Scenarios;
 import org.recourse.api.program.Sense;
 import org.recourse.api.program.Stage;
 import org.recourse.model.Tape.Operand;
+import org.recourse.model.random.StageWeights;
+import org.recourse.model.text.Interruption;
 
 /** Turns a model's stages into one core. Every number that depends on an uncertain value becomes a random entry. */
 final class Instantiation {
@@ -28,18 +29,19 @@ final class Instantiation {
     private final Tape.Recorder tape;
     private final LinearProgram.Builder linear = LinearProgram.builder();
     private final IdentityHashMap<Variable, Integer> columns = new IdentityHashMap<>();
-    private final EntryNames names = new EntryNames(new ArrayList<>(), new ArrayList<>());
+    private final EntryNames names;
     private final List<RandomEntry> entries = new ArrayList<>();
     private final IntStream.Builder registers = IntStream.builder();
 
-    Instantiation(List<StageRecipe> recipes, Linearizer linearizer) {
+    Instantiation(List<StageRecipe> recipes, Linearizer linearizer, EntryNames names) {
+        this.names = names;
         this.recipes = recipes;
         this.linearizer = linearizer;
         tape = linearizer.tape;
     }
 
     /** Builds the problem. Scenarios that are listed are all tried now, so that a faulty one cannot end a solve. */
-    Problem problem(String name, Distribution uncertain, boolean listed) {
+    Problem problem(String name, Distribution uncertain, boolean listed, StageWeights costWeights) {
         List<Stage> stages = new ArrayList<>();
         for (StageRecipe recipe : recipes) {
             int firstColumn = columns.size();
@@ -50,7 +52,7 @@ final class Instantiation {
             stages.add(new Stage(
                     title, firstColumn, columns.size(), firstRow, names.rows().size()));
         }
-        addObjective();
+        addObjective(costWeights);
         linear.names(names.columns()::get, names.rows()::get);
         Distribution distribution = new ComputedDistribution(
                 uncertain, tape.finish(), registers.build().toArray(), entries, names);
@@ -60,6 +62,7 @@ final class Instantiation {
 
     private void addColumn(Variable variable) {
         int column = columns.size();
+        Interruption.check(column);
         columns.put(variable, column);
         names.columns().add(variable.name());
         Domain domain = variable.domain;
@@ -86,13 +89,17 @@ final class Instantiation {
                 limit(RandomEntry.rowUpper(row), relation.upper, shift, INFINITY));
     }
 
-    private void addObjective() {
+    private void addObjective(StageWeights costWeights) {
         Sense sense = recipes.stream()
                 .map(StageRecipe::sense)
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(Sense.MINIMIZE);
-        Expression total = Expression.sum(recipes, stage -> stage.objective().times(stage.sense() == sense ? 1 : -1));
+        Expression total =
+                Expression.sum(IntStream.range(0, recipes.size()).boxed().toList(), number -> {
+                    StageRecipe stage = recipes.get(number);
+                    return stage.objective().times((stage.sense() == sense ? 1 : -1) * costWeights.of(number));
+                });
         Operand constant = linearizer.expand(total, (variable, cost) -> {
             int column = columnOf(variable);
             linear.cost(column, place(RandomEntry.cost(column), cost));
@@ -112,7 +119,7 @@ final class Instantiation {
             return 0;
         }
         if (!EntryNames.allows(entry, value.constant())) {
-            throw new InputException("The model makes " + names.misfit(entry, value.constant()));
+            throw names.misfit(entry, value.constant());
         }
         return value.constant() + 0.0;
     }
@@ -121,6 +128,7 @@ final class Instantiation {
     private void fillRandomPlaces(Scenarios scenarios) {
         double[] values = new double[entries.size()];
         for (int scenario = scenarios.count() - 1; scenario >= 0; scenario--) {
+            Interruption.check(scenario, (long) entries.size() + columns.size());
             scenarios.values(scenario, values);
         }
         LinearProgram blank = linear.build();

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.recourse.api.InputException;
 import org.recourse.model.Tape.Operand;
+import org.recourse.model.text.Interruption;
 
 /**
  * Multiplies expressions out. Nothing here recurses, and a shared part is visited once, so neither a long chain of
@@ -23,6 +24,7 @@ final class Linearizer {
     private final Map<String, Double> parameters;
     private final IdentityHashMap<Expression, Operand> known = new IdentityHashMap<>();
     private long terms;
+    private long steps;
 
     Linearizer(Map<String, Double> parameters, List<Uncertain> uncertain) {
         this.parameters = parameters;
@@ -36,6 +38,7 @@ final class Linearizer {
         weights.put(root, Operand.ONE);
         Operand constant = Operand.ZERO;
         for (Expression part : parts) {
+            Interruption.check(steps++);
             Operand weight = Objects.requireNonNull(weights.get(part));
             if (part.variable == null) {
                 constant = tape.add(constant, tape.multiply(weight, value(part)));
@@ -60,6 +63,7 @@ final class Linearizer {
         Deque<Expression> pending = new ArrayDeque<>();
         pending.push(root);
         while (!pending.isEmpty()) {
+            Interruption.check(steps++);
             Expression next = pending.pop();
             if (known.containsKey(next)) {
                 continue;
@@ -82,6 +86,7 @@ final class Linearizer {
     private List<Expression> partsOf(Expression root, IdentityHashMap<Expression, Operand> weights) {
         List<Expression> parts = new ArrayList<>(List.of(root));
         for (int at = 0; at < parts.size(); at++) {
+            Interruption.check(steps++);
             Expression part = parts.get(at);
             int first = part.kind == Expression.Kind.PRODUCT ? 1 : 0;
             for (int place = first; part.variable != null && place < part.operands.length; place++) {

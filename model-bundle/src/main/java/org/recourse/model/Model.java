@@ -8,6 +8,7 @@ import org.recourse.api.InputException;
 import org.recourse.api.program.Distribution;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
+import org.recourse.model.reading.Reading;
 import org.recourse.model.text.Messages;
 
 /**
@@ -90,11 +91,13 @@ public final class Model {
                         + " has no value. Give it a default, or set it with Model.with.");
             }
         });
-        Binding binding = new Binding(name, stages, parameters, warnings);
+        Reading reading = Reading.of(warnings);
+        Binding binding = new Binding(name, stages, parameters, reading);
         uncertainty.bindTo(binding);
         Distribution values = binding.finish();
-        return new Instantiation(stages, new Linearizer(parameters, binding.uncertain()))
-                .problem(name, values, binding.isOneList());
+        EntryNames names = new EntryNames(binding.uncertain(), reading.origins());
+        return new Instantiation(stages, new Linearizer(parameters, binding.uncertain()), names)
+                .problem(name, values, binding.isOneList(), binding.costWeights());
     }
 
     @Override

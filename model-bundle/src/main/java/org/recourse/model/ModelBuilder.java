@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import org.recourse.api.InputException;
+import org.recourse.model.text.Interruption;
 import org.recourse.model.text.Messages;
 
 /** Collects a model's parameters and stages. It is not safe for many threads, but the models that it builds are. */
@@ -99,6 +100,7 @@ public final class ModelBuilder {
     }
 
     private static void claim(Set<String> taken, String wanted) {
+        Interruption.check(taken.size());
         if (wanted.isBlank() || wanted.chars().anyMatch(Messages::isControl)) {
             throw new InputException(Messages.quote(wanted) + " cannot be a name. Use visible characters.");
         }

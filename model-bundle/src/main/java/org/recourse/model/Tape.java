@@ -1,6 +1,7 @@
 package org.recourse.model;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
@@ -93,6 +94,22 @@ final class Tape {
             }
         }
         return registers;
+    }
+
+    /** Returns the register of the uncertain value of greatest magnitude that went into a result of a run. */
+    int largestInput(int result, double[] registers) {
+        BitSet needed = new BitSet();
+        needed.set(result);
+        for (int at = steps.length - 1; at >= 0; at--) {
+            if (needed.get(steps[at].target)) {
+                needed.set(steps[at].left);
+                needed.set(steps[at].right);
+            }
+        }
+        int inputs = steps.length == 0 ? registers.length : steps[0].target;
+        return needed.get(0, inputs).stream()
+                .reduce((best, next) -> Math.abs(registers[next]) > Math.abs(registers[best]) ? next : best)
+                .orElseThrow();
     }
 
     /** Records the steps that depend on uncertain values, and does all others at once. */

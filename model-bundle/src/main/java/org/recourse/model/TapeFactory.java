@@ -3,6 +3,7 @@ package org.recourse.model;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
+import org.recourse.api.InputException;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Recipe;
 import org.recourse.api.program.ScenarioFactory;
@@ -49,6 +50,7 @@ public final class TapeFactory implements ScenarioFactory {
                 tape,
                 registers,
                 entries,
-                (entry, value) -> "a number of the model " + value + ".");
+                (scenario, entry, value, slot, outcome) ->
+                        new InputException(scenario + " makes a number of the model " + value + "."));
     }
 }

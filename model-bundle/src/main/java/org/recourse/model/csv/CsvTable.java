@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
 import org.recourse.model.io.TextFiles;
+import org.recourse.model.text.Interruption;
 import org.recourse.model.text.Messages;
 import org.recourse.model.text.TextInput;
 
@@ -35,6 +36,7 @@ public final class CsvTable {
     private final Row header;
     private final int recognized;
     private char decimalMark;
+    private long rowsParsed;
 
     /** A row that is not blank. Its cells are trimmed, and the last is not empty. */
     public record Row(int line, List<String> cells) {
@@ -135,6 +137,11 @@ public final class CsvTable {
         return value;
     }
 
+    /** Returns the file and a line in it, for a message. */
+    public String place(int line) {
+        return Messages.place(file, line);
+    }
+
     public InputException fault(Row row, String message) {
         return TextInput.fault(file, Math.max(1, row.line), message);
     }
@@ -219,6 +226,7 @@ public final class CsvTable {
     }
 
     private @Nullable Row next(Iterator<CsvRecord> records, int lastLine) {
+        Interruption.check(rowsParsed++);
         try {
             if (!records.hasNext()) {
                 return null;

@@ -10,10 +10,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.recourse.api.InputException;
 import org.recourse.model.random.Probabilities;
+import org.recourse.model.random.SumRule;
+import org.recourse.model.reading.Reading;
 import org.recourse.model.text.Messages;
 
 /** A CSV file with a row for each scenario, and a column for each of the uncertain values that it gives. */
@@ -34,13 +38,13 @@ public final class ScenarioFile {
      * @param uncertain the names of the model's uncertain values
      * @throws InputException if it is faulty or ambiguous
      */
-    public ScenarioFile(Path file, Set<String> uncertain, Consumer<String> warnings) {
+    public ScenarioFile(Path file, Set<String> uncertain, Reading reading) {
         LooseNames known = new LooseNames(uncertain);
         table = CsvTable.read(file, cell -> known.knows(cell) || is(cell, "scenario") || is(cell, "probability"));
         int nameColumn = table.column(cell -> is(cell, "scenario") && !uncertain.contains(cell));
         int probabilityColumn = table.column(cell -> is(cell, "probability") && !uncertain.contains(cell));
         Consumer<String> atHeader =
-                warning -> warnings.accept(table.fault(table.header(), warning).getMessage());
+                warning -> reading.accept(String.valueOf(headerFault(warning).getMessage()));
         for (int column = 0; column < table.header().cells().size(); column++) {
             if (column != nameColumn && column != probabilityColumn) {
                 assign(column, known);
@@ -49,11 +53,13 @@ public final class ScenarioFile {
         checkHeadings(uncertain, probabilityColumn >= 0, atHeader);
         DoubleStream.Builder cells = DoubleStream.builder();
         DoubleStream.Builder weights = DoubleStream.builder();
+        IntStream.Builder lines = IntStream.builder();
         for (CsvTable.Row row : table.rows()) {
+            lines.add(row.line());
             addName(row, nameColumn < 0 ? "" : row.cell(nameColumn));
             columns.forEach((name, column) -> cells.add(table.number(row, column, name)));
             if (probabilityColumn >= 0) {
-                weights.add(probability(row, probabilityColumn));
+                weights.add(probability(row, probabilityColumn, reading.rule()));
             }
         }
         if (names.isEmpty()) {
@@ -62,7 +68,13 @@ public final class ScenarioFile {
         values = cells.build().toArray();
         probabilities = probabilityColumn < 0
                 ? Probabilities.equal(names.size())
-                : Probabilities.checked(weights.build().toArray(), "the scenarios", this::headerFault, atHeader);
+                : reading.rule().apply(weights.build().toArray(), "the scenarios", this::headerFault, atHeader);
+        reading.weigh(columns(), probabilities);
+        int[] lineOfScenario = lines.build().toArray();
+        int position = 0;
+        for (String name : columns.keySet()) {
+            reading.origins().uncertain(name, finder(file, lineOfScenario, values, position++));
+        }
     }
 
     /** Returns the uncertain values that the file gives. */
@@ -85,6 +97,18 @@ public final class ScenarioFile {
 
     public Probabilities probabilities() {
         return probabilities;
+    }
+
+    /** Finds the first line on which a column has a value. It is static, so that it does not keep the file's text. */
+    private static DoubleFunction<String> finder(Path file, int[] lines, double[] values, int position) {
+        int width = values.length / lines.length;
+        return value -> Messages.place(
+                file,
+                lines[
+                        IntStream.range(0, lines.length)
+                                .filter(scenario -> values[scenario * width + position] == value)
+                                .findFirst()
+                                .orElse(0)]);
     }
 
     private void assign(int column, LooseNames known) {
@@ -136,14 +160,14 @@ public final class ScenarioFile {
         }
     }
 
-    private double probability(CsvTable.Row row, int column) {
+    private double probability(CsvTable.Row row, int column, SumRule rule) {
         String cell = row.cell(column);
         int slash = cell.indexOf('/');
         double probability = slash < 0
                 ? table.number(row, column, "probability")
                 : Numerals.parse(cell.substring(0, slash).strip())
                         / Numerals.parse(cell.substring(slash + 1).strip());
-        if (!(probability >= 0 && probability <= 1)) {
+        if (!(probability >= 0 && probability <= (rule == SumRule.RESCALE ? Double.MAX_VALUE : 1))) {
             throw table.fault(
                     row,
                     "The probability " + Messages.quote(cell) + " is not from 0 to 1. Write it like 0.25, 25% or 1/4.");

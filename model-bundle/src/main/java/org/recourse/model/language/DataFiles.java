@@ -14,11 +14,19 @@ import java.util.stream.IntStream;
 import org.recourse.model.csv.CsvTable;
 import org.recourse.model.csv.LooseNames;
 import org.recourse.model.syntax.Node;
+import org.recourse.model.text.Magnitudes;
 import org.recourse.model.text.Messages;
 
 /** Reads sets and parameters from CSV files. */
 final class DataFiles {
     private DataFiles() {}
+
+    /**
+     * What a parameter wants of a file.
+     *
+     * @param suspectPlaces where the file and line of each huge value go, by its key
+     */
+    record Wanted(Set<String> keys, int arity, Map<String, String> suspectPlaces) {}
 
     static boolean isCall(Node node) {
         return node.kind() == Node.Kind.CALL && node.name().equals("csv");
@@ -51,19 +59,21 @@ final class DataFiles {
     }
 
     /** Reads {@code csv(file)} or {@code csv(file, heading)} for a parameter with these keys. */
-    static Map<String, Double> parameter(Node call, String name, Set<String> keys, int arity) {
+    static Map<String, Double> parameter(Node call, String name, Wanted wanted) {
         List<String> headings = headings(call);
         if (headings.size() > 1) {
             throw call.child(2).fault("A parameter comes from one column. Remove this heading.");
         }
-        return parameter(path(call), headings.isEmpty() ? name : headings.get(0), keys, arity);
+        return parameter(path(call), headings.isEmpty() ? name : headings.get(0), wanted);
     }
 
     /**
      * Reads a table whose first columns are the indices. The values are under the given heading or {@code value}, or
      * else the members of the last index head a column each.
      */
-    static Map<String, Double> parameter(Path file, String heading, Set<String> keys, int arity) {
+    static Map<String, Double> parameter(Path file, String heading, Wanted wanted) {
+        Set<String> keys = wanted.keys;
+        int arity = wanted.arity;
         Set<String> lastParts = keys.stream()
                 .map(key -> key.substring(key.lastIndexOf(',') + 1))
                 .collect(Collectors.toSet());
@@ -81,7 +91,7 @@ final class DataFiles {
                                 + " or 'value'. Add that header.");
             }
         }
-        Cells cells = new Cells(table, new LooseNames(keys), keys, new HashMap<>());
+        Cells cells = new Cells(table, new LooseNames(keys), wanted, new HashMap<>());
         for (CsvTable.Row row : table.rows()) {
             if (grid) {
                 cells.addGridRow(row, arity - 1);
@@ -96,7 +106,7 @@ final class DataFiles {
         return cells.values;
     }
 
-    private record Cells(CsvTable table, LooseNames known, Set<String> keys, Map<String, Double> values) {
+    private record Cells(CsvTable table, LooseNames known, Wanted wanted, Map<String, Double> values) {
         void addGridRow(CsvTable.Row row, int leading) {
             String prefix = IntStream.range(0, leading).mapToObj(row::cell).collect(Collectors.joining(","));
             for (int column = leading; column < row.cells().size(); column++) {
@@ -113,8 +123,13 @@ final class DataFiles {
                     .orElseThrow(() -> table.fault(
                             row,
                             Messages.quote(index) + " is outside the parameter's sets."
-                                    + Messages.suggestion(index, keys) + " Correct the index, or empty its cell."));
-            if (values.put(key, table.number(row, column, key)) != null) {
+                                    + Messages.suggestion(index, wanted.keys)
+                                    + " Correct the index, or empty its cell."));
+            double value = table.number(row, column, key);
+            if (Magnitudes.isSuspect(value)) {
+                wanted.suspectPlaces.put(key, table.place(row.line()));
+            }
+            if (values.put(key, value) != null) {
                 throw table.fault(row, Messages.quote(key) + " has a value already. Keep one.");
             }
         }

@@ -13,6 +13,7 @@ import org.recourse.model.Scenario;
 import org.recourse.model.Uncertain;
 import org.recourse.model.Uncertainty;
 import org.recourse.model.random.Probabilities;
+import org.recourse.model.reading.Reading;
 import org.recourse.model.syntax.Node;
 import org.recourse.model.syntax.Parser;
 import org.recourse.model.syntax.Statement;
@@ -34,13 +35,13 @@ public final class DistributionFile {
 
     private final Scope scope;
     private final Evaluator evaluator;
-    private final Consumer<String> warnings;
+    private final Reading reading;
     private final Map<String, Integer> lines = new HashMap<>();
     private final List<Uncertainty> parts = new ArrayList<>();
 
     private DistributionFile(Scope scope, Consumer<String> warnings) {
         this.scope = scope;
-        this.warnings = warnings;
+        reading = Reading.of(warnings);
         evaluator = new Evaluator(scope);
     }
 
@@ -121,11 +122,13 @@ public final class DistributionFile {
                 throw target.fault(Messages.quote(value.name()) + " has a distribution on line " + earlier
                         + " already. Keep one.");
             }
+            reading.origins().uncertain(value.name(), outcome -> target.token().place());
             action.accept(value);
         };
         if (target.isBareName()) {
             family.values().keySet().forEach(visit);
         } else {
+            evaluator.sets.foresee(target.children(), List.of(), size -> {});
             evaluator.sets.forEach(target.children(), tuple -> visit.accept(Members.key(tuple)));
         }
     }
@@ -159,6 +162,7 @@ public final class DistributionFile {
         Probabilities probabilities = call.children().size() == 1
                 ? Probabilities.equal(outcomes.length)
                 : probabilities(call.child(1), outcomes.length);
+        reading.weigh(values.stream().map(Uncertain::name).toList(), probabilities);
         List<Scenario> scenarios = new ArrayList<>();
         for (int outcome = 0; outcome < outcomes.length; outcome++) {
             if (outcomes[outcome].length != values.size()) {
@@ -181,11 +185,12 @@ public final class DistributionFile {
         if (given.length != count || Arrays.stream(given).anyMatch(probability -> probability < 0)) {
             throw list.fault("These are not " + count + " probabilities. Give one from 0 to 1 for each outcome.");
         }
-        return Probabilities.checked(
-                given,
-                "the outcomes",
-                list::fault,
-                warning -> warnings.accept(list.token().located(warning)));
+        return reading.rule()
+                .apply(
+                        given,
+                        "the outcomes",
+                        list::fault,
+                        warning -> reading.accept(list.token().located(warning)));
     }
 
     private double[][] matrix(Node node) {

@@ -41,6 +41,7 @@ final class Evaluator {
             case IF -> value(node.child(holds(node.child(0)) ? 1 : 2));
             case SUM -> {
                 List<Object> terms = new ArrayList<>();
+                sets.foresee(node.child(0).children(), List.of(node.child(1)), size -> {});
                 sets.forEach(node.child(0).children(), tuple -> terms.add(value(node.child(1))));
                 yield Arithmetic.sum(node.token(), terms);
             }

@@ -37,6 +37,8 @@ final class Interpreter {
     private @Nullable StageBuilder stage;
     private int stageCount;
     private int itemCount;
+    private int rowCount;
+    private int columnCount;
 
     Interpreter(Path file, String name, Map<String, String> overrides) {
         this.file = file;
@@ -94,6 +96,7 @@ final class Interpreter {
                 declare(statement, (head, name) -> {
                     StageBuilder current = stage(statement);
                     Domain domain = domain(statement.parts());
+                    columnCount++;
                     return head.blame(() -> current.variable(name, domain));
                 });
             case UNCERTAIN ->
@@ -121,6 +124,10 @@ final class Interpreter {
     private void declare(Statement statement, BiFunction<Token, String, Object> value) {
         for (Node head : statement.heads()) {
             Family family = scope.family(head, statement.kind());
+            if (statement.kind() == Statement.Kind.VARIABLE) {
+                scope.origins.columnsFrom(columnCount, statement, head.name());
+            }
+            evaluator.sets.foresee(head.children(), statement.parts(), size -> requireRoom(size, head.token()));
             evaluator.sets.forEach(head.children(), tuple -> {
                 String key = Members.key(tuple);
                 String name = Family.fullName(head.name(), key);
@@ -152,6 +159,7 @@ final class Interpreter {
     private void setObjective(Statement statement) {
         StageBuilder current = stage(statement);
         Expression objective = evaluator.expression(statement.parts().get(0));
+        scope.origins.objective(statement);
         statement.start().blame(() -> {
             if (statement.start().is("minimize")) {
                 current.minimize(objective);
@@ -167,7 +175,11 @@ final class Interpreter {
         Token start = statement.start();
         boolean named = !statement.heads().isEmpty();
         String family = named ? start.text() : nameAfter(start.line());
-        evaluator.sets.forEach(named ? statement.heads().get(0).children() : List.of(), tuple -> {
+        List<Node> indexing = named ? statement.heads().get(0).children() : List.of();
+        scope.origins.rowsFrom(rowCount, statement);
+        evaluator.sets.foresee(indexing, statement.parts(), size -> requireRoom(size, start));
+        evaluator.sets.forEach(indexing, tuple -> {
+            rowCount++;
             count(start);
             Relation relation = relation(statement.parts().get(0));
             start.blame(() -> current.require(Family.fullName(family, Members.key(tuple)), relation));
@@ -212,7 +224,12 @@ final class Interpreter {
     }
 
     private void count(Token at) {
-        if (++itemCount > MOST_ITEMS) {
+        requireRoom(1, at);
+        itemCount++;
+    }
+
+    private void requireRoom(double more, Token at) {
+        if (itemCount + more > MOST_ITEMS) {
             throw at.fault(
                     "The model has more than 5,000,000 variables, constraints and other values. Make it smaller.");
         }

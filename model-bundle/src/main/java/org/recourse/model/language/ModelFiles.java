@@ -11,6 +11,8 @@ import org.recourse.api.program.Problem;
 import org.recourse.model.Model;
 import org.recourse.model.Uncertainty;
 import org.recourse.model.csv.DataFault;
+import org.recourse.model.random.SumRule;
+import org.recourse.model.reading.Reading;
 import org.recourse.model.syntax.Token;
 import org.recourse.model.text.Messages;
 
@@ -18,7 +20,7 @@ import org.recourse.model.text.Messages;
 final class ModelFiles {
     private ModelFiles() {}
 
-    static Problem read(Source source, Consumer<String> warnings) {
+    static Problem read(Source source, SumRule rule, Consumer<String> warnings) {
         String origin = Messages.printable(source.model().toString());
         if (source.part(Source.Part.STOCH).isPresent()
                 || source.part(Source.Part.TIME).isPresent()) {
@@ -26,7 +28,7 @@ final class ModelFiles {
                     + " --scenarios or --distribution.");
         }
         try {
-            return instantiate(source, warnings);
+            return instantiate(source, rule, warnings);
         } catch (OutOfMemoryError exhausted) {
             // All that was built is unreachable by now, so there is room to go on.
             throw new InputException(
@@ -36,19 +38,20 @@ final class ModelFiles {
         }
     }
 
-    private static Problem instantiate(Source source, Consumer<String> warnings) {
+    private static Problem instantiate(Source source, SumRule rule, Consumer<String> warnings) {
         Path file = source.model();
         String name = Messages.printable(String.valueOf(file.getFileName())).replaceFirst("(?i)\\.sp(\\.gz)?$", "");
         Interpreter interpreter = new Interpreter(file, name, source.parameters());
         Model model = interpreter.run();
+        Reading reading = new Reading(warnings, rule, interpreter.scope.origins);
         Optional<Path> scenarios = source.part(Source.Part.SCENARIOS);
         Optional<Path> distribution = source.part(Source.Part.DISTRIBUTION);
         Uncertainty data = Uncertainty.independent(Stream.concat(
                         scenarios.map(Uncertainty::scenarioFile).stream(),
-                        distribution.map(path -> DistributionFile.read(path, interpreter.scope, warnings)).stream())
+                        distribution.map(path -> DistributionFile.read(path, interpreter.scope, reading)).stream())
                 .toArray(Uncertainty[]::new));
         try {
-            return model.instantiate(data, warnings);
+            return model.instantiate(data, reading);
         } catch (InputException fault) {
             String message = String.valueOf(fault.getMessage());
             String files = Stream.concat(scenarios.stream(), distribution.stream())
@@ -62,9 +65,8 @@ final class ModelFiles {
                                 ? " Use --scenarios FILE.csv or --distribution FILE.dist."
                                 : " The data are in " + files + "."));
             }
-            boolean located = scenarios
-                    .filter(path -> message.startsWith(Messages.printable(path + ":")))
-                    .isPresent();
+            boolean located = Stream.concat(Stream.of(file), scenarios.stream())
+                    .anyMatch(path -> message.startsWith(Messages.printable(path + ":")));
             throw located ? fault : new InputException(Messages.printable(file.toString()) + ": " + message, fault);
         }
     }

@@ -1,13 +1,16 @@
 package org.recourse.model.language;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.format.ProblemReader;
 import org.recourse.api.format.Source;
+import org.recourse.api.plugin.Option;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.program.Problem;
+import org.recourse.model.random.SumRule;
 
 /** Reads {@code .sp} models, with their scenarios or distributions. */
 @Component(service = ProblemReader.class)
@@ -23,6 +26,11 @@ public final class ModelReader implements ProblemReader {
     }
 
     @Override
+    public List<Option<?>> options() {
+        return List.of(SumRule.OPTION);
+    }
+
+    @Override
     public boolean claims(Path model) {
         String name = model.toString().toLowerCase(Locale.ROOT);
         return name.endsWith(".sp") || name.endsWith(".sp.gz");
@@ -30,6 +38,6 @@ public final class ModelReader implements ProblemReader {
 
     @Override
     public Problem read(Source source, Options options, Consumer<String> warnings) {
-        return ModelFiles.read(source, warnings);
+        return ModelFiles.read(source, SumRule.of(options), warnings);
     }
 }

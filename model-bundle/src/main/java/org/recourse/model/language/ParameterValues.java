@@ -19,6 +19,7 @@ import org.recourse.api.InputException;
 import org.recourse.model.syntax.Node;
 import org.recourse.model.syntax.Statement;
 import org.recourse.model.text.Decimals;
+import org.recourse.model.text.Magnitudes;
 import org.recourse.model.text.Messages;
 
 /** Gives parameters their values, from the model's text, from files, and from what the user overrides. */
@@ -36,17 +37,22 @@ final class ParameterValues {
         Node head = statement.heads().get(0);
         Family family = evaluator.scope.family(head, statement.kind());
         Map<String, Integer> arities = new LinkedHashMap<>();
+        evaluator.sets.foresee(head.children(), List.of(), size -> Members.requireRoom(size, head));
         evaluator.sets.forEach(head.children(), tuple -> {
             arities.put(Members.key(tuple), tuple.size());
             Members.requireRoom(arities.size(), head);
         });
         int arity = arities.values().stream().findFirst().orElse(1);
         Node value = statement.parts().isEmpty() ? null : statement.parts().get(0);
-        Map<String, Double> table = table(head, value, arities.keySet(), arity);
+        Map<String, String> places = new HashMap<>();
+        Map<String, Double> table = table(head, value, new DataFiles.Wanted(arities.keySet(), arity, places));
         boolean hasFormula = value != null && !isTable(value) && !isReplaced(head);
         Node rest = hasFormula
                 ? value
                 : statement.parts().size() > 1 ? statement.parts().get(1) : null;
+        if (hasFormula && overrides.keySet().stream().noneMatch(name -> name.startsWith(head.name() + "["))) {
+            evaluator.sets.foresee(head.children(), statement.parts().subList(0, 1), size -> {});
+        }
         evaluator.sets.forEach(head.children(), tuple -> {
             String key = Members.key(tuple);
             String name = Family.fullName(head.name(), key);
@@ -57,6 +63,13 @@ final class ParameterValues {
             if (number == null) {
                 throw head.fault("The parameter " + Messages.quote(name) + " has no value. Give it one here"
                         + (value == null ? "" : ", add a default") + ", or use --param " + name + "=VALUE.");
+            }
+            if (Magnitudes.isSuspect(number)) {
+                String place = overrides.containsKey(name)
+                        ? "--param"
+                        : places.getOrDefault(
+                                key, isReplaced(head) ? "--param" : head.token().place());
+                evaluator.scope.origins.parameter(head.name(), name, number, place);
             }
             if (family.values().put(key, number + 0.0) != null) {
                 throw head.fault(Messages.quote(name) + " is declared twice. Keep one.");
@@ -97,14 +110,15 @@ final class ParameterValues {
         return !head.isBareName() && overrides.containsKey(head.name());
     }
 
-    private Map<String, Double> table(Node head, @Nullable Node value, Set<String> keys, int arity) {
+    private Map<String, Double> table(Node head, @Nullable Node value, DataFiles.Wanted wanted) {
+        Set<String> keys = wanted.keys();
         Map<String, Double> table = new HashMap<>();
         if (isReplaced(head)) {
             used.add(head.name());
             String text = overrides.getOrDefault(head.name(), "");
             double number = parse(text);
             if (Double.isNaN(number)) {
-                return DataFiles.parameter(file(head, text), head.name(), keys, arity);
+                return DataFiles.parameter(file(head, text), head.name(), wanted);
             }
             keys.forEach(key -> table.put(key, number));
         } else if (value != null && isTable(value)) {
@@ -113,7 +127,7 @@ final class ParameterValues {
                         "A table needs a parameter with indices. Declare it like: param " + head.name() + "[Set]");
             }
             if (DataFiles.isCall(value)) {
-                return DataFiles.parameter(value, head.name(), keys, arity);
+                return DataFiles.parameter(value, head.name(), wanted);
             }
             if (value.kind() == Node.Kind.LIST) {
                 addList(value, keys, table);

@@ -10,9 +10,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
+import org.recourse.model.reading.Origins;
 import org.recourse.model.syntax.Node;
 import org.recourse.model.syntax.Statement;
 import org.recourse.model.syntax.Token;
+import org.recourse.model.text.Interruption;
 import org.recourse.model.text.Messages;
 
 /** The names that are known at a point of a file, and the explanations for those that are not. */
@@ -26,8 +28,10 @@ final class Scope {
     /** The words that are members of some set, which may be written without quotation marks. */
     final Set<String> members = new LinkedHashSet<>();
 
+    final Origins origins = new Origins();
+    long steps;
+
     private final Map<String, List<Declaration>> declarations = new HashMap<>();
-    private long steps;
 
     /**
      * Where a file declares a name.
@@ -60,7 +64,13 @@ final class Scope {
     }
 
     void step(Node at) {
-        if (++steps > MOST_STEPS) {
+        Interruption.check(steps++);
+        requireSteps(0, at);
+    }
+
+    /** Refuses a file that has no room for so many more steps. */
+    void requireSteps(double more, Node at) {
+        if (steps + more > MOST_STEPS) {
             throw at.fault(
                     "The file takes more than 100,000,000 steps to evaluate. Sum over smaller sets, such as a set"
                             + " of the pairs that matter.");

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import org.recourse.model.syntax.Node;
 import org.recourse.model.syntax.Node.Kind;
 import org.recourse.model.text.Decimals;
@@ -14,10 +15,12 @@ final class Sets {
 
     private final Scope scope;
     private final Evaluator evaluator;
+    private final Forecast forecast;
 
     Sets(Scope scope, Evaluator evaluator) {
         this.scope = scope;
         this.evaluator = evaluator;
+        forecast = new Forecast(scope, this);
     }
 
     Members members(Node node) {
@@ -40,13 +43,33 @@ final class Sets {
         };
     }
 
+    /**
+     * Refuses a loop at once if the sizes of its sets show that it cannot end within the limits.
+     *
+     * @param body the formulas that are evaluated for each combination
+     * @param requireRoom told how many combinations there are at least
+     */
+    void foresee(List<Node> indexing, List<Node> body, DoubleConsumer requireRoom) {
+        if (!indexing.isEmpty()) {
+            requireFewIndices(indexing);
+            Forecast.Least least = forecast.of(indexing, body);
+            requireRoom.accept(least.combinations());
+            scope.requireSteps(least.steps(), indexing.get(0));
+        }
+    }
+
     /** Runs an action on each combination of members that passes the filter, with the named indices bound to it. */
     void forEach(List<Node> indexing, Consumer<List<Object>> action) {
-        if (indexing.stream().filter(item -> item.kind() != Kind.WHERE).count() > MOST_INDICES) {
+        requireFewIndices(indexing);
+        visit(indexing, 0, new ArrayList<>(), action);
+    }
+
+    private static void requireFewIndices(List<Node> indexing) {
+        if (indexing.size() > MOST_INDICES
+                && indexing.stream().filter(item -> item.kind() != Kind.WHERE).count() > MOST_INDICES) {
             throw indexing.get(MOST_INDICES)
                     .fault("There are more than " + MOST_INDICES + " indices. Use a set of tuples.");
         }
-        visit(indexing, 0, new ArrayList<>(), action);
     }
 
     private void visit(List<Node> indexing, int position, List<Object> tuple, Consumer<List<Object>> action) {
@@ -90,12 +113,19 @@ final class Sets {
         return set.tuples();
     }
 
-    private boolean isSet(Node node) {
+    boolean isSet(Node node) {
         return switch (node.kind()) {
             case RANGE, BRACES, SET_OPERATION -> true;
             case PARENTHESES -> node.children().size() == 1 && isSet(node.child(0));
             default -> node.isBareName() && scope.sets.containsKey(node.name());
         };
+    }
+
+    /** Returns how many members a range has, without making them. */
+    double length(Node range) {
+        double length = Math.max(0, 1 - whole(range.child(0)) + whole(range.child(1)));
+        Members.requireRoom(length, range);
+        return length;
     }
 
     private Members range(Node node) {
@@ -121,6 +151,7 @@ final class Sets {
     private Members listed(Node node) {
         Members set = new Members();
         if (node.children().stream().anyMatch(item -> item.kind() == Kind.IN || item.kind() == Kind.WHERE)) {
+            foresee(node.children(), List.of(), size -> Members.requireRoom(size, node));
             forEach(node.children(), tuple -> set.add(tuple, node));
             return set;
         }

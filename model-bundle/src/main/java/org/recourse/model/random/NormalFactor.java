@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.recourse.api.InputException;
 import org.recourse.api.wire.Decoder;
 import org.recourse.api.wire.Encoder;
+import org.recourse.model.text.Interruption;
 
 /**
  * Jointly normal values. Taken in order of stage, the triangular root of the covariance draws each from its
@@ -50,9 +51,11 @@ public final class NormalFactor implements Factor {
      */
     public static double[][] root(double[][] covariance) {
         double[][] root = new double[covariance.length][];
+        long steps = 0;
         for (int row = 0; row < root.length; row++) {
             root[row] = new double[row + 1];
             for (int column = 0; column <= row; column++) {
+                Interruption.check(steps++);
                 double scale =
                         Math.sqrt(Math.abs(covariance[row][row])) * Math.sqrt(Math.abs(covariance[column][column]));
                 double rest = covariance[row][column];

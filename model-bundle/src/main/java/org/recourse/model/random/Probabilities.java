@@ -1,30 +1,22 @@
 package org.recourse.model.random;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import org.recourse.api.InputException;
 import org.recourse.api.wire.Decoder;
 import org.recourse.api.wire.Encoder;
-import org.recourse.model.text.Decimals;
 
 /** The probabilities of finitely many outcomes. */
 public final class Probabilities {
-    /** A sum this near 1 comes from probabilities written with eight digits or more, and merits no warning. */
-    private static final double ROUNDING = 1e-7;
-
-    private static final double TOLERANCE = 0.01;
-
     private final double[] probabilities;
     private final double[] cumulative;
     private final int lastPossible;
+    private final double mass;
 
     /** Rescales weights, of which none is negative and one is positive, to add up to 1. */
     public Probabilities(double[] weights) {
-        this(weights, sum(weights));
+        this(weights, sum(weights), 1);
     }
 
-    private Probabilities(double[] weights, double total) {
+    private Probabilities(double[] weights, double total, double mass) {
         if (!(total > 0 && Double.isFinite(total))) {
             throw new IllegalArgumentException("The weights add up to " + total + ".");
         }
@@ -39,25 +31,11 @@ public final class Probabilities {
             last = weights[outcome] > 0 ? outcome : last;
         }
         lastPossible = last;
+        this.mass = mass;
     }
 
-    /**
-     * Takes probabilities as a user gave them, none negative. A sum within 1% of 1 is rescaled, and any other refused.
-     *
-     * @param owner what they are the probabilities of, for messages
-     */
-    public static Probabilities checked(
-            double[] given, String owner, Function<String, InputException> fault, Consumer<String> warnings) {
-        double total = sum(given);
-        if (!(Math.abs(total - 1) <= ROUNDING)) {
-            String finding =
-                    "The probabilities of " + owner + " add up to " + Decimals.format(Math.rint(total * 1e10) / 1e10);
-            if (!(Math.abs(total - 1) <= TOLERANCE + ROUNDING)) {
-                throw fault.apply(finding + ", more than 1% away from 1. Correct them, or add what is missing.");
-            }
-            warnings.accept(finding + ". They are rescaled to add up to 1.");
-        }
-        return new Probabilities(given);
+    static Probabilities asWritten(double[] weights) {
+        return new Probabilities(weights, sum(weights), sum(weights));
     }
 
     public static Probabilities equal(int count) {
@@ -81,7 +59,7 @@ public final class Probabilities {
 
     /** Reads what {@link #write} wrote. Rescaling again could change the last bits, and with them a draw. */
     static Probabilities read(Decoder in) {
-        return new Probabilities(in.numbers(), 1);
+        return new Probabilities(in.numbers(), 1, 1);
     }
 
     void write(Encoder out) {
@@ -90,6 +68,11 @@ public final class Probabilities {
 
     int count() {
         return probabilities.length;
+    }
+
+    /** Returns the sum of the given probabilities if they are to count as written, and otherwise 1. */
+    public double mass() {
+        return mass;
     }
 
     public double of(int outcome) {

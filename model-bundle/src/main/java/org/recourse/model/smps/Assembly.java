@@ -9,6 +9,7 @@ import org.recourse.api.program.Problem;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.model.random.IndependentFactors;
+import org.recourse.model.random.StageWeights;
 import org.recourse.model.text.Messages;
 
 /** Makes one problem of what the core, time and stoch files say. */
@@ -22,10 +23,14 @@ final class Assembly {
         return new Problem(Core.deterministic(nameOf(model), linear), new IndependentFactors(origin, List.of(), 0, 1));
     }
 
-    static Problem stochastic(MpsModel model, Periods periods, Places places, Distribution ofPlaces) {
+    static Problem stochastic(
+            MpsModel model, Periods periods, Places places, Distribution ofPlaces, StageWeights costWeights) {
         foldCertainValues(model, places);
+        for (int column = 0; column < model.columns.size(); column++) {
+            model.columns.get(column).cost *= costWeights.of(periods.ofColumn()[column]);
+        }
         Layout layout = new Layout(model, periods);
-        Translation translation = new Translation(places.random(), model, layout);
+        Translation translation = new Translation(places.random(), model, layout, costWeights);
         LinearProgram.Builder builder = layout.arrange();
         for (RandomEntry entry : translation.entries()) {
             if (entry.target() == RandomEntry.Target.COEFFICIENT) {

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.recourse.model.random.ContinuousFactor;
 import org.recourse.model.random.DiscreteFactor;
 import org.recourse.model.random.Factor;
+import org.recourse.model.random.Probabilities;
+import org.recourse.model.random.StageWeights;
+import org.recourse.model.random.SumRule;
 
 /** Places that vary together, independently of all others: a block of BLOCKS, or one entry of INDEP. */
 final class Block {
@@ -29,6 +32,7 @@ final class Block {
     private final List<double[]> outcomes = new ArrayList<>();
 
     private @Nullable DoubleUnaryOperator quantile;
+    private int listedBefore;
 
     /**
      * Starts a block at the current line.
@@ -73,17 +77,34 @@ final class Block {
         double[] values = new double[members.size()];
         Arrays.fill(values, Double.NaN);
         outcomes.add(values);
+        listedBefore = listed.cardinality();
         listed.clear();
+    }
+
+    boolean isContinuous() {
+        return quantile != null;
+    }
+
+    boolean hasAllOutcomes() {
+        return isContinuous() || weights.areComplete();
+    }
+
+    /** Returns whether the newest outcome lists no value, or fewer than the one before. */
+    boolean endsShort() {
+        return listed.cardinality() < Math.max(1, listedBefore);
     }
 
     /** Sets a member's value in the newest outcome. */
     void set(int place, double value) {
         int position = Objects.requireNonNull(positions.get(place));
+        double[] values = outcomes.get(outcomes.size() - 1);
         if (listed.get(position)) {
-            throw fields.fault("This outcome gives " + places.describe(place) + " twice. Keep one value.");
+            if (values[position] != value) {
+                throw fields.fault("This outcome gives " + places.describe(place) + " twice. Keep one value.");
+            }
+            fields.warnOfRepeat(places.describe(place));
         }
         listed.set(position);
-        double[] values = outcomes.get(outcomes.size() - 1);
         if (position >= values.length) {
             int known = values.length;
             values = Arrays.copyOf(values, 2 * position + 1);
@@ -94,7 +115,7 @@ final class Block {
     }
 
     /** Returns the factor over the members that stay random, and records the values of those that must be certain. */
-    Factor finish(int[] slotOfPlace, int stageCount) {
+    Factor finish(int[] slotOfPlace, int stageCount, SumRule rule, StageWeights costWeights) {
         int[] kept = new int[members.size()];
         int[] slots = new int[members.size()];
         int width = 0;
@@ -115,7 +136,9 @@ final class Block {
         for (int cell = 0; cell < table.length; cell++) {
             table[cell] = valueIn(cell / width, kept[cell % width]);
         }
-        return new DiscreteFactor(Arrays.copyOf(slots, width), table, weights.finish(title), stage);
+        Probabilities probabilities = weights.finish(title, rule);
+        costWeights.include(probabilities.mass(), stage, fault -> fields.fault(line, fault));
+        return new DiscreteFactor(Arrays.copyOf(slots, width), table, probabilities, stage);
     }
 
     /** An outcome lists only what differs from the first, which in turn lists only what differs from the core. */

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.recourse.model.text.Messages;
 
 /** Reads the BOUNDS section of an MPS file. */
@@ -13,11 +14,13 @@ final class BoundsParser {
 
     private final Fields fields;
     private final MpsModel model;
+    private final Conventions.Integers integers;
     private final BitSet lowerGiven = new BitSet();
     private final BitSet upperGiven = new BitSet();
     private final Map<Integer, Integer> negativeUpperLines = new LinkedHashMap<>();
 
-    BoundsParser(Fields fields, MpsModel model) {
+    BoundsParser(Fields fields, MpsModel model, Conventions.Integers integers) {
+        this.integers = integers;
         this.fields = fields;
         this.model = model;
     }
@@ -41,7 +44,7 @@ final class BoundsParser {
         int column = fields.lookUp(field, model.columnNames, "column");
         double value = valued || field + 1 < fields.count() ? fields.number(field + 1) : 0;
         if (model.bounds.admits(field == 2 ? fields.text(1) : "", fields)) {
-            apply(type, column, value);
+            apply(type, column, valued ? fields.asLimit(value) : value);
         }
     }
 
@@ -57,6 +60,25 @@ final class BoundsParser {
                         "The column " + Messages.quote(model.columnNames.name(column)) + " has a negative upper bound"
                                 + " and no lower bound, which is taken as minus infinity. State it with MI or LO.");
             }
+        }
+        settleBareIntegers();
+    }
+
+    private void settleBareIntegers() {
+        int[] bare = IntStream.range(0, model.columns.size())
+                .filter(column ->
+                        model.columns.get(column).marked && !lowerGiven.get(column) && !upperGiven.get(column))
+                .toArray();
+        if (integers == Conventions.Integers.BINARY) {
+            IntStream.of(bare).forEach(column -> model.columns.get(column).upper = 1);
+        } else if (integers == Conventions.Integers.UNSTATED && bare.length > 0) {
+            fields.warn(
+                    "integer columns",
+                    model.columns.get(bare[0]).line,
+                    "The integer column " + Messages.quote(model.columnNames.name(bare[0])) + " has no bounds"
+                            + (bare.length == 1 ? "" : ", like " + (bare.length - 1) + " more")
+                            + ". It is read as 0 or more, but CPLEX, GLPK, HiGHS and SCIP read it as binary. Choose"
+                            + " with --smps-integers binary or --smps-integers nonnegative.");
         }
     }
 
@@ -107,7 +129,7 @@ final class BoundsParser {
         if (unreachable || given.get(column)) {
             String bound = "The " + side + " bound of " + Messages.quote(model.columnNames.name(column));
             if (unreachable) {
-                throw fields.fault(bound + " is infinite on the wrong side. Use a magnitude below 1e30.");
+                throw fields.fault(bound + " is infinite on the wrong side. Use a magnitude below 1e20.");
             }
             fields.warn("repeated bounds", bound + " is given again, and the last one counts.");
         }

@@ -2,12 +2,10 @@ package org.recourse.model.smps;
 
 import java.nio.file.Path;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.program.Sense;
-import org.recourse.api.program.SparseMatrix;
 import org.recourse.model.text.Messages;
 
 /** Reads an MPS file, which may be the core of an SMPS set. */
@@ -18,28 +16,25 @@ final class CoreParser {
     private final Fields fields;
     private final MpsModel model;
     private final BoundsParser bounds;
-    private final SparseMatrix.Builder matrix = SparseMatrix.builder();
-    private final Set<String> sectionsSeen = new HashSet<>();
     private final BitSet rowsWithSide = new BitSet();
     private final BitSet rowsWithRange = new BitSet();
     private String section = "";
     private String objectiveName = "";
     private int objectiveNameLine;
-    private boolean integerMarked;
+    private @Nullable ColumnsParser columns;
 
-    /** For each row, one more than the last column that had a coefficient in it. */
-    private int[] lastUse = {};
-
-    CoreParser(Path file, Fields fields) {
+    CoreParser(Path file, Fields fields, Conventions conventions) {
         this.fields = fields;
         model = new MpsModel(file);
-        bounds = new BoundsParser(fields, model);
+        bounds = new BoundsParser(fields, model, conventions.integers());
+        fields.protect(model.rowNames);
+        fields.protect(model.columnNames);
     }
 
     MpsModel parse() {
         while (fields.next()) {
             // Some writers do not indent the word that follows OBJSENSE.
-            if (fields.isHeader() && !(section.equals("OBJSENSE") && senseAt(0) != null)) {
+            if (!(section.equals("OBJSENSE") && senseAt(0) != null) && fields.startsSection(readsAsHeader())) {
                 startSection();
                 continue;
             }
@@ -47,34 +42,45 @@ final class CoreParser {
                 case "OBJSENSE" -> readSense(0);
                 case "OBJNAME" -> readObjectiveName(0);
                 case "ROWS" -> readRow();
-                case "COLUMNS" -> readColumn();
+                case "COLUMNS" -> Objects.requireNonNull(columns).read();
                 case "RHS" -> readVector(model.sides, rowsWithSide);
                 case "RANGES" -> readVector(model.ranges, rowsWithRange);
                 case "BOUNDS" -> bounds.read();
                 default -> throw fields.outsideSection("ROWS");
             }
         }
-        if (!sectionsSeen.contains("COLUMNS")) {
+        if (columns == null) {
             throw fields.fault("The file has no COLUMNS section. Give an MPS file with ROWS and COLUMNS.");
         }
+        columns.finish();
         bounds.finish();
         if (fields.firstLine().equals(Negation.NOTE)) {
             Negation.undo(model);
         }
-        model.matrix = matrix.build(model.rows.size(), model.columns.size());
         return model;
     }
 
+    /** From COLUMNS on, a line of data may start with any word, but has more fields than a header. */
+    private boolean readsAsHeader() {
+        boolean awaitsName = section.equals("OBJNAME") && objectiveName.isEmpty();
+        boolean statesSense = fields.count() == 2 && fields.is(0, "OBJSENSE") && senseAt(1) != null;
+        return !awaitsName
+                && (fields.count() == 1 || columns == null || statesSense)
+                && SECTIONS.contains(fields.keyword(0));
+    }
+
     private void startSection() {
+        if (section.equals("COLUMNS") && fields.is(0, section) && fields.count() == 1) {
+            fields.warnOfRepeat("the header COLUMNS");
+            return;
+        }
         section = fields.is(0, "OBJSENS") ? "OBJSENSE" : fields.keyword(0);
         if (!SECTIONS.contains(section)) {
             throw fields.unsupportedSection(SECTIONS);
         }
-        boolean afterColumns = sectionsSeen.contains("COLUMNS");
-        if (afterColumns && List.of("OBJNAME", "ROWS", "COLUMNS").contains(section)) {
+        if (columns != null && List.of("OBJNAME", "ROWS", "COLUMNS").contains(section)) {
             throw fields.fault(section + " comes after COLUMNS. Use the order OBJNAME, ROWS, COLUMNS, once each.");
         }
-        sectionsSeen.add(section);
         if (section.equals("NAME")) {
             model.name = Messages.printable(fields.text(1));
         } else if (section.equals("OBJSENSE") && fields.count() > 1) {
@@ -85,7 +91,7 @@ final class CoreParser {
             throw fields.malformed(section + " alone on its line, and start lines of data with a space");
         } else if (section.equals("COLUMNS")) {
             chooseObjective();
-            lastUse = new int[model.rows.size()];
+            columns = new ColumnsParser(fields, model);
         }
     }
 
@@ -124,6 +130,11 @@ final class CoreParser {
             case "G" -> RowType.AT_LEAST;
             default -> throw fields.fault(fields.quoted(0) + " is not a type of row. Use N, E, L or G.");
         };
+        int earlier = fields.find(1, model.rowNames);
+        if (earlier >= 0 && model.rows.get(earlier).type == type) {
+            fields.warnOfRepeat("the row " + fields.quoted(1) + " of line " + model.rows.get(earlier).line);
+            return;
+        }
         fields.define(fields.text(1), model.rowNames, "row");
         model.rows.add(new MpsModel.Row(type, fields.lineNumber()));
     }
@@ -155,54 +166,6 @@ final class CoreParser {
         }
     }
 
-    private void readColumn() {
-        if (!fields.hasPairs(1, model.rowNames)) {
-            if (readMarker()) {
-                return;
-            }
-            fields.useFixedForm(3);
-            if (fields.count() != 3 && fields.count() != 5) {
-                throw fields.malformed("a column, then one or two pairs of a row and a number");
-            }
-        }
-        int column = fields.find(0, model.columnNames);
-        if (column < 0) {
-            column = fields.define(fields.text(0), model.columnNames, "column");
-            model.columns.add(new MpsModel.Column(fields.lineNumber(), integerMarked));
-        } else if (column != model.columns.size() - 1) {
-            throw fields.fault("The column " + fields.quoted(0) + " is defined twice, first at line "
-                    + model.columns.get(column).line + ". Keep a column's lines together, or rename one.");
-        }
-        for (int field = 1; field < fields.count(); field += 2) {
-            int row = fields.lookUp(field, model.rowNames, "row");
-            double value = fields.finiteNumber(field + 1);
-            if (lastUse[row] == column + 1) {
-                throw fields.fault("The column " + fields.quoted(0) + " has two coefficients in row "
-                        + fields.quoted(field) + ". Keep one.");
-            }
-            lastUse[row] = column + 1;
-            if (row == model.objective) {
-                model.columns.get(column).cost = value;
-            } else if (value != 0 && model.rows.get(row).type != RowType.FREE) {
-                matrix.add(row, column, value);
-            }
-        }
-    }
-
-    private boolean readMarker() {
-        int last = fields.count() - 1;
-        if (last < 1 || !fields.keyword(last - 1).replace("'", "").equals("MARKER")) {
-            return false;
-        }
-        integerMarked = switch (fields.keyword(last).replace("'", "")) {
-            case "INTORG" -> true;
-            case "INTEND" -> false;
-            default ->
-                throw fields.fault("The marker " + fields.text(last) + " is not supported. Use 'INTORG' or 'INTEND'.");
-        };
-        return true;
-    }
-
     /** Reads a line of RHS or RANGES. The vector's name may be missing, which makes the number of fields even. */
     private void readVector(VectorSet set, BitSet given) {
         if (!fields.hasPairs(fields.count() % 2, model.rowNames)) {
@@ -216,21 +179,28 @@ final class CoreParser {
         for (int field = first; field < fields.count(); field += 2) {
             int row = fields.lookUp(field, model.rowNames, "row");
             double value = fields.number(field + 1);
-            if (counts) {
-                if (given.get(row)) {
-                    throw fields.fault("The row " + fields.quoted(field) + " is in " + section + " twice. Keep one.");
-                }
-                given.set(row);
-                setVectorValue(model.rows.get(row), value, field);
+            if (counts && given.get(row)) {
+                requireRepeat(model.rows.get(row), fields.asLimit(value), field);
+            } else if (counts && !(model.leavesOut(row) && section.equals("RHS"))) {
+                given.set(row, model.rows.get(row).type != RowType.FREE || section.equals("RHS"));
+                setVectorValue(model.rows.get(row), fields.asLimit(value), field);
             }
         }
+    }
+
+    private void requireRepeat(MpsModel.Row row, double value, int field) {
+        if (value != (section.equals("RHS") ? row.side : row.range)) {
+            throw fields.fault(
+                    "The row " + fields.quoted(field) + " is in " + section + " twice, with two values. Keep one.");
+        }
+        fields.warnOfRepeat("the value of " + fields.quoted(field) + " in " + section);
     }
 
     private void setVectorValue(MpsModel.Row row, double value, int field) {
         if (section.equals("RHS")) {
             if (!row.type.allows(value)) {
                 throw fields.fault("The right-hand side of " + fields.quoted(field)
-                        + " is infinite, which the row cannot reach. Use a magnitude below 1e30.");
+                        + " is infinite, which the row cannot reach. Use a magnitude below 1e20.");
             }
             row.side = value;
         } else if (row.type == RowType.FREE) {

@@ -3,6 +3,7 @@ package org.recourse.model.smps;
 import java.util.ArrayList;
 import java.util.List;
 import org.recourse.api.InputException;
+import org.recourse.model.text.Magnitudes;
 import org.recourse.model.text.Messages;
 import org.recourse.model.text.NameTable;
 
@@ -22,6 +23,9 @@ final class EntryParser {
     private final NameTable sideNames = new NameTable();
     private boolean warnedOfSharedName;
 
+    /** What the first name of the line before stood for. */
+    private int lastHead = UNKNOWN;
+
     /** Takes the values of one outcome. */
     interface Outcome {
         void set(int place, double value);
@@ -32,8 +36,9 @@ final class EntryParser {
      *
      * @param places two for a fixed bound, none on a row that is left out, and otherwise one
      * @param valueField the field that follows the names
+     * @param head what the first name stands for; unknown for a bound
      */
-    record Target(int[] places, int valueField) {}
+    record Target(int[] places, int valueField, int head) {}
 
     EntryParser(Fields fields, MpsModel model, Periods periods, Places places) {
         this.fields = fields;
@@ -45,6 +50,11 @@ final class EntryParser {
     /** Returns whether the line starts with a code such as SC, and not with a column that happens to be so named. */
     boolean hasCode(String code) {
         return fields.is(0, code) && !startsWithEntry();
+    }
+
+    /** Starts an outcome or a section, whose first line continues no other. */
+    void forgetName() {
+        lastHead = UNKNOWN;
     }
 
     /** Reads a line of a scenario or a block. */
@@ -60,16 +70,20 @@ final class EntryParser {
         for (int place : target.places()) {
             set(place, modification, target.valueField(), outcome);
         }
-        if (fields.count() == 5 && target.valueField() == 2 && head() != UNKNOWN) {
-            set(placeAt(head(), fields.lookUp(3, model.rowNames, "row")), modification, 4, outcome);
-        } else if (fields.count() != target.valueField() + 1) {
+        int rest = target.valueField() + 1;
+        if (fields.count() == rest + 2 && target.head() != UNKNOWN) {
+            set(placeAt(target.head(), fields.lookUp(rest, model.rowNames, "row")), modification, rest + 1, outcome);
+        } else if (fields.count() != rest) {
             throw fields.malformed("a column or RHS, then one or two pairs of a row and a number");
         }
     }
 
     Target readTarget() {
         if (!startsWithEntry() && !(isBound() && boundColumnField() > 0)) {
-            fields.useFixedForm(3);
+            fields.useFixedForm(fields.hasBlankName() ? 2 : 3);
+            if (fields.hasBlankName() && fields.find(0, model.rowNames) >= 0 && fields.isNumber(1)) {
+                return targetOf(impliedHead(), 0);
+            }
         }
         if (fields.count() < 3) {
             throw fields.malformed("a column or RHS, a row and a number");
@@ -81,19 +95,46 @@ final class EntryParser {
         if (head == UNKNOWN) {
             throw unknownHead();
         }
-        int place = placeAt(head, fields.lookUp(1, model.rowNames, "row"));
-        return new Target(place < 0 ? new int[0] : new int[] {place}, 2);
+        return targetOf(head, 1);
     }
 
     /** Returns the value that a place takes when a number of the file modifies the core's. */
     double value(int number, Modification modification, double given) {
         Place place = places.get(number);
         double value = modification.apply(place.coreValue(), given);
-        if (!Double.isFinite(value) && !place.allows(value, model)) {
-            throw fields.fault("This makes " + places.describe(number) + " " + value + ", which it cannot be. Use a"
-                    + " finite number: a magnitude from 1e30 is infinite.");
+        lastHead = switch (place.kind()) {
+            case SIDE, CONSTANT -> SIDE;
+            case RANGE -> RANGE;
+            case COST, COEFFICIENT -> place.column();
+            case LOWER, UPPER -> UNKNOWN;
+        };
+        if (Math.abs(value) < Magnitudes.INFINITY) {
+            return value;
         }
-        return value;
+        if (!place.allows(value * Double.POSITIVE_INFINITY, model)) {
+            throw fields.fault("This makes " + places.describe(number) + " " + value + ", which it cannot be: a"
+                    + " magnitude from 1e20 is infinite. " + Magnitudes.REMEDY);
+        }
+        return fields.asLimit(value);
+    }
+
+    private Target targetOf(int head, int rowField) {
+        int place = placeAt(head, fields.lookUp(rowField, model.rowNames, "row"));
+        return new Target(place < 0 ? new int[0] : new int[] {place}, rowField + 1, head);
+    }
+
+    /** A blank continues the line before. It is also the name of an RHS set that the core leaves unnamed. */
+    private int impliedHead() {
+        boolean namesSide = model.sides.name().isEmpty();
+        if (namesSide ? lastHead != UNKNOWN && lastHead != SIDE : lastHead == UNKNOWN) {
+            throw fields.fault("The first name is blank, and what it stands for is not clear. Write the column's name,"
+                    + " or RHS.");
+        }
+        if (namesSide) {
+            return SIDE;
+        }
+        fields.warn("blank names", "The first name is blank, so it is that of the line before.");
+        return lastHead;
     }
 
     private void set(int place, Modification modification, int field, Outcome outcome) {
@@ -119,6 +160,7 @@ final class EntryParser {
     }
 
     private Target readBound() {
+        lastHead = UNKNOWN;
         boolean lower = fields.is(0, "LO") || fields.is(0, "FX");
         boolean upper = fields.is(0, "UP") || fields.is(0, "FX");
         if (!lower && !upper) {
@@ -132,7 +174,8 @@ final class EntryParser {
         int first = places.numberOf(lower ? Place.Kind.LOWER : Place.Kind.UPPER, -1, column);
         return new Target(
                 lower && upper ? new int[] {first, places.numberOf(Place.Kind.UPPER, -1, column)} : new int[] {first},
-                field + 1);
+                field + 1,
+                UNKNOWN);
     }
 
     private int head() {
@@ -175,6 +218,7 @@ final class EntryParser {
 
     /** Returns the number of a place, or -1 on a row that is left out. */
     private int placeAt(int head, int row) {
+        lastHead = head;
         if (head >= 0 && !warnedOfSharedName && model.columnNames.name(head).equals(model.sides.name())) {
             warnedOfSharedName = true;
             fields.warn("names", fields.quoted(0) + " is both a column and the RHS set. It is read as the column.");
@@ -194,7 +238,8 @@ final class EntryParser {
         }
         if (periods.ofColumn()[head] > periods.ofRow()[row]) {
             throw fields.fault("The row " + Messages.quote(model.rowNames.name(row)) + " would use the column "
-                    + fields.quoted(0) + " of a later period. Move one of them in the time file, or remove this line.");
+                    + Messages.quote(model.columnNames.name(head))
+                    + " of a later period. Move one of them in the time file, or remove this line.");
         }
         return places.numberOf(Place.Kind.COEFFICIENT, row, head);
     }

@@ -10,6 +10,9 @@ import org.recourse.api.program.Distribution;
 import org.recourse.model.random.Factor;
 import org.recourse.model.random.IndependentFactors;
 import org.recourse.model.random.Quantiles;
+import org.recourse.model.random.StageWeights;
+import org.recourse.model.random.SumRule;
+import org.recourse.model.text.Magnitudes;
 
 /** Reads INDEP and BLOCKS sections, whose entries and blocks are independent of each other. */
 final class FactorsParser {
@@ -21,6 +24,7 @@ final class FactorsParser {
     private final Fields fields;
     private final EntryParser entries;
     private final Periods periods;
+    private final PeriodNames periodNames;
     private final Places places;
     private final List<Block> blocks = new ArrayList<>();
     private final Map<String, Block> blocksByName = new HashMap<>();
@@ -29,7 +33,8 @@ final class FactorsParser {
     private @Nullable Block open;
     private long valueCount;
 
-    FactorsParser(Fields fields, EntryParser entries, Periods periods, Places places) {
+    FactorsParser(Fields fields, EntryParser entries, Periods periods, PeriodNames periodNames, Places places) {
+        this.periodNames = periodNames;
         this.fields = fields;
         this.entries = entries;
         this.periods = periods;
@@ -52,7 +57,7 @@ final class FactorsParser {
         if (last <= first) {
             throw fields.malformed("a column or RHS, a row, a number, perhaps a period, and a second number");
         }
-        int stage = last == first + 1 ? -1 : periods.lookUp(fields, first + 1, last);
+        int stage = last == first + 1 ? -1 : periodNames.stage(first + 1, last);
         int[] members = target.places();
         if (members.length == 0) {
             return;
@@ -76,6 +81,7 @@ final class FactorsParser {
     void readBlock(Modification modification) {
         if (entries.hasCode("BL")) {
             openNamedBlock();
+            entries.forgetName();
             return;
         }
         Block block = open;
@@ -88,11 +94,25 @@ final class FactorsParser {
         });
     }
 
-    Distribution finish(String origin) {
+    /** Refuses a file without ENDATA, unless all that can be checked says that it is whole. */
+    void requireWhole() {
+        if (blocks.isEmpty() || blocks.get(blocks.size() - 1).isContinuous()) {
+            throw fields.truncated("");
+        }
+        if (!blocks.stream().allMatch(Block::hasAllOutcomes)) {
+            throw fields.truncated(" and its probabilities do not add up to 1");
+        }
+        // A line of INDEP ends in its probability, so one that is cut shows in the sum.
+        if (open != null && (open.endsShort() || !fields.isTerminated())) {
+            throw fields.truncated(" and its last outcome looks unfinished");
+        }
+    }
+
+    Distribution finish(String origin, SumRule rule, StageWeights costWeights) {
         int[] slots = places.slots();
         List<Factor> factors = new ArrayList<>();
         for (Block block : blocks) {
-            factors.add(block.finish(slots, periods.count()));
+            factors.add(block.finish(slots, periods.count(), rule, costWeights));
         }
         return new IndependentFactors(origin, factors, places.random().size(), periods.count());
     }
@@ -104,7 +124,7 @@ final class FactorsParser {
         if (fields.count() < 3) {
             throw fields.malformed("BL, the block's name, its period and the outcome's probability");
         }
-        int stage = fields.count() == 3 ? -1 : periods.lookUp(fields, 2, fields.count() - 1);
+        int stage = fields.count() == 3 ? -1 : periodNames.stage(2, fields.count() - 1);
         Block block = blocksByName.get(fields.text(1));
         if (block == null) {
             block = newBlock("the block " + fields.quoted(1), stage);
@@ -170,8 +190,9 @@ final class FactorsParser {
             throw fields.fault(modification + " needs one core value, but this column's bounds differ. Use REPLACE.");
         }
         DoubleUnaryOperator modified = uniform -> modification.apply(coreValue, quantile.applyAsDouble(uniform));
-        if (!(Math.abs(modified.applyAsDouble(TAIL)) < Fields.INFINITY
-                && Math.abs(modified.applyAsDouble(1 - TAIL)) < Fields.INFINITY)) {
+        double infinity = places.get(members[0]).multiplies() ? Magnitudes.INFINITY : Fields.INFINITY;
+        if (!(Math.abs(modified.applyAsDouble(TAIL)) < infinity
+                && Math.abs(modified.applyAsDouble(1 - TAIL)) < infinity)) {
             throw fields.fault("This can make " + places.describe(members[0]) + " infinite. Check the core's value and"
                     + " the parameters; those of LOGNORM are the mean and variance of the logarithm.");
         }

@@ -1,19 +1,23 @@
 package org.recourse.model.smps;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.recourse.api.InputException;
 import org.recourse.model.text.Decimals;
+import org.recourse.model.text.Magnitudes;
 import org.recourse.model.text.Messages;
 import org.recourse.model.text.NameTable;
 import org.recourse.model.text.TextInput;
 
 /** The records of an MPS, time or stoch file, one at a time, split into fields that are numbered from 0. */
 final class Fields {
-    /** The magnitude from which MPS numbers mean infinity. */
+    /** The magnitude from which any MPS number means infinity. A limit does from a lower one, a variance does not. */
     static final double INFINITY = 1e30;
 
     private static final int MOST_FIELDS = 32;
@@ -25,24 +29,51 @@ final class Fields {
     private static final int[] FIXED_ENDS = {3, 12, 22, 38, 47, Integer.MAX_VALUE};
 
     private final TextInput input;
-    private final int[] starts = new int[MOST_FIELDS];
-    private final int[] ends = new int[MOST_FIELDS];
+    private final int[] starts = new int[MOST_FIELDS + 1];
+    private final int[] ends = new int[MOST_FIELDS + 1];
     private byte[] line = {};
     private int count;
     private String firstLine = "";
+    private final List<NameTable> protectedNames = new ArrayList<>();
+    private final Set<String> warned = new HashSet<>();
+    private int firstComment = 2;
+    private boolean hasEndata;
+
+    /** Comments may be indented as far as the headers are. */
+    private int headerIndent = Integer.MAX_VALUE;
 
     Fields(TextInput input) {
         this.input = input;
     }
 
+    /** Keeps the names of a table, present and future, from starting a comment if they start with a dollar sign. */
+    void protect(NameTable names) {
+        protectedNames.add(names);
+    }
+
+    /** Sets how many fields a line of data has before a word that starts with a dollar sign is a comment. */
+    void startCommentsAt(int field) {
+        firstComment = field;
+    }
+
     /** Moves to the next record, and returns false if that is ENDATA. */
     boolean next() {
-        if (!advance()) {
-            throw fault("The file ends without ENDATA, so it may be truncated. Copy it again, or add that line.");
+        boolean more = nextOrEnd();
+        if (!more && !hasEndata) {
+            throw truncated("");
         }
-        if (!isHeader() || !is(0, "ENDATA")) {
+        return more;
+    }
+
+    /** Moves to the next record, and returns false if that is ENDATA or there is none. */
+    boolean nextOrEnd() {
+        if (!advance()) {
+            return false;
+        }
+        if (!is(0, "ENDATA") || !startsSection(count == 1)) {
             return true;
         }
+        hasEndata = true;
         if (advance()) {
             warn("text after ENDATA", "The text after ENDATA is ignored.");
         }
@@ -50,6 +81,21 @@ final class Fields {
             // Only at the very end of the file does gzip compare its checksum.
         }
         return false;
+    }
+
+    boolean hasEndata() {
+        return hasEndata;
+    }
+
+    /** Returns whether the last line that was read has its line end. */
+    boolean isTerminated() {
+        return input.isTerminated();
+    }
+
+    /** Returns the fault of a missing ENDATA. The evidence, if any, is a clause that starts with "and". */
+    InputException truncated(String evidence) {
+        return fault("The file ends without ENDATA" + evidence + ", so it may be truncated. Copy it again, or add that"
+                + " line.");
     }
 
     /** Returns the record's text before its last field, up to and including the first blank after the names. */
@@ -85,9 +131,28 @@ final class Fields {
         return Double.NaN;
     }
 
-    /** Returns whether the record starts a section, which is to say that it is not indented. */
-    boolean isHeader() {
-        return starts[0] == input.start();
+    /**
+     * Returns whether the record starts a section.
+     *
+     * @param evenIfIndented whether it reads as a header, and cannot be a line of data
+     */
+    boolean startsSection(boolean evenIfIndented) {
+        if (indent() > 0 && !evenIfIndented) {
+            return false;
+        }
+        if (indent() > 0) {
+            warnOnce(
+                    "indented",
+                    "headers",
+                    "The header " + quoted(0) + " is indented. It starts a section all the same.");
+        }
+        headerIndent = indent();
+        return true;
+    }
+
+    /** Returns whether the record leaves the fixed form's first name blank. */
+    boolean hasBlankName() {
+        return indent() >= FIXED_STARTS[2];
     }
 
     int count() {
@@ -180,9 +245,22 @@ final class Fields {
     double finiteNumber(int field) {
         double value = number(field);
         if (Double.isInfinite(value)) {
-            throw fault(quoted(field) + " is infinite, which only a limit can be. Use a magnitude below 1e30.");
+            throw fault(quoted(field) + " is infinite, which only a limit can be. Use a magnitude below 1e20.");
         }
         return value;
+    }
+
+    /** Returns a bound, right-hand side or range. Solvers differ on whether 1e20 is infinite, though not on 1e30. */
+    double asLimit(double value) {
+        if (!Magnitudes.isInfinite(value) || Double.isInfinite(value)) {
+            return value;
+        }
+        warnOnce(
+                "infinite",
+                "limits",
+                Decimals.format(value) + " is read as infinite, like every limit of magnitude 1e20 or more. If it is"
+                        + " meant to bind, change the units.");
+        return value * Double.POSITIVE_INFINITY;
     }
 
     /** Returns whether the fields from one on are one or two pairs of a known row and a number. */
@@ -266,6 +344,21 @@ final class Fields {
         input.warn(topic, atLine, message);
     }
 
+    /** Warns of the first line only, for a habit that a file is likely to keep. */
+    void warnOnce(String habit, String topic, String message) {
+        if (warned.add(habit)) {
+            warn(topic, message);
+        }
+    }
+
+    void warnOfRepeat(String what) {
+        warn("repeats", "This repeats " + what + ", which counts once.");
+    }
+
+    private int indent() {
+        return starts[0] - input.start();
+    }
+
     private int fixedField(int field) {
         for (int fixed = 0; fixed < FIXED_STARTS.length; fixed++) {
             if (starts[field] - input.start() >= FIXED_STARTS[fixed]
@@ -282,11 +375,9 @@ final class Fields {
             if (input.lineNumber() == 1) {
                 firstLine = input.text();
             }
-            if (input.start() < input.end() && line[input.start()] != '*') {
-                split(line, input.start(), input.end());
-                if (count > 0) {
-                    return true;
-                }
+            split(line, input.start(), input.end());
+            if (count > 0) {
+                return true;
             }
         }
         return false;
@@ -300,15 +391,43 @@ final class Fields {
                 while (at < to && (text[at] & 0xff) > ' ') {
                     at++;
                 }
-                if (count >= 2 && text[start] == '$' && at == start + 1) {
+                starts[count] = start;
+                ends[count] = at;
+                if ((text[start] == '$' || text[start] == '*') && startsComment(count)) {
                     return;
                 }
                 if (count == MOST_FIELDS) {
                     throw fault("The line has more than " + MOST_FIELDS + " fields. Put each record on its own line.");
                 }
-                starts[count] = start;
-                ends[count++] = at;
+                count++;
             }
         }
+    }
+
+    private boolean startsComment(int field) {
+        if (field == 0 || line[starts[field]] == '*') {
+            return field == 0 && indent() <= headerIndent;
+        }
+        if (indent() == 0 && !is(0, "OBJNAME") && !is(0, "NAME")) {
+            return true;
+        }
+        if (ends[field] == starts[field] + 1) {
+            return field >= 2;
+        }
+        int fixed = fixedField(field);
+        boolean insideName = fixed == fixedField(field - 1) && (fixed == 1 || fixed == 2 || fixed == 4);
+        return field >= firstComment
+                && !(insideName && keepsFixedColumns(field))
+                && protectedNames.stream().allMatch(names -> names.find(line, starts[field], ends[field]) < 0);
+    }
+
+    /** Returns whether the fields before one lie in the fixed columns, and the last of them starts a name. */
+    private boolean keepsFixedColumns(int end) {
+        for (int field = 0; field < end; field++) {
+            if (fixedField(field) < 0) {
+                return false;
+            }
+        }
+        return end < 2 || fixedField(end - 2) != fixedField(end - 1);
     }
 }

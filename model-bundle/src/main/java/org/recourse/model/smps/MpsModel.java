@@ -30,6 +30,11 @@ final class MpsModel {
         this.file = file;
     }
 
+    /** Returns whether a row is neither the objective nor a constraint. */
+    boolean leavesOut(int row) {
+        return row != objective && rows.get(row).type == RowType.FREE;
+    }
+
     /** A row of the ROWS section. */
     static final class Row {
         final RowType type;
@@ -47,14 +52,19 @@ final class MpsModel {
     /** A column of the COLUMNS section. */
     static final class Column {
         final int line;
+
+        /** Whether it stands between the integer markers. */
+        final boolean marked;
+
         double cost;
         double lower;
         double upper = Double.POSITIVE_INFINITY;
         boolean integer;
 
-        Column(int line, boolean integer) {
+        Column(int line, boolean marked) {
             this.line = line;
-            this.integer = integer;
+            this.marked = marked;
+            integer = marked;
         }
     }
 }

@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import org.recourse.api.program.Distribution;
 import org.recourse.model.random.ListedScenarios;
 import org.recourse.model.random.Probabilities;
+import org.recourse.model.random.StageWeights;
+import org.recourse.model.random.SumRule;
 import org.recourse.model.text.Messages;
 import org.recourse.model.text.NameTable;
 
@@ -17,6 +19,7 @@ final class ScenariosParser implements EntryParser.Outcome {
     private final Fields fields;
     private final EntryParser entries;
     private final Periods periods;
+    private final PeriodNames periodNames;
     private final Places places;
     private final boolean inheritFromCore;
     private final NameTable names = new NameTable();
@@ -34,17 +37,30 @@ final class ScenariosParser implements EntryParser.Outcome {
     private int lastPlace;
     private int valuesOnLine;
     private boolean warnedOfInheritance;
+    private int listedCount;
+
+    /** By stage: how many values the last finished scenario that branches there has listed. */
+    private final int[] listedBefore;
 
     /** How a scenario starts. Its stage is the first in which it differs from its parent, and so at least 1. */
     private record Branch(int parent, int stage, int line) {}
 
-    ScenariosParser(Fields fields, EntryParser entries, Periods periods, Places places, boolean inheritFromCore) {
+    ScenariosParser(
+            Fields fields,
+            EntryParser entries,
+            Periods periods,
+            PeriodNames periodNames,
+            Places places,
+            boolean inheritFromCore) {
+        this.periodNames = periodNames;
         this.fields = fields;
         this.entries = entries;
         this.periods = periods;
         this.places = places;
         this.inheritFromCore = inheritFromCore;
         weights = new Weights(fields);
+        listedBefore = new int[periods.count() + 1];
+        fields.protect(names);
     }
 
     boolean isEmpty() {
@@ -55,12 +71,13 @@ final class ScenariosParser implements EntryParser.Outcome {
         if (entries.hasCode("SC")) {
             open();
             order.restart();
+            entries.forgetName();
         } else if (branches.isEmpty()) {
             throw fields.fault("This value belongs to no scenario. Start one first: SC name ROOT probability period.");
         } else {
             valuesOnLine = 0;
             entries.readValues(modification, this);
-            if (valuesOnLine == 1 && fields.count() < 5) {
+            if (valuesOnLine == 1 && fields.count() < 5 && !fields.hasBlankName()) {
                 order.learn(lastPlace, fields);
             }
         }
@@ -75,7 +92,11 @@ final class ScenariosParser implements EntryParser.Outcome {
             listed = Arrays.copyOf(listed, 2 * place);
             listedIn = Arrays.copyOf(listedIn, 2 * place);
         }
-        if (listedIn[place] == branches.size()) {
+        if (listedIn[place] != branches.size()) {
+            listedCount++;
+        } else if (listed[place] == value) {
+            fields.warnOfRepeat(places.describe(place));
+        } else {
             throw fields.fault("This scenario gives " + places.describe(place) + " twice. Keep one value.");
         }
         lastPlace = place;
@@ -84,9 +105,22 @@ final class ScenariosParser implements EntryParser.Outcome {
         listedIn[place] = branches.size();
     }
 
-    Distribution finish(String origin) {
+    /** Refuses a file without ENDATA, unless all that can be checked says that it is whole. */
+    void requireWhole() {
+        if (!weights.areComplete()) {
+            throw fields.truncated(" and its probabilities do not add up to 1");
+        }
+        int expected = listedBefore[branches.get(branches.size() - 1).stage()];
+        if (listedCount < Math.max(1, expected) || !fields.isTerminated()) {
+            throw fields.truncated(" and its last scenario looks unfinished");
+        }
+    }
+
+    Distribution finish(String origin, SumRule rule, StageWeights costWeights) {
         close();
-        Probabilities probabilities = weights.finish("the scenarios");
+        Probabilities probabilities = weights.finish("the scenarios", rule);
+        costWeights.include(
+                probabilities.mass(), 1, fault -> fields.fault(branches.get(0).line(), fault));
         int[][] leaders = leaders();
         for (int place = 0; place < places.count(); place++) {
             int stage = places.get(place).stage();
@@ -143,7 +177,7 @@ final class ScenariosParser implements EntryParser.Outcome {
         }
         fields.define(fields.text(1), names, "scenario");
         weights.read(3);
-        int stage = fields.count() == 4 ? 1 : periods.lookUp(fields, 4, fields.count());
+        int stage = fields.count() == 4 ? 1 : periodNames.stageBeforeExtras(4);
         branches.add(new Branch(parent, Math.max(1, stage), fields.lineNumber()));
     }
 
@@ -160,6 +194,8 @@ final class ScenariosParser implements EntryParser.Outcome {
             values[place] = listedIn[place] == opened ? listed[place] : inherited(place, branch);
         }
         finished.add(values);
+        listedBefore[branch.stage()] = listedCount;
+        listedCount = 0;
     }
 
     private double inherited(int place, Branch branch) {

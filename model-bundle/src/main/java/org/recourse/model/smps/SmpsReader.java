@@ -11,6 +11,8 @@ import org.recourse.api.plugin.Option;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.program.Distribution;
 import org.recourse.api.program.Problem;
+import org.recourse.model.random.StageWeights;
+import org.recourse.model.random.SumRule;
 import org.recourse.model.text.Messages;
 import org.recourse.model.text.TextInput;
 
@@ -20,6 +22,10 @@ public final class SmpsReader implements ProblemReader {
     private static final Option<String> INHERIT = Option.oneOf(
                     "inherit", List.of("parent", "core"), "Where a listed scenario gets the entries that it omits.")
             .withDefault("parent");
+    private static final Option<String> INTEGERS = Option.oneOf(
+            "integers",
+            List.of("nonnegative", "binary"),
+            "The range of an integer column with no bounds. If unset, it is nonnegative, with a warning.");
 
     @Override
     public String name() {
@@ -33,7 +39,7 @@ public final class SmpsReader implements ProblemReader {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(INHERIT);
+        return List.of(INHERIT, INTEGERS, SumRule.OPTION);
     }
 
     @Override
@@ -52,7 +58,7 @@ public final class SmpsReader implements ProblemReader {
         }
         FileSet files = new FileFinder(source, warnings).find();
         try {
-            return read(files, options.get(INHERIT).equals("core"), warnings);
+            return read(files, conventions(options), warnings);
         } catch (OutOfMemoryError exhausted) {
             // All that was read is unreachable by now, so there is room to go on.
             throw new InputException(
@@ -62,10 +68,17 @@ public final class SmpsReader implements ProblemReader {
         }
     }
 
-    private static Problem read(FileSet files, boolean inheritFromCore, Consumer<String> warnings) {
+    private static Conventions conventions(Options options) {
+        Conventions.Integers integers = options.find(INTEGERS)
+                .map(word -> word.equals("binary") ? Conventions.Integers.BINARY : Conventions.Integers.NONNEGATIVE)
+                .orElse(Conventions.Integers.UNSTATED);
+        return new Conventions(options.get(INHERIT).equals("core"), integers, SumRule.of(options));
+    }
+
+    private static Problem read(FileSet files, Conventions conventions, Consumer<String> warnings) {
         MpsModel model;
         try (TextInput input = TextInput.open(files.core(), warnings)) {
-            model = new CoreParser(files.core(), new Fields(input)).parse();
+            model = new CoreParser(files.core(), new Fields(input), conventions).parse();
         }
         Path time = files.time();
         Path stoch = files.stoch();
@@ -77,10 +90,11 @@ public final class SmpsReader implements ProblemReader {
             periods = new TimeParser(new Fields(input), model).parse();
         }
         Places places = new Places(model, periods);
+        StageWeights costWeights = new StageWeights(periods.count());
         try (TextInput input = TextInput.open(stoch, warnings)) {
-            Distribution distribution = new StochParser(new Fields(input), model, periods, places, inheritFromCore)
-                    .parse(Messages.printable(stoch.toString()));
-            return Assembly.stochastic(model, periods, places, distribution);
+            Distribution distribution = new StochParser(new Fields(input), model, periods, places, conventions)
+                    .parse(Messages.printable(stoch.toString()), costWeights);
+            return Assembly.stochastic(model, periods, places, distribution, costWeights);
         }
     }
 }

@@ -1,7 +1,10 @@
 package org.recourse.model.smps;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.recourse.api.program.Distribution;
+import org.recourse.model.random.StageWeights;
+import org.recourse.model.random.SumRule;
 
 /** Reads a stoch file, by handing each section to the parser of its kind. */
 final class StochParser {
@@ -9,17 +12,22 @@ final class StochParser {
     private static final long MOST_VALUES = 100_000_000;
 
     private final Fields fields;
+    private final SumRule rule;
+    private final EntryParser entries;
     private final ScenariosParser scenarios;
     private final FactorsParser factors;
     private String section = "";
     private String family = "";
     private Modification modification = Modification.REPLACE;
 
-    StochParser(Fields fields, MpsModel model, Periods periods, Places places, boolean inheritFromCore) {
+    StochParser(Fields fields, MpsModel model, Periods periods, Places places, Conventions conventions) {
         this.fields = fields;
-        EntryParser entries = new EntryParser(fields, model, periods, places);
-        scenarios = new ScenariosParser(fields, entries, periods, places, inheritFromCore);
-        factors = new FactorsParser(fields, entries, periods, places);
+        rule = conventions.probabilities();
+        entries = new EntryParser(fields, model, periods, places);
+        PeriodNames periodNames = new PeriodNames(fields, periods, model.rowNames);
+        scenarios = new ScenariosParser(fields, entries, periods, periodNames, places, conventions.inheritFromCore());
+        factors = new FactorsParser(fields, entries, periods, periodNames, places);
+        List.of(model.rowNames, model.columnNames, periods.names()).forEach(fields::protect);
     }
 
     /** Refuses a table of outcomes that would be too large to keep. */
@@ -30,10 +38,16 @@ final class StochParser {
         }
     }
 
-    /** Returns the distribution of the places that stay random, each in its {@linkplain Places#slots slot}. */
-    Distribution parse(String origin) {
-        while (fields.next()) {
-            if (fields.isHeader()) {
+    /**
+     * Returns the distribution of the places that stay random, each in its {@linkplain Places#slots slot}.
+     *
+     * @param costWeights told of the probabilities that count as written
+     */
+    Distribution parse(String origin, StageWeights costWeights) {
+        boolean atHeader = true;
+        while (fields.nextOrEnd()) {
+            atHeader = fields.startsSection(readsAsHeader());
+            if (atHeader) {
                 startSection();
             } else if (section.equals("SCENARIOS")) {
                 scenarios.read(modification);
@@ -45,10 +59,38 @@ final class StochParser {
                 throw fields.outsideSection("INDEP DISCRETE");
             }
         }
+        if (!fields.hasEndata()) {
+            requireWhole(atHeader);
+        }
         if (scenarios.isEmpty() && factors.isEmpty()) {
             fields.warn("an empty file", "The file has no random data, so the core is the only scenario.");
         }
-        return scenarios.isEmpty() ? factors.finish(origin) : scenarios.finish(origin);
+        return scenarios.isEmpty()
+                ? factors.finish(origin, rule, costWeights)
+                : scenarios.finish(origin, rule, costWeights);
+    }
+
+    private void requireWhole(boolean endsInHeader) {
+        if (endsInHeader) {
+            throw fields.truncated("");
+        } else if (scenarios.isEmpty()) {
+            factors.requireWhole();
+        } else {
+            scenarios.requireWhole();
+        }
+        fields.warn(
+                "ENDATA",
+                "The file ends without ENDATA. It is taken as whole, since its probabilities add up to 1. Check that"
+                        + " no data should follow, and add that line.");
+    }
+
+    /** A line of data may start with any word, but has a number. */
+    private boolean readsAsHeader() {
+        if (section.isEmpty() && (fields.is(0, "STOCH") || fields.is(0, "NAME"))) {
+            return true;
+        }
+        return (fields.is(0, "INDEP") || fields.is(0, "BLOCKS") || fields.is(0, "SCENARIOS"))
+                && IntStream.range(1, fields.count()).noneMatch(fields::isNumber);
     }
 
     private void startSection() {
@@ -63,6 +105,7 @@ final class StochParser {
             throw fields.fault("SCENARIOS cannot be combined with INDEP or BLOCKS. Describe all the data in one way.");
         }
         factors.closeBlock();
+        entries.forgetName();
         family = "DISCRETE";
         modification = Modification.REPLACE;
         List<String> families = section.equals("INDEP") ? FactorsParser.FAMILIES : List.of("DISCRETE");

@@ -24,12 +24,15 @@ final class TimeParser {
     private boolean explicit;
 
     /** Where an implicit period starts. Its row is {@code UNSET} if it names the objective for want of a row. */
-    private record Start(int column, int row, int line) {}
+    private record Start(int column, int row, int namedRow, int line) {}
 
     TimeParser(Fields fields, MpsModel model) {
         this.fields = fields;
         this.model = model;
         periods = new Periods(new NameTable(), new int[model.rows.size()], new int[model.columns.size()]);
+        fields.protect(model.rowNames);
+        fields.protect(model.columnNames);
+        fields.protect(periods.names());
         Arrays.fill(periods.ofRow(), UNSET);
         Arrays.fill(periods.ofColumn(), UNSET);
     }
@@ -37,12 +40,13 @@ final class TimeParser {
     Periods parse() {
         String section = "";
         while (fields.next()) {
-            if (fields.isHeader()) {
+            if (fields.startsSection(readsAsHeader(section))) {
                 section = fields.keyword(0);
                 if (!SECTIONS.contains(section) && !section.equals("NAME")) {
                     throw fields.unsupportedSection(SECTIONS);
                 }
                 explicit |= section.equals("PERIODS") && fields.is(1, "EXPLICIT");
+                fields.startCommentsAt(explicit ? 2 : 3);
                 continue;
             }
             switch (section) {
@@ -64,13 +68,25 @@ final class TimeParser {
         return periods;
     }
 
+    /** A period may be named TIME or PERIODS, so only the headers that can still come count. */
+    private boolean readsAsHeader(String section) {
+        return List.of("", "NAME", "TIME").contains(section)
+                ? fields.is(0, "NAME") || SECTIONS.contains(fields.keyword(0))
+                : fields.count() == 1 && (fields.is(0, "ROWS") || fields.is(0, "COLUMNS"));
+    }
+
     private void readPeriod() {
         if (periods.count() == MOST_PERIODS) {
             throw fields.fault("There are more periods than the limit of " + MOST_PERIODS + ". Merge some.");
         }
         explicit |= periods.count() == 0 && fields.count() == 1;
         if (explicit) {
-            fields.define(fields.joined(0, fields.count()), periods.names(), "period");
+            String name = fields.joined(0, fields.count());
+            if (periods.count() > 0 && periods.names().find(name) == periods.count() - 1) {
+                fields.warnOfRepeat("the period " + Messages.quote(name));
+            } else {
+                fields.define(name, periods.names(), "period");
+            }
             return;
         }
         if (fields.find(0, model.columnNames) < 0 || fields.find(1, model.rowNames) < 0) {
@@ -80,7 +96,15 @@ final class TimeParser {
             throw fields.malformed("the period's first column, its first row and its name");
         }
         int column = fields.lookUp(0, model.columnNames, "column");
-        int row = fields.lookUp(1, model.rowNames, "row");
+        int namedRow = fields.lookUp(1, model.rowNames, "row");
+        int namesake = periods.names().find(fields.joined(2, fields.count()));
+        if (namesake >= 0
+                && starts.get(namesake).column() == column
+                && starts.get(namesake).namedRow() == namedRow) {
+            fields.warnOfRepeat("the period " + periods.quoted(namesake));
+            return;
+        }
+        int row = namedRow;
         int previousRow = 0;
         for (Start earlier : starts) {
             previousRow = Math.max(previousRow, earlier.row());
@@ -94,7 +118,7 @@ final class TimeParser {
                     + " core's rows and columns by period, or use PERIODS EXPLICIT.");
         }
         fields.define(fields.joined(2, fields.count()), periods.names(), "period");
-        starts.add(new Start(column, row, fields.lineNumber()));
+        starts.add(new Start(column, row, namedRow, fields.lineNumber()));
     }
 
     private void assign(NameTable names, int[] stages, String kind) {
@@ -108,10 +132,13 @@ final class TimeParser {
             throw fields.malformed("a " + kind + " and its period");
         }
         int number = fields.lookUp(0, names, kind);
-        if (stages[number] != UNSET) {
+        int stage = periods.lookUp(fields, 1, fields.count());
+        if (stages[number] == stage) {
+            fields.warnOfRepeat("the period of " + fields.quoted(0));
+        } else if (stages[number] != UNSET) {
             throw fields.fault("The " + kind + " " + fields.quoted(0) + " is given a period twice. Keep one.");
         }
-        stages[number] = periods.lookUp(fields, 1, fields.count());
+        stages[number] = stage;
     }
 
     private String rest() {

@@ -11,6 +11,7 @@ import org.recourse.api.program.Sampling;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.wire.Decoder;
 import org.recourse.api.wire.Encoder;
+import org.recourse.model.random.StageWeights;
 
 /**
  * Turns the values of places into those of a core's random entries. Each place's slot is that of one entry, and most
@@ -21,7 +22,10 @@ final class Translation {
 
     private final List<RandomEntry> entries = new ArrayList<>();
     private final RowRule[] rules;
-    private int constantSlot = NONE;
+    private final Scale[] scales;
+
+    /** A slot of the objective whose value must be multiplied. */
+    private record Scale(int slot, double factor) {}
 
     /** A row whose limits must be computed. A side or range without a slot is the core's. */
     private record RowRule(
@@ -39,7 +43,8 @@ final class Translation {
         }
     }
 
-    Translation(List<Place> random, MpsModel model, Layout layout) {
+    Translation(List<Place> random, MpsModel model, Layout layout, StageWeights costWeights) {
+        List<Scale> scaled = new ArrayList<>();
         int[] sideSlots = new int[model.rows.size()];
         int[] rangeSlots = new int[model.rows.size()];
         Arrays.fill(sideSlots, NONE);
@@ -48,11 +53,13 @@ final class Translation {
             switch (place.kind()) {
                 case SIDE -> sideSlots[place.row()] = entries.size();
                 case RANGE -> rangeSlots[place.row()] = entries.size();
-                case CONSTANT -> constantSlot = entries.size();
+                case CONSTANT -> scaled.add(new Scale(entries.size(), -costWeights.of(place.stage())));
+                case COST -> scaled.add(new Scale(entries.size(), costWeights.of(Math.max(1, place.stage()))));
                 default -> {}
             }
             entries.add(entryOf(place, model, layout));
         }
+        scales = scaled.stream().filter(scale -> scale.factor() != 1).toArray(Scale[]::new);
         List<RowRule> needed = new ArrayList<>();
         for (int number = 0; number < sideSlots.length; number++) {
             MpsModel.Row row = model.rows.get(number);
@@ -79,7 +86,8 @@ final class Translation {
                 item.integer(),
                 item.integer(),
                 item.integer()));
-        return new Translated(ofPlaces, rules.toArray(new RowRule[0]), in.integer());
+        List<Scale> scales = in.list(item -> new Scale(item.integer(), item.number()));
+        return new Translated(ofPlaces, rules.toArray(new RowRule[0]), scales.toArray(new Scale[0]));
     }
 
     List<RandomEntry> entries() {
@@ -91,12 +99,12 @@ final class Translation {
         return new Distribution() {
             @Override
             public Scenarios enumerate() {
-                return new Translated(ofPlaces.enumerate(), rules, constantSlot);
+                return new Translated(ofPlaces.enumerate(), rules, scales);
             }
 
             @Override
             public Scenarios sample(Sampling sampling) {
-                return new Translated(ofPlaces.sample(sampling), rules, constantSlot);
+                return new Translated(ofPlaces.sample(sampling), rules, scales);
             }
         };
     }
@@ -123,11 +131,14 @@ final class Translation {
         };
     }
 
-    private record Translated(Scenarios ofPlaces, RowRule[] rules, int constantSlot) implements Scenarios {
+    private record Translated(Scenarios ofPlaces, RowRule[] rules, Scale[] scales) implements Scenarios {
         @Override
         public Optional<Recipe> recipe() {
             Encoder data = new Encoder().list(Arrays.asList(rules), (out, rule) -> rule.write(out));
-            return ofPlaces.recipe().map(recipe -> recipe.then(TranslationFactory.NAME, data.integer(constantSlot)));
+            data.list(
+                    Arrays.asList(scales),
+                    (out, scale) -> out.integer(scale.slot()).number(scale.factor()));
+            return ofPlaces.recipe().map(recipe -> recipe.then(TranslationFactory.NAME, data));
         }
 
         @Override
@@ -146,8 +157,8 @@ final class Translation {
             for (RowRule rule : rules) {
                 rule.apply(into);
             }
-            if (constantSlot != NONE) {
-                into[constantSlot] = 0 - into[constantSlot];
+            for (Scale scale : scales) {
+                into[scale.slot()] = into[scale.slot()] * scale.factor() + 0.0;
             }
         }
 

@@ -26,7 +26,7 @@ final class VectorSet {
             fields.warn(
                     section + " sets",
                     "The " + section + " set " + Messages.quote(name) + " is ignored: only the first, "
-                            + Messages.quote(chosen) + ", is used.");
+                            + Messages.quote(chosen) + ", is used. Give the lines that name if they should count.");
         }
         return false;
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.recourse.model.syntax.Node.Kind;
+import org.recourse.model.text.Interruption;
 
 /** Parses formulas by recursive descent, with a method for each level of precedence, from the loosest down. */
 final class FormulaParser {
@@ -23,6 +24,7 @@ final class FormulaParser {
     }
 
     Token peek() {
+        Interruption.check(position);
         return tokens.get(position);
     }
 

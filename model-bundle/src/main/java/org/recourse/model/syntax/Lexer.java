@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.recourse.api.InputException;
 import org.recourse.model.io.TextFiles;
+import org.recourse.model.text.Interruption;
 
 /** Splits a file into tokens, with an end after each statement. */
 final class Lexer {
@@ -103,6 +104,7 @@ final class Lexer {
                         + ". Match the brackets.");
             }
         }
+        Interruption.check(tokens.size());
         if (tokens.size() >= MOST_TOKENS) {
             throw token.fault("The file has more than 10,000,000 words. Move its tables to CSV files.");
         }

@@ -1,6 +1,7 @@
 package org.recourse.model.syntax;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.recourse.api.InputException;
 
 /**
@@ -68,6 +69,19 @@ public record Node(Kind kind, Token token, List<Node> children) {
     /** Returns the children of round brackets, or else this node alone. */
     public List<Node> parts() {
         return kind == Kind.PARENTHESES ? children : List.of(this);
+    }
+
+    /** Returns whether this formula refers anywhere to a name that passes a test. */
+    public boolean mentions(Predicate<String> isWanted) {
+        if (kind == Kind.REFERENCE && isWanted.test(name())) {
+            return true;
+        }
+        for (Node child : children) {
+            if (child.mentions(isWanted)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public InputException fault(String message) {

@@ -31,9 +31,13 @@ public record Token(Type type, String text, Path file, int line, String source, 
         return type == Type.END ? "the end of the statement" : Messages.quote(text);
     }
 
+    public String place() {
+        return Messages.place(file, line);
+    }
+
     /** Returns a message with this token's file and line in front. */
     public String located(String message) {
-        return Messages.printable(file + ":" + line + ": " + message);
+        return place() + ": " + Messages.printable(message);
     }
 
     /** Returns a fault that shows the line, with a caret under this token. */

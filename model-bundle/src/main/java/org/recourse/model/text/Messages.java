@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.Locale;
 
 /** Puts text that came from a file into messages. */
@@ -15,6 +16,10 @@ public final class Messages {
     /** Quotes a word, shortened if it is long. */
     public static String quote(String word) {
         return "'" + printable(word.length() > LONGEST_QUOTE ? word.substring(0, LONGEST_QUOTE) + "..." : word) + "'";
+    }
+
+    public static String place(Path file, int line) {
+        return printable(file + ":" + line);
     }
 
     /** Escapes the characters that a terminal would obey instead of showing. */

@@ -36,6 +36,7 @@ public final class TextInput implements AutoCloseable {
     private int end;
     private int lineNumber;
     private boolean kept;
+    private boolean terminated;
 
     private TextInput(Path file, InputStream stream, Consumer<String> warnings) {
         this.file = file;
@@ -127,6 +128,11 @@ public final class TextInput implements AutoCloseable {
         return Math.max(1, lineNumber);
     }
 
+    /** Returns whether the current line has a line end, as all but the last must. */
+    public boolean isTerminated() {
+        return terminated;
+    }
+
     /** Returns a fault at the current line. */
     public InputException fault(String message) {
         return fault(lineNumber(), message);
@@ -176,7 +182,8 @@ public final class TextInput implements AutoCloseable {
             end = line.length;
         }
         position += length + terminator;
-        lineNumber++;
+        terminated = terminator > 0;
+        Interruption.check(lineNumber++);
         return true;
     }
 
@@ -222,6 +229,6 @@ public final class TextInput implements AutoCloseable {
     }
 
     private static String located(Path file, int line, String message) {
-        return Messages.printable(file + ":" + line + ": " + message);
+        return Messages.place(file, line) + ": " + Messages.printable(message);
     }
 }

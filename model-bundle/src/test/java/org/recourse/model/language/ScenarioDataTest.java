@@ -100,7 +100,7 @@ class ScenarioDataTest {
     @Test
     void aScenarioThatBreaksTheArithmeticIsNamed() {
         assertThatThrownBy(() -> texts.read(MODEL + "|c: y / d <= 1", "scenario,d,f[blé,1]|a,1,1|b,0,1"))
-                .hasMessageContaining("m.sp: Scenario 'b' makes the coefficient of 'y' in 'c' infinite");
+                .hasMessageContaining("m.sp:6: Scenario 'b' makes the coefficient of 'y' in 'c' infinite");
     }
 
     @Test

@@ -42,7 +42,10 @@ class FaultsTest {
             X D 2         | X D                  | 10 | pairs of a row and a number
             X D 2         | X OBJ 2              | 10 | two coefficients in row 'OBJ'
             X D 2         | M 'MARKER' 'SOSORG'  | 10 | 'SOSORG' is not supported
-            Z OBJ 4 E -1  | X E 1                | 13 | The column 'X' is defined twice, first at line 9
+            Z OBJ 4 E -1  | X D 1                | 13 | The column 'X' has two coefficients in row 'D'
+            X D 2         | X D -1e20            | 10 | is -1e20, but a magnitude from 1e20 is infinite
+            X D 2         | X OBJ 1e25           | 10 | change the units
+            B E 1 R 5     | B E 1e20             | 16 | which the row cannot reach
             Z OBJ 4 E -1  | Z BUDGET 1           | 13 | 'BUDGET' of period 'ONE' uses the column 'Z' of the later
             B E 1 R 5     | B D 1                | 16 | 'D' is in RHS twice
             B E 1 R 5     | B E 1e30             | 16 | which the row cannot reach
@@ -67,7 +70,7 @@ class FaultsTest {
             PERIODS; Y D A; X BUDGET B              | 3 | does not start after the one before
             PERIODS; X BUDGET A;ROWS; D A           | 4 | Only an explicit time file
             PERIODS EXPLICIT; A;ROWS; D B           | 4 | no period 'B'
-            PERIODS EXPLICIT; A;ROWS; D A; D A      | 5 | given a period twice
+            PERIODS EXPLICIT; A; B;ROWS; D A; D B   | 6 | given a period twice
             PERIODS EXPLICIT; A;ROWS; D A           | 5 | The row 'BUDGET' has no period
             PERIODS; A;ROWS; BUDGET A; D A; E A; R A | 8 | The column 'X' has no period
             """)
@@ -129,6 +132,12 @@ class FaultsTest {
         String core = Fixtures.CORE.replace("B E 1", "OTHER E 1");
         assertRefused(
                 files.set(core, Fixtures.TIME, Fixtures.stoch("INDEP; OTHER E 1 1")), "toy.sto:3: ", "not the first");
+    }
+
+    @Test
+    void aColumnCannotBeOnBothSidesOfAMarker() {
+        String core = Fixtures.CORE.replace(" X D 2", " M 'MARKER' 'INTORG'\n X D 2");
+        assertRefused(files.set(core, Fixtures.TIME, Fixtures.STOCH), "toy.cor:11: ", "inside and outside");
     }
 
     @Test

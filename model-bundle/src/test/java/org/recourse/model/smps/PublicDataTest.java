@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -34,25 +35,35 @@ class PublicDataTest {
 
     @Test
     void everyFileIsRead() throws IOException {
-        List<Path> all;
-        try (Stream<Path> tree = Files.walk(DATA)) {
-            all = tree.filter(new SmpsReader()::claims).toList();
-        }
-        assertThat(all).isNotEmpty();
-        for (Path file : all) {
-            Source source = Source.of(file);
+        for (Path file : filesIn("smps", "netlib", "samples")) {
             if (file.getParent().endsWith("samples")) {
                 String[] parts = FileName.of(file).stem().split("-");
-                source = Source.of(DATA.resolve("smps").resolve(parts[0]).resolve(parts[0]))
+                Source source = Source.of(DATA.resolve("smps").resolve(parts[0]).resolve(parts[0]))
                         .with(Source.Part.STOCH, file);
                 assertThat(files.read(source).enumerate().scenarios().count()).isEqualTo(Integer.parseInt(parts[1]));
             } else {
-                assertThat(files.read(source).core().stages().size() == 1)
+                assertThat(files.read(file).core().stages().size() == 1)
                         .as(file.toString())
                         .isEqualTo(file.getParent().endsWith("netlib"));
             }
         }
         assertThat(files.warnings()).allMatch(warning -> warning.contains("rescaled") || warning.contains("app0110R"));
+    }
+
+    @Test
+    void everyStochFileOfTheLibraryIsRead() throws IOException {
+        List<Path> library = filesIn("library");
+        for (Path stoch : library) {
+            if (FileName.of(stoch).kind() == FileName.Kind.STOCH) {
+                Source source = Source.of(partner(stoch, FileName.Kind.CORE, library))
+                        .with(Source.Part.TIME, partner(stoch, FileName.Kind.TIME, library))
+                        .with(Source.Part.STOCH, stoch)
+                        .withOption("probabilities", "rescale");
+                assertThat(files.read(source).core().stages())
+                        .as(stoch.toString())
+                        .hasSizeGreaterThan(1);
+            }
+        }
     }
 
     /** The sizes are those that CLP reports. */
@@ -81,5 +92,27 @@ class PublicDataTest {
         assertThat(problem.core().stages())
                 .containsExactly(new Stage("TIME1", 0, 89, 0, 1), new Stage("TIME2", 89, 795, 1, 176));
         assertThatThrownBy(problem::enumerate).hasMessageContainingAll("about 1.0e70 outcomes", "--samples N");
+    }
+
+    /** Returns the file in the same folder with the longest stem that starts the stoch file's, or else any. */
+    private static Path partner(Path stoch, FileName.Kind kind, List<Path> all) {
+        return all.stream()
+                .filter(file -> file.getParent().equals(stoch.getParent())
+                        && FileName.of(file).kind() == kind)
+                .max(Comparator.comparingInt(file -> {
+                    String stem = FileName.of(file).stem();
+                    return FileName.of(stoch).stem().startsWith(stem) ? stem.length() : 0;
+                }))
+                .orElseThrow();
+    }
+
+    private static List<Path> filesIn(String... folders) throws IOException {
+        try (Stream<Path> tree = Files.walk(DATA)) {
+            List<Path> found = tree.filter(new SmpsReader()::claims)
+                    .filter(file -> Stream.of(folders).map(DATA::resolve).anyMatch(file::startsWith))
+                    .toList();
+            assertThat(found).isNotEmpty();
+            return found;
+        }
     }
 }
