@@ -45,7 +45,7 @@ final class ClusterUse {
                 });
     }
 
-    private static <T> Optional<T> mixin(CommandSpec command, Class<T> type) {
+    static <T> Optional<T> mixin(CommandSpec command, Class<T> type) {
         return command.mixins().values().stream()
                 .map(CommandSpec::userObject)
                 .filter(type::isInstance)

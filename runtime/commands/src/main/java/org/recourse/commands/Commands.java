@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import org.recourse.api.InputException;
 import org.recourse.api.Recourse;
 import org.recourse.api.SolveException;
@@ -34,6 +35,7 @@ final class Commands {
     private final Recourse recourse;
     private final Host host;
     private final boolean isInShell;
+    private ReadingClock clock = new ReadingClock();
     private final Map<String, Callable<Answer>> subcommands = new LinkedHashMap<>();
 
     private Commands(Recourse recourse, Console console, Host host, boolean isInShell) {
@@ -138,7 +140,8 @@ final class Commands {
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(30)
                 .setParameterExceptionHandler((fault, ignored) -> misused(fault))
-                .setExecutionExceptionHandler((thrown, command, parsed) -> failed(thrown));
+                .setExecutionExceptionHandler((thrown, command, parsed) ->
+                        thrown instanceof CancellationException ? stopped(command) : failed(thrown));
     }
 
     private static OptionSpec deployOption() {
@@ -168,6 +171,8 @@ final class Commands {
                 return failed(refusal);
             }
         }
+        clock = new ReadingClock();
+        parsed.subcommands().forEach(command -> clock.attachTo(command.commandSpec()));
         deployments.commandBegins();
         try {
             return new CommandLine.RunLast().execute(parsed);
@@ -187,6 +192,11 @@ final class Commands {
         console.tell(
                 "Run '" + (isInShell ? "sp:" + command.name() : command.qualifiedName()) + " --help' for the usage.");
         return ExitCode.BAD_INPUT;
+    }
+
+    private int stopped(CommandLine command) {
+        boolean asJson = command.getParseResult().matchedOptionValue("--json", false);
+        return Unread.report(command.getCommandName(), clock, asJson, console);
     }
 
     private int failed(Exception thrown) {

@@ -57,6 +57,21 @@ final class ModelOptions {
     String inherit;
 
     @Option(
+            names = "--smps-integers",
+            paramLabel = "nonnegative|binary",
+            description = "The range of an integer column with no bounds (default: nonnegative, with a warning).")
+    @Nullable
+    String integers;
+
+    @Option(
+            names = "--probabilities",
+            paramLabel = "rescale|as-written",
+            description =
+                    "What to do with probabilities whose sum misses 1 (default: rescale within 1%%, else refuse).")
+    @Nullable
+    String probabilities;
+
+    @Option(
             names = "--samples",
             paramLabel = "N",
             description =
@@ -73,6 +88,8 @@ final class ModelOptions {
 
     @Option(names = "--seed", paramLabel = "S", description = "The seed of all random draws (default: 1).")
     long seed = 1;
+
+    ReadingClock clock = new ReadingClock();
 
     Program load(Recourse recourse, Console console) {
         requireSizeForSampling();
@@ -115,6 +132,8 @@ final class ModelOptions {
         source = stoch == null ? source : source.with(Source.Part.STOCH, stoch);
         source = time == null ? source : source.with(Source.Part.TIME, time);
         source = inherit == null ? source : source.withOption("inherit", inherit);
+        source = integers == null ? source : source.withOption("integers", integers);
+        source = probabilities == null ? source : source.withOption("probabilities", probabilities);
         for (String parameter : parameters) {
             int sign = parameter.indexOf('=');
             if (sign < 1) {
@@ -127,7 +146,8 @@ final class ModelOptions {
             }
             source = source.withParameter(name, parameter.substring(sign + 1).strip());
         }
-        return recourse.read(source, console::warn);
+        Source complete = source;
+        return clock.time(() -> recourse.read(complete, console::warn));
     }
 
     void requireSizeForSampling() {
@@ -147,7 +167,8 @@ final class ModelOptions {
 
     private void requireNoData() {
         if (!parameters.isEmpty()
-                || Stream.of(scenarios, distribution, stoch, time, inherit).anyMatch(Objects::nonNull)) {
+                || Stream.of(scenarios, distribution, stoch, time, inherit, integers, probabilities)
+                        .anyMatch(Objects::nonNull)) {
             throw new InputException("A loaded program has its data already. Give files and parameters to sp:load.");
         }
     }

@@ -26,6 +26,8 @@ final class SolverOptions {
     /** Moves a solve to the cluster, if this process is a master. */
     UnaryOperator<Settings> placement = UnaryOperator.identity();
 
+    ReadingClock clock = new ReadingClock();
+
     private @Nullable Integer threads;
 
     @Option(
@@ -52,7 +54,7 @@ final class SolverOptions {
         changes.add(settings -> settings.withGap(gap));
     }
 
-    @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Stop solving after this time.")
+    @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Stop after this time.")
     void timeLimit(double seconds) {
         changes.add(settings -> settings.withTimeLimit(Duration.ofMillis(seconds >= 0 ? (long) (1000 * seconds) : -1)));
     }
@@ -80,7 +82,9 @@ final class SolverOptions {
 
     /** Returns the settings, having checked every choice, so that a slip shows before a large file is read. */
     Settings settings(Registry registry) {
-        return placement.apply(applyTo(Settings.defaults(), registry));
+        Settings settings = placement.apply(applyTo(Settings.defaults(), registry));
+        clock.limitTo(settings.timeLimit());
+        return settings;
     }
 
     Settings applyTo(Settings base, Registry registry) {
@@ -92,8 +96,9 @@ final class SolverOptions {
         return settings;
     }
 
-    /** Adds the start, which can only be read once the program is known. */
-    Settings withStart(Settings settings, Program program) {
+    /** Adds the start, which can only be read once the program is known, and charges for the reading. */
+    Settings withStart(Settings given, Program program) {
+        Settings settings = clock.charge(given);
         if (start != null && settings.choices().containsKey(Crash.ROLE)) {
             throw new InputException("--start and --crash both give the first trial point. Leave one of them out.");
         }

@@ -1,0 +1,58 @@
+package org.recourse.commands;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.recourse.api.Status;
+import org.recourse.api.estimation.Interval;
+
+/** The report of a command that was stopped before it had a program, and so knows nothing but its status. */
+final class Unread {
+    private static final List<String> OF_SOLVE =
+            List.of("objective", "bound", "gap", "scenarios", "iterations", "subproblemSolves");
+    private static final Map<String, List<String>> UNKNOWN = Map.of(
+            "analyze", List.of("vrp", "ews", "evpi", "ev", "eev", "vss", "gap", "scenarios"),
+            "saa", List.of("sampleSize", "confidence"));
+
+    private Unread() {}
+
+    static int report(String command, ReadingClock clock, boolean asJson, Console console) {
+        Status status = clock.hasExpired() ? Status.TIME_LIMIT : Status.INTERRUPTED;
+        String message = status == Status.TIME_LIMIT
+                ? "The time limit passed while the model was read and expanded. Raise --time-limit."
+                : "Interrupted while the files were read and the model was expanded.";
+        console.tell(message);
+        if (asJson) {
+            console.out().println(Json.object(json -> {
+                json.put("status", status.label());
+                putBlanks(json, command);
+                json.put("seconds", clock.seconds());
+                json.putTexts("configuration", Map.of());
+                json.put("message", message);
+            }));
+        } else {
+            console.print("status  " + status.label());
+        }
+        return ExitCode.of(status);
+    }
+
+    /** Writes the keys that scripts expect of the command. */
+    private static void putBlanks(Json json, String command) throws IOException {
+        json.put("sense", (String) null);
+        for (String key : UNKNOWN.getOrDefault(command, OF_SOLVE)) {
+            json.put(key, Double.NaN);
+        }
+        json.putNumbers("decision", Map.of());
+        json.putTexts("conflicts", List.of());
+        switch (command) {
+            case "analyze" -> json.putNumbers("evDecision", Map.of());
+            case "compare" -> json.putTexts("results", List.of());
+            case "saa" -> {
+                for (String key : List.of("optimum", "decisionCost", "evpi", "vss")) {
+                    json.put(key, Interval.UNKNOWN);
+                }
+            }
+            default -> {}
+        }
+    }
+}
