@@ -18,5 +18,10 @@
       <artifactId>recourse-api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.recourse</groupId>
+      <artifactId>recourse-engine-simplex</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

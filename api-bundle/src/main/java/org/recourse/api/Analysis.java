@@ -1,5 +1,6 @@
 package org.recourse.api;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,15 +17,12 @@ public final class Analysis {
     private final @Nullable Result expectedValue;
     private final @Nullable Result expectedResult;
 
-    Analysis(
-            Result solution,
-            @Nullable Result waitAndSee,
-            @Nullable Result expectedValue,
-            @Nullable Result expectedResult) {
-        this.solution = solution;
-        this.waitAndSee = waitAndSee;
-        this.expectedValue = expectedValue;
-        this.expectedResult = expectedResult;
+    /** Takes the steps in the order of the fields, as far as they were taken. */
+    Analysis(List<Result> steps) {
+        solution = steps.get(0);
+        waitAndSee = steps.size() > 1 ? steps.get(1) : null;
+        expectedValue = steps.size() > 2 ? steps.get(2) : null;
+        expectedResult = steps.size() > 3 ? steps.get(3) : null;
     }
 
     /** Returns the status of the stochastic program, or that of a later step that was cut short or failed. */

@@ -31,15 +31,19 @@ import org.recourse.api.proximal.Proximal;
 import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Analyzer;
 import org.recourse.api.solver.Crash;
+import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
 import org.recourse.api.structure.Structure;
+import org.recourse.run.Tasks;
 
 /** The entry point: reads, solves and writes programs with the plugins of one registry. It is safe for many threads. */
 public final class Recourse {
     private final Registry registry;
+    private final Tasks tasks;
 
     private Recourse(Registry registry) {
         this.registry = registry;
+        tasks = Insider.tasks(registry);
     }
 
     /** Uses the plugins on the class path. */
@@ -119,14 +123,8 @@ public final class Recourse {
      *
      * @throws InputException if a choice is unknown, or cannot work for this program
      */
-    public Result solve(Program given, Settings settings) {
-        Program program = posed(given, settings);
-        return RiskAversion.of(registry, settings)
-                .map(aversion -> aversion.solve(program))
-                .orElseGet(() -> {
-                    Run run = new Run(registry, settings.without(Risk.ROLE), program.sense());
-                    return new Result(program, run.solve(program.minimizing()), run);
-                });
+    public Result solve(Program program, Settings settings) {
+        return new Result(tasks.solve(program, settings));
     }
 
     /** Evaluates a decision with the default settings. */
@@ -140,26 +138,16 @@ public final class Recourse {
      *
      * @throws InputException unless the decision names all first-stage variables and no others
      */
-    public Result evaluate(Program given, Map<String, Double> decision, Settings settings) {
-        Program program = posed(given, settings);
-        double[] values = program.decisionValues(decision);
-        return RiskAversion.of(registry, settings)
-                .map(aversion -> aversion.evaluate(program, values))
-                .orElseGet(() -> {
-                    Run run = new Run(registry, settings, program.sense());
-                    return new Result(program, run.evaluate(program.minimizing(), values), run);
-                });
+    public Result evaluate(Program program, Map<String, Double> decision, Settings settings) {
+        return new Result(tasks.evaluate(program, program.decisionValues(decision), settings));
     }
 
     /**
      * Solves each scenario as if it were known in advance. The objective is the expected optimum, {@link Result#costs}
      * has each scenario's, and there is no decision. {@link Program#waitAndSee} gives one scenario's problem.
      */
-    public Result waitAndSee(Program given, Settings settings) {
-        Program program = posed(given, settings);
-        Run run =
-                new Run(registry, RiskAversion.refused(registry, settings, "The wait-and-see value"), program.sense());
-        return new Result(program, run.waitAndSee(program.minimizing()), run);
+    public Result waitAndSee(Program program, Settings settings) {
+        return new Result(tasks.waitAndSee(program, settings));
     }
 
     /** Analyzes a program with the default settings. */
@@ -169,18 +157,8 @@ public final class Recourse {
 
     /** Solves a program, and compares it with perfect information and with planning for the mean scenario. */
     public Analysis analyze(Program program, Settings settings) {
-        Result solution = solve(program, RiskAversion.refused(registry, settings, "An analysis"));
-        if (!solution.status().isSolved()) {
-            return new Analysis(solution, null, null, null);
-        }
-        Settings rest = settings.after(solution.seconds());
-        Result waitAndSee = waitAndSee(program, rest);
-        rest = rest.after(waitAndSee.seconds());
-        Settings forMean = rest.timeLimit().map(rest.forHelper()::withTimeLimit).orElse(rest.forHelper());
-        Result mean = solve(program.expectedValue(), forMean.without(Engine.MASTER_ROLE));
-        Result expected =
-                mean.status().isSolved() ? evaluate(program, mean.decision(), rest.after(mean.seconds())) : null;
-        return new Analysis(solution, waitAndSee, mean, expected);
+        return new Analysis(
+                tasks.analyze(program, settings).stream().map(Result::new).toList());
     }
 
     /** Decides under a distribution with the default plan, and solves the sampled instances to a gap of 1e-3. */
@@ -196,11 +174,8 @@ public final class Recourse {
      * @throws InputException unless the problem has two stages
      */
     public Approximation saa(Problem problem, SamplingPlan plan, Settings settings) {
-        Run run = new Run(
-                registry,
-                RiskAversion.refused(registry, settings, "Sample average approximation"),
-                problem.core().linear().sense());
-        return estimator().approximate(problem, plan, forSamples(settings), run);
+        SolveContext context = tasks.context(problem, settings, "Sample average approximation");
+        return estimator().approximate(problem, plan, forSamples(settings), context);
     }
 
     /**
@@ -215,15 +190,8 @@ public final class Recourse {
         if (draws < 1) {
             throw new InputException("The sample size is " + draws + ". Ask for at least 1 scenario.");
         }
-        Run run = new Run(
-                registry,
-                RiskAversion.refused(registry, settings, "An interval"),
-                problem.core().linear().sense());
-        return estimator().estimate(problem, decision, draws, plan, forSamples(settings), run);
-    }
-
-    private static Program posed(Program program, Settings settings) {
-        return settings.relaxes() ? new Program(program.core().relaxed(), program.scenarios()) : program;
+        SolveContext context = tasks.context(problem, settings, "An interval");
+        return estimator().estimate(problem, decision, draws, plan, forSamples(settings), context);
     }
 
     private Estimator estimator() {

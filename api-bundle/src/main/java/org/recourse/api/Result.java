@@ -1,6 +1,5 @@
 package org.recourse.api;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -8,12 +7,12 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.recourse.api.plugin.Registry;
 import org.recourse.api.program.Named;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sense;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.Response;
+import org.recourse.run.Account;
 
 /**
  * What a solve found. The objective is the true expected cost of the decision over all scenarios, and the bound is
@@ -23,38 +22,26 @@ public final class Result {
     private final Program program;
     private final Outcome outcome;
     private final Progress last;
-    private final long subproblemSolves;
-    private final long pivots;
-    private final Map<String, String> configuration;
-    private final List<Progress> history;
-    private final Registry registry;
+    private final Account account;
     private final Settings settings;
     private final Map<String, Double> decision;
-    private double riskLevel = Double.NaN;
     private @Nullable Costs costs;
     private @Nullable IntFunction<Response> responses;
 
-    Result(Program program, Outcome outcome, Run run) {
-        this.program = program;
-        this.outcome = outcome;
-        last = run.progress(outcome.objective(), outcome.bound());
-        subproblemSolves = run.subproblemSolves();
-        pivots = run.pivots();
-        configuration = Collections.unmodifiableMap(run.configuration());
-        history = run.history();
-        registry = run.installed();
-        settings = run.settings().withoutLimits();
+    Result(Account account) {
+        this.account = account;
+        program = account.program();
+        outcome = account.outcome();
+        double sign = program.sense().sign();
+        Account.Work work = account.work();
+        last = new Progress(work.history().size(), sign * outcome.objective(), sign * outcome.bound(), work.seconds());
+        settings = account.settings().withoutLimits();
         decision = Names.map(outcome.decision(), 1, program.core().linear()::columnName);
-    }
-
-    /** Marks a new result, before anyone else sees it, as one under a measure of risk. */
-    Result atRiskLevel(double level) {
-        riskLevel = level;
-        return this;
     }
 
     /** Returns the mean and the tail of the decision's costs, if the objective is a measure of risk. */
     public Optional<RiskFigures> risk() {
+        double riskLevel = account.riskLevel();
         return Double.isNaN(riskLevel)
                 ? Optional.empty()
                 : Optional.of(new RiskFigures(
@@ -126,7 +113,9 @@ public final class Result {
         if (costs == null) {
             Outcome evaluated = outcome.scenarioCosts().isPresent()
                     ? outcome
-                    : new Run(registry, settings, sense()).evaluate(program.minimizing(), feasibleDecision());
+                    : Insider.tasks(account.registry())
+                            .evaluate(program, feasibleDecision(), settings)
+                            .outcome();
             costs = new Costs(
                     program,
                     evaluated
@@ -147,8 +136,7 @@ public final class Result {
     public synchronized ScenarioSolution recourse(int scenario) {
         Objects.checkIndex(scenario, scenarios());
         if (responses == null) {
-            Run run = new Run(registry, settings, sense());
-            responses = run.analyzer().responses(program.minimizing(), feasibleDecision(), run);
+            responses = Insider.tasks(account.registry()).responses(program, feasibleDecision(), settings);
         }
         return new ScenarioSolution(program, scenario, responses.apply(scenario));
     }
@@ -173,11 +161,11 @@ public final class Result {
 
     /** Returns the number of scenario subproblems solved, including those of a crash start. */
     public long subproblemSolves() {
-        return subproblemSolves;
+        return account.work().subproblemSolves();
     }
 
     public long pivots() {
-        return pivots;
+        return account.work().pivots();
     }
 
     public double seconds() {
@@ -186,11 +174,11 @@ public final class Result {
 
     /** Returns the choice made for each role, whether by the user or from the program's shape. */
     public Map<String, String> configuration() {
-        return configuration;
+        return account.configuration();
     }
 
     public List<Progress> history() {
-        return history;
+        return account.work().history();
     }
 
     /** Returns constraints that cannot hold together, if the program is infeasible. */
@@ -201,6 +189,11 @@ public final class Result {
     /** Returns why the solve failed, if it did. */
     public Optional<String> message() {
         return outcome.message();
+    }
+
+    /** Returns the linear program, in scaled units, that an engine could not solve, if the solve failed for that. */
+    public Optional<Program> failedSubproblem() {
+        return outcome.failedSubproblem().map(linear -> Program.deterministic("subproblem", linear));
     }
 
     @Override

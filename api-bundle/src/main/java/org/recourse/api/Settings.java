@@ -6,10 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.Consumer;
-import org.recourse.api.engine.Engine;
-import org.recourse.api.execution.Transport;
 import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Role;
 
@@ -26,6 +23,7 @@ public final class Settings {
     private static final class Values {
         final Map<Role<?>, Choice> choices = new LinkedHashMap<>();
         double gap = 1e-6;
+        double absoluteGap = ABSOLUTE_GAP;
         Optional<Duration> timeLimit = Optional.empty();
         OptionalInt maxIterations = OptionalInt.empty();
         int threads = Runtime.getRuntime().availableProcessors();
@@ -115,7 +113,7 @@ public final class Settings {
 
     /** Returns how far a bound may be from this objective for it to be optimal. */
     public double allowedDistance(double objective) {
-        return values.gap * Math.abs(objective) + ABSOLUTE_GAP;
+        return values.gap * Math.abs(objective) + values.absoluteGap;
     }
 
     /** Returns whether an objective and a bound are close enough to prove a decision optimal. */
@@ -147,21 +145,8 @@ public final class Settings {
         return values.seed;
     }
 
-    /** Returns the settings of a helper's solve: these engines, threads and seed, and otherwise the defaults. */
-    Settings forHelper() {
-        Settings helper = defaults().withThreads(values.threads).withSeed(values.seed);
-        return helper.changed(next -> {
-            next.choices.putAll(values.choices);
-            next.relaxes = values.relaxes;
-            next.choices.keySet().retainAll(Set.of(Engine.ROLE, Engine.MASTER_ROLE, Transport.ROLE));
-        });
-    }
-
-    /** Returns these settings with what is left of the time limit. */
-    Settings after(double seconds) {
-        return changed(next -> next.timeLimit = values.timeLimit
-                .map(limit -> limit.minusMillis((long) (1000 * seconds)))
-                .map(left -> left.isNegative() ? Duration.ZERO : left));
+    Settings withAbsoluteGap(double gap) {
+        return changed(next -> next.absoluteGap = gap);
     }
 
     Settings withoutLimits() {
@@ -183,6 +168,7 @@ public final class Settings {
         Values next = new Values();
         next.choices.putAll(values.choices);
         next.gap = values.gap;
+        next.absoluteGap = values.absoluteGap;
         next.timeLimit = values.timeLimit;
         next.maxIterations = values.maxIterations;
         next.threads = values.threads;

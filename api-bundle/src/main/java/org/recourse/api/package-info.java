@@ -1,6 +1,6 @@
 /** Solving a program: the entry point, its settings and its results. */
 @Export
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.recourse.api;
 

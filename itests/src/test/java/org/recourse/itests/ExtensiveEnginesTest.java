@@ -181,6 +181,11 @@ class ExtensiveEnginesTest {
         public LpSolver load(LinearProgram program, Options options) {
             throw new SolveException("No accurate answer.");
         }
+
+        @Override
+        public int rank(LinearProgram program) {
+            return 100;
+        }
     }
 
     /** Packs of 7 are bought ahead, and packs of 5 and 3 once the demand is known. */

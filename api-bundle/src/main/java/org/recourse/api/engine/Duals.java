@@ -2,6 +2,7 @@ package org.recourse.api.engine;
 
 import java.util.stream.IntStream;
 import org.recourse.api.program.LinearProgram;
+import org.recourse.support.Sum;
 
 /** Reads what the multipliers of a solved program prove. */
 public final class Duals {
@@ -14,14 +15,7 @@ public final class Duals {
 
     /** Returns the lower bound that the multipliers prove, for a solver that still holds the program unchanged. */
     public static double bound(LpSolver solver, LinearProgram program) {
-        double bound = program.constant();
-        for (int row = 0; row < program.rowCount(); row++) {
-            bound += term(solver.rowDual(row), program.rowLower(row), program.rowUpper(row));
-        }
-        for (int column = 0; column < program.columnCount(); column++) {
-            bound += term(solver.reducedCost(column), program.columnLower(column), program.columnUpper(column));
-        }
-        return bound;
+        return new Sum().addDualObjective(solver, program).lowered();
     }
 
     /** Returns the rows, out of the first {@code rowCount}, that take part in a Farkas ray. */

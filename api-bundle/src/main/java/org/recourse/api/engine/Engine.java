@@ -23,6 +23,19 @@ public interface Engine extends Plugin {
         return Optional.empty();
     }
 
+    /** Returns how well this engine suits many small solves. By default, the highest that is able serves. */
+    default int rank() {
+        return 0;
+    }
+
+    /**
+     * Returns how well this engine suits one cold solve of a program. Unless the user chooses, those above 0 are tried
+     * from the highest down.
+     */
+    default int rank(LinearProgram program) {
+        return 0;
+    }
+
     /** Loads a program, which must minimize. */
     LpSolver load(LinearProgram program, Options options);
 }

@@ -11,5 +11,10 @@ import org.recourse.api.solver.SolveContext;
 public interface Execution extends Plugin {
     Role<Execution> ROLE = new Role<>("execution", Execution.class);
 
+    /** Returns whether work may run on other threads than the caller's. */
+    default boolean isParallel() {
+        return true;
+    }
+
     <D, R> Rounds<D, R> start(Job<D, R> job, Options options, SolveContext context);
 }

@@ -10,6 +10,11 @@ import org.recourse.api.solver.SolveContext;
 public interface Transport extends Plugin {
     Role<Transport> ROLE = new Role<>("transport", Transport.class);
 
+    /** Returns whether the workers are threads of this process. */
+    default boolean isLocal() {
+        return false;
+    }
+
     /**
      * Starts workers on a job.
      *

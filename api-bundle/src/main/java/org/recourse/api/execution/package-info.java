@@ -1,6 +1,6 @@
 /** How a master's decisions reach the workers, and their answers come back. */
 @Export
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.recourse.api.execution;
 

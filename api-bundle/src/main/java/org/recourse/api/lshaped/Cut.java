@@ -2,6 +2,7 @@ package org.recourse.api.lshaped;
 
 import java.util.BitSet;
 import java.util.List;
+import org.recourse.support.Tolerance;
 
 /**
  * An optimality cut: the probability-weighted costs of some groups of scenarios add up to at least {@code constant +
@@ -25,7 +26,7 @@ public record Cut(int[] groups, double[] gradient, double constant) {
         BitSet groups = new BitSet();
         for (Cut cut : cuts) {
             for (int column = 0; column < gradient.length; column++) {
-                gradient[column] += cut.gradient[column];
+                gradient[column] = Tolerance.sum(gradient[column], cut.gradient[column]);
             }
             constant += cut.constant;
             for (int group : cut.groups) {

@@ -9,10 +9,9 @@ import org.jspecify.annotations.Nullable;
 import org.recourse.api.wire.Encoder;
 
 /** Some scenarios of a larger set, with new probabilities. */
-final class ChosenScenarios implements Scenarios {
+final class ChosenScenarios extends DerivedScenarios {
     static final String RECIPE = "subsample";
 
-    private final Scenarios all;
     private final int[] chosen;
     private final double[] probabilities;
     private final int[][] leaders;
@@ -25,13 +24,14 @@ final class ChosenScenarios implements Scenarios {
     }
 
     private ChosenScenarios(Scenarios all, int stageCount, int[] chosen, double[] weights, @Nullable Encoder draw) {
+        super(all);
         double total = Arrays.stream(weights).sum();
         if (chosen.length != weights.length
                 || !(total > 0)
                 || Arrays.stream(weights).anyMatch(weight -> weight < 0)) {
             throw new IllegalArgumentException("Each chosen scenario needs a weight of at least 0, and one above 0.");
         }
-        this.all = all;
+
         this.draw = draw;
         this.chosen = chosen.clone();
         probabilities = Arrays.stream(weights).map(weight -> weight / total).toArray();
@@ -78,13 +78,8 @@ final class ChosenScenarios implements Scenarios {
     }
 
     @Override
-    public void values(int scenario, double[] into) {
-        all.values(chosen[scenario], into);
-    }
-
-    @Override
-    public String name(int scenario) {
-        return all.name(chosen[scenario]);
+    protected int sourceOf(int scenario) {
+        return chosen[scenario];
     }
 
     @Override
@@ -94,6 +89,6 @@ final class ChosenScenarios implements Scenarios {
 
     @Override
     public Optional<Recipe> recipe() {
-        return Optional.ofNullable(draw).flatMap(data -> all.recipe().map(recipe -> recipe.then(RECIPE, data)));
+        return Optional.ofNullable(draw).flatMap(data -> source().recipe().map(recipe -> recipe.then(RECIPE, data)));
     }
 }

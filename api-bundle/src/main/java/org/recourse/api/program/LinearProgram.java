@@ -1,11 +1,12 @@
 package org.recourse.api.program;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import org.recourse.support.Feasibility;
+import org.recourse.support.Sum;
 
 /**
  * An immutable linear program: optimize {@code constant + cost·x} subject to {@code rowLower ≤ Ax ≤ rowUpper} and
@@ -133,11 +134,11 @@ public final class LinearProgram {
 
     /** Returns the objective at a point, whose first values are those of this program's columns. */
     public double objectiveAt(double[] point) {
-        double sum = constant;
+        Sum sum = new Sum().add(constant);
         for (int column = 0; column < cost.length; column++) {
-            sum += cost[column] * point[column];
+            sum.add(cost[column] * point[column]);
         }
-        return sum;
+        return sum.value();
     }
 
     /** Returns whether a point meets every limit, up to rounding. Integrality is not checked. */
@@ -147,34 +148,12 @@ public final class LinearProgram {
 
     /** Names the rows and the columns' limits that a point breaks by more than rounding. */
     public List<String> violations(double[] point) {
-        List<String> broken = new ArrayList<>();
-        double[] activity = new double[rowCount()];
-        double[] magnitude = new double[rowCount()];
-        for (int column = 0; column < columnCount(); column++) {
-            if (!isWithin(point[column], columnLower[column], columnUpper[column], Math.abs(point[column]))) {
-                broken.add(limitsName(column));
-            }
-            for (int entry = matrix.start(column); entry < matrix.end(column); entry++) {
-                activity[matrix.row(entry)] += matrix.value(entry) * point[column];
-                magnitude[matrix.row(entry)] += Math.abs(matrix.value(entry)) * (1 + Math.abs(point[column]));
-            }
-        }
-        for (int row = 0; row < rowCount(); row++) {
-            if (!isWithin(activity[row], rowLower[row], rowUpper[row], magnitude[row])) {
-                broken.add(rowName(row));
-            }
-        }
-        return broken;
+        return Feasibility.violations(this, point);
     }
 
     /** Names a column's limits as a constraint. */
     public String limitsName(int column) {
         return "the limits of " + columnName(column);
-    }
-
-    private static boolean isWithin(double value, double lower, double upper, double magnitude) {
-        double rounding = 1e-8 * (1 + magnitude);
-        return Double.isFinite(value) && value >= lower - rounding && value <= upper + rounding;
     }
 
     /** Assembles a linear program. Columns and rows are numbered from 0 in the order in which they are added. */

@@ -3,6 +3,7 @@ package org.recourse.api.program;
 import java.util.Arrays;
 import java.util.Map;
 import org.recourse.api.InputException;
+import org.recourse.support.ScaledScenarios;
 
 /** A stochastic program with finitely many scenarios. It is immutable, and can be solved any number of times. */
 public record Program(Core core, Scenarios scenarios) {
@@ -62,7 +63,10 @@ public record Program(Core core, Scenarios scenarios) {
             return this;
         }
         Core negated = new Core(core.name(), core.linear().minimizing(), core.stages(), core.entries());
-        return new Program(negated, new NegatedScenarios(scenarios, core.entries()));
+        double[] signs = core.entries().stream()
+                .mapToDouble(entry -> entry.inObjective() ? -1 : 1)
+                .toArray();
+        return new Program(negated, new ScaledScenarios(scenarios, signs));
     }
 
     /** Returns the core with one scenario's values in it, and an entry at the place of every random coefficient. */

@@ -6,6 +6,7 @@ import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Registry;
 import org.recourse.api.wire.Decoder;
 import org.recourse.api.wire.Encoder;
+import org.recourse.support.ScaledScenarios;
 
 /**
  * How another process can compute some scenarios, bit for bit, without being sent their values.
@@ -34,7 +35,7 @@ public record Recipe(String factory, byte[] data, Optional<Recipe> source) {
         Optional<Scenarios> from = source.map(recipe -> recipe.make(registry));
         Decoder in = new Decoder(data);
         return switch (factory) {
-            case NegatedScenarios.RECIPE -> new NegatedScenarios(from.orElseThrow(), in.integers());
+            case ScaledScenarios.RECIPE -> new ScaledScenarios(from.orElseThrow(), in.numbers());
             case ChosenScenarios.RECIPE ->
                 ChosenScenarios.stratified(from.orElseThrow(), in.integer(), in.integer(), in.longInteger());
             default ->

@@ -5,18 +5,23 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.Conflict;
+import org.recourse.api.SolveException;
 import org.recourse.api.Status;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.support.Inaccuracy;
 
 /** A solver's answer, in the minimizing sense. It is immutable. */
 public final class Outcome {
     private Status status;
     private double[] decision;
-    private final double objective;
-    private final double bound;
+    private double objective;
+    private double bound;
     private List<Conflict> conflicts = List.of();
     private double[] duals = {};
     private double @Nullable [] scenarioCosts;
     private @Nullable String message;
+    private @Nullable Inaccuracy inaccuracy;
+    private boolean isPriced;
 
     private Outcome(Status status, double[] decision, double objective, double bound) {
         this.status = status;
@@ -51,6 +56,31 @@ public final class Outcome {
 
     public Outcome withMessage(String text) {
         return changed(copy -> copy.message = text);
+    }
+
+    /** Returns this answer as failed, for this reason. */
+    public Outcome withFailure(SolveException failure) {
+        return changed(copy -> {
+            copy.status = Status.FAILED;
+            copy.message = String.valueOf(failure.getMessage());
+            copy.inaccuracy = Inaccuracy.behind(failure).orElse(null);
+        });
+    }
+
+    /** Returns this answer with another objective and bound. */
+    public Outcome withCosts(double otherObjective, double otherBound) {
+        return changed(copy -> {
+            copy.objective = otherObjective;
+            copy.bound = otherBound;
+        });
+    }
+
+    /**
+     * Says that the objective was added up from an engine's solves of every scenario at this very decision. It is then
+     * priced again only if the program's numbers are extreme.
+     */
+    public Outcome priced() {
+        return changed(copy -> copy.isPriced = true);
     }
 
     public Outcome withDecision(double[] values) {
@@ -103,6 +133,20 @@ public final class Outcome {
         return Optional.ofNullable(message);
     }
 
+    public boolean isPriced() {
+        return isPriced;
+    }
+
+    /** Returns whether the solve failed for rounding, which another solver may get past. */
+    public boolean isInaccurate() {
+        return status == Status.FAILED && inaccuracy != null;
+    }
+
+    /** Returns the program that an engine failed on, if that ended the solve. */
+    public Optional<LinearProgram> failedSubproblem() {
+        return Optional.ofNullable(isInaccurate() ? inaccuracy : null).flatMap(Inaccuracy::subproblem);
+    }
+
     /** Returns the decision if it has a true cost. */
     public Optional<double[]> feasibleDecision() {
         return hasDecision() ? Optional.of(decision()) : Optional.empty();
@@ -114,6 +158,8 @@ public final class Outcome {
         copy.duals = duals;
         copy.scenarioCosts = scenarioCosts;
         copy.message = message;
+        copy.inaccuracy = inaccuracy;
+        copy.isPriced = isPriced;
         change.accept(copy);
         return copy;
     }

@@ -16,7 +16,9 @@ import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Registry;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
+import org.recourse.support.Feasibility;
 
 /** The surroundings of one solve. Only {@link #isStopRequested} may be called from other threads. */
 @ProviderType
@@ -40,13 +42,17 @@ public interface SolveContext {
      * @throws InputException unless it names all first-stage variables and no others
      */
     default Optional<double[]> start(Program program) {
-        return settings().start().map(program::decisionValues).filter(point -> {
-            List<String> broken = program.core().linear(0).build().violations(point);
-            if (!broken.isEmpty()) {
-                warn("The start is not used, since it breaks " + broken.get(0) + ".");
-            }
-            return broken.isEmpty();
-        });
+        LinearProgram first = program.core().linear(0).build();
+        return settings()
+                .start()
+                .map(start -> Feasibility.snapped(first, program.decisionValues(start)))
+                .filter(point -> {
+                    List<String> broken = first.violations(point);
+                    if (!broken.isEmpty()) {
+                        warn("The start is not used, since it breaks " + broken.get(0) + ".");
+                    }
+                    return broken.isEmpty();
+                });
     }
 
     /** Returns whether the time is up or the user has interrupted. */
@@ -66,16 +72,20 @@ public interface SolveContext {
      * Selects the user's engine, or else the usual one for many small solves with these capabilities, and checks it.
      */
     default Selection<Engine> selectEngine(Role<Engine> role, Set<Capability> needed) {
-        List<String> preferred = List.of("simplex", "highs", "ojalgo");
-        String fallback = settings().choices().containsKey(role)
-                ? preferred.get(0)
-                : registry().all(Engine.class).stream()
-                        .sorted(Comparator.comparingInt(engine -> preferred.indexOf(engine.name()) & Integer.MAX_VALUE))
-                        .filter(engine -> engine.capabilities().containsAll(needed)
-                                && engine.unavailability().isEmpty())
-                        .map(Plugin::name)
-                        .findFirst()
-                        .orElse(preferred.get(0));
+        List<Engine> ranked = registry().all(Engine.class).stream()
+                .sorted(Comparator.comparingInt(engine -> -engine.rank()))
+                .toList();
+        // Asking whether an engine can run may load it, so that is left out once the user has chosen.
+        boolean isChosen = settings().choices().containsKey(role);
+        String fallback = ranked.stream()
+                .filter(engine -> isChosen
+                        || (engine.capabilities().containsAll(needed)
+                                && engine.unavailability().isEmpty()))
+                .findFirst()
+                .or(() -> ranked.stream().findFirst())
+                .orElseThrow(() -> new InputException(
+                        "No engine is installed. Start an engine's bundle, or add its jar to the class path."))
+                .name();
         return selectEngine(role, fallback, needed);
     }
 

@@ -2,6 +2,7 @@ package org.recourse.api.solver;
 
 import org.osgi.annotation.versioning.ConsumerType;
 import org.recourse.api.InputException;
+import org.recourse.api.Settings;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Role;
@@ -16,7 +17,16 @@ public interface Solver extends Plugin {
     boolean uses(Role<?> role);
 
     /**
-     * Solves a program, which minimizes.
+     * Returns how well this solver suits a program under the user's other choices. {@code auto} takes the highest, and
+     * the next if rounding defeats that one, but never one at 0. Recourse's solvers give 10 where they merely work, 20
+     * where they are good, 30 where they are the best known, and 40 where the user's choices ask for them.
+     */
+    default int suitability(Program program, Settings settings) {
+        return 0;
+    }
+
+    /**
+     * Solves a program, which minimizes and has been scaled. Its outcome is verified before the user sees it.
      *
      * @throws InputException before any work, if the program or a choice is beyond this solver
      */

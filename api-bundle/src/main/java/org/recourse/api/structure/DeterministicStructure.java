@@ -1,5 +1,7 @@
 package org.recourse.api.structure;
 
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.osgi.annotation.versioning.ProviderType;
 import org.recourse.api.InputException;
 import org.recourse.api.program.Program;
@@ -13,4 +15,9 @@ public interface DeterministicStructure extends Structure {
      * @throws InputException if it would be too large to hold
      */
     ExtensiveForm build(Program program);
+
+    /** Builds the extensive form as {@link #build(Program)} does, or nothing if told to stop first. */
+    default Optional<ExtensiveForm> build(Program program, BooleanSupplier stop) {
+        return Optional.of(build(program));
+    }
 }

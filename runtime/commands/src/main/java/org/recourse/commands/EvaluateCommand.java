@@ -89,7 +89,7 @@ final class EvaluateCommand extends SolvingCommand {
     }
 
     private Answer evaluate(Program program, Settings settings) {
-        Result result = recourse.evaluate(program, DecisionFile.read(decision, program), settings);
+        Result result = recourse.evaluate(program, DecisionFile.read(decision, program), model.clock.charge(settings));
         output.print(result, true, console);
         return finish(result);
     }
@@ -98,7 +98,8 @@ final class EvaluateCommand extends SolvingCommand {
      * The sample is the one that a solve with these flags sees, so the decision may be fitted to it. The interval's is
      * not.
      */
-    private Answer evaluateWithInterval(Problem problem, Program sample, SamplingPlan plan, Settings settings) {
+    private Answer evaluateWithInterval(Problem problem, Program sample, SamplingPlan plan, Settings given) {
+        Settings settings = model.clock.charge(given);
         Map<String, Double> values = DecisionFile.read(decision, sample);
         Result result = recourse.evaluate(sample, values, settings);
         if (!result.status().isSolved()) {
@@ -128,7 +129,7 @@ final class EvaluateCommand extends SolvingCommand {
 
     private Answer stream(Problem problem, int draws, SamplingPlan plan, Settings settings) {
         Map<String, Double> values = DecisionFile.read(decision, problem.sample(Sampling.random(1, model.seed)));
-        CostEstimate estimate = recourse.estimate(problem, values, draws, plan, settings);
+        CostEstimate estimate = recourse.estimate(problem, values, draws, plan, model.clock.charge(settings));
         estimate.message().ifPresent(message -> console.tell("error: " + message));
         if (output.json) {
             EstimateOutput.conflicts(estimate).forEach(console::tell);
@@ -141,7 +142,7 @@ final class EvaluateCommand extends SolvingCommand {
     }
 
     private Answer finish(Result result) {
-        save.write(result, console);
+        save.write(result, recourse, console);
         return Answer.of(result, result.status());
     }
 }

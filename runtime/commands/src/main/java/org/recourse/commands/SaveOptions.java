@@ -10,8 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
+import org.recourse.api.Recourse;
 import org.recourse.api.Result;
 import org.recourse.api.ScenarioSolution;
+import org.recourse.api.program.Program;
 import org.recourse.model.io.CsvFiles;
 import picocli.CommandLine.Option;
 
@@ -28,12 +30,20 @@ final class SaveOptions {
     @Nullable
     Path recourse;
 
+    @Option(
+            names = "--save-failure",
+            paramLabel = "FILE.mps",
+            description = "If an engine fails on a subproblem, save that as MPS.")
+    @Nullable
+    Path failure;
+
     /** Refuses a place that cannot be written now, not after a long solve. */
     void check() {
-        Stream.of(decision, recourse).filter(Objects::nonNull).forEach(SaveOptions::requireWritable);
+        Stream.of(decision, recourse, failure).filter(Objects::nonNull).forEach(SaveOptions::requireWritable);
     }
 
-    void write(Result result, Console console) {
+    void write(Result result, Recourse writer, Console console) {
+        result.failedSubproblem().ifPresent(subproblem -> writeFailure(subproblem, writer, console));
         if (Double.isNaN(result.objective()) && (decision != null || recourse != null)) {
             console.warn("Nothing was saved, since there is no feasible decision.");
             return;
@@ -67,6 +77,15 @@ final class SaveOptions {
         if (folder == null || Files.isDirectory(file) || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
             throw new InputException(
                     file + ": This cannot be written. Name a file in a folder that exists and is writable.");
+        }
+    }
+
+    private void writeFailure(Program subproblem, Recourse writer, Console console) {
+        if (failure == null) {
+            console.tell("To save the subproblem that failed, run again with --save-failure FILE.mps.");
+        } else {
+            writer.write(subproblem, "mps", failure);
+            console.tell("The subproblem that failed is saved, in scaled units, as " + failure + ".");
         }
     }
 

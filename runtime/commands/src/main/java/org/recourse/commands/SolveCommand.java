@@ -37,7 +37,7 @@ final class SolveCommand extends SolvingCommand {
         Program program = model.load(recourse, console);
         Result result = showingProgress(solver.withStart(settings, program), shown -> recourse.solve(program, shown));
         output.print(result, false, console);
-        save.write(result, console);
+        save.write(result, recourse, console);
         report.write(() -> HtmlReport.of(program.core().name(), result));
         return Answer.of(result, result.status());
     }

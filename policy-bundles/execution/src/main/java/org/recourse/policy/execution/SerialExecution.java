@@ -25,9 +25,18 @@ public final class SerialExecution implements Execution {
     }
 
     @Override
+    public boolean isParallel() {
+        return false;
+    }
+
+    @Override
     public <D, R> Rounds<D, R> start(Job<D, R> job, Options options, SolveContext context) {
         Choice transport = context.settings().choices().get(Transport.ROLE);
-        if (transport != null && !transport.name().equals("threads")) {
+        if (transport != null
+                && !context.registry()
+                        .select(Transport.ROLE, transport)
+                        .plugin()
+                        .isLocal()) {
             context.warn("Serial execution runs in this process, and leaves the workers idle.");
         }
         return new PacedRounds<>(new ThreadTransport().open(job, 1, context), job.blockCount(), 1, 1);

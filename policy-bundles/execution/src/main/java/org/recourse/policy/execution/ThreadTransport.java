@@ -22,6 +22,11 @@ public final class ThreadTransport implements Transport {
     }
 
     @Override
+    public boolean isLocal() {
+        return true;
+    }
+
+    @Override
     public <D, R> Channels<D, R> open(Job<D, R> job, int threads, SolveContext context) {
         ThreadChannels<D, R> channels = new ThreadChannels<>(job, context::isStopRequested);
         channels.startWorkers(Math.min(threads, job.blockCount()) - 1);

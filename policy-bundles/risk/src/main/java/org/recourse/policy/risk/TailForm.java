@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.recourse.api.program.Core;
+import org.recourse.api.program.DerivedScenarios;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
-import org.recourse.api.program.Scenarios;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.program.Stage;
 
@@ -102,48 +102,28 @@ final class TailForm {
     }
 
     /** The original values, with the uncertain part of each cost split between the objective and the tail's row. */
-    private final class Tails implements Scenarios {
-        private final Scenarios original = program.scenarios();
+    private final class Tails extends DerivedScenarios {
         private final List<RandomEntry> originalEntries = program.core().entries();
         private final int[] inObjective;
         private final double[] certain;
 
         Tails(int[] inObjective, double[] certain) {
+            super(program.scenarios());
             this.inObjective = inObjective;
             this.certain = certain;
         }
 
         @Override
-        public int count() {
-            return original.count();
-        }
-
-        @Override
-        public double probability(int scenario) {
-            return original.probability(scenario);
-        }
-
-        @Override
-        public String name(int scenario) {
-            return original.name(scenario);
-        }
-
-        @Override
-        public int leader(int scenario, int stage) {
-            return original.leader(scenario, stage);
-        }
-
-        @Override
         public void values(int scenario, double[] into) {
             double[] own = new double[originalEntries.size()];
-            original.values(scenario, own);
+            super.values(scenario, own);
             System.arraycopy(own, 0, into, 0, own.length);
             for (int k = 0; k < inObjective.length; k++) {
                 double uncertain = own[inObjective[k]] - certain[k];
                 into[inObjective[k]] = certain[k] + (1 - weight) * uncertain;
                 into[own.length + k] = originalEntries.get(inObjective[k]).column() < 0 ? uncertain : -uncertain;
             }
-            double price = priceOfExcess.applyAsDouble(original.probability(scenario));
+            double price = priceOfExcess.applyAsDouble(probability(scenario));
             into[own.length + inObjective.length] = price < INFINITY ? price : 0;
             into[own.length + inObjective.length + 1] = price < INFINITY ? INFINITY : 0;
         }

@@ -12,6 +12,7 @@ import org.recourse.api.program.Program;
 import org.recourse.api.solver.Response;
 import org.recourse.api.structure.Subproblem;
 import org.recourse.api.structure.VerticalForm;
+import org.recourse.support.Tolerance;
 
 /** The second stage after a fixed decision. */
 final class RecourseSolver implements ScenarioSolver {
@@ -34,7 +35,7 @@ final class RecourseSolver implements ScenarioSolver {
 
     @Override
     public double cost() {
-        return firstCost + subproblem.cost();
+        return Tolerance.sum(firstCost, subproblem.cost());
     }
 
     @Override

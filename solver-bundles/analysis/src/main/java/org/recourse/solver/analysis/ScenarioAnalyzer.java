@@ -19,6 +19,7 @@ import org.recourse.api.solver.SolveContext;
 import org.recourse.api.structure.Structure;
 import org.recourse.api.structure.VerticalForm;
 import org.recourse.api.structure.VerticalStructure;
+import org.recourse.support.Feasibility;
 
 /** The analyzer. Two stages are evaluated scenario by scenario; more need the tree as a whole. */
 @Component
@@ -37,7 +38,7 @@ public final class ScenarioAnalyzer implements Analyzer {
 
     @Override
     public Outcome evaluate(Program program, double[] decision, SolveContext context) {
-        List<String> broken = FirstStageCheck.brokenConstraints(program, decision);
+        List<String> broken = Feasibility.firstStageViolations(program.core(), decision);
         if (!broken.isEmpty()) {
             return Outcome.infeasible(List.of(new Conflict(Optional.empty(), broken)))
                     .withDecision(decision);

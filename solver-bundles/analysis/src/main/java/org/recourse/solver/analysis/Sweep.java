@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.recourse.api.Conflict;
 import org.recourse.api.Status;
@@ -15,6 +16,7 @@ import org.recourse.api.program.Program;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
+import org.recourse.support.Tolerance;
 
 /** The master's side of one pass over all scenarios. */
 final class Sweep {
@@ -51,12 +53,17 @@ final class Sweep {
     }
 
     static Outcome expectation(Scenarios scenarios, double[] costs) {
-        double mean = IntStream.range(0, costs.length)
-                .filter(scenario -> scenarios.probability(scenario) > 0)
-                .mapToDouble(scenario -> scenarios.probability(scenario) * costs[scenario])
-                .sum();
+        double mean = Tolerance.cleaned(
+                terms(scenarios, costs).sum(),
+                terms(scenarios, costs).map(Math::abs).sum());
         return Double.isFinite(mean)
                 ? Outcome.of(Status.OPTIMAL, new double[0], mean, mean).withScenarioCosts(costs)
                 : Outcome.none(Status.UNBOUNDED).withScenarioCosts(costs);
+    }
+
+    private static DoubleStream terms(Scenarios scenarios, double[] costs) {
+        return IntStream.range(0, costs.length)
+                .filter(scenario -> scenarios.probability(scenario) > 0)
+                .mapToDouble(scenario -> scenarios.probability(scenario) * costs[scenario]);
     }
 }

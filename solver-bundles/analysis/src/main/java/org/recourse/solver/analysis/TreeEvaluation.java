@@ -12,7 +12,6 @@ import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
-import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.program.Stage;
 import org.recourse.api.solver.Outcome;
@@ -21,11 +20,14 @@ import org.recourse.api.solver.SolveContext;
 import org.recourse.api.structure.DeterministicStructure;
 import org.recourse.api.structure.ExtensiveForm;
 import org.recourse.api.structure.Structure;
+import org.recourse.support.Realization;
+import org.recourse.support.Stopped;
 
 /** The extensive form with its first stage fixed. Later decisions are shared within a node, so it cannot be split. */
 final class TreeEvaluation {
     private final Program program;
     private final ExtensiveForm form;
+    private final Realization numbers;
     private final Outcome failure;
     private final double[] values;
     private final double[] duals;
@@ -33,7 +35,10 @@ final class TreeEvaluation {
 
     TreeEvaluation(Program program, double[] decision, Selection<Engine> engine, SolveContext context) {
         this.program = program;
-        form = Structure.find(context.registry(), DeterministicStructure.class).build(program);
+        form = Structure.find(context.registry(), DeterministicStructure.class)
+                .build(program, context::isStopRequested)
+                .orElseThrow(Stopped::new);
+        numbers = new Realization(program);
         LinearProgram fixed = fixed(decision);
         try (LpSolver solver = engine.plugin().load(fixed, engine.options())) {
             LpStatus status = solver.solve(context::isStopRequested);
@@ -96,20 +101,11 @@ final class TreeEvaluation {
         return probability == 0 ? 0 : duals[form.row(scenario, row)] / probability;
     }
 
-    private double cost(int scenario) {
-        Core core = program.core();
-        double[] path = new double[core.linear().columnCount()];
+    private synchronized double cost(int scenario) {
+        double[] path = new double[numbers.cost.length];
         Arrays.setAll(path, column -> values[form.column(scenario, column)]);
-        double[] drawn = new double[core.entries().size()];
-        program.scenarios().values(scenario, drawn);
-        double cost = core.linear().objectiveAt(path);
-        for (int k = 0; k < drawn.length; k++) {
-            RandomEntry entry = core.entries().get(k);
-            if (entry.inObjective()) {
-                cost += (drawn[k] - entry.valueIn(core.linear())) * (entry.column() < 0 ? 1 : path[entry.column()]);
-            }
-        }
-        return cost;
+        numbers.select(scenario);
+        return numbers.objectiveAt(path);
     }
 
     /** The first stage's rows were checked with allowance for rounding, which the engine would not make. */

@@ -5,13 +5,10 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.recourse.api.estimation.Interval;
+import org.recourse.support.Tolerance;
 
 /** Independent, identically distributed means of samples, and Student's limits for their expectation. */
 final class Means {
-    /**
-     * What the engines' tolerances may move a mean by, relative to the costs. It matters where the variance is zero.
-     */
-    private static final double ROUNDING = 1e-9;
 
     private final int count;
     private final double mean;
@@ -26,7 +23,8 @@ final class Means {
                 .map(value -> (value - average) * (value - average))
                 .sum();
         standardError = Math.sqrt(squares / (count - 1) / count);
-        rounding = ROUNDING * scale;
+        // The engines' errors may move a mean by this much, which matters where the variance is zero.
+        rounding = Tolerance.ACCURACY * scale;
     }
 
     static <T> Means of(List<T> samples, ToDoubleFunction<T> figure) {

@@ -23,6 +23,7 @@ import org.recourse.api.Status;
 import org.recourse.api.execution.Execution;
 import org.recourse.api.execution.Transport;
 import org.recourse.api.plugin.Choice;
+import org.recourse.api.plugin.Registry;
 import org.recourse.api.program.Program;
 import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.SolveContext;
@@ -65,8 +66,12 @@ final class Solves {
 
     /** Returns whether the solver that gave a result has a use for a first trial point. */
     boolean takesStart(Result result) {
-        Choice solver = Choice.parse(result.configuration().getOrDefault(Solver.ROLE.name(), "auto"));
-        return recourse.registry().select(Solver.ROLE, solver).plugin().uses(Crash.ROLE);
+        String solver = result.configuration().get(Solver.ROLE.name());
+        return solver == null
+                || recourse.registry()
+                        .select(Solver.ROLE, Choice.parse(solver))
+                        .plugin()
+                        .uses(Crash.ROLE);
     }
 
     /** Runs one task with all threads. */
@@ -131,8 +136,12 @@ final class Solves {
     private int lanes() {
         Choice execution = settings.choices().get(Execution.ROLE);
         Choice transport = settings.choices().get(Transport.ROLE);
-        boolean serial = execution != null && execution.name().equals("serial");
-        return serial || (transport != null && !transport.name().equals("threads")) ? 1 : settings.threads();
+        Registry registry = recourse.registry();
+        boolean isParallel = execution == null
+                || registry.select(Execution.ROLE, execution).plugin().isParallel();
+        boolean isLocal = transport == null
+                || registry.select(Transport.ROLE, transport).plugin().isLocal();
+        return isParallel && isLocal ? settings.threads() : 1;
     }
 
     private Settings timed(Settings share) {

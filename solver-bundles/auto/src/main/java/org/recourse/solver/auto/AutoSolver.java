@@ -1,28 +1,21 @@
 package org.recourse.solver.auto;
 
-import java.util.Arrays;
-import java.util.Set;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.osgi.service.component.annotations.Component;
-import org.recourse.api.Settings;
-import org.recourse.api.engine.Engine;
-import org.recourse.api.hedging.Penalty;
+import org.recourse.api.InputException;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.plugin.Role;
-import org.recourse.api.program.Core;
 import org.recourse.api.program.Program;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
 
-/** The {@code auto} solver, which hands over to the one that suits the program and the user's other choices. */
+/** The {@code auto} solver, which asks the others how well they suit the program, and tries them from the best down. */
 @Component
 public final class AutoSolver implements Solver {
-    /** Up to about this many rows, one solve of the extensive form beats rounds of decomposition. */
-    private static final int SMALL_ROWS = 1500;
-
-    /** With integer recourse, decomposition may try many choices, which pays only with many scenarios for each. */
-    private static final int FEW_SCENARIOS = 10;
-
     public AutoSolver() {}
 
     @Override
@@ -32,7 +25,7 @@ public final class AutoSolver implements Solver {
 
     @Override
     public String summary() {
-        return "Decomposes a large two-stage program where that is exact, and otherwise solves the extensive form.";
+        return "Hands over to the solver that suits the program best, and to the next if rounding defeats it.";
     }
 
     @Override
@@ -42,31 +35,47 @@ public final class AutoSolver implements Solver {
 
     @Override
     public Outcome solve(Program program, Options options, SolveContext context) {
-        Settings settings = context.settings();
-        if (program.stageCount() > 1 && settings.choices().containsKey(Penalty.ROLE)) {
-            return context.delegate("ph", program);
+        List<String> solvers = ranked(program, context);
+        if (solvers.isEmpty()) {
+            throw new InputException("No installed solver suits this program. Start a solver's bundle, add its jar to"
+                    + " the class path, or name one with --solver.");
         }
-        return context.delegate(decomposes(program, settings) ? "lshaped" : "extensive", program);
+        Outcome outcome = context.delegate(solvers.get(0), program);
+        for (int next = 1; next < solvers.size() && mayDoBetter(outcome, context); next++) {
+            context.warn("The " + solvers.get(next - 1) + " solver failed, so " + solvers.get(next) + " takes over. "
+                    + outcome.message().orElse(""));
+            try {
+                outcome = better(outcome, context.delegate(solvers.get(next), program));
+            } catch (InputException beyondIt) {
+                context.warn(String.valueOf(beyondIt.getMessage()));
+            }
+        }
+        return outcome;
     }
 
-    private static boolean decomposes(Program program, Settings settings) {
-        if (program.stageCount() != 2 || !isExactlyDecomposable(program.core())) {
-            return false;
-        }
-        boolean askedFor = settings.maxIterations().isPresent()
-                || settings.start().isPresent()
-                || !Set.of(Solver.ROLE, Engine.ROLE)
-                        .containsAll(settings.choices().keySet());
-        int scenarios = program.scenarios().count();
-        long rows =
-                (long) scenarios * Math.max(1, program.core().stages().get(1).rowCount());
-        boolean isLarge = program.core().hasIntegersFrom(1)
-                ? scenarios >= 2 * program.core().linkingColumns().length && scenarios >= FEW_SCENARIOS
-                : rows > SMALL_ROWS;
-        return scenarios > 1 && (askedFor || isLarge);
+    private static List<String> ranked(Program program, SolveContext context) {
+        Map<String, Integer> suitability = new TreeMap<>();
+        context.registry()
+                .all(Solver.class)
+                .forEach(solver ->
+                        suitability.putIfAbsent(solver.name(), solver.suitability(program, context.settings())));
+        return suitability.entrySet().stream()
+                .filter(entry -> entry.getValue() > 0)
+                .sorted(Comparator.comparingInt(entry -> -entry.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
-    private static boolean isExactlyDecomposable(Core core) {
-        return !core.hasIntegersFrom(1) || Arrays.stream(core.linkingColumns()).allMatch(core.linear()::isBinary);
+    private static boolean mayDoBetter(Outcome outcome, SolveContext context) {
+        return outcome.isInaccurate() && context.limitReached().isEmpty();
+    }
+
+    /** A later solver that ends without a verdict may still know less than the one that failed. */
+    private static Outcome better(Outcome failed, Outcome later) {
+        if (!later.status().isCutShort() || later.objective() <= failed.objective()) {
+            return later;
+        }
+        Outcome kept = failed.withStatus(later.status());
+        return later.message().map(kept::withMessage).orElse(kept);
     }
 }

@@ -15,6 +15,7 @@ import org.recourse.api.Conflict;
 import org.recourse.api.engine.Row;
 import org.recourse.api.lshaped.Cut;
 import org.recourse.api.program.LinearProgram;
+import org.recourse.support.Tolerance;
 
 /**
  * A lower model of the expected cost: the certain part of a program, a variable θ for each group of scenarios, and all
@@ -80,7 +81,7 @@ public final class CutModel {
             for (int k = 0; k < cut.row.columns().length; k++) {
                 int column = cut.row.columns()[k];
                 if (column < gradient.length) {
-                    gradient[column] -= cut.row.values()[k];
+                    gradient[column] = Tolerance.sum(gradient[column], -cut.row.values()[k]);
                 } else {
                     groups.set(column - gradient.length);
                 }

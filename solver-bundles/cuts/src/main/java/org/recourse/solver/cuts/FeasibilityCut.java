@@ -3,6 +3,7 @@ package org.recourse.solver.cuts;
 import java.util.Arrays;
 import org.recourse.api.Conflict;
 import org.recourse.api.lshaped.Cut;
+import org.recourse.support.Tolerance;
 
 /**
  * The constraint {@code cut ≤ 0}, which every decision with a recourse meets.
@@ -15,7 +16,7 @@ public record FeasibilityCut(Cut cut, Conflict cause) {
     public static FeasibilityCut of(double[] slopes, double height, Conflict cause) {
         double steepest = Arrays.stream(slopes).map(Math::abs).max().orElse(0);
         // Slopes that are mere rounding beside the constant mean that no decision can help.
-        boolean hopeless = steepest <= 1e-14 * Math.abs(height);
+        boolean hopeless = steepest <= Tolerance.ROUNDING * Math.abs(height);
         double[] scaled = Arrays.stream(slopes)
                 .map(slope -> hopeless ? 0 : slope / steepest)
                 .toArray();

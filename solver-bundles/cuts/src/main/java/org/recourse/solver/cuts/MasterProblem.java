@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.recourse.api.Conflict;
-import org.recourse.api.engine.Duals;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.engine.LpSolver;
 import org.recourse.api.engine.LpStatus;
@@ -17,7 +16,7 @@ import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.solver.SolveContext;
 
-/** Minimizes a cut model, anywhere or within a box, and keeps the best bound that this has proved. */
+/** Minimizes a cut model, anywhere or within a box, and enters the bounds that this proves in a ledger. */
 public final class MasterProblem implements AutoCloseable {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
@@ -25,9 +24,8 @@ public final class MasterProblem implements AutoCloseable {
     private final LinearProgram base;
     private final ModelSolver modelSolver;
     private final LpSolver solver;
+    private final Ledger ledger;
     private boolean costless;
-    private double bound = -INFINITY;
-    private double[] duals = {};
 
     /**
      * What a solve of the master gave.
@@ -42,22 +40,13 @@ public final class MasterProblem implements AutoCloseable {
         }
     }
 
-    public MasterProblem(CutModel model, Selection<Engine> engine, SolveContext context) {
+    public MasterProblem(CutModel model, Selection<Engine> engine, Ledger ledger, SolveContext context) {
         this.model = model;
+        this.ledger = ledger;
         base = model.base;
         modelSolver = new ModelSolver(model, model.toBuilder().build(), engine, context);
         solver = modelSolver.solver();
         solver.setGap(context.settings().gap() / 4);
-    }
-
-    /** Returns the best valid bound on the whole program, or minus infinity. */
-    public double bound() {
-        return bound;
-    }
-
-    /** Returns the duals of the base's rows that belong to the bound. */
-    public double[] duals() {
-        return duals.clone();
     }
 
     /** Drops the objective, so that solves look for any point that meets the feasibility cuts. */
@@ -86,17 +75,15 @@ public final class MasterProblem implements AutoCloseable {
         if (costless || !model.isComplete()) {
             return new Solution(status, modelSolver.point(), -INFINITY);
         }
-        if (base.integerCount() > 0) {
-            bound = radius == INFINITY ? Math.max(bound, solver.integerBound()) : bound;
-            return new Solution(status, modelSolver.point(), modelSolver.modelCost());
-        }
-        // Pricing the duals at the base's own limits makes the bound valid beyond any box.
-        double proved = Duals.bound(solver, base) + modelSolver.dualObjective();
-        if (proved > bound) {
-            bound = proved;
-            duals = IntStream.range(0, base.rowCount())
-                    .mapToDouble(solver::rowDual)
-                    .toArray();
+        if (base.integerCount() == 0) {
+            // Pricing the duals at the base's own limits makes the bound valid beyond any box.
+            ledger.prove(
+                    modelSolver.dualObjective().addDualObjective(solver, base).lowered(),
+                    () -> IntStream.range(0, base.rowCount())
+                            .mapToDouble(solver::rowDual)
+                            .toArray());
+        } else if (radius == INFINITY) {
+            ledger.prove(solver.integerBound(), () -> new double[0]);
         }
         return new Solution(status, modelSolver.point(), modelSolver.modelCost());
     }

@@ -4,12 +4,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.Conflict;
 import org.recourse.api.engine.Row;
+import org.recourse.support.Tolerance;
 
 /** A cut in the model, as the row {@code Σθ − gradient·x ≥ constant}. A feasibility cut has no θ. */
 public final class ModelCut {
-    /** A violation below this share of a cut's terms is rounding. */
-    private static final double ROUNDING = 1e-13;
-
     final Row row;
 
     /** The column of the first θ, or -1. */
@@ -40,7 +38,7 @@ public final class ModelCut {
 
     /** Returns by how much a point or a ray falls short of the cut, less rounding. */
     double violation(double[] values, boolean isRay) {
-        return shortfall(values, isRay ? 0 : row.lower(), -ROUNDING);
+        return shortfall(values, isRay ? 0 : row.lower(), -Tolerance.ROUNDING);
     }
 
     boolean bindsAt(double[] values, double tolerance) {

@@ -16,6 +16,9 @@ import org.recourse.api.engine.LpStatus;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.solver.SolveContext;
+import org.recourse.support.Stopped;
+import org.recourse.support.Sum;
+import org.recourse.support.Tolerance;
 
 /**
  * A cut model in an engine, which holds only the cuts that have mattered lately. The others are checked against each
@@ -128,10 +131,10 @@ public final class ModelSolver implements AutoCloseable {
     }
 
     /** Returns the cuts' share of the dual objective. */
-    double dualObjective() {
-        double sum = 0;
+    Sum dualObjective() {
+        Sum sum = new Sum();
         for (int k = 0; k < loaded.size(); k++) {
-            sum += solver.rowDual(firstRow + k) * loaded.get(k).cut.row.lower();
+            sum.add(solver.rowDual(firstRow + k) * loaded.get(k).cut.row.lower());
         }
         return sum;
     }
@@ -188,7 +191,7 @@ public final class ModelSolver implements AutoCloseable {
 
     private void age() {
         for (Entry entry : loaded) {
-            boolean binds = entry.cut.bindsAt(optimum, onDemand ? 1e-10 : 1e-6);
+            boolean binds = entry.cut.bindsAt(optimum, onDemand ? Tolerance.ACCURACY / 10 : 10 * Tolerance.LIBRARY);
             entry.idle = binds || !onDemand ? 0 : entry.idle + 1;
             if (binds) {
                 model.noteBinding(entry.cut);

@@ -20,6 +20,9 @@ import org.recourse.engine.support.LibrarySolver;
 /** The {@code highs} engine. */
 @Component
 public final class HighsEngine implements Engine {
+    /** From about this many rows, HiGHS usually repays the time that it takes to load. */
+    private static final int LARGE_ROWS = 5000;
+
     private static final Option<String> METHOD = Option.oneOf(
                     "method", List.of("simplex", "interior-point"), "How a linear program is solved from a cold start.")
             .withDefault("simplex");
@@ -56,6 +59,16 @@ public final class HighsEngine implements Engine {
     @Override
     public Optional<String> unavailability() {
         return Optional.ofNullable(Loaded.ONCE.reason);
+    }
+
+    @Override
+    public int rank() {
+        return 20;
+    }
+
+    @Override
+    public int rank(LinearProgram program) {
+        return program.rowCount() >= LARGE_ROWS ? 40 : 20;
     }
 
     @Override

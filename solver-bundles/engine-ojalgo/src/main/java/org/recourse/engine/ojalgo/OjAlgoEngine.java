@@ -14,6 +14,9 @@ import org.recourse.engine.support.LibrarySolver;
 /** The {@code ojalgo} engine. */
 @Component
 public final class OjAlgoEngine implements Engine {
+    /** On a linear program of this many rows, ojAlgo would only delay the report of a failure. */
+    private static final int LARGE_ROWS = 5000;
+
     public OjAlgoEngine() {}
 
     @Override
@@ -29,6 +32,16 @@ public final class OjAlgoEngine implements Engine {
     @Override
     public Set<Capability> capabilities() {
         return Set.of(Capability.LINEAR, Capability.QUADRATIC, Capability.INTEGERS, Capability.RAYS);
+    }
+
+    @Override
+    public int rank() {
+        return 10;
+    }
+
+    @Override
+    public int rank(LinearProgram program) {
+        return program.rowCount() < LARGE_ROWS || program.integerCount() > 0 ? 10 : 0;
     }
 
     @Override

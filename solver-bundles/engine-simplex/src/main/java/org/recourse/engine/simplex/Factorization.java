@@ -11,13 +11,11 @@ import java.util.Arrays;
  * not deleted: its inverse pivot is zero, so whatever reaches it vanishes.
  */
 final class Factorization {
-    /** Smaller results are rounding noise, and would only spread. */
-    private static final double TINY = 1e-14;
-
     /** What one entry of the factors costs to rebuild, in passes over an entry of the updates. */
     private static final int REBUILD_COST = 10;
 
     private final ScaledProgram program;
+    private final Tolerances tolerances;
     private final int size;
     private final int maxUpdates;
     private final PivotOrder order;
@@ -34,13 +32,14 @@ final class Factorization {
     private long rebuildWork;
     private long updateWork;
 
-    Factorization(ScaledProgram program) {
+    Factorization(ScaledProgram program, Tolerances tolerances) {
+        this.tolerances = tolerances;
         this.program = program;
         size = program.rowCount;
         maxUpdates = Math.min(1000, 100 + size / 32);
         int slots = size + maxUpdates;
-        order = new PivotOrder(program, slots);
-        kernel = new MarkowitzKernel(program);
+        order = new PivotOrder(program, slots, tolerances);
+        kernel = new MarkowitzKernel(program, tolerances);
         lowerColumns = new PackedLines(size, size);
         lowerRows = new PackedLines(size, size);
         upperColumns = new PackedLines(slots, 4 * size);
@@ -57,12 +56,12 @@ final class Factorization {
      *
      * @return whether the basis was regular
      */
-    boolean factor(int[] basis, double pivotThreshold) {
+    boolean factor(int[] basis) {
         order.findSingletons(basis);
         int singletons = order.count;
         rebuildWork = 0;
         if (singletons < size) {
-            kernel.eliminate(basis, order, pivotThreshold);
+            kernel.eliminate(basis, order, tolerances.pivotThreshold);
             rebuildWork = kernel.work;
         }
         if (order.count < size) {
@@ -100,7 +99,7 @@ final class Factorization {
         for (int word = 0; word < marks.length; word++) {
             for (long bits = marks[word]; bits != 0; bits &= bits - 1) {
                 int slot = (word << 6) + Long.numberOfTrailingZeros(bits);
-                if (Math.abs(work[slot]) > TINY) {
+                if (Math.abs(work[slot]) > tolerances.dropped) {
                     upperColumns.add(slot, work[slot]);
                 }
             }
@@ -230,12 +229,12 @@ final class Factorization {
             for (long bits = marks[word] & ahead; bits != 0; bits = marks[word] & ahead) {
                 int slot = (word << 6) + Long.numberOfTrailingZeros(bits);
                 ahead &= -2L << slot;
-                if (Math.abs(work[slot]) > TINY) {
+                if (Math.abs(work[slot]) > tolerances.dropped) {
                     lowerColumns.subtractFrom(work, marks, slot, work[slot]);
                 }
             }
         }
-        updates.apply(work, marks, TINY);
+        updates.apply(work, marks, tolerances.dropped);
     }
 
     private void solveUpper(SparseVector result) {
@@ -246,7 +245,7 @@ final class Factorization {
                 marks[word] ^= 1L << slot;
                 double value = work[slot] * inversePivots[slot];
                 work[slot] = 0;
-                if (Math.abs(value) <= TINY) {
+                if (Math.abs(value) <= tolerances.dropped) {
                     continue;
                 }
                 result.append(order.positionOfSlot[slot], value);
@@ -272,7 +271,7 @@ final class Factorization {
                 int slot = (word << 6) + Long.numberOfTrailingZeros(bits);
                 ahead = -2L << slot;
                 double value = work[slot] * inversePivots[slot];
-                if (Math.abs(value) <= (keepEta && updates.etaIsEmpty() ? 0 : TINY)) {
+                if (Math.abs(value) <= (keepEta && updates.etaIsEmpty() ? 0 : tolerances.dropped)) {
                     work[slot] = 0;
                     continue;
                 }
@@ -296,7 +295,7 @@ final class Factorization {
                 marks[word] ^= 1L << slot;
                 double value = work[slot];
                 work[slot] = 0;
-                if (Math.abs(value) > TINY) {
+                if (Math.abs(value) > tolerances.dropped) {
                     result.append(order.rowOfSlot[slot], value);
                     lowerRows.subtractFrom(work, marks, slot, value);
                 }

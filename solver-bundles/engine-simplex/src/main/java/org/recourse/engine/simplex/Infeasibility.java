@@ -7,12 +7,16 @@ final class Infeasibility {
     private final Tableau tableau;
     private final PackedLines forgiven = new PackedLines(1, 4);
 
+    /** The position of the last row that was judged infeasible in this solve. */
+    int deadEnd;
+
     Infeasibility(Tableau tableau) {
         this.tableau = tableau;
     }
 
     void reset() {
         forgiven.clear();
+        deadEnd = 0;
     }
 
     /** Returns whether some variable's lower limit exceeds its upper one. The ray is then zero. */
@@ -58,6 +62,7 @@ final class Infeasibility {
 
     /** Leaves the Farkas ray in the reduced costs, and returns whether the program's own data confirm it. */
     boolean prove(Pivot pivot, int position, int direction) {
+        deadEnd = position;
         ScaledProgram program = tableau.program;
         double[] ray = tableau.reducedCost;
         Arrays.fill(ray, 0);

@@ -10,8 +10,6 @@ final class MarkowitzKernel {
     /** Looking at more rows and columns than this seldom finds a better pivot. */
     private static final int SEARCH_LIMIT = 4;
 
-    private static final double SMALLEST_PIVOT = 1e-11;
-
     /** The multipliers of each step, by the basis's row. */
     final PackedLines multipliers = new PackedLines(16, 64);
 
@@ -42,7 +40,10 @@ final class MarkowitzKernel {
     private int bestColumn;
     private long bestMerit;
 
-    MarkowitzKernel(ScaledProgram program) {
+    private final Tolerances tolerances;
+
+    MarkowitzKernel(ScaledProgram program, Tolerances tolerances) {
+        this.tolerances = tolerances;
         this.program = program;
         int rows = program.rowCount;
         active = new ActiveMatrix(rows);
@@ -152,7 +153,7 @@ final class MarkowitzKernel {
     private void consider(int row, int column, double value) {
         long merit = merit(row, column);
         double magnitude = Math.abs(value);
-        if (merit < bestMerit && magnitude >= threshold * columnLargest[column] && magnitude > SMALLEST_PIVOT) {
+        if (merit < bestMerit && magnitude >= threshold * columnLargest[column] && magnitude > tolerances.singular) {
             bestMerit = merit;
             bestRow = row;
             bestColumn = column;

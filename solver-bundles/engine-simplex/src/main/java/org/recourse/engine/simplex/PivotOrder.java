@@ -10,9 +10,6 @@ import java.util.Arrays;
 final class PivotOrder {
     static final int NONE = -1;
 
-    /** Anything smaller is left to the kernel, which may declare the basis singular. */
-    private static final double SMALLEST_PIVOT = 1e-10;
-
     final int[] slotOfRow;
     final int[] rowOfSlot;
     final int[] slotOfPosition;
@@ -32,7 +29,10 @@ final class PivotOrder {
     private final PackedLines remainingColumns;
     private final PackedLines remainingRows;
 
-    PivotOrder(ScaledProgram program, int slotCapacity) {
+    private final Tolerances tolerances;
+
+    PivotOrder(ScaledProgram program, int slotCapacity, Tolerances tolerances) {
+        this.tolerances = tolerances;
         this.program = program;
         int size = program.rowCount;
         slotOfRow = new int[size];
@@ -114,7 +114,7 @@ final class PivotOrder {
         while (program.columns.indices[entry] != row) {
             entry++;
         }
-        return Math.abs(program.columns.values[entry]) > SMALLEST_PIVOT;
+        return Math.abs(program.columns.values[entry]) > 10 * tolerances.singular;
     }
 
     private void takeColumnSingletons(int[] basis, int structuralCount) {
@@ -152,7 +152,7 @@ final class PivotOrder {
         int top = oldTop;
         for (int entry = remainingColumns.starts[line]; entry < remainingColumns.starts[line + 1]; entry++) {
             int row = remainingColumns.indices[entry];
-            if (slotOfRow[row] == NONE && Math.abs(remainingColumns.values[entry]) > SMALLEST_PIVOT) {
+            if (slotOfRow[row] == NONE && Math.abs(remainingColumns.values[entry]) > 10 * tolerances.singular) {
                 assign(row, structurals[line]);
                 for (int other = remainingRows.starts[row]; other < remainingRows.starts[row + 1]; other++) {
                     if (--columnCounts[remainingRows.indices[other]] == 1) {

@@ -1,8 +1,10 @@
 package org.recourse.engine.simplex;
 
+import org.recourse.support.Tolerance;
+
 /** Chooses the leaving variable of a primal pivot: the largest pivot among those that tie within tolerance (Harris). */
 final class PrimalRatioTest {
-    private static final double SMALLEST_PIVOT = 1e-9;
+    private static final double SMALLEST_PIVOT = Tolerance.ACCURACY;
 
     /** How far the entering variable moves before the chosen one meets its limit. Just below zero if it is past it. */
     double step;

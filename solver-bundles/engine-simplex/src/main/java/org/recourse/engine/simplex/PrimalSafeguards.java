@@ -1,5 +1,7 @@
 package org.recourse.engine.simplex;
 
+import org.recourse.support.Tolerance;
+
 /** What keeps primal steps sound: limits that give way to rounding and to stalling, and the check of a ray. */
 final class PrimalSafeguards {
     /** After this many pivots in a row that gain nothing, the limits are perturbed. */
@@ -68,7 +70,7 @@ final class PrimalSafeguards {
             slope += ray[variable] * tableau.cost[variable];
             magnitude += Math.abs(ray[variable] * tableau.cost[variable]);
         }
-        return slope < -1e-12 * magnitude;
+        return slope < -Tolerance.NOISE * magnitude;
     }
 
     private void admit(int position) {

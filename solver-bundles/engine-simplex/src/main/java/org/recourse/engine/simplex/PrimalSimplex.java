@@ -34,7 +34,7 @@ final class PrimalSimplex {
             int direction = tableau.reducedCost[entering] < 0 ? 1 : -1;
             pivot.computeColumn(entering);
             int position = ratioTest.choose(pivot.column, direction);
-            double range = tableau.upper[entering] - tableau.lower[entering];
+            double range = tableau.room(entering, direction);
             if (range < Double.POSITIVE_INFINITY && range <= ratioTest.step) {
                 tableau.lowerBasics(pivot.column, direction * range);
                 tableau.rest(entering, direction > 0);

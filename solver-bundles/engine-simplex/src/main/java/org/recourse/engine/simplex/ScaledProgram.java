@@ -1,6 +1,9 @@
 package org.recourse.engine.simplex;
 
 import java.util.Arrays;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.support.Inaccuracy;
+import org.recourse.support.Tolerance;
 
 /**
  * The program as the simplex method sees it: {@code Ax − r = 0}, scaled, with limits on every variable. The variables
@@ -28,6 +31,10 @@ final class ScaledProgram {
     private boolean costsChanged = true;
     private double typicalCost;
     private double largestCost;
+    private double smallestCost;
+
+    /** How many limits and coefficients are too large or too small for fixed tolerances. */
+    private int extremeCount;
 
     /** Scales the user's rows. Costs and limits start at zero. */
     ScaledProgram(PackedLines userRows, double[] columnScales) {
@@ -48,6 +55,12 @@ final class ScaledProgram {
         }
         columns = new PackedLines(variableCount, rows.size);
         columns.transpose(rows, variableCount);
+        for (int entry = 0; entry < rows.size; entry++) {
+            extremeCount += extremeEntry(rows.values[entry]);
+        }
+        for (double unit : units) {
+            extremeCount += extremeEntry(unit * unit);
+        }
         inverseUnits = new double[variableCount];
         Arrays.setAll(inverseUnits, variable -> 1 / units[variable]);
         cost = new double[variableCount];
@@ -72,8 +85,10 @@ final class ScaledProgram {
     }
 
     void setLimits(int variable, double userLower, double userUpper) {
+        extremeCount -= extremeLimit(lower[variable]) + extremeLimit(upper[variable]);
         lower[variable] = userLower * inverseUnits[variable];
         upper[variable] = userUpper * inverseUnits[variable];
+        extremeCount += extremeLimit(lower[variable]) + extremeLimit(upper[variable]);
     }
 
     /** Takes a variable's cost and limits from a program that may be scaled differently. */
@@ -91,6 +106,7 @@ final class ScaledProgram {
             return false;
         }
         double scaled = value * units[column] * inverseUnits[columnCount + row];
+        extremeCount += extremeEntry(scaled) - extremeEntry(columns.values[inColumn]);
         columns.values[inColumn] = scaled;
         rows.values[Arrays.binarySearch(rows.indices, rows.starts[row], rows.starts[row + 1], column)] = scaled;
         return true;
@@ -104,11 +120,29 @@ final class ScaledProgram {
         }
     }
 
+    /** Returns the linear part as it stands, with the constant and the names of the program that was loaded. */
+    LinearProgram unscaled(LinearProgram loaded) {
+        LinearProgram.Builder builder = Inaccuracy.copyNamedLike(loaded);
+        for (int column = 0; column < columnCount; column++) {
+            builder.addColumn(
+                    cost[column] / units[column], lower[column] * units[column], upper[column] * units[column]);
+        }
+        for (int row = 0; row < rowCount; row++) {
+            double unit = units[columnCount + row];
+            builder.addRow(lower[columnCount + row] * unit, upper[columnCount + row] * unit);
+            for (int entry = rows.starts[row]; entry < rows.starts[row + 1] - 1; entry++) {
+                int column = rows.indices[entry];
+                builder.addCoefficient(row, column, rows.values[entry] * unit * inverseUnits[column]);
+            }
+        }
+        return builder.build();
+    }
+
     double userDual(int variable, double scaledDual) {
         return scaledDual * inverseUnits[variable];
     }
 
-    /** Returns about the geometric mean of the nonzero costs, by which dual tolerances are measured. */
+    /** Returns a usual size of the nonzero costs, by which dual tolerances are measured. */
     double typicalCost() {
         measureCosts();
         return typicalCost;
@@ -119,6 +153,17 @@ final class ScaledProgram {
         return largestCost;
     }
 
+    /** Returns the ratio of the largest cost to the smallest that is not zero. */
+    double costSpread() {
+        measureCosts();
+        return largestCost / smallestCost;
+    }
+
+    /** Returns whether the numbers span too many orders of magnitude for fixed tolerances to be trusted. */
+    boolean isWide() {
+        return extremeCount > 0 || costSpread() > Tolerance.FAR;
+    }
+
     private void measureCosts() {
         if (!costsChanged) {
             return;
@@ -126,17 +171,38 @@ final class ScaledProgram {
         long exponents = 0;
         int count = 0;
         largestCost = 0;
+        smallestCost = Double.POSITIVE_INFINITY;
         for (int column = 0; column < columnCount; column++) {
-            largestCost = Math.max(largestCost, Math.abs(cost[column]));
-        }
-        // Computed costs that should be zero are often rounding instead, and would drag the mean down to that.
-        for (int column = 0; column < columnCount; column++) {
-            if (Math.abs(cost[column]) > 1e-14 * largestCost) {
-                exponents += Math.getExponent(cost[column]);
+            double size = Math.abs(cost[column]);
+            if (size > 0) {
+                largestCost = size > largestCost ? size : largestCost;
+                smallestCost = size < smallestCost ? size : smallestCost;
+                exponents += Math.getExponent(size);
                 count++;
             }
         }
-        typicalCost = count == 0 ? 1 : Math.max(1e-9 * largestCost, Math.scalb(1.0, (int) (exponents / count)));
+        typicalCost = count == 0 ? 1 : Math.scalb(1.0, (int) (exponents / count));
+        if (largestCost > Tolerance.FAR * smallestCost) {
+            // Penalties, or costs that are mere rounding, would drag a mean toward themselves.
+            double[] sizes = Arrays.stream(cost)
+                    .map(Math::abs)
+                    .filter(size -> size > 0)
+                    .sorted()
+                    .toArray();
+            typicalCost = Math.max(sizes[(count - 1) / 2], Tolerance.ROUNDING * largestCost);
+        }
         costsChanged = false;
+    }
+
+    private static int extremeEntry(double value) {
+        double size = Math.abs(value);
+        return size > Tolerance.FAR || (size > 0 && size < 1 / Tolerance.FAR) ? 1 : 0;
+    }
+
+    private static int extremeLimit(double limit) {
+        double size = Math.abs(limit);
+        return (size > Tolerance.FAR && size < Double.POSITIVE_INFINITY) || (size > 0 && size < Tolerance.LIBRARY)
+                ? 1
+                : 0;
     }
 }

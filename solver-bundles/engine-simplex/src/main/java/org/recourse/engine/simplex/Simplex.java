@@ -1,9 +1,10 @@
 package org.recourse.engine.simplex;
 
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.recourse.api.SolveException;
 import org.recourse.api.engine.LpStatus;
+import org.recourse.support.Tolerance;
 
 /**
  * Drives the dual and the primal method to a checked answer. Each pass takes back all shifts, recomputes the solution
@@ -25,6 +26,8 @@ final class Simplex {
     private final DualSimplex dual;
     private final PrimalSimplex primal;
     private @Nullable ReducedGradient reducedGradient;
+    private @Nullable CarefulSimplex careful;
+    private double worstViolation;
 
     Simplex(ScaledProgram program) {
         tableau = new Tableau(program);
@@ -39,25 +42,50 @@ final class Simplex {
         return pivot.count;
     }
 
-    LpStatus solve(BooleanSupplier stop) {
+    /** Returns nothing if no attempt gave an accurate answer. */
+    Optional<LpStatus> solve(BooleanSupplier stop) {
         if (infeasibility.limitsCross()) {
-            return LpStatus.INFEASIBLE;
+            return Optional.of(LpStatus.INFEASIBLE);
         }
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             prepare(attempt, stop);
             Verdict verdict = runPasses();
+            if (needsCare(verdict)) {
+                verdict = runCarefully(stop);
+            }
             if (verdict != Verdict.FAILED) {
-                return switch (verdict) {
-                    case SETTLED -> LpStatus.OPTIMAL;
-                    case INFEASIBLE -> LpStatus.INFEASIBLE;
-                    case UNBOUNDED -> LpStatus.UNBOUNDED;
-                    default -> LpStatus.STOPPED;
-                };
+                return Optional.of(
+                        switch (verdict) {
+                            case SETTLED -> publish();
+                            case INFEASIBLE -> LpStatus.INFEASIBLE;
+                            case UNBOUNDED -> LpStatus.UNBOUNDED;
+                            default -> LpStatus.STOPPED;
+                        });
             }
         }
-        throw new SolveException("The simplex engine found no accurate answer to a linear program with "
-                + tableau.program.rowCount + " rows, even from a cold start. Its numbers may span too many orders of"
-                + " magnitude: change the model's units, or choose another engine.");
+        return Optional.empty();
+    }
+
+    /** A violation counts at what it would cost. A curved program only ever suggests a step, and needs no care. */
+    private boolean needsCare(Verdict verdict) {
+        ScaledProgram program = tableau.program;
+        if (verdict == Verdict.STOPPED || program.isCurved()) {
+            return false;
+        }
+        return program.isWide()
+                || (verdict == Verdict.SETTLED && worstViolation * program.costSpread() > Tolerance.FEASIBILITY);
+    }
+
+    private Verdict runCarefully(BooleanSupplier stop) {
+        if (careful == null) {
+            careful = new CarefulSimplex(tableau, pivot, budget);
+        }
+        budget.reset(stop);
+        tableau.tolerances.makeCareful();
+        Verdict verdict = careful.run(infeasibility.deadEnd);
+        // The fast methods may find this basis singular, and must do so whichever solve came before.
+        tableau.discardFactors();
+        return verdict;
     }
 
     private void prepare(int attempt, BooleanSupplier stop) {
@@ -82,7 +110,8 @@ final class Simplex {
 
             boolean dualFeasible = recompute(pass == 1);
             Verdict verdict = Verdict.SETTLED;
-            if (!tableau.isPrimalFeasible()) {
+            worstViolation = tableau.worstViolation();
+            if (worstViolation > tableau.tolerances.primal) {
                 if (pass == 1 && !tableau.program.isCurved()) {
                     tableau.preferSparseColumns();
                 }
@@ -93,7 +122,6 @@ final class Simplex {
             } else if (!dualFeasible) {
                 verdict = tableau.program.isCurved() ? reducedGradient().run() : primal.run();
             } else {
-                publish();
                 return Verdict.SETTLED;
             }
             if (verdict != Verdict.SETTLED) {
@@ -128,9 +156,10 @@ final class Simplex {
         return reducedGradient;
     }
 
-    private void publish() {
+    private LpStatus publish() {
         for (int position = 0; position < tableau.basicValue.length; position++) {
             tableau.value[tableau.basis.variables[position]] = tableau.basicValue[position];
         }
+        return LpStatus.OPTIMAL;
     }
 }

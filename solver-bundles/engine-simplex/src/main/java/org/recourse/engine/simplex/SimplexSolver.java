@@ -12,11 +12,14 @@ import org.recourse.api.engine.Row;
 import org.recourse.api.engine.WarmStart;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.SparseMatrix;
+import org.recourse.support.Inaccuracy;
+import org.recourse.support.PolicyFault;
+import org.recourse.support.Sum;
 
 /** Translates between the user's program and the scaled one, and carries the basis across changes of rows. */
 final class SimplexSolver implements LpSolver {
     private final int columnCount;
-    private final double constant;
+    private final LinearProgram loaded;
     private ScaledProgram program;
     private Simplex simplex;
     private LpStatus status = LpStatus.STOPPED;
@@ -27,7 +30,7 @@ final class SimplexSolver implements LpSolver {
 
     SimplexSolver(LinearProgram linear) {
         columnCount = linear.columnCount();
-        constant = linear.constant();
+        loaded = linear;
         SparseMatrix matrix = linear.matrix();
         PackedLines columns = new PackedLines(columnCount, matrix.entryCount());
         for (int column = 0; column < columnCount; column++) {
@@ -52,22 +55,26 @@ final class SimplexSolver implements LpSolver {
 
     @Override
     public void setCost(int column, double cost) {
-        program.setCost(Objects.checkIndex(column, columnCount), cost);
+        program.setCost(Objects.checkIndex(column, columnCount), PolicyFault.number(cost));
     }
 
     @Override
     public void setCurvature(int column, double weight) {
-        program.setCurvature(Objects.checkIndex(column, columnCount), weight);
+        program.setCurvature(Objects.checkIndex(column, columnCount), PolicyFault.number(weight));
     }
 
     @Override
     public void setColumnLimits(int column, double lower, double upper) {
-        program.setLimits(Objects.checkIndex(column, columnCount), lower, upper);
+        program.setLimits(
+                Objects.checkIndex(column, columnCount), PolicyFault.number(lower), PolicyFault.number(upper));
     }
 
     @Override
     public void setRowLimits(int row, double lower, double upper) {
-        program.setLimits(columnCount + Objects.checkIndex(row, program.rowCount), lower, upper);
+        program.setLimits(
+                columnCount + Objects.checkIndex(row, program.rowCount),
+                PolicyFault.number(lower),
+                PolicyFault.number(upper));
     }
 
     @Override
@@ -116,18 +123,22 @@ final class SimplexSolver implements LpSolver {
 
     @Override
     public LpStatus solve(BooleanSupplier stop) {
-        status = simplex.solve(stop);
+        status = simplex.solve(stop)
+                .orElseThrow(() -> Inaccuracy.on(
+                        program.unscaled(loaded),
+                        "The simplex engine found no accurate answer to a linear program with " + program.rowCount
+                                + " rows, even from a cold start. Choose another --engine."));
         return status;
     }
 
     @Override
     public double objective() {
-        double sum = 0;
+        Sum sum = new Sum().add(loaded.constant());
         for (int column = 0; column < columnCount; column++) {
             double value = simplex.tableau.value[column];
-            sum += (program.cost[column] + 0.5 * program.curvature[column] * value) * value;
+            sum.add((program.cost[column] + 0.5 * program.curvature[column] * value) * value);
         }
-        return sum + constant;
+        return sum.value();
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.recourse.engine.simplex;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.recourse.support.Tolerance;
 
 /**
  * A basis with its factors, values and reduced costs: the state on which the dual and the primal method both work.
@@ -33,7 +34,7 @@ final class Tableau {
     Tableau(ScaledProgram program) {
         this.program = program;
         basis = new Basis(program.columnCount, program.rowCount);
-        factorization = new Factorization(program);
+        factorization = new Factorization(program, tolerances);
         cost = new double[program.variableCount];
         lower = new double[program.variableCount];
         upper = new double[program.variableCount];
@@ -67,7 +68,7 @@ final class Tableau {
 
     void ensureFactored() {
         while (!factored) {
-            factored = factorization.factor(basis.variables, tolerances.pivotThreshold);
+            factored = factorization.factor(basis.variables);
             if (!factored) {
                 basis.restate();
                 Arrays.fill(basis.weights, 1);
@@ -133,7 +134,7 @@ final class Tableau {
             cost[variable] = program.cost[variable] + curvature[variable] * basicValue[position];
             largest = Math.abs(cost[variable]) > largest ? Math.abs(cost[variable]) : largest;
         }
-        tolerances.dual = Math.max(tolerances.dual, 1e-12 * largest);
+        tolerances.dual = Math.max(tolerances.dual, Tolerance.NOISE * largest);
         computeReducedCosts();
     }
 
@@ -176,13 +177,19 @@ final class Tableau {
         return Basis.canMove(status) ? -status * reducedCost[variable] : 0;
     }
 
-    boolean isPrimalFeasible() {
+    /** Returns the largest violation of a basic variable's limits, or zero. */
+    double worstViolation() {
+        double worst = 0;
         for (int position = 0; position < basicValue.length; position++) {
-            if (violation(position) > tolerances.primal) {
-                return false;
-            }
+            double violation = violation(position);
+            worst = violation > worst ? violation : worst;
         }
-        return true;
+        return worst;
+    }
+
+    /** Returns how far a nonbasic variable can move in a direction. */
+    double room(int variable, int direction) {
+        return direction > 0 ? upper[variable] - value[variable] : value[variable] - lower[variable];
     }
 
     /** Checks the last {@link #recompute} against the matrix itself, which trusts nothing in the factors. */
@@ -249,6 +256,8 @@ final class Tableau {
             worst = error <= worst ? worst : error;
             reducedCost[variable] = 0;
         }
+        // Reduced costs are no more exact than the duals that they are made of.
+        tolerances.dual = Math.max(tolerances.dual, Tolerance.ROUNDING * largest);
         dualResidual = worst - tolerances.relativeResidual * largest;
     }
 
@@ -284,9 +293,9 @@ final class Tableau {
     }
 
     private void place(int variable, boolean flip) {
-        boolean hasLower = lower[variable] > Double.NEGATIVE_INFINITY;
-        boolean hasUpper = upper[variable] < Double.POSITIVE_INFINITY;
         byte status = basis.status[variable];
+        boolean hasLower = restsAt(lower[variable], upper[variable], variable, Basis.AT_LOWER);
+        boolean hasUpper = restsAt(-upper[variable], -lower[variable], variable, Basis.AT_UPPER);
         if (status == Basis.FREE && basis.held.length > 0 && program.isCurved()) {
             value[variable] = basis.held[variable];
             if (value[variable] <= lower[variable] || value[variable] >= upper[variable]) {
@@ -304,5 +313,17 @@ final class Tableau {
                 basis.held[variable] = 0;
             }
         }
+    }
+
+    /**
+     * Returns whether a variable may rest at a limit. A far one would swamp the other values' digits, so a variable is
+     * never put there unasked, and stays only while its cost holds it there. Both limits are signed as lower ones.
+     */
+    private boolean restsAt(double limit, double other, int variable, byte side) {
+        if (limit >= -Tolerance.FAR || limit == Double.NEGATIVE_INFINITY) {
+            return limit >= -Tolerance.FAR;
+        }
+        boolean isHeld = tolerances.areCareful || side * reducedCost[variable] > tolerances.dual;
+        return limit == other || (basis.status[variable] == side && isHeld);
     }
 }

@@ -1,10 +1,9 @@
 package org.recourse.engine.simplex;
 
+import org.recourse.support.Tolerance;
+
 /** The tolerances of one solve, in scaled units. They start tight, and loosen only when a solve is in trouble. */
 final class Tolerances {
-    /** A hundred times tighter than is usual, because cuts built from these solves must certify gaps of 1e-6. */
-    private static final double TIGHT = 1e-9;
-
     private static final double MAX_LOOSENESS = 100;
 
     double primal;
@@ -15,15 +14,33 @@ final class Tolerances {
     /** The size of random shifts, relative to the number shifted. */
     double perturbation;
 
+    /** Smaller results of a solve with the factors are dropped as noise, which would only spread. */
+    double dropped;
+
+    /** A basis that needs a smaller pivot counts as singular. */
+    double singular;
+
+    /** Whether nothing is too small to count. */
+    boolean areCareful;
+
     private double looseness;
 
     void reset(ScaledProgram program) {
         looseness = 1;
-        primal = TIGHT;
-        dual = Math.max(TIGHT * program.typicalCost(), 1e-14 * program.largestCost());
-        relativeResidual = 1e-12;
+        primal = Tolerance.ACCURACY;
+        dual = Tolerance.ACCURACY * program.typicalCost();
+        relativeResidual = Tolerance.NOISE;
+        dropped = 1e-14;
+        singular = 1e-11;
+        areCareful = false;
         pivotThreshold = 0.1;
         perturbation = 5e-7;
+    }
+
+    void makeCareful() {
+        areCareful = true;
+        dropped = 0;
+        singular = 1e-40;
     }
 
     void loosen() {

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.recourse.api.engine.Row;
+import org.recourse.support.Feasibility;
+import org.recourse.support.Tolerance;
 
 /** Programs derived from another one, to learn what a library does not tell. */
 final class Auxiliary {
@@ -55,7 +57,7 @@ final class Auxiliary {
             }
         }
         List<Row> rows = model.rows().stream()
-                .map(row -> Rows.within(row, cone(row.lower()), cone(row.upper())))
+                .map(row -> Rows.within(row, Feasibility.cone(row.lower()), Feasibility.cone(row.upper())))
                 .toList();
         return new Model(0, model.cost(), new double[lower.length], lower, upper, new BitSet(), rows);
     }
@@ -71,7 +73,7 @@ final class Auxiliary {
         List<Row> rows = new ArrayList<>();
         for (Row row : model.rows()) {
             double activity = Rows.activity(row, point);
-            double margin = 1e-11 * Rows.yardstick(row, point);
+            double margin = 10 * Tolerance.NOISE * Rows.yardstick(row, point);
             rows.add(Rows.within(
                     row, Math.min(row.lower(), activity - margin), Math.max(row.upper(), activity + margin)));
         }
@@ -83,9 +85,5 @@ final class Auxiliary {
                 model.upper(),
                 model.integers(),
                 rows);
-    }
-
-    private static double cone(double limit) {
-        return Double.isFinite(limit) ? 0 : limit;
     }
 }

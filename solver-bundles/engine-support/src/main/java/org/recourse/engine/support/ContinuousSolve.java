@@ -6,12 +6,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.recourse.api.SolveException;
 import org.recourse.api.engine.LpStatus;
+import org.recourse.support.Tolerance;
 
 /** Tries a library's methods on a continuous program until it has an optimum or a ray that it can check. */
 public final class ContinuousSolve {
-    /** A point that meets the rows this closely makes a program feasible, whatever a ray may say. */
-    private static final double ROUNDING = 1e-10;
-
     private final Library library;
     private final Task task;
 
@@ -29,11 +27,25 @@ public final class ContinuousSolve {
         if (model.hasCrossedLimits()) {
             return Answer.of(LpStatus.INFEASIBLE);
         }
+        return model.isQuadratic() || !model.isRisky() ? solveByLibrary(model) : solveWithReferee(model);
+    }
+
+    /** On risky numbers the library's first claim is only a start for the referee. */
+    private Answer solveWithReferee(Model model) {
+        Claim claim = call(library.methodsFor(model).get(0), model);
+        Referee referee = new Referee(model, task);
+        task.startFor(model)
+                .filter(basis -> claim.isOptimal())
+                .ifPresent(basis -> referee.startFrom(basis, claim.point()));
+        return referee.solve(model.lower(), model.upper());
+    }
+
+    private Answer solveByLibrary(Model model) {
         List<Method> methods = library.methodsFor(model);
         int tried = 0;
         while (tried < methods.size()) {
             Claim claim = call(methods.get(tried++), model);
-            Optional<Answer> optimum = Proofs.optimum(model, claim, Proofs.TOLERANCE);
+            Optional<Answer> optimum = Proofs.optimum(model, claim, Tolerance.LIBRARY);
             if (optimum.isPresent()) {
                 return optimum.get();
             }
@@ -43,9 +55,10 @@ public final class ContinuousSolve {
         }
         Answer nearest = requireOptimum(Auxiliary.violations(model));
         double[] point = Arrays.copyOf(nearest.primal(), model.columnCount());
-        if (!Proofs.isFeasible(model, point, ROUNDING)) {
+        // A point that meets the rows this closely makes a program feasible, whatever a ray may say.
+        if (!Proofs.isFeasible(model, point, Tolerance.ACCURACY / 10)) {
             Optional<Answer> infeasible = Proofs.infeasibility(model, nearest.rowDuals());
-            if (infeasible.isPresent() || !Proofs.isFeasible(model, point, Proofs.TOLERANCE)) {
+            if (infeasible.isPresent() || !Proofs.isFeasible(model, point, Tolerance.LIBRARY)) {
                 return infeasible.orElseThrow(() -> failure(model));
             }
         }
@@ -75,9 +88,8 @@ public final class ContinuousSolve {
     }
 
     static SolveException failure(Model model) {
-        return new SolveException(
-                "found no accurate answer to a program of " + model.rowCount() + " rows and " + model.columnCount()
-                        + " columns. Choose another engine, or bring the model's numbers closer in size.");
+        return new SolveException("found no accurate answer to a program of " + model.rowCount() + " rows and "
+                + model.columnCount() + " columns. Choose another --engine.");
     }
 
     private Answer requireOptimum(Model auxiliary) {
@@ -86,7 +98,7 @@ public final class ContinuousSolve {
 
     private Optional<Answer> optimum(Model checked, Model solved, List<Method> methods) {
         for (Method method : methods) {
-            Optional<Answer> optimum = Proofs.optimum(checked, call(method, solved), Proofs.TOLERANCE);
+            Optional<Answer> optimum = Proofs.optimum(checked, call(method, solved), Tolerance.LIBRARY);
             if (optimum.isPresent()) {
                 return optimum;
             }

@@ -2,15 +2,13 @@ package org.recourse.engine.support;
 
 import java.util.Optional;
 import org.recourse.api.engine.LpStatus;
+import org.recourse.support.Tolerance;
 
 /**
- * Tries a library's methods on an integer program until one gives a point that is feasible with whole values and within
- * the gap of its bound. That bound, like a claim of infeasibility, rests on a search and has no short proof to check.
+ * Solves an integer program. A library's point is checked, but its bound, like a claim of infeasibility, rests on a
+ * search and has no short proof. On risky numbers those are believed only after a {@link CrossCheck}.
  */
 final class IntegerSolve {
-    /** A bound this close to the objective, relative to the objective's terms, differs by rounding alone. */
-    private static final double ROUNDING = 1e-8;
-
     private final Library library;
     private final Task task;
     private final ContinuousSolve continuous;
@@ -25,27 +23,23 @@ final class IntegerSolve {
         if (model.hasCrossedLimits()) {
             return Answer.of(LpStatus.INFEASIBLE);
         }
+        boolean isRisky = model.isRisky();
+        boolean hasRay = isRisky
+                ? new Referee(model, task).solve(model.lower(), model.upper()).status() == LpStatus.UNBOUNDED
+                : continuous.fallingRay(model).isPresent();
         // With rational data, a ray of the relaxation makes the program unbounded as soon as it has one feasible point.
-        if (continuous.fallingRay(model).isPresent()) {
+        if (hasRay) {
             boolean isFeasible = solve(Auxiliary.costless(model)).status() == LpStatus.OPTIMAL;
             return Answer.of(isFeasible ? LpStatus.UNBOUNDED : LpStatus.INFEASIBLE);
         }
-        boolean pointClaimed = false;
-        for (Method method : library.methodsFor(model)) {
-            Claim claim = continuous.call(method, model);
-            if (claim.kind() == Claim.Kind.INFEASIBLE && !pointClaimed) {
+        Optional<Answer> answer = isRisky ? Optional.empty() : byLibrary(model);
+        return answer.orElseGet(() -> {
+            Claim claim = new CrossCheck(model, library, task).verdict();
+            if (claim.kind() == Claim.Kind.INFEASIBLE) {
                 return Answer.of(LpStatus.INFEASIBLE);
             }
-            Optional<double[]> point = claim.isOptimal() ? repair(model, claim.point()) : Optional.empty();
-            if (point.isPresent()) {
-                pointClaimed = true;
-                task.offer(model, point.get());
-                if (closesGap(model, point.get(), claim.bound())) {
-                    return Answer.of(LpStatus.OPTIMAL, point.get());
-                }
-            }
-        }
-        throw ContinuousSolve.failure(model);
+            return closed(model, claim.point(), claim.bound()).orElseThrow(() -> ContinuousSolve.failure(model));
+        });
     }
 
     static double[] round(Model model, double[] point) {
@@ -55,10 +49,10 @@ final class IntegerSolve {
         return rounded;
     }
 
-    /** Rounds the integers, and solves for the other columns again if the point leaned on the library's tolerances. */
-    private Optional<double[]> repair(Model model, double[] point) {
+    /** Rounds the integers, and solves for the other columns again if the point leaned on a library's tolerances. */
+    static Optional<double[]> repair(Model model, double[] point, BranchAndBound.Relaxations relaxations) {
         double[] rounded = round(model, point);
-        if (Proofs.isFeasible(model, rounded, 1e-11)) {
+        if (Proofs.isFeasible(model, rounded, Tolerance.ROUNDING)) {
             return Optional.of(rounded);
         }
         double[] lower = model.lower().clone();
@@ -67,22 +61,47 @@ final class IntegerSolve {
             lower[column] = Math.max(lower[column], rounded[column]);
             upper[column] = Math.min(upper[column], rounded[column]);
         });
-        Answer fixed = continuous.solve(model.relaxedWithin(lower, upper));
-        return fixed.status() == LpStatus.OPTIMAL ? Optional.of(fixed.primal()) : Optional.empty();
+        Answer fixed = relaxations.solve(lower, upper);
+        return fixed.status() == LpStatus.OPTIMAL ? Optional.of(round(model, fixed.primal())) : Optional.empty();
     }
 
-    private boolean closesGap(Model model, double[] point, double bound) {
-        double objective = model.objectiveAt(point);
-        double size = 0;
+    /** Returns how far a library's bound may be from a point's cost and still mean the same. */
+    static double error(Model model, double[] point) {
+        double size = Math.min(1, Rows.largest(model.cost()));
         for (int column = 0; column < point.length; column++) {
             size += Math.abs(model.cost()[column] * point[column]);
         }
-        double rounding = ROUNDING * (size + Math.min(1, Rows.largest(model.cost())));
-        boolean meets = Math.abs(objective - bound) <= rounding;
-        boolean closes = meets || Math.abs(objective - bound) <= task.gap() * Math.abs(objective);
-        if (closes) {
-            task.prove(model, meets ? objective : bound);
+        return Math.max(
+                Tolerance.ACCURACY * Math.abs(model.objectiveAt(point)), Tolerance.slack(Tolerance.ACCURACY, size));
+    }
+
+    /** Tries the library's methods until one gives a point that is feasible and within the gap of its bound. */
+    private Optional<Answer> byLibrary(Model model) {
+        for (Method method : library.methodsFor(model)) {
+            Claim claim = continuous.call(method, model);
+            if (claim.kind() == Claim.Kind.INFEASIBLE && task.incumbent() == null) {
+                return Optional.of(Answer.of(LpStatus.INFEASIBLE));
+            }
+            Optional<Answer> answer = Optional.of(claim)
+                    .filter(Claim::isOptimal)
+                    .flatMap(optimum -> repair(
+                            model, optimum.point(), (lower, upper) -> new Referee(model, task).solve(lower, upper)))
+                    .flatMap(point -> closed(model, point, claim.bound()));
+            if (answer.isPresent()) {
+                return answer;
+            }
         }
-        return closes;
+        return Optional.empty();
+    }
+
+    private Optional<Answer> closed(Model model, double[] point, double bound) {
+        task.offer(model, point);
+        double objective = model.objectiveAt(point);
+        boolean meets = Math.abs(objective - bound) <= error(model, point);
+        if (!meets && !(bound < objective && objective - bound <= task.gap() * Math.abs(objective))) {
+            return Optional.empty();
+        }
+        task.prove(model, meets ? objective : bound);
+        return Optional.of(Answer.of(LpStatus.OPTIMAL, point));
     }
 }

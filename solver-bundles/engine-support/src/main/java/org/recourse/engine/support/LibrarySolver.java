@@ -14,15 +14,15 @@ import org.recourse.api.engine.WarmStart;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Sense;
 import org.recourse.api.program.SparseMatrix;
+import org.recourse.support.Inaccuracy;
+import org.recourse.support.PolicyFault;
+import org.recourse.support.Tolerance;
 
 /** Holds a program in Java and hands a copy to a library for each solve, so the library keeps no state or memory. */
 public final class LibrarySolver implements LpSolver {
-    /** A limit that misses a whole number by this little does so by rounding. */
-    private static final double WHOLE = 1e-9;
-
     private final String name;
     private final Library library;
-    private final double constant;
+    private final LinearProgram loaded;
     private final double[] cost;
     private final double[] curvature;
     private final double[] lower;
@@ -44,7 +44,7 @@ public final class LibrarySolver implements LpSolver {
         }
         this.name = name;
         this.library = library;
-        constant = program.constant();
+        loaded = program;
         cost = new double[program.columnCount()];
         curvature = new double[cost.length];
         lower = new double[cost.length];
@@ -69,18 +69,18 @@ public final class LibrarySolver implements LpSolver {
 
     @Override
     public void setCost(int column, double value) {
-        cost[column] = value;
+        cost[column] = PolicyFault.number(value);
     }
 
     @Override
     public void setColumnLimits(int column, double least, double most) {
-        lower[column] = least;
-        upper[column] = most;
+        lower[column] = PolicyFault.number(least);
+        upper[column] = PolicyFault.number(most);
     }
 
     @Override
     public void setRowLimits(int row, double least, double most) {
-        rows.set(row, Rows.within(rows.get(row), least, most));
+        rows.set(row, Rows.within(rows.get(row), PolicyFault.number(least), PolicyFault.number(most)));
     }
 
     @Override
@@ -124,17 +124,24 @@ public final class LibrarySolver implements LpSolver {
     @Override
     public LpStatus solve(BooleanSupplier stop) {
         Model model = new Model(
-                constant, cost.clone(), curvature.clone(), lower.clone(), upper.clone(), integers, List.copyOf(rows));
+                loaded.constant(),
+                cost.clone(),
+                curvature.clone(),
+                lower.clone(),
+                upper.clone(),
+                integers,
+                List.copyOf(rows));
         // HiGHS can miss the optimum if an integer column has a fractional limit.
         integers.stream().forEach(column -> {
-            model.lower()[column] = Math.ceil(lower[column] - WHOLE);
-            model.upper()[column] = Math.floor(upper[column] + WHOLE);
+            model.lower()[column] = Math.ceil(lower[column] - Tolerance.ACCURACY);
+            model.upper()[column] = Math.floor(upper[column] + Tolerance.ACCURACY);
         });
         Task task = new Task(model, basis, gap);
         try {
             answer = Background.run(task, () -> answer(model, task), stop).orElse(Answer.of(LpStatus.STOPPED));
         } catch (SolveException failure) {
-            throw new SolveException("The " + name + " engine " + failure.getMessage(), failure);
+            throw Inaccuracy.on(
+                    model.linear(Inaccuracy.copyNamedLike(loaded)), "The " + name + " engine " + failure.getMessage());
         } finally {
             iterations += task.iterations();
         }

@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.recourse.api.engine.Row;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.support.Sum;
+import org.recourse.support.Tolerance;
 
 /**
  * A program as a library sees it: minimize {@code constant + Σ (cost·x + curvature·x²/2)}. Nobody changes its parts.
@@ -45,11 +48,11 @@ public record Model(
     }
 
     public double objectiveAt(double[] point) {
-        double sum = 0;
+        Sum sum = new Sum().add(constant);
         for (int column = 0; column < point.length; column++) {
-            sum += (cost[column] + curvature[column] * point[column] / 2) * point[column];
+            sum.add((cost[column] + curvature[column] * point[column] / 2) * point[column]);
         }
-        return sum + constant;
+        return sum.value();
     }
 
     double gradient(int column, double[] point) {
@@ -70,5 +73,33 @@ public record Model(
             }
         }
         return rows.stream().anyMatch(row -> row.lower() > row.upper());
+    }
+
+    /** Returns whether a library's absolute tolerances could turn into a wrong answer on these numbers. */
+    boolean isRisky() {
+        double far = 10 * Tolerance.FAR;
+        boolean hasRiskyRow = rows.stream()
+                .anyMatch(row -> Rows.spread(row.values()) > Tolerance.FAR
+                        || Rows.largest(row.values()) > Tolerance.FAR / 10
+                        || Rows.largestFinite(row.lower(), row.upper()) > far);
+        return hasRiskyRow
+                || Rows.spread(cost) > far
+                || Rows.largestFinite(lower) > far
+                || Rows.largestFinite(upper) > far;
+    }
+
+    /** Adds the columns and rows of the linear part to a builder. */
+    LinearProgram linear(LinearProgram.Builder builder) {
+        for (int column = 0; column < cost.length; column++) {
+            builder.addColumn(cost[column], lower[column], upper[column]);
+            builder.integer(column, integers.get(column));
+        }
+        for (Row row : rows) {
+            int index = builder.addRow(row.lower(), row.upper());
+            for (int k = 0; k < row.columns().length; k++) {
+                builder.addCoefficient(index, row.columns()[k], row.values()[k]);
+            }
+        }
+        return builder.constant(constant).build();
     }
 }

@@ -4,17 +4,11 @@ import java.util.Optional;
 import org.recourse.api.engine.Duals;
 import org.recourse.api.engine.LpStatus;
 import org.recourse.api.engine.Row;
+import org.recourse.support.Feasibility;
+import org.recourse.support.Tolerance;
 
 /** Checks answers by the conditions that define them. Each test is written so that a NaN fails it. */
 final class Proofs {
-    /** The relative error that an answer may have. */
-    static final double TOLERANCE = 1e-7;
-
-    /** A ray is followed without end, so it must hold more exactly than a point. */
-    private static final double RAY_TOLERANCE = 1e-9;
-
-    private static final double ROUNDING = 1e-12;
-
     private Proofs() {}
 
     static boolean isFeasible(Model model, double[] point, double tolerance) {
@@ -24,12 +18,7 @@ final class Proofs {
                 return false;
             }
         }
-        for (Row row : model.rows()) {
-            if (!isWithin(row, Rows.activity(row, point), tolerance * Rows.yardstick(row, point))) {
-                return false;
-            }
-        }
-        return true;
+        return model.rows().stream().allMatch(row -> Rows.holds(row, point, tolerance));
     }
 
     /**
@@ -84,7 +73,7 @@ final class Proofs {
 
     /** Returns the answer that multipliers give, if they form a Farkas ray. */
     static Optional<Answer> infeasibility(Model model, double[] multipliers) {
-        double noise = ROUNDING * Rows.largest(multipliers);
+        double noise = Tolerance.NOISE * Rows.largest(multipliers);
         double[] duals = new double[model.rowCount()];
         double proof = 0;
         double size = 0;
@@ -101,14 +90,14 @@ final class Proofs {
         double[] magnitude = new double[reduced.length];
         price(model, duals, reduced, magnitude);
         for (int column = 0; column < reduced.length; column++) {
-            if (Math.abs(reduced[column]) <= RAY_TOLERANCE * magnitude[column]) {
+            if (Math.abs(reduced[column]) <= Tolerance.ACCURACY * magnitude[column]) {
                 reduced[column] = 0;
             }
             double term = Duals.term(reduced[column], model.lower()[column], model.upper()[column]);
             proof += term;
             size += Math.abs(term);
         }
-        return proof > ROUNDING * size
+        return proof > Tolerance.NOISE * size
                 ? Optional.of(new Answer(LpStatus.INFEASIBLE, new double[0], duals, reduced))
                 : Optional.empty();
     }
@@ -118,18 +107,21 @@ final class Proofs {
         double[] ray = new double[direction.length];
         double size = 0;
         for (int column = 0; column < ray.length; column++) {
-            ray[column] = Math.abs(direction[column]) > RAY_TOLERANCE ? direction[column] : 0;
+            ray[column] = Math.abs(direction[column]) > Tolerance.ACCURACY ? direction[column] : 0;
             size += Math.abs(directions.cost()[column] * ray[column]);
         }
+        // A ray is followed without end, so it gets no allowance for terms that are all zero.
         boolean isRay = directions.rows().stream()
-                .allMatch(row -> isWithin(row, Rows.activity(row, ray), RAY_TOLERANCE * Rows.magnitude(row, ray)));
-        return isRay && directions.objectiveAt(ray) < -10 * RAY_TOLERANCE * size
+                .allMatch(row -> Feasibility.holds(
+                        Rows.activity(row, ray),
+                        row.lower(),
+                        row.upper(),
+                        Rows.magnitude(row, ray),
+                        Double.MIN_VALUE,
+                        Tolerance.ACCURACY));
+        return isRay && directions.objectiveAt(ray) < -10 * Tolerance.ACCURACY * size
                 ? Optional.of(Answer.of(LpStatus.UNBOUNDED, ray))
                 : Optional.empty();
-    }
-
-    private static boolean isWithin(Row row, double activity, double allowed) {
-        return activity >= row.lower() - allowed && activity <= row.upper() + allowed;
     }
 
     /** Subtracts the rows, each times its multiplier, and adds up the sizes of these terms. */

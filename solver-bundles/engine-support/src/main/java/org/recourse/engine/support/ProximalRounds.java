@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.recourse.api.engine.Row;
+import org.recourse.support.Tolerance;
 
 /**
  * The proximal method of multipliers. Quadratic solvers stumble over flat directions, dependent rows and feasible sets
@@ -99,7 +100,7 @@ public final class ProximalRounds implements Method {
         if (finished) {
             return first;
         }
-        boolean isNear = Proofs.optimum(model, first, Proofs.TOLERANCE).isPresent();
+        boolean isNear = Proofs.optimum(model, first, Tolerance.LIBRARY).isPresent();
         Claim origin = Claim.optimum(model.clamp(new double[model.columnCount()]), new double[model.rowCount()]);
         return iterate(model, isNear ? first : origin, task);
     }
@@ -118,7 +119,7 @@ public final class ProximalRounds implements Method {
             if (Proofs.optimum(model, next, GOAL).isPresent()) {
                 return next;
             }
-            if (Proofs.optimum(model, next, Proofs.TOLERANCE).isPresent()) {
+            if (Proofs.optimum(model, next, Tolerance.LIBRARY).isPresent()) {
                 acceptable = next;
                 spareRounds--;
             } else if (divergesAlongRay(model, current, next)) {

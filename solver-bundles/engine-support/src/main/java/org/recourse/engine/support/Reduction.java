@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.recourse.api.engine.Row;
+import org.recourse.support.Tolerance;
 
 /**
  * A continuous program without what trips libraries up: fixed columns, rows and columns that are empty or free of
@@ -12,9 +13,6 @@ import org.recourse.api.engine.Row;
  */
 public final class Reduction {
     private static final int SCALING_PASSES = 4;
-
-    /** Limits this close, relative to their size, leave no interior to speak of. */
-    private static final double FIXED = 1e-12;
 
     private final Model model;
     private final double[] settled;
@@ -83,7 +81,7 @@ public final class Reduction {
 
     private boolean isFixed(int column) {
         double width = model.upper()[column] - model.lower()[column];
-        return Double.isFinite(width) && width <= FIXED * Math.abs(model.lower()[column]);
+        return Double.isFinite(width) && width <= Tolerance.NOISE * Math.abs(model.lower()[column]);
     }
 
     /** Returns the best value of a column that no row holds back. */

@@ -2,6 +2,7 @@ package org.recourse.engine.support;
 
 import java.util.Arrays;
 import org.recourse.api.engine.Row;
+import org.recourse.support.Feasibility;
 
 /** Arithmetic on one row. */
 final class Rows {
@@ -35,6 +36,29 @@ final class Rows {
             largest = Math.max(largest, Math.abs(value));
         }
         return largest;
+    }
+
+    static double largestFinite(double... values) {
+        return largest(Arrays.stream(values).filter(Double::isFinite).toArray());
+    }
+
+    /** Returns the ratio of the largest size to the smallest that is not zero. */
+    static double spread(double[] values) {
+        double smallest = Double.POSITIVE_INFINITY;
+        for (double value : values) {
+            smallest = value == 0 ? smallest : Math.min(smallest, Math.abs(value));
+        }
+        return largest(values) / smallest;
+    }
+
+    static boolean holds(Row row, double[] point, double tolerance) {
+        return Feasibility.holds(
+                activity(row, point),
+                row.lower(),
+                row.upper(),
+                magnitude(row, point),
+                largest(row.values()),
+                tolerance);
     }
 
     static Row within(Row row, double lower, double upper) {

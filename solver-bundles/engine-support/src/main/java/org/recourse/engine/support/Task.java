@@ -3,6 +3,7 @@ package org.recourse.engine.support;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
+import org.recourse.support.Tolerance;
 
 /**
  * One solve in progress. A library reports here as it goes, so that a caller who stops waiting still has the best point
@@ -15,6 +16,7 @@ public final class Task {
     private Basis basis;
     private long iterations;
     private double @Nullable [] incumbent;
+    private @Nullable Model standIn;
     private double bound = Double.NEGATIVE_INFINITY;
 
     Task(Model model, Basis basis, double gap) {
@@ -56,10 +58,11 @@ public final class Task {
     }
 
     /** Keeps a point if, with its integers rounded, it is feasible and the best so far. */
+    @SuppressWarnings("ReferenceEquality")
     public synchronized void offer(Model solved, double[] point) {
-        if (isOwn(solved)) {
+        if (isOwn(solved) || solved == standIn) {
             double[] rounded = IntegerSolve.round(model, point);
-            if (Proofs.isFeasible(model, rounded, Proofs.TOLERANCE)
+            if (Proofs.isFeasible(model, rounded, isOwn(solved) ? Tolerance.LIBRARY : Tolerance.NOISE)
                     && (incumbent == null || model.objectiveAt(rounded) < model.objectiveAt(incumbent))) {
                 incumbent = rounded;
             }
@@ -71,6 +74,12 @@ public final class Task {
         if (isOwn(solved) && reached < Double.POSITIVE_INFINITY) {
             bound = reached;
         }
+    }
+
+    /** Returns a program that stands in for another. If that is the caller's, its points count, but not its bounds. */
+    synchronized Model standIn(Model original, Model other) {
+        standIn = isOwn(original) ? other : null;
+        return other;
     }
 
     void cancel() {

@@ -2,10 +2,13 @@ package org.recourse.solver.extensive;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
+import org.recourse.api.Settings;
 import org.recourse.api.SolveException;
 import org.recourse.api.Status;
 import org.recourse.api.engine.Capability;
@@ -14,8 +17,10 @@ import org.recourse.api.engine.Engine;
 import org.recourse.api.engine.LpSolver;
 import org.recourse.api.engine.LpStatus;
 import org.recourse.api.plugin.Options;
+import org.recourse.api.plugin.Registry;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
@@ -23,6 +28,10 @@ import org.recourse.api.solver.Solver;
 import org.recourse.api.structure.DeterministicStructure;
 import org.recourse.api.structure.ExtensiveForm;
 import org.recourse.api.structure.Structure;
+import org.recourse.support.Feasibility;
+import org.recourse.support.Inaccuracy;
+import org.recourse.support.Stopped;
+import org.recourse.support.Tolerance;
 
 /** The {@code extensive} solver. */
 @Component
@@ -45,13 +54,19 @@ public final class ExtensiveSolver implements Solver {
     }
 
     @Override
+    public int suitability(Program program, Settings settings) {
+        return 20;
+    }
+
+    @Override
     public Outcome solve(Program program, Options options, SolveContext context) {
-        ExtensiveForm form =
-                Structure.find(context.registry(), DeterministicStructure.class).build(program);
+        ExtensiveForm form = Structure.find(context.registry(), DeterministicStructure.class)
+                .build(program, context::isStopRequested)
+                .orElseThrow(Stopped::new);
         Set<Capability> needed = Set.of(form.linear().integerCount() > 0 ? Capability.INTEGERS : Capability.LINEAR);
         Iterator<String> engines = context.settings().choices().containsKey(Engine.ROLE)
                 ? Collections.emptyIterator()
-                : EngineOrder.of(form.linear(), context.registry());
+                : ranked(form.linear(), needed, context.registry());
         Selection<Engine> engine = engines.hasNext()
                 ? context.selectEngine(Engine.ROLE, engines.next(), needed)
                 : context.selectEngine(Engine.ROLE, needed);
@@ -68,6 +83,19 @@ public final class ExtensiveSolver implements Solver {
                         + engine.plugin().name() + " takes over.");
             }
         }
+    }
+
+    /** Returns the engines to try, fastest first. Each is asked if it can run only in its turn, as that loads it. */
+    private static Iterator<String> ranked(LinearProgram linear, Set<Capability> needed, Registry registry) {
+        List<Engine> ranked = registry.all(Engine.class).stream()
+                .filter(engine ->
+                        engine.rank(linear) > 0 && engine.capabilities().containsAll(needed))
+                .sorted(Comparator.comparingInt(engine -> -engine.rank(linear)))
+                .toList();
+        return ranked.stream()
+                .filter(engine -> engine.unavailability().isEmpty())
+                .map(Engine::name)
+                .iterator();
     }
 
     private static Outcome solveWith(
@@ -88,17 +116,27 @@ public final class ExtensiveSolver implements Solver {
     }
 
     private static Outcome optimum(Program program, ExtensiveForm form, LpSolver solver, SolveContext context) {
-        double[] decision = new double[program.core().stages().get(0).columnCount()];
-        Arrays.setAll(decision, solver::primal);
-        double objective = solver.objective();
-        double bound = Duals.bound(solver, form.linear());
-        if (context.settings().isOptimal(objective, bound)) {
-            bound = Math.min(bound, objective);
+        LinearProgram linear = form.linear();
+        double[] point = Feasibility.snapped(
+                linear,
+                IntStream.range(0, linear.columnCount())
+                        .mapToDouble(solver::primal)
+                        .toArray());
+        double[] decision = Arrays.copyOf(point, program.core().stages().get(0).columnCount());
+        double objective = linear.objectiveAt(point);
+        double bound = Duals.bound(solver, linear);
+        if (Tolerance.contradicts(bound, objective)
+                || !context.settings().isOptimal(objective, Math.min(bound, objective))) {
+            throw Inaccuracy.on(
+                    linear,
+                    "The multipliers of the engine's optimum do not prove it. Ask for a larger"
+                            + " gap, or choose another --engine.");
         }
-        context.finishRound(objective, bound);
+        context.finishRound(objective, Math.min(bound, objective));
         int firstRows = program.core().stages().get(0).rowCount();
         double[] duals =
                 IntStream.range(0, firstRows).mapToDouble(solver::rowDual).toArray();
-        return Outcome.of(Status.OPTIMAL, decision, objective, bound).withDuals(duals);
+        Outcome outcome = Outcome.of(Status.OPTIMAL, decision, objective, bound).withDuals(duals);
+        return linear.admits(point) ? outcome.priced() : outcome;
     }
 }

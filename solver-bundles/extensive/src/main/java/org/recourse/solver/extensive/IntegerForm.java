@@ -14,6 +14,8 @@ import org.recourse.api.program.LinearProgram;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.structure.ExtensiveForm;
+import org.recourse.support.Inaccuracy;
+import org.recourse.support.Tolerance;
 
 /** One solve of an extensive form with integer columns. */
 final class IntegerForm {
@@ -62,16 +64,24 @@ final class IntegerForm {
                         : solver.primal(column));
         double found = solver.objective();
         // Unless the bound meets it, the point may hold later decisions that are not the best for its first ones.
-        boolean isExact =
-                decisionCount == form.linear().columnCount() || found - solver.integerBound() <= 1e-9 * Math.abs(found);
+        boolean isExact = decisionCount == form.linear().columnCount()
+                || found - solver.integerBound() <= Tolerance.ACCURACY * Math.abs(found);
         OptionalDouble price = isExact
                 ? OptionalDouble.of(found)
                 : new Pricing(form.linear(), decision).cost(engine, this::isGraceOver);
         double objective = Math.min(found, price.orElse(found));
+        if (Tolerance.contradicts(solver.integerBound(), objective)) {
+            throw Inaccuracy.on(
+                    form.linear(), "The engine's bound is beyond the cost of a decision. Choose another --engine.");
+        }
         double bound = Math.min(solver.integerBound(), objective);
         context.finishRound(objective, bound);
         Outcome outcome = Outcome.of(
-                context.settings().isOptimal(objective, bound) ? Status.OPTIMAL : status, decision, objective, bound);
+                        context.settings().isOptimal(objective, bound) ? Status.OPTIMAL : status,
+                        decision,
+                        objective,
+                        bound)
+                .priced();
         return price.isPresent()
                 ? outcome
                 : outcome.withStatus(context.limitReached().orElse(outcome.status()))

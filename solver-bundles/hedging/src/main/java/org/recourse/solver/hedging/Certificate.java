@@ -6,40 +6,40 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.recourse.api.Conflict;
-import org.recourse.api.Status;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.engine.LpStatus;
 import org.recourse.api.lshaped.Estimate;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.Program;
-import org.recourse.api.program.Stage;
 import org.recourse.api.proximal.Pull;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.solver.cuts.CutModel;
-import org.recourse.solver.cuts.Incumbent;
+import org.recourse.solver.cuts.Ledger;
 import org.recourse.solver.cuts.MasterProblem;
+import org.recourse.support.Feasibility;
 
 /**
  * What hedging has proved. Every priced solve and every evaluation gives cuts, and minimizing their model finds the
  * best mix of all prices seen so far. That bound is at least the Lagrangian one of any round, and is finite far sooner.
  */
 final class Certificate implements AutoCloseable {
+    final Ledger ledger;
     private final Tree tree;
-    private final Stage firstStage;
+
     private final CutModel model;
     private final MasterProblem master;
-    private final Incumbent incumbent;
+
     private final Set<List<Double>> tried = new HashSet<>();
     private List<Conflict> conflicts = List.of();
     private boolean isInfeasible;
 
     Certificate(Program program, Tree tree, Selection<Engine> engine, SolveContext context) {
         this.tree = tree;
-        firstStage = program.core().stages().get(0);
+
         model = new CutModel(tree.constraints(program), tree.groupCount());
-        master = new MasterProblem(model, engine, context);
-        incumbent = new Incumbent(context.settings());
+        ledger = new Ledger(model.base(), program.core().stages().get(0), false, context);
+        master = new MasterProblem(model, engine, ledger, context);
     }
 
     void add(Report report) {
@@ -48,12 +48,8 @@ final class Certificate implements AutoCloseable {
         isInfeasible |= !conflicts.isEmpty();
     }
 
-    void offer(double[] policy, double cost) {
-        incumbent.offer(policy, cost);
-    }
-
     void updateBound() {
-        if (!isInfeasible && master.solve().status() == LpStatus.INFEASIBLE && !incumbent.exists()) {
+        if (!isInfeasible && master.solve().status() == LpStatus.INFEASIBLE && !ledger.hasIncumbent()) {
             isInfeasible = true;
             conflicts = model.base().integerCount() == 0 ? master.conflicts() : List.of();
         }
@@ -68,14 +64,13 @@ final class Certificate implements AutoCloseable {
         if (model.base().integerCount() > 0) {
             return untriedCandidate(consensus, disagreement);
         }
-        if ((disagreement == 0 || !incumbent.exists()) && model.admits(consensus)) {
-            return consensus;
+        if ((disagreement == 0 || !ledger.hasIncumbent()) && model.admits(consensus)) {
+            return Feasibility.snapped(model.base(), consensus);
         }
         double size = Pull.typicalSize(consensus);
         for (double radius = Math.max(disagreement, 1e-8 * size); radius < 1e6 * size; radius *= 4) {
             MasterProblem.Solution near = master.solveWithin(consensus, radius);
-            boolean isWorthTrying =
-                    !incumbent.exists() || near.cost() < incumbent.target() || incumbent.isProvedBy(master.bound());
+            boolean isWorthTrying = !ledger.hasIncumbent() || near.cost() < ledger.target() || ledger.isClosed();
             if (near.status() == LpStatus.OPTIMAL && isWorthTrying) {
                 return near.values();
             }
@@ -97,27 +92,9 @@ final class Certificate implements AutoCloseable {
         return new double[0];
     }
 
-    double objective() {
-        return incumbent.get().cost();
-    }
-
-    double bound() {
-        return incumbent.reported(master.bound());
-    }
-
-    /** Returns the answer, if there is nothing left to find out. */
-    Optional<Outcome> verdict() {
-        if (isInfeasible) {
-            return Optional.of(Outcome.infeasible(conflicts));
-        }
-        return incumbent.isProvedBy(master.bound()) ? Optional.of(outcome(Status.OPTIMAL)) : Optional.empty();
-    }
-
-    Outcome outcome(Status status) {
-        double[] decision = Arrays.copyOf(incumbent.get().point(), incumbent.exists() ? firstStage.columnCount() : 0);
-        double[] duals = master.duals();
-        return Outcome.of(status, decision, objective(), bound())
-                .withDuals(Arrays.copyOf(duals, Math.min(duals.length, firstStage.rowCount())));
+    /** Returns the verdict, if the program is known to be infeasible. */
+    Optional<Outcome> infeasibility() {
+        return isInfeasible ? Optional.of(Outcome.infeasible(conflicts)) : Optional.empty();
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.recourse.solver.hedging;
 
 import java.util.List;
 import org.recourse.api.lshaped.Cut;
+import org.recourse.support.Tolerance;
 
 /** Adds up the probability-weighted cuts of consecutive scenarios. A group that lacks one of them yields none. */
 final class GroupCuts {
@@ -19,9 +20,9 @@ final class GroupCuts {
 
     void add(double probability, double[] slopes, double height) {
         for (int column = 0; column < gradient.length; column++) {
-            gradient[column] += probability * slopes[column];
+            gradient[column] = Tolerance.sum(gradient[column], probability * slopes[column]);
         }
-        constant += probability * height;
+        constant = Tolerance.sum(constant, probability * height);
     }
 
     void skip(double probability) {

@@ -9,14 +9,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.Conflict;
 import org.recourse.api.SolveException;
+import org.recourse.api.engine.Duals;
 import org.recourse.api.engine.LpStatus;
 import org.recourse.api.engine.WarmStart;
 import org.recourse.api.execution.Decision;
 import org.recourse.api.execution.Evaluator;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.proximal.Pull;
 import org.recourse.api.structure.ScenarioProblem;
 import org.recourse.solver.cuts.FeasibilityCut;
-import org.recourse.solver.cuts.Stopped;
+import org.recourse.support.Stopped;
+import org.recourse.support.Sum;
+import org.recourse.support.Tolerance;
 
 /** Solves a block's scenarios in up to three ways: pulled toward the consensus, merely priced, and at a candidate. */
 final class HedgingEvaluator implements Evaluator<Order, Report> {
@@ -25,6 +30,8 @@ final class HedgingEvaluator implements Evaluator<Order, Report> {
     private final ScenarioProblem pulled;
     private final ScenarioProblem priced;
     private final ScenarioProblem fixed;
+    private final LinearProgram firstStage;
+    private final SparseMatrix firstRows;
     private final boolean hasIntegers;
     private final boolean hasIntegerRecourse;
 
@@ -34,6 +41,8 @@ final class HedgingEvaluator implements Evaluator<Order, Report> {
         this.priced = priced;
         this.fixed = fixed;
         tree = job.tree;
+        firstStage = job.program.core().linear(0).build();
+        firstRows = firstStage.matrix().transposed();
         hasIntegers = job.program.core().hasIntegersFrom(0);
         hasIntegerRecourse = job.program.core().hasIntegersFrom(job.program.stageCount() - 1);
         // The master sees to the shared stages' rows, and allows for a rounding that the engine would not.
@@ -112,7 +121,12 @@ final class HedgingEvaluator implements Evaluator<Order, Report> {
                     order.pull().weight(),
                     order.pull().length());
             job.term.apply(pulled.solver(), cost, pull);
-            if (solve(pulled, job.pulledStarts, scenario) != LpStatus.OPTIMAL) {
+            try {
+                if (solve(pulled, job.pulledStarts, scenario) != LpStatus.OPTIMAL) {
+                    return prices;
+                }
+            } catch (SolveException inaccurate) {
+                // No cost or bound rests on this solve, so the scenario can sit the round out.
                 return prices;
             }
             double[] path = takePath(pulled, scenario);
@@ -125,16 +139,12 @@ final class HedgingEvaluator implements Evaluator<Order, Report> {
         private void solvePriced(int scenario, double[] prices) {
             priced.select(scenario);
             for (int column = 0; column < tree.width; column++) {
-                priced.solver().setCost(column, priced.cost(column) + prices[column]);
+                priced.solver().setCost(column, Tolerance.sum(priced.cost(column), prices[column]));
             }
             LpStatus status = solve(priced, job.pricedStarts, scenario);
             double probability = job.program.scenarios().probability(scenario);
             if (status == LpStatus.OPTIMAL) {
-                double[] slopes = Arrays.stream(prices).map(price -> -price).toArray();
-                pricedCuts.add(
-                        probability,
-                        slopes,
-                        priced.constant() + (hasIntegers ? priced.solver().integerBound() : priced.dualObjective(0)));
+                addPricedCut(probability, prices);
                 if (order.pull().weight() == 0) {
                     takePath(priced, scenario);
                 }
@@ -144,6 +154,26 @@ final class HedgingEvaluator implements Evaluator<Order, Report> {
             if (status == LpStatus.INFEASIBLE && infeasible.isEmpty()) {
                 infeasible.add(priced.conflict());
             }
+        }
+
+        /**
+         * The first stage's rows are left to the master, at the prices that they have here. The cut then holds beyond
+         * them too, so the master's duals are those of the whole program.
+         */
+        private void addPricedCut(double probability, double[] prices) {
+            double[] slopes = Arrays.stream(prices).map(price -> -price).toArray();
+            Sum height = new Sum()
+                    .add(priced.constant())
+                    .add(hasIntegers ? priced.solver().integerBound() : priced.dualObjective(0));
+            for (int row = 0; !hasIntegers && row < firstStage.rowCount(); row++) {
+                double dual = priced.solver().rowDual(row);
+                height.add(-Duals.term(dual, firstStage.rowLower(row), firstStage.rowUpper(row)));
+                for (int entry = firstRows.start(row); dual != 0 && entry < firstRows.end(row); entry++) {
+                    int column = firstRows.row(entry);
+                    slopes[column] = Tolerance.sum(slopes[column], dual * firstRows.value(entry));
+                }
+            }
+            pricedCuts.add(probability, slopes, height.lowered());
         }
 
         private void solveFixed(int scenario) {

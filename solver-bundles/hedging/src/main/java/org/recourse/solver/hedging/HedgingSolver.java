@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.InputException;
+import org.recourse.api.Settings;
 import org.recourse.api.engine.Capability;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.execution.Execution;
@@ -24,6 +25,7 @@ import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
 import org.recourse.api.structure.HorizontalStructure;
 import org.recourse.api.structure.Structure;
+import org.recourse.solver.cuts.Starts;
 
 /** The {@code ph} solver. It gathers the structure, the engines and the policies, and starts the method. */
 @Component
@@ -60,6 +62,11 @@ public final class HedgingSolver implements Solver {
     }
 
     @Override
+    public int suitability(Program program, Settings settings) {
+        return program.stageCount() > 1 && settings.choices().containsKey(Penalty.ROLE) ? 40 : 0;
+    }
+
+    @Override
     public Outcome solve(Program program, Options options, SolveContext context) {
         if (program.stageCount() < 2) {
             throw new InputException("The ph solver needs at least two stages. Use --solver extensive.");
@@ -83,12 +90,12 @@ public final class HedgingSolver implements Solver {
         Tree tree = new Tree(program);
         HedgingJob job = new HedgingJob(program, tree, structure, proximal, engine, linearEngine);
         int rounds = context.settings().maxIterations().orElse(options.getOrChoose(ROUNDS, hasIntegers ? 100 : 10_000));
-        HedgingMethod.Limits limits = new HedgingMethod.Limits(rounds, options.get(TOLERANCE));
-        PenaltyRule rule = penalty.plugin().create(penalty.options(), context);
+        Schedule schedule = new Schedule(rounds, options.get(TOLERANCE));
+        PenaltyRule rule = new CheckedRule(penalty, penalty.plugin().create(penalty.options(), context));
         Optional<double[]> start = start(program, context);
         try (Certificate certificate = new Certificate(program, tree, linearEngine, context);
                 Rounds<Order, Report> workers = execution.plugin().start(job, execution.options(), context)) {
-            return new HedgingMethod(program, tree, certificate, rule, workers, limits, context).run(start);
+            return new HedgingMethod(program, tree, certificate, rule, workers, schedule, context).run(start);
         }
     }
 
@@ -98,9 +105,6 @@ public final class HedgingSolver implements Solver {
                 || !context.settings().choices().containsKey(Crash.ROLE)) {
             return context.start(program);
         }
-        Selection<Crash> crash = context.select(Crash.ROLE, "expected-value");
-        return crash.plugin()
-                .start(program, crash.options(), context)
-                .filter(program.core().linear(0).build()::admits);
+        return Starts.of(context.select(Crash.ROLE, "expected-value"), program, context);
     }
 }

@@ -10,6 +10,7 @@ import org.recourse.api.engine.LpStatus;
 import org.recourse.api.lshaped.Cut;
 import org.recourse.api.structure.Subproblem;
 import org.recourse.solver.cuts.FeasibilityCut;
+import org.recourse.support.Tolerance;
 
 /** Adds up the solves of a block into its answer. */
 final class AnswerBuilder {
@@ -32,8 +33,8 @@ final class AnswerBuilder {
 
     void add(Subproblem solved, LpStatus status, double probability) {
         if (status == LpStatus.OPTIMAL) {
-            cost += probability * solved.cost();
-            constant += solved.addCut(probability, gradient);
+            cost = Tolerance.sum(cost, probability * solved.cost());
+            constant = Tolerance.sum(constant, solved.addCut(probability, gradient));
             return;
         }
         groupHasCut = false;

@@ -18,12 +18,12 @@ import org.recourse.api.lshaped.Shape;
 import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.plugin.Selection;
-import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.api.proximal.Proximal;
 import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.solver.cuts.CutModel;
+import org.recourse.solver.cuts.Starts;
 
 /**
  * The engines and policies of one solve: the user's choices, and the defaults for the rest. All are checked at once.
@@ -36,6 +36,7 @@ final class Assembly {
 
     final Selection<Engine> engine;
     final Selection<Engine> masterEngine;
+    final Selection<Regularization> regularization;
     final Regularizer regularizer;
     final Selection<Aggregation> aggregation;
     final Aggregator aggregator;
@@ -54,8 +55,7 @@ final class Assembly {
         Map<Role<?>, Choice> chosen = context.settings().choices();
         engine = context.selectEngine(Engine.ROLE, FOR_CUTS);
         boolean wantsProximal = chosen.containsKey(Proximal.ROLE) || isOnlyForSquares(chosen.get(Engine.MASTER_ROLE));
-        Selection<Regularization> regularization =
-                context.select(Regularization.ROLE, wantsProximal ? "regularized" : "trust-region");
+        regularization = context.select(Regularization.ROLE, wantsProximal ? "regularized" : "trust-region");
         if (regularization.plugin().usesProximal()) {
             proximalEngine = selectProximal();
             boolean servesBoth = proximalEngine.plugin().capabilities().containsAll(FOR_CUTS);
@@ -82,9 +82,9 @@ final class Assembly {
     }
 
     /** Returns the user's start or the crash's, if it meets the first stage's constraints. */
-    Optional<double[]> start(LinearProgram firstStage) {
+    Optional<double[]> start() {
         if (crash != null) {
-            return crash.plugin().start(program, crash.options(), context).filter(firstStage::admits);
+            return Starts.of(crash, program, context);
         }
         return context.start(program);
     }

@@ -18,6 +18,7 @@ import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.structure.VerticalForm;
+import org.recourse.support.PolicyFault;
 
 /** The workers' side of the L-shaped method. All that it keeps for a scenario is the engine's warm start. */
 final class CutJob implements Job<Trial, BlockAnswer> {
@@ -27,6 +28,7 @@ final class CutJob implements Job<Trial, BlockAnswer> {
 
     private final VerticalForm form;
     private final Selection<Engine> engine;
+    private final Selection<Aggregation> aggregation;
     private final Aggregator aggregator;
     private final CutShipping shipping;
     private final Map<Integer, Combiner> combiners = new ConcurrentHashMap<>();
@@ -40,6 +42,7 @@ final class CutJob implements Job<Trial, BlockAnswer> {
         scenarios = program.scenarios();
         this.form = form;
         this.engine = engine;
+        this.aggregation = aggregation;
         this.aggregator = aggregator;
         partition = new Partition(scenarios.count(), aggregator);
         starts = new WarmStart[scenarios.count()];
@@ -63,8 +66,14 @@ final class CutJob implements Job<Trial, BlockAnswer> {
 
     /** Combines a block's cuts. A ray's are few and all needed, and a piece of a group is not a cut yet. */
     List<Cut> combine(int block, List<Cut> cuts, Trial trial) {
-        return trial.isRay() || partition.splitsGroups()
-                ? cuts
-                : combiners.computeIfAbsent(block, aggregator::newCombiner).combine(cuts, trial.round());
+        if (trial.isRay() || partition.splitsGroups()) {
+            return cuts;
+        }
+        List<Cut> combined =
+                combiners.computeIfAbsent(block, aggregator::newCombiner).combine(cuts, trial.round());
+        for (Cut cut : combined) {
+            PolicyFault.requireFinite(Aggregation.ROLE, aggregation, "a cut", cut.valueAt(trial.values()));
+        }
+        return combined;
     }
 }

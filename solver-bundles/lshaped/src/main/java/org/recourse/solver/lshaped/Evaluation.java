@@ -6,6 +6,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.recourse.api.lshaped.Cut;
 import org.recourse.api.lshaped.Step;
+import org.recourse.support.Tolerance;
 
 /** A trial that is with the workers, and the answers that have come back. */
 final class Evaluation {
@@ -54,7 +55,7 @@ final class Evaluation {
             if (!answer.feasibilityCuts().isEmpty()) {
                 return Double.POSITIVE_INFINITY;
             }
-            sum += answer.unbounded() ? Double.NEGATIVE_INFINITY : answer.cost();
+            sum = Tolerance.sum(sum, answer.unbounded() ? Double.NEGATIVE_INFINITY : answer.cost());
         }
         return sum;
     }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.recourse.api.Conflict;
-import org.recourse.api.SolveException;
 import org.recourse.api.Status;
 import org.recourse.api.engine.LpStatus;
 import org.recourse.api.execution.Reply;
@@ -23,9 +22,10 @@ import org.recourse.api.solver.Analyzer;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.solver.cuts.CutModel;
-import org.recourse.solver.cuts.Incumbent;
+import org.recourse.solver.cuts.Ledger;
 import org.recourse.solver.cuts.MasterProblem;
-import org.recourse.solver.cuts.Stopped;
+import org.recourse.support.Stopped;
+import org.recourse.support.Tolerance;
 
 /**
  * Goes on from the relaxation's cuts with an integer master. Each of its points is first tried with linear subproblems.
@@ -34,19 +34,15 @@ import org.recourse.solver.cuts.Stopped;
 final class IntegerMethod implements AutoCloseable {
     private static final int MAX_CAUSES = 20;
 
-    /** A point that returns this often has all its cuts, so only rounding keeps the gap open. */
-    private static final int MAX_VISITS = 4;
-
     private final Integers integers;
     private final CutModel model;
     private final Partition partition;
     private final Rounds<Trial, BlockAnswer> rounds;
     private final SolveContext context;
     private final MasterProblem master;
-    private final Incumbent incumbent;
+    private final Ledger ledger;
     private final Map<List<Double>, Integer> visits = new HashMap<>();
     private final Map<Optional<String>, Conflict> causes = new LinkedHashMap<>();
-    private final double relaxedBound;
 
     IntegerMethod(
             Integers integers,
@@ -58,21 +54,18 @@ final class IntegerMethod implements AutoCloseable {
         this.partition = partition;
         this.rounds = rounds;
         this.context = context;
-        relaxedBound = relaxation.bound();
+
         model = relaxation.model.over(integers.program.core().linear(0).build());
-        master = new MasterProblem(model, integers.masterEngine, context);
-        incumbent = new Incumbent(context.settings());
+        ledger = new Ledger(model.base(), integers.program.core().stages().get(0), false, context);
+        ledger.prove(relaxation.bound(), () -> new double[0]);
+        master = new MasterProblem(model, integers.masterEngine, ledger, context);
     }
 
     Outcome run(Optional<double[]> start) {
-        try {
+        return ledger.run(() -> {
             start.filter(integers::isIntegral).ifPresent(point -> evaluate(point, Double.POSITIVE_INFINITY));
             return iterate();
-        } catch (Stopped stopped) {
-            return outcome(context.limitReached().orElse(Status.INTERRUPTED));
-        } catch (SolveException failure) {
-            return outcome(Status.FAILED).withMessage(String.valueOf(failure.getMessage()));
-        }
+        });
     }
 
     @Override
@@ -81,36 +74,34 @@ final class IntegerMethod implements AutoCloseable {
     }
 
     private Outcome iterate() {
-        while (context.limitReached().isEmpty()) {
+        Optional<Outcome> end = context.limitReached().map(ledger::outcome);
+        while (end.isEmpty()) {
             MasterProblem.Solution solution = master.solve();
-            if (solution.status() == LpStatus.INFEASIBLE && !incumbent.exists()) {
+            if (solution.status() == LpStatus.INFEASIBLE && !ledger.hasIncumbent()) {
                 return Outcome.infeasible(List.copyOf(causes.values()))
                         .withMessage("The constraints can be met, but not with whole values in the integer columns.");
             }
-            if (!incumbent.isProvedBy(bound())) {
-                evaluate(solution.estimate().orElseThrow(IntegerMethod::stuck).point(), solution.cost());
+            if (!ledger.isClosed()) {
+                evaluate(solution.estimate().orElseThrow(Ledger::stalled).point(), solution.cost());
             }
-            context.finishRound(incumbent.get().cost(), incumbent.reported(bound()));
-            if (incumbent.isProvedBy(bound())) {
-                return outcome(Status.OPTIMAL);
-            }
+            end = ledger.finishRound();
         }
-        throw new Stopped();
+        return end.get();
     }
 
     private void evaluate(double[] point, double modelCost) {
         int visit = visits.merge(
                 Arrays.stream(point).map(value -> value + 0.0).boxed().toList(), 1, Integer::sum);
-        if (visit > MAX_VISITS) {
-            throw stuck();
-        }
         List<Cut> cuts = new ArrayList<>();
-        double cost = model.base().objectiveAt(point) + relaxedRecourse(point, cuts);
+        double cost = Tolerance.sum(model.base().objectiveAt(point), relaxedRecourse(point, cuts));
+        boolean survives = visit > 1 || cost <= modelCost + Tolerance.LIBRARY * Math.abs(cost);
         if (!integers.inRecourse) {
-            offer(point, cost);
-        } else if (cost < incumbent.get().cost() && (visit > 1 || cost <= modelCost + 1e-7 * Math.abs(cost))) {
+            ledger.offer(point, cost);
+        } else if (cost < ledger.incumbent().cost() && survives) {
             solveRecourse(point, cuts);
         }
+        // After two visits a point has all its cuts, linear and integer.
+        ledger.noteTrial(visit <= 2);
     }
 
     /** Adds the linear subproblems' cuts to the model and to a list, and returns their expected cost. */
@@ -127,9 +118,7 @@ final class IntegerMethod implements AutoCloseable {
                     cuts.addAll(evaluation.add(reply.work().block(), answer));
                 }
             }
-            if (context.isStopRequested()) {
-                throw new Stopped();
-            }
+            Stopped.check(context::isStopRequested);
         }
         cuts.forEach(cut -> model.add(cut, null, null));
         return evaluation.expectedCost();
@@ -146,8 +135,9 @@ final class IntegerMethod implements AutoCloseable {
             exact.conflicts().forEach(cause -> exclude(noGood, cause));
             return;
         }
-        double[] costs = exact.scenarioCosts().orElseThrow(() -> context.isStopRequested() ? new Stopped() : stuck());
-        offer(point, exact.objective());
+        double[] costs =
+                exact.scenarioCosts().orElseThrow(() -> context.isStopRequested() ? new Stopped() : Ledger.stalled());
+        ledger.offer(point, exact.objective());
         Scenarios scenarios = integers.program.scenarios();
         double firstCost = model.base().objectiveAt(point);
         double[] groupCosts = new double[partition.groupCount()];
@@ -161,7 +151,7 @@ final class IntegerMethod implements AutoCloseable {
                             .mapToDouble(group -> groupCosts[group])
                             .sum()
                     - cut.valueAt(point);
-            if (lift > 1e-12 * Math.abs(exact.objective())) {
+            if (lift > Tolerance.NOISE * Math.abs(exact.objective())) {
                 model.add(integers.lifted(cut, point, lift), null, null);
             }
         }
@@ -172,24 +162,5 @@ final class IntegerMethod implements AutoCloseable {
         if (causes.size() < MAX_CAUSES) {
             causes.putIfAbsent(cause.scenario(), cause);
         }
-    }
-
-    private void offer(double[] point, double cost) {
-        if (model.base().admits(point)) {
-            incumbent.offer(point, cost);
-        }
-    }
-
-    private double bound() {
-        return Math.max(relaxedBound, master.bound());
-    }
-
-    private Outcome outcome(Status status) {
-        return Outcome.of(status, incumbent.get().point(), incumbent.get().cost(), incumbent.reported(bound()));
-    }
-
-    private static SolveException stuck() {
-        return new SolveException("Rounding keeps the integer master from closing the gap. Ask for a larger gap,"
-                + " change the model's units, or use --solver extensive.");
     }
 }

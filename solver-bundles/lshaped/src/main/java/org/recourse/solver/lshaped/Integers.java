@@ -1,6 +1,8 @@
 package org.recourse.solver.lshaped;
 
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,7 +12,7 @@ import org.recourse.api.engine.Engine;
 import org.recourse.api.lshaped.Cut;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.plugin.Selection;
-import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.Core;
 import org.recourse.api.program.Program;
 import org.recourse.api.solver.SolveContext;
 
@@ -28,8 +30,13 @@ final class Integers {
         this.program = program;
         inRecourse = program.core().hasIntegersFrom(1);
         linkingColumns = program.core().linkingColumns();
+        generalLink(program.core()).ifPresent(column -> {
+            throw new InputException("With integer recourse, the lshaped solver needs the first-stage variables that"
+                    + " the second stage uses to be binary, and "
+                    + program.core().linear().columnName(column)
+                    + " is not. Use --solver extensive.");
+        });
         if (inRecourse) {
-            requireBinaryLinks();
             context.selectEngine(Engine.ROLE, NEEDED);
         }
         masterEngine = Stream.of(Engine.MASTER_ROLE, Engine.ROLE)
@@ -65,15 +72,12 @@ final class Integers {
                         !program.core().linear().isInteger(column) || point[column] == Math.rint(point[column]));
     }
 
-    private void requireBinaryLinks() {
-        LinearProgram linear = program.core().linear();
-        for (int column : linkingColumns) {
-            if (!linear.isBinary(column)) {
-                throw new InputException(
-                        "With integer recourse, the lshaped solver needs the first-stage variables that"
-                                + " the second stage uses to be binary, and " + linear.columnName(column)
-                                + " is not. Use --solver extensive.");
-            }
-        }
+    /** Returns a column that keeps the method from being exact: integer recourse uses it, and it is not binary. */
+    static OptionalInt generalLink(Core core) {
+        return core.hasIntegersFrom(1)
+                ? Arrays.stream(core.linkingColumns())
+                        .filter(column -> !core.linear().isBinary(column))
+                        .findFirst()
+                : OptionalInt.empty();
     }
 }

@@ -7,20 +7,22 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.recourse.api.SolveException;
 import org.recourse.api.Status;
 import org.recourse.api.engine.LpStatus;
 import org.recourse.api.execution.Reply;
 import org.recourse.api.execution.Rounds;
 import org.recourse.api.lshaped.Estimate;
-import org.recourse.api.lshaped.Regularizer;
 import org.recourse.api.lshaped.Round;
 import org.recourse.api.lshaped.Step;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
+import org.recourse.solver.cuts.Ledger;
 import org.recourse.solver.cuts.MasterProblem;
-import org.recourse.solver.cuts.Stopped;
+import org.recourse.support.Inaccuracy;
+import org.recourse.support.Stopped;
+import org.recourse.support.Sum;
+import org.recourse.support.Tolerance;
 
 /** The main loop: evaluate a trial, add its cuts, ask the master for the next, and stop when the gap has closed. */
 final class LShapedMethod {
@@ -29,13 +31,14 @@ final class LShapedMethod {
     private final Search search;
     private final LinearProgram firstStage;
     private final Partition partition;
-    private final Regularizer regularizer;
+    private final Ledger ledger;
     private final Rounds<Trial, BlockAnswer> rounds;
     private final SolveContext context;
     private final CutHistory history;
-    private final StallGuard stallGuard = new StallGuard();
+
     private final Map<Integer, Evaluation> open = new HashMap<>();
     private int round;
+    private double[] lastTrial = {};
 
     /** Set once the cost is known to fall without limit. What is left is to find whether any decision is feasible. */
     private boolean unboundedIfFeasible;
@@ -53,18 +56,12 @@ final class LShapedMethod {
         this.rounds = rounds;
         this.context = context;
         firstStage = search.model.base();
-        regularizer = assembly.regularizer;
+        ledger = search.ledger;
         history = new CutHistory(search.model, assembly.consolidator);
     }
 
     Outcome run(Optional<double[]> start) {
-        try {
-            return iterate(start);
-        } catch (Stopped stopped) {
-            return search.outcome(context.limitReached().orElse(Status.INTERRUPTED));
-        } catch (SolveException failure) {
-            return search.outcome(Status.FAILED).withMessage(String.valueOf(failure.getMessage()));
-        }
+        return ledger.run(() -> iterate(start));
     }
 
     private Outcome iterate(Optional<double[]> start) {
@@ -74,20 +71,15 @@ final class LShapedMethod {
         while (next.isPresent()) {
             collectCuts(next.get());
             next = verdict == null ? nextTrial() : Optional.empty();
-            if (next.isPresent() && !search.isClosed()) {
+            if (next.isPresent() && !ledger.isClosed()) {
                 submit(next.get());
                 raiseBound(next.get());
             }
             history.consolidate();
-            context.finishRound(search.objective(), search.bound());
-            if (search.isClosed()) {
-                return search.outcome(Status.OPTIMAL);
+            Optional<Outcome> end = ledger.finishRound();
+            if (end.isPresent() && verdict == null) {
+                return end.get();
             }
-            Optional<Status> limit = context.limitReached();
-            if (limit.isPresent() && verdict == null) {
-                return search.outcome(limit.get());
-            }
-            stallGuard.check();
         }
         return Objects.requireNonNull(verdict);
     }
@@ -101,10 +93,8 @@ final class LShapedMethod {
         round++;
         do {
             rounds.await().forEach(this::absorb);
-            if (context.isStopRequested()) {
-                throw new Stopped();
-            }
-        } while (!open.isEmpty() && (!search.hasIncumbent() || evaluation.trial.isRay() || stallGuard.isIdle()));
+            Stopped.check(context::isStopRequested);
+        } while (!open.isEmpty() && (!ledger.hasIncumbent() || evaluation.trial.isRay() || ledger.isIdle()));
     }
 
     private void absorb(Reply<BlockAnswer> reply) {
@@ -126,28 +116,35 @@ final class LShapedMethod {
 
     private void conclude(Evaluation evaluation) {
         double[] values = evaluation.trial.values();
-        double cost = firstStage.objectiveAt(values) + evaluation.expectedCost();
+        double cost = Tolerance.sum(firstStage.objectiveAt(values), evaluation.expectedCost());
         if (evaluation.trial.isRay()) {
-            if (cost - firstStage.constant() < -1e-9 * (evaluation.magnitude() + costMagnitude(values))) {
+            Sum slope = new Sum().add(evaluation.expectedCost());
+            IntStream.range(0, values.length).forEach(column -> slope.add(firstStage.cost(column) * values[column]));
+            if (slope.value() < -Tolerance.NOISE * (evaluation.magnitude() + slope.magnitude())) {
                 seekFeasibilityOnly();
             }
         } else if (!unboundedIfFeasible) {
-            search.offer(values, cost);
+            ledger.offer(values, cost);
             evaluation.step.onEvaluated().accept(cost);
         } else if (cost < Double.POSITIVE_INFINITY) {
             verdict = Outcome.none(Status.UNBOUNDED);
         }
-        stallGuard.observe(evaluation, cost, search);
+        // A model that was this close to the true cost can gain nothing from the cuts.
+        double error = Math.abs(cost - evaluation.step.estimate().cost());
+        boolean wasKnown =
+                Double.isFinite(error) && error <= Tolerance.LIBRARY * (Math.abs(cost) + evaluation.magnitude());
+        ledger.noteTrial(!wasKnown && !Arrays.equals(lastTrial, values));
+        lastTrial = values;
     }
 
     /** Returns the next trial, or nothing if the master has reached a verdict. */
     private Optional<Evaluation> nextTrial() {
-        boolean boundIsDue = !Double.isFinite(search.bound());
+        boolean boundIsDue = !Double.isFinite(ledger.bound());
         Optional<Evaluation> plain = boundIsDue ? plainTrial() : Optional.empty();
-        if (search.hasIncumbent() && Double.isFinite(search.bound()) && !search.isClosed() && !stallGuard.isIdle()) {
-            Optional<Step> step = regularizer.propose(search);
+        if (ledger.hasIncumbent() && Double.isFinite(ledger.bound()) && !ledger.isClosed() && !ledger.isIdle()) {
+            Optional<Step> step = search.propose();
             if (step.isPresent()
-                    && (search.isClosed() || isWorthTrying(step.get().estimate()))) {
+                    && (ledger.isClosed() || isWorthTrying(step.get().estimate()))) {
                 return Optional.of(evaluation(step.get(), false));
             }
         }
@@ -159,16 +156,16 @@ final class LShapedMethod {
      * step leaves hope that the gap has closed, and now and then to show progress.
      */
     private void raiseBound(Evaluation next) {
-        boolean isDue = next.step.estimate().cost() >= search.target() || (round >= 8 && Integer.bitCount(round) == 1);
-        if (isDue && search.hasIncumbent() && Double.isFinite(search.bound())) {
+        boolean isDue = next.step.estimate().cost() >= ledger.target() || (round >= 8 && Integer.bitCount(round) == 1);
+        if (isDue && ledger.hasIncumbent() && Double.isFinite(ledger.bound())) {
             search.minimize();
         }
     }
 
     /** Steps that promise ever less could go on for ever, so one must promise a share of what the gap allows. */
     private boolean isWorthTrying(Estimate estimate) {
-        double best = search.incumbent().cost();
-        return best - estimate.cost() > LEAST_PROMISE * (best - search.target()) && firstStage.admits(estimate.point());
+        double best = ledger.incumbent().cost();
+        return best - estimate.cost() > LEAST_PROMISE * (best - ledger.target()) && firstStage.admits(estimate.point());
     }
 
     private Optional<Evaluation> plainTrial() {
@@ -177,9 +174,9 @@ final class LShapedMethod {
             return Optional.of(
                     unregularized(solution.values(), solution.cost(), solution.status() == LpStatus.UNBOUNDED));
         }
-        if (search.hasIncumbent()) {
-            throw new SolveException("Rounding has made the master infeasible although a decision is feasible."
-                    + " Change the model's units, or use --solver extensive.");
+        if (ledger.hasIncumbent()) {
+            throw Inaccuracy.of("Rounding has made the master infeasible although a decision is feasible."
+                    + " Choose another --solver.");
         }
         verdict = Outcome.infeasible(search.plain.conflicts());
         return Optional.empty();
@@ -194,20 +191,14 @@ final class LShapedMethod {
 
     private Evaluation evaluation(Step step, boolean isRay) {
         return new Evaluation(
-                new Trial(step.estimate().point(), isRay, new Round(round + 1, search.gap())), step, partition);
+                new Trial(step.estimate().point(), isRay, new Round(round + 1, ledger.gap())), step, partition);
     }
 
     private void seekFeasibilityOnly() {
         unboundedIfFeasible = true;
         search.plain.seekFeasibilityOnly();
-        if (search.hasIncumbent()) {
+        if (ledger.hasIncumbent()) {
             verdict = Outcome.none(Status.UNBOUNDED);
         }
-    }
-
-    private double costMagnitude(double[] values) {
-        return IntStream.range(0, values.length)
-                .mapToDouble(column -> Math.abs(firstStage.cost(column) * values[column]))
-                .sum();
     }
 }

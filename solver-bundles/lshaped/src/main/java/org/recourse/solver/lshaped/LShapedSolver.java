@@ -5,6 +5,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.InputException;
+import org.recourse.api.Settings;
 import org.recourse.api.Status;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.execution.Execution;
@@ -16,6 +17,7 @@ import org.recourse.api.lshaped.Regularization;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.Core;
 import org.recourse.api.program.Program;
 import org.recourse.api.proximal.Proximal;
 import org.recourse.api.solver.Crash;
@@ -26,10 +28,17 @@ import org.recourse.api.structure.Structure;
 import org.recourse.api.structure.VerticalForm;
 import org.recourse.api.structure.VerticalStructure;
 import org.recourse.solver.cuts.CutModel;
+import org.recourse.solver.cuts.Ledger;
 
 /** The {@code lshaped} solver. It gathers the structure, the engines and the policies, and starts the method. */
 @Component
 public final class LShapedSolver implements Solver {
+
+    /** Up to about this many rows, one solve of the extensive form beats rounds of decomposition. */
+    private static final int SMALL_ROWS = 1500;
+
+    /** With integer recourse, decomposition may try many choices, which pays only with many scenarios for each. */
+    private static final int FEW_SCENARIOS = 10;
 
     public LShapedSolver() {}
 
@@ -59,6 +68,23 @@ public final class LShapedSolver implements Solver {
     }
 
     @Override
+    public int suitability(Program program, Settings settings) {
+        Core core = program.core();
+        if (program.stageCount() != 2 || Integers.generalLink(core).isPresent()) {
+            return 0;
+        }
+        boolean isAskedFor = settings.maxIterations().isPresent()
+                || settings.start().isPresent()
+                || !Set.of(Solver.ROLE, Engine.ROLE)
+                        .containsAll(settings.choices().keySet());
+        int scenarios = program.scenarios().count();
+        boolean isLarge = core.hasIntegersFrom(1)
+                ? scenarios >= Math.max(FEW_SCENARIOS, 2 * core.linkingColumns().length)
+                : (long) scenarios * Math.max(1, core.stages().get(1).rowCount()) > SMALL_ROWS;
+        return scenarios > 1 && (isAskedFor || isLarge) ? 30 : 10;
+    }
+
+    @Override
     public Outcome solve(Program program, Options options, SolveContext context) {
         if (program.stageCount() != 2) {
             throw new InputException("The lshaped solver needs two stages, and this program has " + program.stageCount()
@@ -74,17 +100,20 @@ public final class LShapedSolver implements Solver {
         VerticalForm form =
                 Structure.find(context.registry(), VerticalStructure.class).build(program);
         CutJob job = new CutJob(program, form, assembly.engine, assembly.aggregation, assembly.aggregator);
-        Optional<double[]> start = assembly.start(form.firstStage());
+        Optional<double[]> start = assembly.start();
+        Ledger ledger = new Ledger(form.firstStage(), program.core().stages().get(0), integers != null, context);
         int groups = job.partition.groupCount();
         Selection<Execution> execution = assembly.execution;
-        try (Search search = new Search(
-                        new CutModel(form.firstStage(), groups), assembly, groups, integers != null, context);
+        try (Search search = new Search(new CutModel(form.firstStage(), groups), assembly, groups, ledger, context);
                 Rounds<Trial, BlockAnswer> rounds = execution.plugin().start(job, execution.options(), context)) {
             Outcome linear = new LShapedMethod(search, job.partition, assembly, rounds, context).run(start);
-            if (integers == null || (linear.status() != Status.OPTIMAL && linear.status() != Status.UNBOUNDED)) {
+            // The integer search needs the relaxation's cuts and bound, but not its last digits.
+            boolean goesOn =
+                    linear.status() == Status.OPTIMAL || (linear.isInaccurate() && Double.isFinite(linear.bound()));
+            if (integers == null || !(goesOn || linear.status() == Status.UNBOUNDED)) {
                 return linear;
             }
-            if (linear.status() == Status.OPTIMAL) {
+            if (goesOn) {
                 try (IntegerMethod method = new IntegerMethod(integers, search, job.partition, rounds, context)) {
                     return method.run(context.settings().start().isPresent() ? start : Optional.empty());
                 }

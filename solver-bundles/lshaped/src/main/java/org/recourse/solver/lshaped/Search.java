@@ -3,58 +3,62 @@ package org.recourse.solver.lshaped;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.recourse.api.Progress;
-import org.recourse.api.Settings;
-import org.recourse.api.Status;
 import org.recourse.api.lshaped.Estimate;
 import org.recourse.api.lshaped.Master;
+import org.recourse.api.lshaped.Regularization;
+import org.recourse.api.lshaped.Step;
 import org.recourse.api.proximal.Pull;
-import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.solver.cuts.CutModel;
-import org.recourse.solver.cuts.Incumbent;
+import org.recourse.solver.cuts.Ledger;
 import org.recourse.solver.cuts.MasterProblem;
+import org.recourse.support.PolicyFault;
 
-/** What the method knows: the cut model, the best decision and the best bound. Regularizations see it as the master. */
+/** The masters of the cut model. Regularizations see them as one. */
 final class Search implements Master, AutoCloseable {
-    /** The last digits of a relaxation's optimum do little for the integer search. */
-    private static final double RELAXED_GAP = 1e-3;
-
     final CutModel model;
     final MasterProblem plain;
-
-    private final boolean isRelaxation;
-    private final Incumbent incumbent;
-    private final Supplier<ProximalMaster> proximalMasters;
+    final Ledger ledger;
+    private final Assembly assembly;
+    private final int groupCount;
     private final Supplier<MasterProblem> masters;
     private @Nullable ProximalMaster proximal;
 
     /** Solutions within a box are far from the plain ones, so each kind has an engine that stays warm for it. */
     private @Nullable MasterProblem boxed;
 
-    Search(CutModel model, Assembly assembly, int groupCount, boolean isRelaxation, SolveContext context) {
-        this.isRelaxation = isRelaxation;
+    Search(CutModel model, Assembly assembly, int groupCount, Ledger ledger, SolveContext context) {
         this.model = model;
-        Settings settings = context.settings();
-        masters = () -> new MasterProblem(model, assembly.masterEngine, context);
+        this.assembly = assembly;
+        this.groupCount = groupCount;
+        this.ledger = ledger;
+        masters = () -> new MasterProblem(model, assembly.masterEngine, ledger, context);
         plain = masters.get();
-        incumbent = new Incumbent(isRelaxation ? settings.withGap(Math.max(RELAXED_GAP, settings.gap())) : settings);
-        proximalMasters = () -> assembly.proximalMaster(model, groupCount);
+    }
+
+    /** Asks the regularization for a step. */
+    Optional<Step> propose() {
+        Optional<Step> step = assembly.regularizer.propose(this);
+        step.map(Step::estimate).ifPresent(estimate -> {
+            requireFinite("a step", estimate.point());
+            requireFinite("a step's cost", estimate.cost());
+        });
+        return step;
     }
 
     @Override
     public Estimate incumbent() {
-        return incumbent.get();
+        return ledger.incumbent();
     }
 
     @Override
     public double bound() {
-        return incumbent.reported(strongest().bound());
+        return ledger.bound();
     }
 
     @Override
     public double target() {
-        return incumbent.target();
+        return ledger.target();
     }
 
     @Override
@@ -64,50 +68,21 @@ final class Search implements Master, AutoCloseable {
 
     @Override
     public Optional<Estimate> minimizeWithin(double[] centre, double radius) {
+        requireFinite("a centre", centre);
+        requireFinite("a radius", Math.min(radius, Double.MAX_VALUE));
         boxed = boxed == null ? masters.get() : boxed;
         return boxed.solveWithin(centre, radius).estimate();
     }
 
     @Override
     public Optional<Estimate> minimizeNear(Pull pull) {
-        return proximal().solve(pull, 1, Double.POSITIVE_INFINITY);
+        return pulled(pull, 1, Double.POSITIVE_INFINITY);
     }
 
     @Override
     public Optional<Estimate> project(double[] centre, double length, double level) {
-        return proximal().solve(new Pull(centre, 1 / length, length), 0, level);
-    }
-
-    /** Offers a point whose true cost is known. Only one that meets the first stage's constraints is taken. */
-    void offer(double[] point, double cost) {
-        if (model.base().admits(point)) {
-            incumbent.offer(point, cost);
-        }
-    }
-
-    boolean hasIncumbent() {
-        return incumbent.exists();
-    }
-
-    boolean isClosed() {
-        return incumbent.isProvedBy(strongest().bound());
-    }
-
-    double gap() {
-        return new Progress(0, incumbent().cost(), bound(), 0).gap();
-    }
-
-    /** Returns the cost to report. A relaxation's decisions are none of the program's, and only its bound counts. */
-    double objective() {
-        return isRelaxation ? Double.POSITIVE_INFINITY : incumbent().cost();
-    }
-
-    Outcome outcome(Status status) {
-        if (isRelaxation) {
-            return Outcome.of(status, new double[0], objective(), bound());
-        }
-        return Outcome.of(status, incumbent().point(), incumbent().cost(), bound())
-                .withDuals(strongest().duals());
+        requireFinite("a level", Math.min(level, Double.MAX_VALUE));
+        return pulled(new Pull(centre, 1 / length, length), 0, level);
     }
 
     @Override
@@ -121,14 +96,14 @@ final class Search implements Master, AutoCloseable {
         }
     }
 
-    private MasterProblem strongest() {
-        return boxed != null && boxed.bound() > plain.bound() ? boxed : plain;
+    private Optional<Estimate> pulled(Pull pull, double costWeight, double level) {
+        requireFinite("a centre", pull.centre());
+        requireFinite("a pull", pull.weight(), pull.length());
+        proximal = proximal == null ? assembly.proximalMaster(model, groupCount) : proximal;
+        return proximal.solve(pull, costWeight, level);
     }
 
-    private ProximalMaster proximal() {
-        if (proximal == null) {
-            proximal = proximalMasters.get();
-        }
-        return proximal;
+    private void requireFinite(String what, double... numbers) {
+        PolicyFault.requireFinite(Regularization.ROLE, assembly.regularization, what, numbers);
     }
 }

@@ -1,13 +1,17 @@
 package org.recourse.structure.deterministic;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.osgi.service.component.annotations.Component;
+import org.recourse.api.program.DerivedScenarios;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.structure.DeterministicStructure;
 import org.recourse.api.structure.ExtensiveForm;
 import org.recourse.api.structure.Listing;
 import org.recourse.api.structure.Structure;
+import org.recourse.support.Stopped;
 
 /** The {@code deterministic} structure. */
 @Component(service = Structure.class)
@@ -26,8 +30,17 @@ public final class Deterministic implements DeterministicStructure {
 
     @Override
     public ExtensiveForm build(Program program) {
+        return build(program, () -> false).orElseThrow();
+    }
+
+    @Override
+    public Optional<ExtensiveForm> build(Program program, BooleanSupplier stop) {
         NodeLayout layout = new NodeLayout(program);
-        return new TreeForm(program, layout, new Assembler(program, layout).assemble());
+        try {
+            return Optional.of(new TreeForm(program, layout, new Assembler(program, layout).assemble(stop)));
+        } catch (Stopped stopped) {
+            return Optional.empty();
+        }
     }
 
     @Override
@@ -37,25 +50,17 @@ public final class Deterministic implements DeterministicStructure {
     }
 
     /** The first scenarios with the probabilities that they have among all, so that costs are shown as they are. */
-    private record FirstScenarios(Scenarios all, int count) implements Scenarios {
-        @Override
-        public double probability(int scenario) {
-            return all.probability(scenario);
+    private static final class FirstScenarios extends DerivedScenarios {
+        private final int count;
+
+        FirstScenarios(Scenarios all, int count) {
+            super(all);
+            this.count = count;
         }
 
         @Override
-        public void values(int scenario, double[] into) {
-            all.values(scenario, into);
-        }
-
-        @Override
-        public String name(int scenario) {
-            return all.name(scenario);
-        }
-
-        @Override
-        public int leader(int scenario, int stage) {
-            return all.leader(scenario, stage);
+        public int count() {
+            return count;
         }
     }
 }

@@ -11,63 +11,42 @@ import org.recourse.api.engine.LpSolver;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
-import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.structure.ScenarioProblem;
+import org.recourse.support.Realization;
+import org.recourse.support.Sum;
 
 /** One engine's copy of the core. Selecting a scenario changes only the random entries. */
 final class WholeProblem implements ScenarioProblem {
     private final Scenarios scenarios;
-    private final RandomEntry[] entries;
+    private final Realization numbers;
     private final LpSolver solver;
-    private final double[] values;
-    private final double[] cost;
-    private final double[] columnLower;
-    private final double[] columnUpper;
-    private final double[] rowLower;
-    private final double[] rowUpper;
+    private final Runnable loader;
+    private final int[] movingRows;
     private final LinearProgram first;
     private final boolean hasRays;
     private int releasedRows;
     private int selected;
-    private double constant;
 
     WholeProblem(Program program, Selection<Engine> engine) {
         scenarios = program.scenarios();
-        entries = program.core().entries().toArray(RandomEntry[]::new);
-        values = new double[entries.length];
         first = program.linear(0);
         hasRays = first.integerCount() == 0 && engine.plugin().capabilities().contains(Capability.RAYS);
         solver = engine.plugin().load(first.toBuilder().constant(0).build(), engine.options());
-        constant = first.constant();
-        cost = IntStream.range(0, first.columnCount()).mapToDouble(first::cost).toArray();
-        columnLower =
-                IntStream.range(0, cost.length).mapToDouble(first::columnLower).toArray();
-        columnUpper =
-                IntStream.range(0, cost.length).mapToDouble(first::columnUpper).toArray();
-        rowLower = IntStream.range(0, first.rowCount())
-                .mapToDouble(first::rowLower)
-                .toArray();
-        rowUpper = IntStream.range(0, first.rowCount())
-                .mapToDouble(first::rowUpper)
-                .toArray();
+        numbers = new Realization(program);
+        numbers.select(0);
+        loader = numbers.loader(solver, 0, 0);
+        movingRows = numbers.movingRows(0);
     }
 
     @Override
     public void select(int scenario) {
         selected = scenario;
-        scenarios.values(scenario, values);
-        for (int k = 0; k < entries.length; k++) {
-            int row = entries[k].row();
-            int column = entries[k].column();
-            switch (entries[k].target()) {
-                case CONSTANT -> constant = values[k];
-                case COST -> setCost(column, values[k]);
-                case COEFFICIENT -> solver.setCoefficient(row, column, values[k]);
-                case ROW_LOWER -> setRow(row, values[k], rowUpper[row]);
-                case ROW_UPPER -> setRow(row, rowLower[row], values[k]);
-                case COLUMN_LOWER -> setColumn(column, values[k], columnUpper[column]);
-                case COLUMN_UPPER -> setColumn(column, columnLower[column], values[k]);
+        numbers.select(scenario);
+        loader.run();
+        for (int row : movingRows) {
+            if (row >= releasedRows) {
+                solver.setRowLimits(row, numbers.rowLower[row], numbers.rowUpper[row]);
             }
         }
     }
@@ -79,41 +58,41 @@ final class WholeProblem implements ScenarioProblem {
 
     @Override
     public double cost(int column) {
-        return cost[column];
+        return numbers.cost[column];
     }
 
     @Override
     public double constant() {
-        return constant;
+        return numbers.constant();
     }
 
     @Override
     public void releaseRows(int count) {
         releasedRows = count;
         for (int row = 0; row < count; row++) {
-            setRow(row, 0, 0);
+            solver.setRowLimits(row, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
         }
     }
 
     @Override
     public double dualObjective(int firstColumn) {
-        double sum = 0;
-        for (int row = 0; row < rowLower.length; row++) {
-            sum += Duals.term(solver.rowDual(row), rowLower[row], rowUpper[row]);
+        Sum sum = new Sum();
+        for (int row = releasedRows; row < first.rowCount(); row++) {
+            sum.add(Duals.term(solver.rowDual(row), numbers.rowLower[row], numbers.rowUpper[row]));
         }
-        for (int column = firstColumn; column < cost.length; column++) {
-            sum += Duals.term(solver.reducedCost(column), columnLower[column], columnUpper[column]);
+        for (int column = firstColumn; column < first.columnCount(); column++) {
+            sum.add(Duals.term(solver.reducedCost(column), numbers.columnLower[column], numbers.columnUpper[column]));
         }
-        return sum;
+        return sum.lowered();
     }
 
     @Override
     public Conflict conflict() {
-        Stream<String> rows = IntStream.range(0, rowLower.length)
-                .filter(row -> rowLower[row] > rowUpper[row] || (hasRays && solver.rowDual(row) != 0))
+        Stream<String> rows = IntStream.range(releasedRows, first.rowCount())
+                .filter(row -> numbers.rowLower[row] > numbers.rowUpper[row] || (hasRays && solver.rowDual(row) != 0))
                 .mapToObj(first::rowName);
-        Stream<String> columns = IntStream.range(0, cost.length)
-                .filter(column -> columnLower[column] > columnUpper[column])
+        Stream<String> columns = IntStream.range(0, first.columnCount())
+                .filter(column -> numbers.columnLower[column] > numbers.columnUpper[column])
                 .mapToObj(first::limitsName);
         return new Conflict(
                 Optional.of(scenarios.name(selected)),
@@ -123,22 +102,5 @@ final class WholeProblem implements ScenarioProblem {
     @Override
     public void close() {
         solver.close();
-    }
-
-    private void setCost(int column, double value) {
-        cost[column] = value;
-        solver.setCost(column, value);
-    }
-
-    private void setRow(int row, double lower, double upper) {
-        rowLower[row] = row < releasedRows ? Double.NEGATIVE_INFINITY : lower;
-        rowUpper[row] = row < releasedRows ? Double.POSITIVE_INFINITY : upper;
-        solver.setRowLimits(row, rowLower[row], rowUpper[row]);
-    }
-
-    private void setColumn(int column, double lower, double upper) {
-        columnLower[column] = lower;
-        columnUpper[column] = upper;
-        solver.setColumnLimits(column, lower, upper);
     }
 }

@@ -15,30 +15,29 @@ import org.recourse.api.engine.LpStatus;
 import org.recourse.api.engine.WarmStart;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.LinearProgram;
-import org.recourse.api.program.SparseMatrix;
+import org.recourse.api.program.Scenarios;
 import org.recourse.api.structure.Subproblem;
+import org.recourse.support.Realization;
+import org.recourse.support.Sum;
+import org.recourse.support.Tolerance;
 
 /** One engine's copy of the second stage. A solve changes only what differs between scenarios. */
 final class SecondStage implements Subproblem {
-    /**
-     * A master meets a feasibility cut only up to rounding. A shortfall within this share of a row's terms is such
-     * rounding, and another cut could not remove it.
-     */
-    private static final double ROUNDING = 1e-9;
+    /** The errors in the first stage's values that are forgiven, the smaller first. */
+    private static final double[] FORGIVEN = {Tolerance.ROUNDING, Tolerance.NOISE, Tolerance.ACCURACY};
 
     private final StageSplit split;
+    private final Scenarios scenarios;
+    private final Realization numbers;
     private final LpSolver solver;
+    private final Runnable loader;
+    private final Coupling coupling;
     private final boolean isContinuous;
     private final boolean hasRays;
-    private final Limits rows;
-    private final Limits columns;
-    private final double[] values;
-    private final double[] certainUse;
-    private final double[] use;
     private double[] point;
     private boolean atInfinity;
-    private boolean widened;
     private int scenario;
+    private double forgiven;
     private LpStatus status = LpStatus.STOPPED;
 
     /** Whether the engine's multipliers belong to the last solve. If not, the cut is a constant. */
@@ -46,14 +45,13 @@ final class SecondStage implements Subproblem {
 
     SecondStage(StageSplit split, Selection<Engine> engine) {
         this.split = split;
+        scenarios = split.program.scenarios();
         solver = engine.plugin().load(split.secondStage, engine.options());
         isContinuous = split.secondStage.integerCount() == 0;
         hasRays = isContinuous && engine.plugin().capabilities().contains(Capability.RAYS);
-        rows = Limits.ofRows(split);
-        columns = Limits.ofColumns(split);
-        values = new double[split.entryCount];
-        certainUse = new double[rows.lower.length];
-        use = new double[rows.lower.length];
+        numbers = new Realization(split.program);
+        loader = numbers.loader(solver, split.firstStage.columnCount(), split.firstStage.rowCount());
+        coupling = new Coupling(split, numbers, solver);
         point = new double[split.firstStage.columnCount()];
     }
 
@@ -70,38 +68,34 @@ final class SecondStage implements Subproblem {
     @Override
     public LpStatus solve(int chosen, @Nullable WarmStart start, BooleanSupplier stop) {
         scenario = chosen;
-        load();
-        hasDuals = rows.firstCrossed() < 0 && columns.firstCrossed() < 0;
-        status = LpStatus.INFEASIBLE;
+        numbers.select(scenario);
+        loader.run();
+        coupling.load();
+        hasDuals = coupling.crossedRow() < 0 && coupling.crossedColumn() < 0;
         try {
             solver.restore(start);
-            if (hasDuals) {
-                status = solver.solve(stop);
-            }
-            if (hasDuals && status == LpStatus.INFEASIBLE && hasRays && isRounding()) {
-                status = solveWidened(stop);
-            }
+            status = hasDuals ? solveForgiving(stop) : LpStatus.INFEASIBLE;
         } catch (SolveException failure) {
-            throw new SolveException(
-                    "Scenario " + split.scenarios.name(scenario) + ": " + failure.getMessage(), failure);
+            throw new SolveException("Scenario " + scenarios.name(scenario) + ": " + failure.getMessage(), failure);
         }
-        if (status == LpStatus.UNBOUNDED && split.scenarios.probability(scenario) == 0) {
+        if (status == LpStatus.UNBOUNDED && scenarios.probability(scenario) == 0) {
             hasDuals = false;
             status = LpStatus.OPTIMAL;
         }
         return status;
     }
 
+    /** A forgiven violation counts at what it would cost. */
     @Override
     public double cost() {
         if (!hasDuals) {
             return 0;
         }
-        double cost = solver.objective() + (atInfinity ? 0 : extraConstant());
-        for (int k = 0; k < split.firstCosts.size(); k++) {
-            cost += extraFirstCost(k) * point[split.firstCosts.columns()[k]];
+        double cost = Tolerance.sum(solver.objective(), atInfinity ? 0 : extraConstant());
+        for (int column : split.randomFirstCosts) {
+            cost = Tolerance.sum(cost, extraCost(column) * point[column]);
         }
-        return cost;
+        return forgiven > 0 ? Tolerance.sum(cost, coupling.saving(forgiven)) : cost;
     }
 
     /** The constant comes from the duals, not from the cost here, so it is valid however far away this point is. */
@@ -110,43 +104,27 @@ final class SecondStage implements Subproblem {
         if (!hasDuals) {
             return status == LpStatus.INFEASIBLE ? weight : 0;
         }
-        double constant = 0;
-        SparseMatrix technology = split.technologyRows;
-        for (int row = 0; row < use.length; row++) {
-            double dual = solver.rowDual(row);
-            if (dual != 0) {
-                constant += Duals.term(dual, rows.lower[row], rows.upper[row]);
-                for (int entry = technology.start(row); entry < technology.end(row); entry++) {
-                    gradient[technology.row(entry)] -= weight * dual * technology.value(entry);
-                }
-            }
-        }
-        for (int column : columns.contributing) {
-            constant += Duals.term(solver.reducedCost(column), columns.lower[column], columns.upper[column]);
-        }
-        StageSplit.Entries random = split.technology;
-        for (int k = 0; k < random.size(); k++) {
-            gradient[random.columns()[k]] -= weight * solver.rowDual(random.rows()[k]) * values[random.indices()[k]];
-        }
+        coupling.addSlopes(weight, gradient);
+        Sum constant = coupling.dualObjective(false);
         if (status == LpStatus.OPTIMAL) {
-            constant += extraConstant();
-            for (int k = 0; k < split.firstCosts.size(); k++) {
-                gradient[split.firstCosts.columns()[k]] += weight * extraFirstCost(k);
+            constant.add(extraConstant());
+            for (int column : split.randomFirstCosts) {
+                gradient[column] = Tolerance.sum(gradient[column], weight * extraCost(column));
             }
         }
-        return weight * constant;
+        return weight * constant.lowered();
     }
 
     @Override
     public double[] values() {
-        return IntStream.range(0, columns.lower.length)
+        return IntStream.range(0, split.secondStage.columnCount())
                 .mapToDouble(column -> hasDuals ? solver.primal(column) : Double.NaN)
                 .toArray();
     }
 
     @Override
     public double[] duals() {
-        return IntStream.range(0, isContinuous && hasDuals ? use.length : 0)
+        return IntStream.range(0, isContinuous && hasDuals ? split.secondStage.rowCount() : 0)
                 .mapToDouble(solver::rowDual)
                 .toArray();
     }
@@ -156,15 +134,15 @@ final class SecondStage implements Subproblem {
         LinearProgram stage = split.secondStage;
         List<String> names;
         if (hasDuals) {
-            names = Duals.conflictingRows(solver, hasRays ? use.length : 0)
+            names = Duals.conflictingRows(solver, hasRays ? stage.rowCount() : 0)
                     .mapToObj(stage::rowName)
                     .toList();
-        } else if (rows.firstCrossed() >= 0) {
-            names = List.of(stage.rowName(rows.firstCrossed()));
+        } else if (coupling.crossedRow() >= 0) {
+            names = List.of(stage.rowName(coupling.crossedRow()));
         } else {
-            names = List.of(stage.limitsName(columns.firstCrossed()));
+            names = List.of(stage.limitsName(coupling.crossedColumn()));
         }
-        return new Conflict(Optional.of(split.scenarios.name(scenario)), names);
+        return new Conflict(Optional.of(scenarios.name(scenario)), names);
     }
 
     @Override
@@ -185,111 +163,26 @@ final class SecondStage implements Subproblem {
     private void move(double[] to, boolean infinitelyFar) {
         point = to.clone();
         atInfinity = infinitelyFar;
-        widened = false;
-        SparseMatrix technology = split.technologyRows;
-        for (int row = 0; row < use.length; row++) {
-            certainUse[row] = 0;
-            for (int entry = technology.start(row); entry < technology.end(row); entry++) {
-                certainUse[row] += technology.value(entry) * point[technology.row(entry)];
-            }
-            use[row] = certainUse[row];
-            loadRow(row, 0);
-        }
-        for (int column : columns.contributing) {
-            loadColumn(column);
-        }
+        coupling.move(point, atInfinity);
     }
 
-    private void load() {
-        if (widened) {
-            move(point, atInfinity);
-        }
-        split.scenarios.values(scenario, values);
-        rows.apply(values);
-        columns.apply(values);
-        StageSplit.Entries technology = split.technology;
-        for (int row : technology.rows()) {
-            use[row] = certainUse[row];
-        }
-        for (int k = 0; k < technology.size(); k++) {
-            use[technology.rows()[k]] +=
-                    values[technology.indices()[k]] * point[technology.columns()[k]];
-        }
-        for (int row : rows.random) {
-            loadRow(row, 0);
-        }
-        for (int column : columns.random) {
-            loadColumn(column);
-        }
-        StageSplit.Entries costs = split.secondCosts;
-        for (int k = 0; k < costs.size(); k++) {
-            solver.setCost(costs.columns()[k], values[costs.indices()[k]]);
-        }
-        StageSplit.Entries recourse = split.recourse;
-        for (int k = 0; k < recourse.size(); k++) {
-            solver.setCoefficient(recourse.rows()[k], recourse.columns()[k], values[recourse.indices()[k]]);
-        }
-    }
-
-    private void loadRow(int row, double margin) {
-        solver.setRowLimits(row, seen(rows.lower[row]) - use[row] - margin, seen(rows.upper[row]) - use[row] + margin);
-    }
-
-    private void loadColumn(int column) {
-        solver.setColumnLimits(column, seen(columns.lower[column]), seen(columns.upper[column]));
-    }
-
-    private double seen(double limit) {
-        return atInfinity ? Limits.cone(limit) : limit;
-    }
-
-    /** Returns, for each row, how far rounding in the first stage's values could have moved its limits. */
-    private double[] margins() {
-        double[] margins = new double[use.length];
-        SparseMatrix technology = split.technologyRows;
-        for (int row = 0; row < margins.length; row++) {
-            for (int entry = technology.start(row); entry < technology.end(row); entry++) {
-                margins[row] += ROUNDING * Math.abs(technology.value(entry) * point[technology.row(entry)]);
+    private LpStatus solveForgiving(BooleanSupplier stop) {
+        forgiven = 0;
+        LpStatus found = solver.solve(stop);
+        for (double error : FORGIVEN) {
+            if (found == LpStatus.INFEASIBLE && hasRays && coupling.widen(error)) {
+                forgiven = error;
+                found = solver.solve(stop);
             }
         }
-        StageSplit.Entries random = split.technology;
-        for (int k = 0; k < random.size(); k++) {
-            margins[random.rows()[k]] += ROUNDING * Math.abs(values[random.indices()[k]] * point[random.columns()[k]]);
-        }
-        return margins;
-    }
-
-    /** Returns whether the Farkas ray would prove nothing if the rows were widened by their margins. */
-    private boolean isRounding() {
-        double[] margins = margins();
-        double proof = 0;
-        for (int row = 0; row < margins.length; row++) {
-            double dual = solver.rowDual(row);
-            proof += Duals.term(dual, seen(rows.lower[row]), seen(rows.upper[row]))
-                    - dual * use[row]
-                    - Math.abs(dual) * margins[row];
-        }
-        for (int column : columns.contributing) {
-            proof += Duals.term(solver.reducedCost(column), seen(columns.lower[column]), seen(columns.upper[column]));
-        }
-        return proof <= 0;
-    }
-
-    private LpStatus solveWidened(BooleanSupplier stop) {
-        double[] margins = margins();
-        for (int row = 0; row < margins.length; row++) {
-            loadRow(row, margins[row]);
-        }
-        widened = true;
-        return solver.solve(stop);
+        return found;
     }
 
     private double extraConstant() {
-        return split.constants.size() == 0 ? 0 : values[split.constants.indices()[0]] - split.firstStage.constant();
+        return numbers.constant() - split.firstStage.constant();
     }
 
-    private double extraFirstCost(int k) {
-        return values[split.firstCosts.indices()[k]]
-                - split.firstStage.cost(split.firstCosts.columns()[k]);
+    private double extraCost(int column) {
+        return numbers.cost[column] - split.firstStage.cost(column);
     }
 }

@@ -13,6 +13,7 @@ import org.recourse.engine.support.Claim;
 import org.recourse.engine.support.Method;
 import org.recourse.engine.support.Model;
 import org.recourse.engine.support.Task;
+import org.recourse.support.Tolerance;
 
 /**
  * One run of HiGHS, in an instance made for it. An instance that is kept remembers scaling, weights and random numbers,
@@ -28,11 +29,13 @@ final class HighsCall {
     private final Pointer highs;
     private final Model model;
     private final Task task;
+    private final double costUnit;
 
     private HighsCall(Pointer highs, Model model, Task task) {
         this.highs = highs;
         this.model = model;
         this.task = task;
+        costUnit = model.hasIntegers() ? costUnit(model.cost()) : 1;
     }
 
     /** Returns a method that starts from the task's basis, if it has one. */
@@ -120,8 +123,8 @@ final class HighsCall {
                 columns.length,
                 Highs.BY_ROWS,
                 Highs.MINIMIZE,
-                model.constant(),
-                model.cost(),
+                model.constant() / costUnit,
+                Arrays.stream(model.cost()).map(cost -> cost / costUnit).toArray(),
                 model.lower(),
                 model.upper(),
                 lower,
@@ -136,6 +139,20 @@ final class HighsCall {
                     highs, diagonal.length, diagonal.length, Highs.TRIANGULAR, diagonal, diagonal, model.curvature());
         }
         return status != Highs.ERROR;
+    }
+
+    /**
+     * The tolerances of a search are absolute, so small costs, such as those times a probability, are scaled up to 1,
+     * as far as the largest allows.
+     */
+    private static double costUnit(double[] costs) {
+        double[] sizes = Arrays.stream(costs)
+                .map(Math::abs)
+                .filter(size -> size > 0)
+                .sorted()
+                .toArray();
+        double unit = sizes.length == 0 ? 1 : Math.max(sizes[0], sizes[sizes.length - 1] / (100 * Tolerance.FAR));
+        return Math.scalb(1.0, Math.min(0, Math.getExponent(unit)));
     }
 
     private int[] integrality() {
@@ -175,7 +192,9 @@ final class HighsCall {
         if (event == Highs.INTEGER_INTERRUPT && !task.isCancelled()) {
             task.prove(
                     model,
-                    Highs.getCallbackDataOutItem(report, "mip_dual_bound").getDouble(0));
+                    costUnit
+                            * Highs.getCallbackDataOutItem(report, "mip_dual_bound")
+                                    .getDouble(0));
         }
         if (task.isCancelled()) {
             reply.setInt(0, 1);
@@ -205,7 +224,7 @@ final class HighsCall {
         }
         double[] bound = {Double.NEGATIVE_INFINITY};
         Highs.getDoubleInfoValue(highs, "mip_dual_bound", bound);
-        return Claim.integerOptimum(point, bound[0]);
+        return Claim.integerOptimum(point, costUnit * bound[0]);
     }
 
     private void keepBasis() {

@@ -3,6 +3,7 @@ package org.recourse.engine.ojalgo.adapter;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ojalgo.optimisation.convex.ConvexSolver;
+import org.recourse.engine.support.BranchAndBound;
 import org.recourse.engine.support.Library;
 import org.recourse.engine.support.Method;
 import org.recourse.engine.support.Model;
@@ -33,7 +34,8 @@ public final class OjAlgoLibrary implements Library {
     @Override
     public List<Method> methodsFor(Model model) {
         if (model.hasIntegers()) {
-            return List.of((program, task) -> new BranchAndBound(this, program, task).search());
+            // ojAlgo's own search takes a relaxation that it fails on for an infeasible one, and hides its bound.
+            return List.of(new BranchAndBound.Over(this));
         }
         return model.isQuadratic() ? quadratic : linear;
     }

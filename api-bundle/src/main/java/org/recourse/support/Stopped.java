@@ -1,4 +1,6 @@
-package org.recourse.solver.cuts;
+package org.recourse.support;
+
+import java.util.function.BooleanSupplier;
 
 /** Unwinds a solver, through any policy, when the solve is to stop. */
 public final class Stopped extends RuntimeException {
@@ -6,5 +8,12 @@ public final class Stopped extends RuntimeException {
 
     public Stopped() {
         super("The solve was stopped.", null, false, false);
+    }
+
+    /** Unwinds if the solve is to stop. */
+    public static void check(BooleanSupplier stop) {
+        if (stop.getAsBoolean()) {
+            throw new Stopped();
+        }
     }
 }

@@ -1,4 +1,4 @@
-package org.recourse.api;
+package org.recourse.run;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,11 +10,13 @@ import org.recourse.api.hedging.Penalty;
 import org.recourse.api.lshaped.Aggregation;
 import org.recourse.api.lshaped.Consolidation;
 import org.recourse.api.lshaped.Regularization;
+import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Registry;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.proximal.Proximal;
+import org.recourse.api.solver.Analyzer;
 import org.recourse.api.solver.Crash;
 
 /** The plugins as one solve first saw them. It keeps them to its end, whatever is deployed or removed meanwhile. */
@@ -33,6 +35,10 @@ final class HeldPlugins implements Registry {
     @SuppressWarnings("unchecked")
     public synchronized <T extends Plugin> List<T> all(Class<T> kind) {
         return (List<T>) held.computeIfAbsent(kind, missing -> installed.all(kind));
+    }
+
+    Analyzer analyzer() {
+        return select(Analyzer.ROLE, Choice.parse("scenarios")).plugin();
     }
 
     Registry installed() {

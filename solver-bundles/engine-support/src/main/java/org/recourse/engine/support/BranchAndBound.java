@@ -1,29 +1,21 @@
-package org.recourse.engine.ojalgo.adapter;
+package org.recourse.engine.support;
 
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.SolveException;
 import org.recourse.api.engine.LpStatus;
-import org.recourse.engine.support.Answer;
-import org.recourse.engine.support.Claim;
-import org.recourse.engine.support.ContinuousSolve;
-import org.recourse.engine.support.Library;
-import org.recourse.engine.support.Model;
-import org.recourse.engine.support.Task;
+import org.recourse.support.Tolerance;
 
-/**
- * A search over checked relaxations. ojAlgo's own integer solver takes a relaxation that it fails on for an infeasible
- * one, and does not tell its bound, so its optimum proves nothing.
- */
-final class BranchAndBound {
+/** A search over checked relaxations. It has no tolerance for whole numbers that a big coefficient could exploit. */
+public final class BranchAndBound {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
-    private static final double ROUNDING = 1e-9;
 
     private final Model model;
     private final Task task;
-    private final ContinuousSolve relaxations;
+    private final Relaxations relaxations;
 
     /** Of equal bounds the shallowest goes first, or the search could descend for ever along an unlimited column. */
     private final Queue<Node> open =
@@ -31,6 +23,7 @@ final class BranchAndBound {
 
     private double @Nullable [] best;
     private double objective = INFINITY;
+    private long nodes;
 
     /** The least bound of the nodes that were dropped for being within the gap. */
     private double droppedBound = INFINITY;
@@ -38,19 +31,51 @@ final class BranchAndBound {
     /** The part of its parent in which one column is within new limits. */
     private record Node(@Nullable Node parent, int column, double lower, double upper, double bound, int depth) {}
 
-    BranchAndBound(Library library, Model model, Task task) {
-        this.model = model;
-        this.task = task;
-        relaxations = new ContinuousSolve(library, task);
+    /** Solves the program without integrality, within other limits. */
+    interface Relaxations {
+        Answer solve(double[] lower, double[] upper);
     }
 
-    Claim search() {
-        int diveLength = 2 * model.integers().cardinality();
+    BranchAndBound(Relaxations relaxations, Model model, Task task) {
+        this.model = model;
+        this.task = task;
+        this.relaxations = relaxations;
         open.add(new Node(null, 0, -INFINITY, INFINITY, -INFINITY, 0));
+    }
+
+    /** The method that searches over a library's own relaxations. */
+    public record Over(Library library) implements Method {
+        @Override
+        public Claim solve(Model model, Task task) {
+            ContinuousSolve continuous = new ContinuousSolve(library, task);
+            Relaxations relaxations = (lower, upper) -> continuous.solve(model.relaxedWithin(lower, upper));
+            return new BranchAndBound(relaxations, model, task).search(Long.MAX_VALUE);
+        }
+    }
+
+    /** Takes a feasible point, if it is the best so far. */
+    void offer(double[] point) {
+        if (model.objectiveAt(point) < objective) {
+            best = point;
+            objective = model.objectiveAt(point);
+            task.offer(model, point);
+        }
+    }
+
+    Optional<double[]> best() {
+        return Optional.ofNullable(best);
+    }
+
+    /** Goes on until the search ends, or fails for now if it has solved this many nodes in all. */
+    Claim search(long nodeLimit) {
+        int diveLength = 2 * model.integers().cardinality();
         while (!open.isEmpty()) {
             task.prove(model, Math.min(open.element().bound(), Math.min(droppedBound, objective)));
+            if (nodes >= nodeLimit) {
+                return Claim.of(Claim.Kind.FAILED);
+            }
             Node node = open.remove();
-            for (int step = 0; node != null && step < diveLength; step++) {
+            for (int step = 0; node != null && step < diveLength && nodes < nodeLimit; step++) {
                 node = branch(node);
             }
             if (node != null) {
@@ -67,20 +92,23 @@ final class BranchAndBound {
         if (drops(node.bound())) {
             return null;
         }
-        Answer answer = relaxations.solve(relaxation(node));
+        nodes++;
+        Model relaxation = relaxation(node);
+        Answer answer = relaxations.solve(relaxation.lower(), relaxation.upper());
         if (answer.status() == LpStatus.UNBOUNDED) {
-            throw new SolveException("found a relaxation unbounded that has no ray. Choose another engine.");
+            throw new SolveException("found a relaxation unbounded that has no ray. Choose another --engine.");
         }
-        double[] point = answer.primal();
-        double bound = answer.status() == LpStatus.OPTIMAL ? model.objectiveAt(point) : INFINITY;
-        if (drops(bound)) {
+        if (answer.status() != LpStatus.OPTIMAL) {
             return null;
         }
+        double[] point = relaxation.clamp(answer.primal());
+        double bound = model.objectiveAt(point);
+        double[] rounded = IntegerSolve.round(model, point);
         int column = mostFractional(point);
-        if (column < 0) {
-            best = point;
-            objective = bound;
-            task.offer(model, point);
+        if (column < 0 || Proofs.isFeasible(model, rounded, Tolerance.ROUNDING)) {
+            offer(rounded);
+        }
+        if (drops(bound) || column < 0) {
             return null;
         }
         double floor = Math.floor(point[column]);
@@ -92,7 +120,7 @@ final class BranchAndBound {
     }
 
     private boolean drops(double bound) {
-        double allowed = best == null ? 0 : Math.max(0.99 * task.gap(), ROUNDING) * Math.abs(objective);
+        double allowed = best == null ? 0 : 0.99 * Math.max(task.gap(), Tolerance.ACCURACY) * Math.abs(objective);
         boolean drops = bound >= objective - allowed;
         if (drops) {
             droppedBound = Math.min(droppedBound, bound);
@@ -112,7 +140,7 @@ final class BranchAndBound {
 
     private int mostFractional(double[] point) {
         int chosen = -1;
-        double most = ROUNDING;
+        double most = 0;
         for (int column : model.integers().stream().toArray()) {
             double distance = Math.abs(point[column] - Math.rint(point[column]));
             if (distance > most) {

@@ -1,0 +1,32 @@
+package org.recourse.run;
+
+import java.util.List;
+import java.util.Map;
+import org.recourse.api.Progress;
+import org.recourse.api.Settings;
+import org.recourse.api.plugin.Registry;
+import org.recourse.api.program.Program;
+import org.recourse.api.solver.Outcome;
+
+/**
+ * What a task found, in the user's units, and how it went.
+ *
+ * @param outcome in the minimizing sense
+ * @param registry the installed one, which a result can keep without keeping a removed plugin in memory
+ * @param riskLevel that of the measure of risk which the objective is, or NaN for an expectation
+ */
+public record Account(
+        Program program,
+        Outcome outcome,
+        Work work,
+        Map<String, String> configuration,
+        Registry registry,
+        Settings settings,
+        double riskLevel) {
+    /** The effort that a task took. */
+    public record Work(List<Progress> history, long subproblemSolves, long pivots, double seconds) {}
+
+    Account atRiskLevel(double level) {
+        return new Account(program, outcome, work, configuration, registry, settings, level);
+    }
+}

@@ -1,0 +1,113 @@
+package org.recourse.run;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.recourse.api.InputException;
+import org.recourse.api.Settings;
+import org.recourse.api.Status;
+import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.Program;
+import org.recourse.api.program.Stage;
+import org.recourse.api.risk.Risk;
+import org.recourse.api.risk.RiskMeasure;
+import org.recourse.api.solver.Outcome;
+import org.recourse.support.PolicyFault;
+
+/** A solve or an evaluation under the user's measure of risk. Its objective is always the measure of true costs. */
+final class RiskAversion {
+    private final Tasks tasks;
+    private final Settings settings;
+    private final Selection<Risk> risk;
+    private final RiskMeasure measure;
+
+    RiskAversion(Tasks tasks, Settings settings, Selection<Risk> risk, RiskMeasure measure) {
+        this.tasks = tasks;
+        this.settings = settings;
+        this.risk = risk;
+        this.measure = measure;
+    }
+
+    Account solve(Program program) {
+        Program minimizing = twoStage(program);
+        Program reformulated = measure.reformulate(minimizing);
+        Run run = start(withWholeStart(minimizing, reformulated), program);
+        Outcome outcome = run.solve(reformulated);
+        if (!outcome.hasDecision()) {
+            return run.account(program, outcome);
+        }
+        Stage first = program.core().stages().get(0);
+        double[] decision = Arrays.copyOf(outcome.decision(), first.columnCount());
+        // The solver's objective overstates the measure, so even a solve that was stopped needs this one more pass.
+        Outcome priced = measured(minimizing, run.evaluateInFull(minimizing, decision));
+        if (!priced.hasDecision()) {
+            return run.account(
+                    program,
+                    Outcome.none(Status.FAILED)
+                            .withMessage("The decision could not be evaluated. "
+                                    + priced.message()
+                                            .orElse("It is " + priced.status().label() + ".")));
+        }
+        double objective = priced.objective();
+        Outcome result = outcome.withDecision(decision)
+                .withCosts(objective, Math.min(outcome.bound(), objective))
+                .withDuals(Arrays.copyOf(outcome.duals(), Math.min(outcome.duals().length, first.rowCount())))
+                .withScenarioCosts(priced.scenarioCosts().orElseThrow());
+        boolean contradicts = run.contradicts(outcome.bound(), objective);
+        if (contradicts || (outcome.status() == Status.OPTIMAL && !settings.isOptimal(objective, result.bound()))) {
+            result = result.withCosts(objective, contradicts ? Double.NEGATIVE_INFINITY : result.bound())
+                    .withStatus(Status.FAILED)
+                    .withMessage("The " + risk.plugin().name() + " risk of the decision is " + objective
+                            + ", which its reformulation's bound of " + outcome.bound() + " does not prove optimal.");
+        }
+        return run.account(program, result).atRiskLevel(measure.level());
+    }
+
+    Account evaluate(Program program, double[] decision) {
+        Program minimizing = twoStage(program);
+        Run run = start(settings, program);
+        Outcome outcome = measured(minimizing, run.evaluate(minimizing, decision));
+        return run.account(program, outcome).atRiskLevel(outcome.hasDecision() ? measure.level() : Double.NaN);
+    }
+
+    /** Returns an evaluation with the measure in place of the mean. */
+    private Outcome measured(Program minimizing, Outcome evaluation) {
+        if (evaluation.scenarioCosts().isEmpty()) {
+            return evaluation;
+        }
+        double value =
+                measure.of(tasks.costs(minimizing, evaluation.scenarioCosts().get()));
+        if (Double.isNaN(value) && evaluation.hasDecision()) {
+            return Outcome.none(Status.FAILED).withFailure(PolicyFault.of(Risk.ROLE, risk, "a value of NaN"));
+        }
+        return Double.isFinite(value) ? evaluation.withStatus(Status.OPTIMAL).withCosts(value, value) : evaluation;
+    }
+
+    private Run start(Settings given, Program program) {
+        Run run = tasks.start(given, program.sense());
+        run.select(Risk.ROLE, risk.toChoice().toString());
+        return run;
+    }
+
+    /** Gives the measure's own first-stage columns a start too. */
+    private Settings withWholeStart(Program original, Program reformulated) {
+        return settings.start()
+                .map(given -> {
+                    Map<String, Double> start = new LinkedHashMap<>(given);
+                    int end = reformulated.core().stages().get(0).endColumn();
+                    for (int column = original.decisionValues(given).length; column < end; column++) {
+                        start.put(reformulated.core().linear().columnName(column), 0.0);
+                    }
+                    return settings.withStart(start);
+                })
+                .orElse(settings);
+    }
+
+    private Program twoStage(Program program) {
+        if (program.stageCount() != 2) {
+            throw new InputException("The " + risk.plugin().name() + " risk needs two stages, and this program has "
+                    + program.stageCount() + ". Use --risk expectation.");
+        }
+        return program.minimizing();
+    }
+}

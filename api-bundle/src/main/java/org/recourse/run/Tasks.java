@@ -1,0 +1,136 @@
+package org.recourse.run;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.recourse.api.Costs;
+import org.recourse.api.InputException;
+import org.recourse.api.Settings;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.execution.Transport;
+import org.recourse.api.plugin.Choice;
+import org.recourse.api.plugin.Registry;
+import org.recourse.api.plugin.Role;
+import org.recourse.api.program.Problem;
+import org.recourse.api.program.Program;
+import org.recourse.api.program.Sense;
+import org.recourse.api.risk.Risk;
+import org.recourse.api.solver.Response;
+import org.recourse.api.solver.SolveContext;
+
+/** The work behind the entry point and its results. */
+public final class Tasks {
+    private final Registry registry;
+    private final Privileges privileges;
+
+    public Tasks(Registry registry, Privileges privileges) {
+        this.registry = registry;
+        this.privileges = privileges;
+    }
+
+    public Account solve(Program given, Settings settings) {
+        Program program = posed(given, settings);
+        return aversion(settings).map(aversion -> aversion.solve(program)).orElseGet(() -> {
+            Run run = start(settings, program.sense());
+            return run.account(program, run.solve(program.minimizing()));
+        });
+    }
+
+    public Account evaluate(Program given, double[] decision, Settings settings) {
+        Program program = posed(given, settings);
+        return aversion(settings)
+                .map(aversion -> aversion.evaluate(program, decision))
+                .orElseGet(() -> {
+                    Run run = start(settings, program.sense());
+                    return run.account(program, run.evaluate(program.minimizing(), decision));
+                });
+    }
+
+    public Account waitAndSee(Program given, Settings settings) {
+        Program program = posed(given, settings);
+        Run run = start(neutral(settings, "The wait-and-see value"), program.sense());
+        return run.account(program, run.waitAndSee(program.minimizing()));
+    }
+
+    public IntFunction<Response> responses(Program program, double[] decision, Settings settings) {
+        return start(settings, program.sense()).responses(program.minimizing(), decision);
+    }
+
+    /**
+     * Returns the solution, the wait-and-see value, the mean scenario's solution and the evaluation of that, as far as
+     * there are any. They share the time limit.
+     */
+    public List<Account> analyze(Program program, Settings settings) {
+        List<Account> steps = new ArrayList<>(List.of(solve(program, neutral(settings, "An analysis"))));
+        if (!steps.get(0).outcome().status().isSolved()) {
+            return steps;
+        }
+        steps.add(waitAndSee(program, within(settings, settings, steps)));
+        Settings forMean = forHelper(settings).without(Engine.MASTER_ROLE);
+        Account mean = solve(program.expectedValue(), within(forMean, settings, steps));
+        steps.add(mean);
+        if (mean.outcome().status().isSolved()) {
+            steps.add(evaluate(program, mean.outcome().decision(), within(settings, settings, steps)));
+        }
+        return steps;
+    }
+
+    /** Returns the surroundings of a task that solves samples, and is defined by expectations. */
+    public SolveContext context(Problem problem, Settings settings, String task) {
+        return start(neutral(settings, task), problem.core().linear().sense());
+    }
+
+    /** Starts a run. A measure of risk is none of its solver's business. */
+    Run start(Settings settings, Sense sense) {
+        return new Run(registry, privileges, settings.without(Risk.ROLE), sense);
+    }
+
+    Costs costs(Program program, double[] losses) {
+        return privileges.costs(program, losses);
+    }
+
+    /** Returns the settings of a helper's solve: these engines, workers, threads and seed, and otherwise defaults. */
+    static Settings forHelper(Settings settings) {
+        Settings helper = Settings.defaults().withThreads(settings.threads()).withSeed(settings.seed());
+        for (Role<?> role : List.of(Engine.ROLE, Engine.MASTER_ROLE, Transport.ROLE)) {
+            Choice choice = settings.choices().get(role);
+            helper = choice == null ? helper : helper.with(role, choice.toString());
+        }
+        return settings.relaxes() ? helper.withRelaxation() : helper;
+    }
+
+    /** Returns the user's aversion, or nothing if the expectation is to be minimized. */
+    private Optional<RiskAversion> aversion(Settings settings) {
+        return Optional.ofNullable(settings.choices().get(Risk.ROLE))
+                .map(choice -> registry.select(Risk.ROLE, choice))
+                .flatMap(risk -> risk.plugin()
+                        .create(risk.options())
+                        .map(measure -> new RiskAversion(this, settings, risk, measure)));
+    }
+
+    /** Refuses any measure but the expectation, for a task that is defined by expectations. */
+    private Settings neutral(Settings settings, String task) {
+        if (aversion(settings).isPresent()) {
+            throw new InputException(task + " works with expected costs only. Leave out --risk, or use it with solve,"
+                    + " or with evaluate on listed scenarios.");
+        }
+        return settings;
+    }
+
+    /** Gives a step what earlier ones have left of the whole task's time limit. */
+    private static Settings within(Settings step, Settings whole, List<Account> earlier) {
+        double seconds = earlier.stream()
+                .mapToDouble(account -> account.work().seconds())
+                .sum();
+        return whole.timeLimit()
+                .map(limit -> limit.minusMillis((long) (1000 * seconds)))
+                .map(left -> step.withTimeLimit(left.isNegative() ? Duration.ZERO : left))
+                .orElse(step);
+    }
+
+    private static Program posed(Program program, Settings settings) {
+        return settings.relaxes() ? new Program(program.core().relaxed(), program.scenarios()) : program;
+    }
+}

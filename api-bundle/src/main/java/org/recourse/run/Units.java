@@ -1,0 +1,169 @@
+package org.recourse.run;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntToDoubleFunction;
+import org.recourse.api.program.Core;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.Program;
+import org.recourse.api.program.RandomEntry;
+import org.recourse.api.program.SparseMatrix;
+import org.recourse.api.program.Stage;
+import org.recourse.api.solver.Outcome;
+import org.recourse.api.solver.Response;
+import org.recourse.support.ScaledScenarios;
+
+/**
+ * The units in which solvers see a program: a user's value is the scaled one times its unit. Units are powers of two,
+ * so scaling rounds nothing. Integer columns keep theirs, and so does all of a program whose numbers are ordinary.
+ */
+final class Units {
+    /** The binary logarithm of the size that quantities are brought to. */
+    private static final int QUANTITY = 3;
+
+    /** The smallest cost that a solver gets, unless it is only rounding beside the largest. */
+    private static final double LEAST_COST = 0x1p-6;
+
+    private static final int MAX_EXPONENT = 200;
+
+    private final double[] columns;
+    private final double[] rows;
+    private double objective = 1;
+    private final boolean changes;
+
+    Units(Program program, Numbers numbers, BooleanSupplier stop) {
+        LinearProgram linear = program.core().linear();
+        columns = new double[linear.columnCount()];
+        rows = new double[linear.rowCount()];
+        Arrays.fill(columns, 1);
+        Arrays.fill(rows, 1);
+        changes = !numbers.areOrdinary();
+        if (changes) {
+            choose(linear, numbers, stop);
+        }
+    }
+
+    /** Returns the unit of the objective. */
+    double objective() {
+        return objective;
+    }
+
+    Program scaled(Program program) {
+        if (!changes) {
+            return program;
+        }
+        Core core = program.core();
+        LinearProgram linear = core.linear();
+        LinearProgram.Builder builder = LinearProgram.builder()
+                .constant(linear.constant() / objective)
+                .names(linear::columnName, linear::rowName);
+        for (int row = 0; row < rows.length; row++) {
+            builder.addRow(linear.rowLower(row) / rows[row], linear.rowUpper(row) / rows[row]);
+        }
+        SparseMatrix matrix = linear.matrix();
+        for (int column = 0; column < columns.length; column++) {
+            double unit = columns[column];
+            builder.addColumn(
+                    linear.cost(column) * unit / objective,
+                    linear.columnLower(column) / unit,
+                    linear.columnUpper(column) / unit);
+            builder.integer(column, linear.isInteger(column));
+            for (int entry = matrix.start(column); entry < matrix.end(column); entry++) {
+                builder.addCoefficient(matrix.row(entry), column, matrix.value(entry) * unit / rows[matrix.row(entry)]);
+            }
+        }
+        double[] factors = core.entries().stream().mapToDouble(this::factor).toArray();
+        return new Program(
+                new Core(core.name(), builder.build(), core.stages(), core.entries()),
+                new ScaledScenarios(program.scenarios(), factors));
+    }
+
+    double[] scaled(double[] decision) {
+        return mapped(decision, column -> 1 / columns[column]);
+    }
+
+    /** Scales the values whose names the first stage has. The others are left for whoever uses them to refuse. */
+    Map<String, Double> scaled(Map<String, Double> decision, Core core) {
+        Map<String, Double> scaled = new LinkedHashMap<>(decision);
+        for (int column = 0; column < core.stages().get(0).endColumn(); column++) {
+            double unit = columns[column];
+            scaled.computeIfPresent(core.linear().columnName(column), (name, value) -> value / unit);
+        }
+        return scaled;
+    }
+
+    Outcome unscaled(Outcome outcome) {
+        if (!changes) {
+            return outcome;
+        }
+        Outcome unscaled = outcome.withCosts(outcome.objective() * objective, outcome.bound() * objective)
+                .withDecision(mapped(outcome.decision(), column -> columns[column]))
+                .withDuals(mapped(outcome.duals(), row -> objective / rows[row]));
+        return outcome.scenarioCosts()
+                .map(costs -> unscaled.withScenarioCosts(mapped(costs, scenario -> objective)))
+                .orElse(unscaled);
+    }
+
+    Response unscaled(Response response, Stage first) {
+        return new Response(
+                response.cost() * objective,
+                mapped(response.values(), column -> columns[first.endColumn() + column]),
+                mapped(response.duals(), row -> objective / rows[first.endRow() + row]));
+    }
+
+    private void choose(LinearProgram linear, Numbers numbers, BooleanSupplier stop) {
+        int costNode = Balance.GROUND + 1;
+        int firstRow = costNode + 1;
+        int firstColumn = firstRow + rows.length;
+        Balance balance = new Balance(firstColumn + columns.length);
+        for (Numbers.Size size : numbers.sizes()) {
+            RandomEntry place = size.place();
+            boolean isWhole = place.column() >= 0 && linear.isInteger(place.column());
+            int column = place.column() < 0 || isWhole ? Balance.GROUND : firstColumn + place.column();
+            int row = firstRow + place.row();
+            double logarithm = Math.log(size.usual()) / Math.log(2);
+            // The weights say which numbers are likeliest to be outliers. Small quantities do more harm than large.
+            balance.add(
+                    switch (place.target()) {
+                        case COEFFICIENT -> new Balance.Edge(column, row, logarithm, isWhole ? 0.03 : 1, 1);
+                        case ROW_LOWER, ROW_UPPER -> new Balance.Edge(column, row, logarithm - QUANTITY, 0.1, 0.5);
+                        case COST, CONSTANT -> new Balance.Edge(column, costNode, logarithm, 0.02, 0.05);
+                        case COLUMN_LOWER, COLUMN_UPPER ->
+                            new Balance.Edge(Balance.GROUND, column, logarithm - QUANTITY, 0.01, 0.2);
+                    });
+        }
+        double[] exponents = balance.exponents(stop);
+        Arrays.setAll(rows, row -> power(exponents[firstRow + row]));
+        Arrays.setAll(columns, column -> power(exponents[firstColumn + column]));
+        double[] costs = numbers.sizes().stream()
+                .filter(size -> size.place().inObjective())
+                .mapToDouble(size -> size.usual() * columns[size.place().column()])
+                .toArray();
+        double rounding = Math.ulp(Arrays.stream(costs).max().orElse(0));
+        double least =
+                Arrays.stream(costs).filter(cost -> cost > rounding).min().orElse(1);
+        objective = power(Math.min(exponents[costNode], Math.getExponent(least / LEAST_COST)));
+    }
+
+    private double factor(RandomEntry entry) {
+        return switch (entry.target()) {
+            case CONSTANT -> 1 / objective;
+            case COST -> columns[entry.column()] / objective;
+            case COEFFICIENT -> columns[entry.column()] / rows[entry.row()];
+            case ROW_LOWER, ROW_UPPER -> 1 / rows[entry.row()];
+            case COLUMN_LOWER, COLUMN_UPPER -> 1 / columns[entry.column()];
+        };
+    }
+
+    private static double power(double exponent) {
+        return Math.scalb(1.0, (int) Math.rint(Math.max(-MAX_EXPONENT, Math.min(MAX_EXPONENT, exponent))));
+    }
+
+    private static double[] mapped(double[] values, IntToDoubleFunction factor) {
+        double[] mapped = new double[values.length];
+        Arrays.setAll(mapped, index -> values[index] * factor.applyAsDouble(index));
+        return mapped;
+    }
+}

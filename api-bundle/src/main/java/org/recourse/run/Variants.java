@@ -1,0 +1,85 @@
+package org.recourse.run;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.recourse.api.Conflict;
+import org.recourse.api.program.Core;
+import org.recourse.api.program.DerivedScenarios;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.Program;
+import org.recourse.api.program.RandomEntry;
+import org.recourse.api.program.Scenarios;
+import org.recourse.support.Feasibility;
+
+/** Programs derived from another one, whose optima settle whether that one has any. */
+final class Variants {
+    private Variants() {}
+
+    /** Asks for any feasible decision. */
+    static Program costless(Program program) {
+        LinearProgram linear = program.core().linear();
+        LinearProgram.Builder builder = linear.toBuilder().constant(0);
+        for (int column = 0; column < linear.columnCount(); column++) {
+            builder.cost(column, 0);
+        }
+        return changed(program, builder.build(), (entry, value) -> entry.inObjective() ? 0 : value);
+    }
+
+    /** Minimizes the cost over the directions, of length up to 1, that no limit ever blocks. */
+    static Program directions(Program program) {
+        LinearProgram linear = program.core().linear();
+        LinearProgram.Builder builder = linear.toBuilder().constant(0);
+        for (int column = 0; column < linear.columnCount(); column++) {
+            builder.columnLimits(column, reach(linear.columnLower(column)), reach(linear.columnUpper(column)))
+                    .integer(column, false);
+        }
+        for (int row = 0; row < linear.rowCount(); row++) {
+            builder.rowLimits(row, Feasibility.cone(linear.rowLower(row)), Feasibility.cone(linear.rowUpper(row)));
+        }
+        return changed(program, builder.build(), (entry, value) -> switch (entry.target()) {
+            case CONSTANT -> 0;
+            case COST, COEFFICIENT -> value;
+            case ROW_LOWER, ROW_UPPER -> Feasibility.cone(value);
+            case COLUMN_LOWER, COLUMN_UPPER -> reach(value);
+        });
+    }
+
+    /** Keeps the first scenario and those that some conflicts name. */
+    static Program witnesses(Program program, List<Conflict> conflicts) {
+        Set<String> names = new HashSet<>();
+        conflicts.forEach(conflict -> conflict.scenario().ifPresent(names::add));
+        Scenarios scenarios = program.scenarios();
+        int[] chosen = IntStream.range(0, scenarios.count())
+                .filter(scenario -> scenario == 0 || names.contains(scenarios.name(scenario)))
+                .toArray();
+        double[] weights = new double[chosen.length];
+        Arrays.fill(weights, 1);
+        return program.restrictedTo(chosen, weights);
+    }
+
+    private static double reach(double limit) {
+        return Double.isFinite(limit) ? 0 : Math.signum(limit);
+    }
+
+    private interface Change {
+        double of(RandomEntry entry, double value);
+    }
+
+    private static Program changed(Program program, LinearProgram linear, Change change) {
+        Core core = program.core();
+        List<RandomEntry> entries = core.entries();
+        Scenarios scenarios = new DerivedScenarios(program.scenarios()) {
+            @Override
+            public void values(int scenario, double[] into) {
+                super.values(scenario, into);
+                for (int k = 0; k < entries.size(); k++) {
+                    into[k] = change.of(entries.get(k), into[k]);
+                }
+            }
+        };
+        return new Program(new Core(core.name(), linear, core.stages(), entries), scenarios);
+    }
+}

@@ -1,0 +1,135 @@
+package org.recourse.run;
+
+import java.util.List;
+import org.recourse.api.Status;
+import org.recourse.api.program.Program;
+import org.recourse.api.solver.Outcome;
+import org.recourse.support.Feasibility;
+import org.recourse.support.Inaccuracy;
+import org.recourse.support.Tolerance;
+
+/**
+ * Holds a solver's claim to what a result promises. Its own solves use the default engines, and share nothing with the
+ * solver's. A claim that it cannot confirm ends as failed.
+ */
+final class Verifier {
+    private final Program program;
+    private final Run run;
+    private final boolean isRisky;
+
+    /** Takes the scaled program, and a run whose settings measure the gap in the user's units. */
+    Verifier(Program program, boolean isRisky, Run run) {
+        this.program = program;
+        this.isRisky = isRisky;
+        this.run = run;
+    }
+
+    Outcome verified(Outcome claim) {
+        return switch (claim.status()) {
+            case INFEASIBLE -> infeasible(claim);
+            case UNBOUNDED -> unbounded(claim);
+            default -> closed(claim.hasDecision() ? priced(claim) : claim);
+        };
+    }
+
+    /** Without costs, the scenarios that are blamed must be infeasible together, or else all of them. */
+    private Outcome infeasible(Outcome claim) {
+        Program blamed = Variants.witnesses(program, claim.conflicts());
+        Outcome check = run.checkWhole(Variants.costless(blamed));
+        if (check.hasDecision()
+                && blamed.scenarios().count() < program.scenarios().count()) {
+            check = run.checkWhole(Variants.costless(program));
+        }
+        return check.status() == Status.INFEASIBLE ? claim : unconfirmed(claim, check);
+    }
+
+    /** There must be a feasible decision, and a direction without end in which the cost falls. */
+    private Outcome unbounded(Outcome claim) {
+        Outcome direction = decide(Variants.directions(program));
+        if (!(direction.objective() < 0)) {
+            return unconfirmed(claim, direction);
+        }
+        Outcome point = decide(Variants.costless(program));
+        return point.hasDecision() ? claim : unconfirmed(claim, point);
+    }
+
+    /** Finds a decision for a variant by any solver. Only its price counts. */
+    private Outcome decide(Program variant) {
+        Outcome found = run.check(variant);
+        return found.hasDecision() ? new Verifier(variant, true, run).priced(found) : found;
+    }
+
+    /** The decision must meet the first stage's constraints, and cost what the objective says. */
+    private Outcome priced(Outcome claim) {
+        int width = program.core().stages().get(0).columnCount();
+        if (claim.decision().length != width) {
+            return withoutDecision(claim, "has " + claim.decision().length + " values for " + width + " variables");
+        }
+        double[] decision = Feasibility.snapped(program.core().linear(), claim.decision());
+        List<String> broken = Feasibility.firstStageViolations(program.core(), decision);
+        if (!broken.isEmpty()) {
+            return withoutDecision(claim, "breaks " + broken.get(0));
+        }
+        Outcome snapped = claim.withDecision(decision);
+        // Pricing a tree is solving it again, and a solve that is to stop has no time for another pass.
+        if (claim.isPriced() && (!isRisky || program.stageCount() != 2 || run.isStopRequested())) {
+            return snapped;
+        }
+        Outcome price = run.price(program, decision);
+        if (price.hasDecision()) {
+            return snapped.withCosts(price.objective(), claim.bound())
+                    .withScenarioCosts(price.scenarioCosts().orElseThrow())
+                    .priced();
+        }
+        if (price.status() == Status.FAILED) {
+            return price.withMessage("The solver's decision could not be priced. "
+                    + price.message().orElse(""));
+        }
+        return price.status().isCutShort()
+                ? (claim.isPriced() ? snapped : withoutDecision(claim)).withStatus(price.status())
+                : withoutDecision(claim, "is " + price.status().label() + " when it is priced");
+    }
+
+    /** The bound must not be above the cost, and an optimum needs it within the gap. */
+    private Outcome closed(Outcome claim) {
+        double objective = claim.objective();
+        double bound = claim.bound();
+        if (Double.isNaN(bound) || Tolerance.contradicts(bound, objective)) {
+            return failed(
+                    claim.withCosts(objective, Double.NEGATIVE_INFINITY),
+                    "The solver's bound of " + run.shown(bound) + " is beyond its decision's true cost of "
+                            + run.shown(objective) + ".");
+        }
+        Outcome checked = claim.withCosts(objective, Math.min(bound, objective));
+        if (claim.status() == Status.OPTIMAL && !run.settings().isOptimal(objective, checked.bound())) {
+            return failed(
+                    checked,
+                    "The solver's decision truly costs " + run.shown(objective) + ", which its bound of "
+                            + run.shown(bound) + " does not prove optimal. A larger gap may do.");
+        }
+        return checked;
+    }
+
+    private static Outcome unconfirmed(Outcome claim, Outcome check) {
+        String message = "The solver found the program " + claim.status().label() + ", which a check did not confirm.";
+        Outcome none = Outcome.none(check.status());
+        return switch (check.status()) {
+            case TIME_LIMIT, INTERRUPTED -> none;
+            case FAILED -> failed(none, message + " " + check.message().orElse(""));
+            default -> failed(none, message);
+        };
+    }
+
+    private static Outcome withoutDecision(Outcome claim) {
+        return Outcome.of(claim.status(), new double[0], Double.POSITIVE_INFINITY, claim.bound());
+    }
+
+    /** A solver that is wrong about its decision is not believed about its bound. */
+    private static Outcome withoutDecision(Outcome claim, String fault) {
+        return failed(Outcome.none(claim.status()), "The solver's decision " + fault + ".");
+    }
+
+    private static Outcome failed(Outcome outcome, String message) {
+        return outcome.withFailure(Inaccuracy.of(message));
+    }
+}

@@ -1,0 +1,32 @@
+package org.recourse.support;
+
+import java.util.Optional;
+import org.recourse.api.program.DerivedScenarios;
+import org.recourse.api.program.Recipe;
+import org.recourse.api.program.Scenarios;
+import org.recourse.api.wire.Encoder;
+
+/** Scenarios with each entry multiplied by a factor: for the other sense, or for other units. */
+public final class ScaledScenarios extends DerivedScenarios {
+    public static final String RECIPE = "scaled";
+
+    private final double[] factors;
+
+    public ScaledScenarios(Scenarios source, double[] factors) {
+        super(source);
+        this.factors = factors;
+    }
+
+    @Override
+    public void values(int scenario, double[] into) {
+        super.values(scenario, into);
+        for (int entry = 0; entry < factors.length; entry++) {
+            into[entry] *= factors[entry];
+        }
+    }
+
+    @Override
+    public Optional<Recipe> recipe() {
+        return source().recipe().map(recipe -> recipe.then(RECIPE, new Encoder().numbers(factors)));
+    }
+}

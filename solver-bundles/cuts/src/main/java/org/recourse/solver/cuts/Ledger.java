@@ -1,0 +1,175 @@
+package org.recourse.solver.cuts;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.recourse.api.Progress;
+import org.recourse.api.Settings;
+import org.recourse.api.SolveException;
+import org.recourse.api.Status;
+import org.recourse.api.lshaped.Estimate;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.Stage;
+import org.recourse.api.solver.Outcome;
+import org.recourse.api.solver.SolveContext;
+import org.recourse.support.Inaccuracy;
+import org.recourse.support.Stopped;
+import org.recourse.support.Tolerance;
+
+/**
+ * What a method has proved: the best decision with its true cost, and the best bound. It ends the solve when the gap
+ * has closed, a limit is reached, or the gap has stopped moving.
+ */
+public final class Ledger {
+    /** The rounds in a row that may teach nothing. */
+    private static final int IDLE_ROUNDS = 12;
+
+    /** After this many rounds in which the gap has not moved, one counts as idle. */
+    private static final int CREEPING_ROUNDS = 25;
+
+    /** The gap may stand still for this many rounds, plus ten for each that it took to get there. */
+    private static final int STILL_ROUNDS = 1000;
+
+    /** The gap moves when it shrinks to this share of what it was at its last move. */
+    private static final double MOVE = 0.999;
+
+    /** The last digits of a relaxation's optimum do little for the integer search. */
+    private static final double RELAXED_GAP = 1e-3;
+
+    private final LinearProgram constraints;
+    private final Stage first;
+    private final SolveContext context;
+    private final Settings settings;
+    private final boolean isRelaxation;
+    private Estimate best = new Estimate(new double[0], Double.POSITIVE_INFINITY);
+    private double bound = Double.NEGATIVE_INFINITY;
+    private double[] duals = {};
+    private double distanceAtMove = Double.POSITIVE_INFINITY;
+    private double leastDistance = Double.POSITIVE_INFINITY;
+    private int rounds;
+    private int roundOfMove;
+    private int idleTrials;
+
+    /**
+     * Starts a ledger of points that must meet some constraints. Their columns and rows start with the first stage's.
+     *
+     * @param isRelaxation whether the points are none of the program's, so that only the bound is reported
+     */
+    public Ledger(LinearProgram constraints, Stage first, boolean isRelaxation, SolveContext context) {
+        this.constraints = constraints;
+        this.first = first;
+        this.isRelaxation = isRelaxation;
+        this.context = context;
+        Settings given = context.settings();
+        settings = isRelaxation ? given.withGap(Math.max(RELAXED_GAP, given.gap())) : given;
+    }
+
+    /** Runs a method. If it is stopped or fails, the outcome has what is proved by then. */
+    public Outcome run(Supplier<Outcome> method) {
+        try {
+            return method.get();
+        } catch (Stopped stopped) {
+            return outcome(context.limitReached().orElse(Status.INTERRUPTED));
+        } catch (SolveException failure) {
+            return outcome(Status.FAILED).withFailure(failure);
+        }
+    }
+
+    /** Offers a point whose true cost is known. Only one that meets the constraints is taken. */
+    public void offer(double[] point, double cost) {
+        if (cost < best.cost() && constraints.admits(point)) {
+            best = new Estimate(point, cost);
+        }
+    }
+
+    /** Offers a valid bound, with the duals of the constraints that belong to it, if there are any. */
+    public void prove(double proved, Supplier<double[]> itsDuals) {
+        if (proved > bound) {
+            bound = proved;
+            duals = itsDuals.get();
+        }
+    }
+
+    /** Notes whether a trial told the method anything that it did not know. */
+    public void noteTrial(boolean wasNews) {
+        idleTrials = wasNews || distance() < leastDistance ? 0 : idleTrials + 1;
+        leastDistance = Math.min(leastDistance, distance());
+    }
+
+    /**
+     * Returns whether a method should now take its surest step, not its usual one: the last trial neither was news nor
+     * narrowed the gap, or the gap has long been creeping.
+     */
+    public boolean isIdle() {
+        return idleTrials > 0 || (rounds - roundOfMove) % CREEPING_ROUNDS == CREEPING_ROUNDS - 1;
+    }
+
+    /**
+     * Reports a round, and returns the outcome if the gap has closed or a limit is reached.
+     *
+     * @throws SolveException if the bound is wrong, or the gap has stopped moving
+     */
+    public Optional<Outcome> finishRound() {
+        if (Tolerance.contradicts(bound, best.cost())) {
+            throw Inaccuracy.of("Rounding, or a wrong cut, has put the bound beyond the cost of a decision.");
+        }
+        context.finishRound(objective(), bound());
+        rounds++;
+        if (distance() <= MOVE * distanceAtMove) {
+            distanceAtMove = distance();
+            roundOfMove = rounds;
+        }
+        Optional<Status> end = isClosed() ? Optional.of(Status.OPTIMAL) : context.limitReached();
+        if (end.isEmpty() && (idleTrials > IDLE_ROUNDS || rounds > STILL_ROUNDS + 11L * roundOfMove)) {
+            throw stalled();
+        }
+        return end.map(this::outcome);
+    }
+
+    public static SolveException stalled() {
+        return Inaccuracy.of("The gap has stopped closing. Ask for a larger gap, or choose another --solver.");
+    }
+
+    public boolean hasIncumbent() {
+        return Double.isFinite(best.cost());
+    }
+
+    public Estimate incumbent() {
+        return best;
+    }
+
+    /** Returns the best bound, which is none once a decision has shown it wrong. */
+    public double bound() {
+        return Tolerance.contradicts(bound, best.cost()) ? Double.NEGATIVE_INFINITY : Math.min(bound, best.cost());
+    }
+
+    /** Returns the bound that would prove the incumbent optimal. */
+    public double target() {
+        return best.cost() - settings.allowedDistance(best.cost());
+    }
+
+    /** Returns whether there is nothing left to search for, if only because the bound is wrong. */
+    public boolean isClosed() {
+        return hasIncumbent() && (bound >= best.cost() || settings.isOptimal(best.cost(), bound));
+    }
+
+    public double gap() {
+        return new Progress(0, best.cost(), bound(), 0).gap();
+    }
+
+    public Outcome outcome(Status status) {
+        boolean decides = hasIncumbent() && !isRelaxation;
+        return Outcome.of(status, Arrays.copyOf(best.point(), decides ? first.columnCount() : 0), objective(), bound())
+                .withDuals(Arrays.copyOf(duals, isRelaxation ? 0 : Math.min(duals.length, first.rowCount())))
+                .priced();
+    }
+
+    private double objective() {
+        return isRelaxation ? Double.POSITIVE_INFINITY : best.cost();
+    }
+
+    /** Returns the gap's width. While it is infinite, a method may be collecting any number of feasibility cuts. */
+    private double distance() {
+        return best.cost() - bound;
+    }
+}

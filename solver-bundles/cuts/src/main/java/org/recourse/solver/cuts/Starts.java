@@ -1,0 +1,23 @@
+package org.recourse.solver.cuts;
+
+import java.util.Optional;
+import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.Program;
+import org.recourse.api.solver.Crash;
+import org.recourse.api.solver.SolveContext;
+import org.recourse.support.Feasibility;
+import org.recourse.support.PolicyFault;
+
+/** A crash's first trial point. */
+public final class Starts {
+    private Starts() {}
+
+    /** Returns the point, if there is one and it meets the first stage's constraints. */
+    public static Optional<double[]> of(Selection<Crash> crash, Program program, SolveContext context) {
+        Optional<double[]> start = crash.plugin().start(program, crash.options(), context);
+        start.ifPresent(point -> PolicyFault.requireFinite(Crash.ROLE, crash, "a start", point));
+        LinearProgram first = program.core().linear(0).build();
+        return start.filter(first::admits).map(point -> Feasibility.snapped(first, point));
+    }
+}

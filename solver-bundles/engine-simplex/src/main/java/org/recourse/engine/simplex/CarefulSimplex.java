@@ -1,0 +1,176 @@
+package org.recourse.engine.simplex;
+
+import java.util.Arrays;
+import org.recourse.api.engine.Duals;
+import org.recourse.support.Tolerance;
+
+/**
+ * Finishes a solve whose numbers lie so far apart that no fixed tolerance is right: a violation of 1e-10
+ * can cost 100, and a pivot of 1e-12 can be all that makes a row feasible. It takes textbook dual and primal steps from
+ * the basis that the fast methods have left, and ignores only what {@link Sensitivity} shows to be rounding.
+ */
+final class CarefulSimplex {
+    /** After a smaller pivot, the updated factors and values are not worth going on with. */
+    private static final double SOUND_PIVOT = 1e-5;
+
+    private final Tableau tableau;
+    private final Pivot pivot;
+    private final Budget budget;
+    private final ExactSolution solution;
+    private final Sensitivity sensitivity;
+    private final CarefulRatioTest ratioTest;
+
+    /** Whether the values are those of the last refinement. A verdict needs that. */
+    private boolean isExact;
+
+    private boolean isSound;
+
+    /** Where a sweep over the values starts: at the last row that no pivot could make feasible. */
+    private int first;
+
+    CarefulSimplex(Tableau tableau, Pivot pivot, Budget budget) {
+        this.tableau = tableau;
+        this.pivot = pivot;
+        this.budget = budget;
+        solution = new ExactSolution(tableau);
+        sensitivity = new Sensitivity(tableau, pivot, solution);
+        ratioTest = new CarefulRatioTest(tableau, pivot, sensitivity);
+    }
+
+    /** Takes the position that the dual method ended at, which is looked at first. */
+    Verdict run(int suspect) {
+        first = suspect;
+        tableau.unshift();
+        for (int sweeps = 100 + 2 * tableau.value.length; sweeps > 0; sweeps--) {
+            if (!budget.allowsStep()) {
+                return budget.verdict();
+            }
+            refresh();
+            Verdict verdict = sweepValues();
+            if (verdict == Verdict.SETTLED && isExact && !Arrays.equals(tableau.cost, tableau.program.cost)) {
+                tableau.unshift();
+                continue;
+            }
+            verdict = verdict == Verdict.SETTLED && isExact ? sweepReducedCosts() : verdict;
+            if (verdict != Verdict.SETTLED || isExact) {
+                return verdict;
+            }
+        }
+        return Verdict.FAILED;
+    }
+
+    private void refresh() {
+        if (!tableau.factorization.isFresh()) {
+            tableau.discardFactors();
+        }
+        tableau.ensureFactored();
+        tableau.recompute(false);
+        solution.refine();
+        isExact = true;
+        isSound = true;
+    }
+
+    /** Puts each basic value that is at a limit up to rounding there, and pivots out those that are truly beyond. */
+    private Verdict sweepValues() {
+        int count = tableau.basicValue.length;
+        for (int k = 0; k < count && isSound; k++) {
+            int position = (first + k) % count;
+            double violation = tableau.violation(position);
+            // Small violations of updated values are mostly the updates' own rounding.
+            if (isExact ? violation == 0 || violation < -Tolerance.ACCURACY : violation < Tolerance.ACCURACY) {
+                continue;
+            }
+            double value = tableau.basicValue[position];
+            boolean isHigh = value - tableau.basicUpper[position] > tableau.basicLower[position] - value;
+            pivot.computeRow(position);
+            double magnitude = sensitivity.ofValue();
+            boolean isRounding = Math.abs(violation) <= Tolerance.ROUNDING * magnitude;
+            int entering = isRounding || violation < 0 ? -1 : ratioTest.entering(position, isHigh ? 1 : -1);
+            if (entering >= 0) {
+                if (tableau.attraction(entering) > 0) {
+                    tableau.shiftCost(entering, -tableau.reducedCost[entering]);
+                }
+                exchange(position, entering, isHigh);
+            } else if (violation > Tolerance.slack(Tolerance.ACCURACY, magnitude)) {
+                first = position;
+                return isExact ? proveInfeasible(position, isHigh ? 1 : -1) : Verdict.SETTLED;
+            } else if (isRounding || violation > 0) {
+                tableau.basicValue[position] = isHigh ? tableau.basicUpper[position] : tableau.basicLower[position];
+            }
+        }
+        return Verdict.SETTLED;
+    }
+
+    /** Zeroes each reduced cost that is only rounding, and pivots in the variables that truly lower the cost. */
+    private Verdict sweepReducedCosts() {
+        double small = Tolerance.ACCURACY * tableau.program.typicalCost();
+        for (int variable = 0; variable < tableau.value.length && isSound; variable++) {
+            double size = Math.abs(tableau.reducedCost[variable]);
+            boolean attracts = tableau.attraction(variable) > 0;
+            if (size == 0 || (!attracts && (size > small || !isExact))) {
+                continue;
+            }
+            pivot.computeColumn(variable);
+            double magnitude = sensitivity.ofReducedCost(variable);
+            if (size <= Math.min(small, Sensitivity.UNREAL * magnitude)) {
+                tableau.reducedCost[variable] = 0;
+            } else if (attracts && !enter(variable) && size > Tolerance.NOISE * magnitude) {
+                return isExact ? proveUnbounded(variable) : Verdict.SETTLED;
+            }
+        }
+        return Verdict.SETTLED;
+    }
+
+    /** Moves a variable until it or a basic one meets a limit, and returns false if none ever does. */
+    private boolean enter(int variable) {
+        int direction = tableau.reducedCost[variable] < 0 ? 1 : -1;
+        double range = tableau.room(variable, direction);
+        int position = ratioTest.leaving(variable, direction, range);
+        if (position >= 0) {
+            exchange(position, variable, direction * pivot.column.values[position] < 0);
+        } else if (range < Double.POSITIVE_INFINITY) {
+            tableau.lowerBasics(pivot.column, direction * range);
+            tableau.rest(variable, direction > 0);
+            isExact = false;
+        }
+        return position >= 0 || range < Double.POSITIVE_INFINITY;
+    }
+
+    private void exchange(int position, int entering, boolean leavesAtUpper) {
+        double size = Math.abs(pivot.column.values[position]);
+        pivot.exchange(position, entering, leavesAtUpper);
+        solution.gatherValues();
+        isExact = false;
+        isSound = size > SOUND_PIVOT && size < 1 / SOUND_PIVOT && !tableau.factorization.isWorn();
+    }
+
+    /** Leaves the Farkas ray in the reduced costs. */
+    private Verdict proveInfeasible(int position, int direction) {
+        double[] ray = tableau.reducedCost;
+        int leaving = tableau.basis.variables[position];
+        double proof = 0;
+        for (int variable = 0; variable < ray.length; variable++) {
+            boolean isBasic = tableau.basis.status[variable] == Basis.BASIC;
+            double entry =
+                    -direction * (isBasic ? (variable == leaving ? 1 : 0) : sensitivity.entry(position, variable));
+            ray[variable] = entry;
+            proof += Duals.term(entry, tableau.lower[variable], tableau.upper[variable]);
+        }
+        return proof > 0 ? Verdict.INFEASIBLE : Verdict.FAILED;
+    }
+
+    /** Leaves the ray in the values. */
+    private Verdict proveUnbounded(int entering) {
+        int direction = tableau.reducedCost[entering] < 0 ? 1 : -1;
+        Arrays.fill(tableau.value, 0);
+        tableau.value[entering] = direction;
+        for (int k = 0; k < pivot.column.count; k++) {
+            int position = pivot.column.indices[k];
+            pivot.computeRow(position);
+            if (sensitivity.isReal(position, entering)) {
+                tableau.value[tableau.basis.variables[position]] = -direction * pivot.column.values[position];
+            }
+        }
+        return Verdict.UNBOUNDED;
+    }
+}

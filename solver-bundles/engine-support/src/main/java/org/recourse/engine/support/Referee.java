@@ -1,0 +1,73 @@
+package org.recourse.engine.support;
+
+import java.util.BitSet;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.recourse.api.SolveException;
+import org.recourse.api.engine.LpSolver;
+import org.recourse.api.engine.LpStatus;
+import org.recourse.api.engine.Row;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.engine.simplex.SimplexEngine;
+
+/** The simplex engine on the relaxation of a library's program. Unlike a library, it is right on extreme numbers. */
+final class Referee implements BranchAndBound.Relaxations {
+    private final Model model;
+    private final Task task;
+    private final LinearProgram linear;
+    private final LpSolver solver;
+
+    Referee(Model model, Task task) {
+        this.model = model;
+        this.task = task;
+        linear = model.relaxedWithin(model.lower(), model.upper()).linear(LinearProgram.builder());
+        SimplexEngine engine = new SimplexEngine();
+        solver = engine.load(linear, Options.of(engine, Map.of()));
+    }
+
+    /** Starts from the basis of a library's optimum. */
+    void startFrom(Basis basis, double[] point) {
+        BitSet basic = new BitSet();
+        BitSet atUpper = new BitSet();
+        for (int variable = 0; variable < basis.codes().length; variable++) {
+            basic.set(variable, basis.codes()[variable] == basis.basicCode());
+            if (variable < point.length) {
+                atUpper.set(
+                        variable,
+                        point[variable] - model.lower()[variable] > model.upper()[variable] - point[variable]);
+            } else {
+                Row row = model.rows().get(variable - point.length);
+                double activity = Rows.activity(row, point);
+                atUpper.set(variable, activity - row.lower() > row.upper() - activity);
+            }
+        }
+        solver.restore(SimplexEngine.start(linear, basic, atUpper));
+    }
+
+    @Override
+    public Answer solve(double[] lower, double[] upper) {
+        for (int column = 0; column < lower.length; column++) {
+            solver.setColumnLimits(column, lower[column], upper[column]);
+        }
+        long pivotsBefore = solver.pivots();
+        LpStatus status;
+        try {
+            status = solver.solve(task::isCancelled);
+        } catch (SolveException inaccurate) {
+            throw ContinuousSolve.failure(model);
+        }
+        task.count(solver.pivots() - pivotsBefore);
+        task.checkCancelled();
+        return new Answer(
+                status,
+                values(status == LpStatus.INFEASIBLE ? 0 : lower.length, solver::primal),
+                values(model.rowCount(), solver::rowDual),
+                values(lower.length, solver::reducedCost));
+    }
+
+    private static double[] values(int count, IntToDoubleFunction value) {
+        return IntStream.range(0, count).mapToDouble(value).toArray();
+    }
+}

@@ -1,0 +1,120 @@
+package org.recourse.engine.support;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.recourse.api.engine.Row;
+import org.recourse.support.Sum;
+import org.recourse.support.Tolerance;
+
+/**
+ * Takes out of an integer program the numbers that mislead libraries. A big-M shrinks to what the rest of its row can
+ * reach, and a far limit goes. Every point that costs at most a cutoff stays feasible, so the optimum's bound holds.
+ */
+final class Tightening {
+    private static final double INFINITY = Double.POSITIVE_INFINITY;
+    private static final int PASSES = 8;
+
+    /** Derived limits are widened by this share, which keeps them clear of rounding and of a library's tolerances. */
+    private static final double MARGIN = 1e-3;
+
+    private final Model model;
+    private final double[] lower;
+    private final double[] upper;
+
+    private Tightening(Model model) {
+        this.model = model;
+        lower = model.lower().clone();
+        upper = model.upper().clone();
+    }
+
+    static Model of(Model model, double cutoff) {
+        Tightening tightening = new Tightening(model);
+        int[] all = IntStream.range(0, model.columnCount()).toArray();
+        Row objective = Rows.withoutZeros(new Row(all, model.cost(), -INFINITY, cutoff - model.constant()));
+        for (int pass = 0; pass < PASSES; pass++) {
+            tightening.deriveLimits(objective, 1);
+            for (Row row : model.rows()) {
+                tightening.deriveLimits(row, 1);
+                tightening.deriveLimits(row, -1);
+            }
+        }
+        return tightening.build();
+    }
+
+    /** Narrows the columns' limits by a row's upper limit, or by its lower one if the sign is -1. */
+    private void deriveLimits(Row row, int sign) {
+        double limit = sign > 0 ? row.upper() : -row.lower();
+        Sum least = new Sum();
+        int unlimited = 0;
+        for (int k = 0; k < row.columns().length; k++) {
+            double term = leastTerm(row, k, sign);
+            unlimited += term == -INFINITY ? 1 : 0;
+            least.add(term == -INFINITY ? 0 : term);
+        }
+        for (int k = 0; k < row.columns().length && limit < INFINITY; k++) {
+            double own = leastTerm(row, k, sign);
+            if (unlimited == (own == -INFINITY ? 1 : 0)) {
+                double room = limit - least.value() + (own == -INFINITY ? 0 : own);
+                room += MARGIN * Math.abs(room) + Tolerance.NOISE * least.magnitude();
+                int column = row.columns()[k];
+                double value = sign * row.values()[k];
+                if (value > 0) {
+                    upper[column] = Math.min(upper[column], Math.max(lower[column], room / value));
+                } else {
+                    lower[column] = Math.max(lower[column], Math.min(upper[column], room / value));
+                }
+            }
+        }
+    }
+
+    private double leastTerm(Row row, int k, int sign) {
+        double value = sign * row.values()[k];
+        return value * (value > 0 ? lower : upper)[row.columns()[k]];
+    }
+
+    /** Shrinks a binary's coefficient in a row with one limit, where one of its values makes the row redundant. */
+    private Row shrunk(Row row) {
+        if (Double.isFinite(row.lower()) == Double.isFinite(row.upper())) {
+            return row;
+        }
+        int sign = Double.isFinite(row.upper()) ? 1 : -1;
+        double limit = sign > 0 ? row.upper() : -row.lower();
+        double[] values = row.values().clone();
+        for (int k = 0; k < values.length; k++) {
+            int column = row.columns()[k];
+            boolean isBinary = model.integers().get(column) && model.lower()[column] == 0 && model.upper()[column] == 1;
+            if (isBinary && Math.abs(values[k]) == Rows.largest(values)) {
+                double rest = 0;
+                for (int other = 0; other < values.length; other++) {
+                    rest -= other == k ? 0 : leastTerm(row, other, -sign);
+                }
+                double value = sign * values[k];
+                // The row binds at one value of the binary. At the other, it need only allow what the rest can reach.
+                double binding = limit - Math.max(0, value);
+                double needed = Math.max(rest - binding, 1);
+                if (needed < Math.abs(value)) {
+                    values[k] = sign * Math.copySign(needed, value);
+                    limit = binding + (value > 0 ? needed : 0);
+                    return new Row(row.columns(), values, sign > 0 ? -INFINITY : -limit, sign > 0 ? limit : INFINITY);
+                }
+            }
+        }
+        return row;
+    }
+
+    private Model build() {
+        List<Row> rows = model.rows().stream().map(this::shrunk).toList();
+        double[] least = new double[lower.length];
+        double[] most = new double[upper.length];
+        Arrays.setAll(least, column -> near(model.lower()[column], Math.floor(lower[column])));
+        Arrays.setAll(most, column -> -near(-model.upper()[column], Math.floor(-upper[column])));
+        return new Model(model.constant(), model.cost(), model.curvature(), least, most, model.integers(), rows);
+    }
+
+    /** Returns a lower limit that is not far: the program's own, else the derived one, else none. */
+    private static double near(double own, double derived) {
+        double limit = own >= -Tolerance.FAR ? own : Math.max(own, derived);
+        return limit >= -10 * Tolerance.FAR ? limit : -INFINITY;
+    }
+}

@@ -1,0 +1,54 @@
+package org.recourse.solver.hedging;
+
+import java.util.Optional;
+import org.recourse.api.Status;
+import org.recourse.api.hedging.Residuals;
+
+/** When hedging takes stock, and when it ends short of the gap. */
+final class Schedule {
+    /** Taking stock costs about two rounds, so it is done ever more seldom, down to once in this many. */
+    private static final int LONGEST_PAUSE = 8;
+
+    private final int rounds;
+    private final double tolerance;
+    private int round;
+    private int nextStock = 1;
+    private boolean hasConverged;
+    private boolean takesStock;
+
+    /** Ends after so many rounds, or at residuals this small. */
+    Schedule(int rounds, double tolerance) {
+        this.rounds = rounds;
+        this.tolerance = tolerance;
+    }
+
+    /** Starts the next round, given the residuals of the last. */
+    void advance(Residuals residuals) {
+        round++;
+        double allowed = tolerance * Math.max(1, Math.sqrt(residuals.size()));
+        hasConverged = round > 1 && Math.sqrt(Math.max(residuals.movement(), residuals.spread())) < allowed;
+        takesStock = mayBeLast() || round == nextStock;
+        nextStock = takesStock ? round + Math.min(LONGEST_PAUSE, 1 + round / 5) : nextStock;
+    }
+
+    boolean isFirst() {
+        return round == 1;
+    }
+
+    boolean mayBeLast() {
+        return hasConverged || round == rounds;
+    }
+
+    /** Returns whether this round also finds a bound, and prices a candidate. */
+    boolean takesStock() {
+        return takesStock;
+    }
+
+    /** Returns the status to end this round with, if any. */
+    Optional<Status> end(boolean hasDecision) {
+        if (hasConverged && hasDecision) {
+            return Optional.of(Status.CONVERGED);
+        }
+        return round == rounds ? Optional.of(Status.ITERATION_LIMIT) : Optional.empty();
+    }
+}

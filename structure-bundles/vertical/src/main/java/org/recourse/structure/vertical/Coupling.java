@@ -1,0 +1,181 @@
+package org.recourse.structure.vertical;
+
+import java.util.Arrays;
+import org.recourse.api.engine.Duals;
+import org.recourse.api.engine.LpSolver;
+import org.recourse.api.program.SparseMatrix;
+import org.recourse.support.Feasibility;
+import org.recourse.support.Realization;
+import org.recourse.support.Sum;
+import org.recourse.support.Tolerance;
+
+/** The second stage's limits in the selected scenario, once the first stage has taken its part. Lines count from 0. */
+final class Coupling {
+    private final Realization numbers;
+    private final LpSolver solver;
+    private final int width;
+    private final int firstRow;
+    private final int[] movingRows;
+    private final int[] limitedColumns;
+
+    /** For each row, where its coefficients of the first stage end. */
+    private final int[] ends;
+
+    /** For each row, the sum of the first stage's terms, and their total size. */
+    private final double[] use;
+
+    private final double[] magnitude;
+    private double[] point;
+    private boolean atInfinity;
+    private boolean isWidened;
+
+    Coupling(StageSplit split, Realization numbers, LpSolver solver) {
+        this.numbers = numbers;
+        this.solver = solver;
+        width = split.firstStage.columnCount();
+        firstRow = split.firstStage.rowCount();
+        movingRows = Arrays.stream(numbers.movingRows(width))
+                .map(row -> row - firstRow)
+                .toArray();
+        limitedColumns = split.limitedColumns;
+        ends = new int[split.secondStage.rowCount()];
+        for (int row = 0; row < ends.length; row++) {
+            int found = numbers.rows.find(width, firstRow + row);
+            ends[row] = found < 0 ? -found - 1 : found;
+        }
+        use = new double[ends.length];
+        magnitude = new double[ends.length];
+        point = new double[width];
+    }
+
+    /** Puts the first stage at a point, or infinitely far along a direction. */
+    void move(double[] to, boolean infinitelyFar) {
+        point = to.clone();
+        atInfinity = infinitelyFar;
+        isWidened = false;
+        for (int row = 0; row < use.length; row++) {
+            loadRow(row, 0);
+        }
+        loadColumns();
+    }
+
+    /** Gives the solver the limits that differ between scenarios. */
+    void load() {
+        if (isWidened) {
+            move(point, atInfinity);
+        }
+        for (int row : movingRows) {
+            loadRow(row, 0);
+        }
+        if (atInfinity) {
+            loadColumns();
+        }
+    }
+
+    /** Returns a row whose lower limit exceeds its upper one, or -1. */
+    int crossedRow() {
+        for (int row = 0; row < use.length; row++) {
+            if (numbers.rowLower[firstRow + row] > numbers.rowUpper[firstRow + row]) {
+                return row;
+            }
+        }
+        return -1;
+    }
+
+    /** Returns a column whose lower limit exceeds its upper one, or -1. */
+    int crossedColumn() {
+        for (int column : limitedColumns) {
+            if (numbers.columnLower[width + column] > numbers.columnUpper[width + column]) {
+                return column;
+            }
+        }
+        return -1;
+    }
+
+    /** Returns the solver's multipliers times the limits that hold with the first stage at zero. */
+    Sum dualObjective(boolean asSeen) {
+        Sum sum = new Sum();
+        for (int row = 0; row < use.length; row++) {
+            sum.add(term(solver.rowDual(row), numbers.rowLower, numbers.rowUpper, firstRow + row, asSeen));
+        }
+        for (int column : limitedColumns) {
+            sum.add(term(solver.reducedCost(column), numbers.columnLower, numbers.columnUpper, width + column, asSeen));
+        }
+        return sum;
+    }
+
+    /** Adds a multiple of the slopes that the solver's multipliers give the first stage. */
+    void addSlopes(double weight, double[] gradient) {
+        SparseMatrix rows = numbers.rows;
+        for (int row = 0; row < use.length; row++) {
+            int start = rows.start(firstRow + row);
+            double dual = start == ends[row] ? 0 : weight * solver.rowDual(row);
+            for (int entry = start; dual != 0 && entry < ends[row]; entry++) {
+                int column = rows.row(entry);
+                gradient[column] = Tolerance.sum(gradient[column], -dual * numbers.coefficients[entry]);
+            }
+        }
+    }
+
+    /**
+     * Widens the rows if the solver's Farkas ray rests on no more than an error in the first stage's values. A master
+     * meets a feasibility cut only up to such an error, and another cut could not remove it.
+     *
+     * @param tolerance the error to allow, as a share of the first stage's terms
+     * @return whether the rows were widened
+     */
+    boolean widen(double tolerance) {
+        double proof = dualObjective(true).value();
+        for (int row = 0; row < use.length; row++) {
+            double dual = solver.rowDual(row);
+            proof -= dual * use[row] + Math.abs(dual) * Tolerance.slack(tolerance, magnitude[row]);
+        }
+        for (int row = 0; proof <= 0 && row < use.length; row++) {
+            loadRow(row, tolerance);
+            isWidened = true;
+        }
+        return proof <= 0;
+    }
+
+    /** Returns what the widening has saved at the solver's optimum, by its multipliers. */
+    double saving(double tolerance) {
+        double saving = 0;
+        for (int row = 0; row < use.length; row++) {
+            saving += Math.abs(solver.rowDual(row)) * Tolerance.slack(tolerance, magnitude[row]);
+        }
+        return saving;
+    }
+
+    private double term(double multiplier, double[] lower, double[] upper, int line, boolean asSeen) {
+        return asSeen
+                ? Duals.term(multiplier, seen(lower[line]), seen(upper[line]))
+                : Duals.term(multiplier, lower[line], upper[line]);
+    }
+
+    private void loadRow(int row, double tolerance) {
+        SparseMatrix rows = numbers.rows;
+        use[row] = 0;
+        magnitude[row] = 0;
+        for (int entry = rows.start(firstRow + row); entry < ends[row]; entry++) {
+            double term = numbers.coefficients[entry] * point[rows.row(entry)];
+            use[row] += term;
+            magnitude[row] += Math.abs(term);
+        }
+        double margin = Tolerance.slack(tolerance, magnitude[row]);
+        solver.setRowLimits(
+                row,
+                Tolerance.cleaned(seen(numbers.rowLower[firstRow + row]) - use[row], magnitude[row]) - margin,
+                Tolerance.cleaned(seen(numbers.rowUpper[firstRow + row]) - use[row], magnitude[row]) + margin);
+    }
+
+    private void loadColumns() {
+        for (int column : limitedColumns) {
+            solver.setColumnLimits(
+                    column, seen(numbers.columnLower[width + column]), seen(numbers.columnUpper[width + column]));
+        }
+    }
+
+    private double seen(double limit) {
+        return atInfinity ? Feasibility.cone(limit) : limit;
+    }
+}
