@@ -191,6 +191,20 @@ final class RandomProgram {
     }
 
     private Program assemble() {
+        double[] weights = random.ints(scenarios.size(), 0, 9).asDoubleStream().toArray();
+        weights[random.nextInt(weights.length)]++;
+        double total = Arrays.stream(weights).sum();
+        return of(
+                core.toBuilder().build(),
+                scenarios.stream().map(data -> data.toBuilder().build()).toList(),
+                Arrays.stream(weights).map(weight -> weight / total).toArray(),
+                new Stage("first", 0, firstColumns, 0, firstRows));
+    }
+
+    /** Returns the program in which whatever differs between a core and some outcome is random. */
+    static Program of(LinearProgram linear, List<LinearProgram> outcomes, double[] probabilities, Stage first) {
+        int columns = linear.columnCount();
+        int rows = linear.rowCount();
         List<RandomEntry> entries = new ArrayList<>(List.of(RandomEntry.constant()));
         for (int column = 0; column < columns; column++) {
             entries.addAll(List.of(
@@ -202,26 +216,18 @@ final class RandomProgram {
         for (int row = 0; row < rows; row++) {
             entries.addAll(List.of(RandomEntry.rowLower(row), RandomEntry.rowUpper(row)));
         }
-        LinearProgram linear = core.toBuilder().build();
-        List<LinearProgram> outcomes =
-                scenarios.stream().map(data -> data.toBuilder().build()).toList();
         entries.removeIf(
                 entry -> outcomes.stream().allMatch(outcome -> entry.valueIn(outcome) == entry.valueIn(linear)));
-        double[] weights = random.ints(outcomes.size(), 0, 9).asDoubleStream().toArray();
-        weights[random.nextInt(weights.length)]++;
-        double total = Arrays.stream(weights).sum();
-        List<Stage> stages = List.of(
-                new Stage("first", 0, firstColumns, 0, firstRows),
-                new Stage("second", firstColumns, columns, firstRows, rows));
+        List<Stage> stages = List.of(first, new Stage("second", first.endColumn(), columns, first.endRow(), rows));
         return new Program(new Core("random", linear, stages, entries), new Scenarios() {
             @Override
             public int count() {
-                return weights.length;
+                return probabilities.length;
             }
 
             @Override
             public double probability(int scenario) {
-                return weights[scenario] / total;
+                return probabilities[scenario];
             }
 
             @Override
