@@ -8,8 +8,8 @@ import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Recipe;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.program.Scenarios;
-import org.recourse.model.text.Magnitudes;
 import org.recourse.model.text.Messages;
+import org.recourse.support.Tolerance;
 
 /**
  * The distribution of a core's random entries, computed from that of the model's uncertain values.
@@ -63,7 +63,7 @@ record ComputedDistribution(
             }
             for (int entry = 0; entry < registers.length; entry++) {
                 double value = computed[registers[entry]];
-                if (!(Math.abs(value) < Magnitudes.INFINITY) && !EntryNames.allows(entries.get(entry), value)) {
+                if (!(Math.abs(value) < Tolerance.TOO_LARGE) && !EntryNames.allows(entries.get(entry), value)) {
                     int slot = tape.largestInput(registers[entry], computed);
                     throw words.misfit(
                             "Scenario " + Messages.quote(name(scenario)),

@@ -7,6 +7,7 @@ import org.recourse.api.program.RandomEntry;
 import org.recourse.model.reading.Origins;
 import org.recourse.model.text.Magnitudes;
 import org.recourse.model.text.Messages;
+import org.recourse.support.Tolerance;
 
 /** Describes the numbers of a core in the model's own names, and with the lines that they come from. */
 record EntryNames(List<String> columns, List<String> rows, List<Uncertain> uncertain, Origins origins)
@@ -21,7 +22,7 @@ record EntryNames(List<String> columns, List<String> rows, List<Uncertain> uncer
             case ROW_LOWER, COLUMN_LOWER -> value < Double.POSITIVE_INFINITY;
             case ROW_UPPER, COLUMN_UPPER -> value > Double.NEGATIVE_INFINITY;
             case CONSTANT -> Double.isFinite(value);
-            case COST, COEFFICIENT -> Math.abs(value) < Magnitudes.INFINITY;
+            case COST, COEFFICIENT -> Math.abs(value) < Tolerance.TOO_LARGE;
         };
     }
 

@@ -1,6 +1,5 @@
 package org.recourse.model.smps;
 
-import org.recourse.model.text.Magnitudes;
 import org.recourse.model.text.Messages;
 
 /** Reads the COLUMNS section of an MPS file. */
@@ -71,10 +70,6 @@ final class ColumnsParser {
     private void readPair(int field) {
         int row = fields.lookUp(field, model.rowNames, "row");
         double value = fields.finiteNumber(field + 1);
-        if (Magnitudes.isInfinite(value) && !model.leavesOut(row)) {
-            throw fields.fault("The coefficient of " + quoted() + " in " + fields.quoted(field) + " is "
-                    + Magnitudes.tooLarge(value) + " " + Magnitudes.REMEDY);
-        }
         double earlier = coefficients.get(row, column);
         if (Double.isNaN(earlier)) {
             coefficients.add(row, column, value);

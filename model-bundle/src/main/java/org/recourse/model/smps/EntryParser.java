@@ -3,6 +3,7 @@ package org.recourse.model.smps;
 import java.util.ArrayList;
 import java.util.List;
 import org.recourse.api.InputException;
+import org.recourse.model.text.Decimals;
 import org.recourse.model.text.Magnitudes;
 import org.recourse.model.text.Messages;
 import org.recourse.model.text.NameTable;
@@ -108,12 +109,14 @@ final class EntryParser {
             case COST, COEFFICIENT -> place.column();
             case LOWER, UPPER -> UNKNOWN;
         };
-        if (Math.abs(value) < Magnitudes.INFINITY) {
+        double infinity = place.multiplies() ? Fields.INFINITY : Magnitudes.INFINITY;
+        if (Math.abs(value) < infinity) {
             return value;
         }
         if (!place.allows(value * Double.POSITIVE_INFINITY, model)) {
             throw fields.fault("This makes " + places.describe(number) + " " + value + ", which it cannot be: a"
-                    + " magnitude from 1e20 is infinite. " + Magnitudes.REMEDY);
+                    + " magnitude from " + Decimals.format(infinity)
+                    + " is infinite. Correct it, or change the units.");
         }
         return fields.asLimit(value);
     }

@@ -12,7 +12,6 @@ import org.recourse.model.random.IndependentFactors;
 import org.recourse.model.random.Quantiles;
 import org.recourse.model.random.StageWeights;
 import org.recourse.model.random.SumRule;
-import org.recourse.model.text.Magnitudes;
 
 /** Reads INDEP and BLOCKS sections, whose entries and blocks are independent of each other. */
 final class FactorsParser {
@@ -190,9 +189,9 @@ final class FactorsParser {
             throw fields.fault(modification + " needs one core value, but this column's bounds differ. Use REPLACE.");
         }
         DoubleUnaryOperator modified = uniform -> modification.apply(coreValue, quantile.applyAsDouble(uniform));
-        double infinity = places.get(members[0]).multiplies() ? Magnitudes.INFINITY : Fields.INFINITY;
-        if (!(Math.abs(modified.applyAsDouble(TAIL)) < infinity
-                && Math.abs(modified.applyAsDouble(1 - TAIL)) < infinity)) {
+
+        if (!(Math.abs(modified.applyAsDouble(TAIL)) < Fields.INFINITY
+                && Math.abs(modified.applyAsDouble(1 - TAIL)) < Fields.INFINITY)) {
             throw fields.fault("This can make " + places.describe(members[0]) + " infinite. Check the core's value and"
                     + " the parameters; those of LOGNORM are the mean and variance of the logarithm.");
         }

@@ -245,7 +245,7 @@ final class Fields {
     double finiteNumber(int field) {
         double value = number(field);
         if (Double.isInfinite(value)) {
-            throw fault(quoted(field) + " is infinite, which only a limit can be. Use a magnitude below 1e20.");
+            throw fault(quoted(field) + " is infinite, which only a limit can be. Use a magnitude below 1e30.");
         }
         return value;
     }

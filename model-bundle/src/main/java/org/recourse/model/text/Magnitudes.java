@@ -2,11 +2,11 @@ package org.recourse.model.text;
 
 /** Where the numbers that a linear program can hold end. */
 public final class Magnitudes {
-    /** The magnitude from which CPLEX and HiGHS take a number as infinite. */
+    /** The magnitude from which CPLEX and HiGHS take a limit as infinite. */
     public static final double INFINITY = 1e20;
 
     /** What to do about a cost or coefficient that is too large. */
-    public static final String REMEDY = "Correct it, or change the units so that it is below 1e20.";
+    public static final String REMEDY = "Correct it, or change the units so that it is below 1e50.";
 
     private Magnitudes() {}
 
@@ -21,6 +21,6 @@ public final class Magnitudes {
 
     /** Ends a sentence on a cost or coefficient with its finite value, and why it cannot have that. */
     public static String tooLarge(double value) {
-        return Decimals.format(value) + ", but a magnitude from 1e20 is infinite to a solver.";
+        return Decimals.format(value) + ", but a magnitude from 1e50 is too large to compute with.";
     }
 }

@@ -40,25 +40,25 @@ class ExtremeNumbersTest {
     @ParameterizedTest
     @CsvSource(delimiter = '@', textBlock = """
             rate,cap|1,1e300||1e300,1e305                            @ s.csv:4
-            rate,cap|-1e20,5                                         @ s.csv:2
+            rate,cap|-1e50,5                                         @ s.csv:2
             cap ~ discrete([1e30])|rate ~ discrete([1, 1e300])       @ d.dist:2
             rate ~ discrete([1e300, 1])|cap ~ discrete([4, 5])       @ d.dist:1
-            cap ~ discrete([4])|rate ~ normal(1e25, 1)               @ d.dist:2
+            cap ~ discrete([4])|rate ~ normal(1e55, 1)               @ d.dist:2
             """)
     void aHugeOutcomeIsTracedToItsLine(String data, String place) {
         assertThatThrownBy(() -> Texts.values(texts.read(MODEL, data).sample(Sampling.random(50, 1))))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll(
-                        "m.sp:11: Scenario", "coefficient of 'x' in 'link'", "'rate' is ", place + ".", "below 1e20")
+                        "m.sp:11: Scenario", "coefficient of 'x' in 'link'", "'rate' is ", place + ".", "below 1e50")
                 .hasMessageNotContaining("'cap'");
     }
 
     @Test
     void aHugeParameterIsTracedToItsSource() {
         Source source = texts.model(MODEL).with(Source.Part.SCENARIOS, texts.write("s.csv", "rate,cap|1,2"));
-        assertThatThrownBy(() -> texts.read(source.withParameter("price[2]", "1e20")))
+        assertThatThrownBy(() -> texts.read(source.withParameter("price[2]", "1e50")))
                 .hasMessageContainingAll(
-                        "m.sp:9: The model makes the cost of 'y' 1e20", "'price[2]' is 1e20, from --param.")
+                        "m.sp:9: The model makes the cost of 'y' 1e50", "'price[2]' is 1e50, from --param.")
                 .hasMessageNotContaining("room");
         String table = texts.write("p.csv", "i,price|1,4|2,-1e300").toString();
         assertThatThrownBy(() -> texts.read(source.withParameter("price", table)))
@@ -67,8 +67,8 @@ class ExtremeNumbersTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '@', textBlock = """
-            minimize 1e20 * x                    @ m.sp:3: The model makes the cost of 'x' 1e20
-            a: x <= 1|b: 1e12 * (1e9 * x) <= 1   @ m.sp:4: The model makes the coefficient of 'x' in 'b' 1e21
+            minimize 1e50 * x                    @ m.sp:3: The model makes the cost of 'x' 1e50
+            a: x <= 1|b: 1e42 * (1e8 * x) <= 1   @ m.sp:4: The model makes the coefficient of 'x' in 'b' 1e50
             """)
     void aHugeNumberInTheModelIsRefused(String lines, String cause) {
         assertThatThrownBy(() -> texts.read("stage 1|var x|" + lines, "")).hasMessageContaining(cause);
@@ -76,9 +76,9 @@ class ExtremeNumbersTest {
 
     @Test
     void hugeLimitsAndHugeNumbersThatCancelAreKept() {
-        assertThat(Texts.algebra(texts.read(MODEL, "rate,cap|9e19,1e300")))
-                .contains("link: 9e19x 1y <=1e300", "x <=1e30", "y <=1e300");
-        assertThat(Texts.algebra(texts.read("param m = 2 ^ 100|stage 1|var x|minimize m * x / m", "")))
+        assertThat(Texts.algebra(texts.read(MODEL, "rate,cap|9e49,1e300")))
+                .contains("link: 9e49x 1y <=1e300", "x <=1e30", "y <=1e300");
+        assertThat(Texts.algebra(texts.read("param m = 2 ^ 200|stage 1|var x|minimize m * x / m", "")))
                 .endsWith(" 1x");
     }
 

@@ -112,9 +112,9 @@ class QuirksTest {
             I | 8 TWO            | 8 E 2                | 4: There is no period 'E 2'
             I | 8 TWO            | 8 0.5                | 4: There is no period '0.5'
             S | " B D 3"         | ~D 3                 | 7: The first name is blank, and what it stands for
-            S | " B D 3"         | " Y OBJ -1e20"       | 7: This makes the cost of 'Y' -1.0E20, which it cannot be
-            B | " B D 3"         | " X D 1e25"          | 7: This makes the coefficient of 'X' in 'D' 1.0E25
-            I | DISCRETE; B D 4  | MULTIPLY; X D 9e19   | 3: This makes the coefficient of 'X' in 'D' 1.8E20
+            S | " B D 3"         | " Y OBJ -1e30"       | 7: This makes the cost of 'Y' -Infinity, which it cannot be
+            B | " B D 3"         | " X D 1e35"          | 7: This makes the coefficient of 'X' in 'D' Infinity
+            I | DISCRETE; B D 4  | MULTIPLY; X D 9e29   | 3: This makes the coefficient of 'X' in 'D' 1.8E30
             """)
     void whatMayBeCutOrHasTwoReadingsIsRefused(char kind, String tidy, String faulty, String cause) {
         Source source = files.set(Fixtures.CORE, Fixtures.TIME, text(stoch(kind).replace(tidy, faulty)));
