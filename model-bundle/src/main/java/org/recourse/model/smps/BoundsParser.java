@@ -44,7 +44,8 @@ final class BoundsParser {
         int column = fields.lookUp(field, model.columnNames, "column");
         double value = valued || field + 1 < fields.count() ? fields.number(field + 1) : 0;
         if (model.bounds.admits(field == 2 ? fields.text(1) : "", fields)) {
-            apply(type, column, valued ? fields.asLimit(value) : value);
+            boolean canBeInfinite = (value > 0 ? List.of("UP", "UI") : List.of("LO", "LI")).contains(type);
+            apply(type, column, fields.asLimit(value, canBeInfinite));
         }
     }
 
@@ -129,7 +130,7 @@ final class BoundsParser {
         if (unreachable || given.get(column)) {
             String bound = "The " + side + " bound of " + Messages.quote(model.columnNames.name(column));
             if (unreachable) {
-                throw fields.fault(bound + " is infinite on the wrong side. Use a magnitude below 1e20.");
+                throw fields.fault(bound + " is infinite on the wrong side. Use a magnitude below 1e30.");
             }
             fields.warn("repeated bounds", bound + " is given again, and the last one counts.");
         }

@@ -176,14 +176,20 @@ final class CoreParser {
         }
         int first = fields.count() % 2;
         boolean counts = set.admits(first == 1 ? fields.text(0) : "", fields);
+        boolean isSide = section.equals("RHS");
         for (int field = first; field < fields.count(); field += 2) {
             int row = fields.lookUp(field, model.rowNames, "row");
             double value = fields.number(field + 1);
-            if (counts && given.get(row)) {
-                requireRepeat(model.rows.get(row), fields.asLimit(value), field);
-            } else if (counts && !(model.leavesOut(row) && section.equals("RHS"))) {
-                given.set(row, model.rows.get(row).type != RowType.FREE || section.equals("RHS"));
-                setVectorValue(model.rows.get(row), fields.asLimit(value), field);
+            if (!counts || (isSide && model.leavesOut(row))) {
+                continue;
+            }
+            MpsModel.Row target = model.rows.get(row);
+            double limit = fields.asLimit(value, !isSide || target.type.allows(value * Double.POSITIVE_INFINITY));
+            if (given.get(row)) {
+                requireRepeat(target, limit, field);
+            } else {
+                given.set(row, isSide || target.type != RowType.FREE);
+                setVectorValue(target, limit, field);
             }
         }
     }
@@ -200,7 +206,7 @@ final class CoreParser {
         if (section.equals("RHS")) {
             if (!row.type.allows(value)) {
                 throw fields.fault("The right-hand side of " + fields.quoted(field)
-                        + " is infinite, which the row cannot reach. Use a magnitude below 1e20.");
+                        + " is infinite, which the row cannot reach. Use a magnitude below 1e30.");
             }
             row.side = value;
         } else if (row.type == RowType.FREE) {

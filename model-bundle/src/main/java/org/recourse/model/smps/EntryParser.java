@@ -3,7 +3,6 @@ package org.recourse.model.smps;
 import java.util.ArrayList;
 import java.util.List;
 import org.recourse.api.InputException;
-import org.recourse.model.text.Decimals;
 import org.recourse.model.text.Magnitudes;
 import org.recourse.model.text.Messages;
 import org.recourse.model.text.NameTable;
@@ -39,7 +38,11 @@ final class EntryParser {
      * @param valueField the field that follows the names
      * @param head what the first name stands for; unknown for a bound
      */
-    record Target(int[] places, int valueField, int head) {}
+    record Target(int[] places, int valueField, int head) {
+        boolean isFixed() {
+            return places.length == 2;
+        }
+    }
 
     EntryParser(Fields fields, MpsModel model, Periods periods, Places places) {
         this.fields = fields;
@@ -69,7 +72,7 @@ final class EntryParser {
         }
         Target target = readTarget();
         for (int place : target.places()) {
-            set(place, modification, target.valueField(), outcome);
+            outcome.set(place, value(place, modification, fields.number(target.valueField()), target.isFixed()));
         }
         int rest = target.valueField() + 1;
         if (fields.count() == rest + 2 && target.head() != UNKNOWN) {
@@ -99,8 +102,12 @@ final class EntryParser {
         return targetOf(head, 1);
     }
 
-    /** Returns the value that a place takes when a number of the file modifies the core's. */
-    double value(int number, Modification modification, double given) {
+    /**
+     * Returns the value that a place takes when a number of the file modifies the core's.
+     *
+     * @param isFixed whether the place is one side of a fixed bound
+     */
+    double value(int number, Modification modification, double given, boolean isFixed) {
         Place place = places.get(number);
         double value = modification.apply(place.coreValue(), given);
         lastHead = switch (place.kind()) {
@@ -109,16 +116,15 @@ final class EntryParser {
             case COST, COEFFICIENT -> place.column();
             case LOWER, UPPER -> UNKNOWN;
         };
-        double infinity = place.multiplies() ? Fields.INFINITY : Magnitudes.INFINITY;
-        if (Math.abs(value) < infinity) {
+        if (Math.abs(value) < Magnitudes.INFINITY) {
             return value;
         }
-        if (!place.allows(value * Double.POSITIVE_INFINITY, model)) {
+        boolean canBeInfinite = !isFixed && place.allows(value * Double.POSITIVE_INFINITY, model);
+        if (!canBeInfinite && !(Math.abs(value) < Fields.INFINITY)) {
             throw fields.fault("This makes " + places.describe(number) + " " + value + ", which it cannot be: a"
-                    + " magnitude from " + Decimals.format(infinity)
-                    + " is infinite. Correct it, or change the units.");
+                    + " magnitude from 1e30 is infinite. Correct it, or change the units.");
         }
-        return fields.asLimit(value);
+        return fields.asLimit(value, canBeInfinite);
     }
 
     private Target targetOf(int head, int rowField) {
@@ -142,7 +148,7 @@ final class EntryParser {
 
     private void set(int place, Modification modification, int field, Outcome outcome) {
         if (place >= 0) {
-            outcome.set(place, value(place, modification, fields.number(field)));
+            outcome.set(place, value(place, modification, fields.number(field), false));
         }
     }
 

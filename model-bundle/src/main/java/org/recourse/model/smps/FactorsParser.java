@@ -73,7 +73,7 @@ final class FactorsParser {
         }
         openOutcome(block, stage);
         for (int place : members) {
-            block.set(place, entries.value(place, modification, fields.number(first)));
+            block.set(place, entries.value(place, modification, fields.number(first), target.isFixed()));
         }
     }
 

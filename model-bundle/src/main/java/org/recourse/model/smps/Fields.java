@@ -250,16 +250,20 @@ final class Fields {
         return value;
     }
 
-    /** Returns a bound, right-hand side or range. Solvers differ on whether 1e20 is infinite, though not on 1e30. */
-    double asLimit(double value) {
-        if (!Magnitudes.isInfinite(value) || Double.isInfinite(value)) {
+    /**
+     * Returns a bound, right-hand side or range. Solvers differ on whether 1e20 is infinite, though not on 1e30.
+     *
+     * @param canBeInfinite whether infinity with this sign lifts the limit, rather than putting it out of reach
+     */
+    double asLimit(double value, boolean canBeInfinite) {
+        if (!canBeInfinite || !Magnitudes.isInfinite(value) || Double.isInfinite(value)) {
             return value;
         }
         warnOnce(
                 "infinite",
                 "limits",
-                Decimals.format(value) + " is read as infinite, like every limit of magnitude 1e20 or more. If it is"
-                        + " meant to bind, change the units.");
+                Decimals.format(value) + " is read as infinite, like every range or upper limit from 1e20 and lower"
+                        + " limit from -1e20. If it is meant to bind, change the units.");
         return value * Double.POSITIVE_INFINITY;
     }
 

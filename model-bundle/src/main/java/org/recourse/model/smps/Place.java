@@ -26,10 +26,6 @@ record Place(Kind kind, int row, int column, int stage, double coreValue) {
         return kind != Kind.COST && kind != Kind.CONSTANT;
     }
 
-    boolean multiplies() {
-        return kind == Kind.COST || kind == Kind.COEFFICIENT;
-    }
-
     /** Returns whether this is in the first stage's constraints, where only a certain value can stand. */
     boolean mustBeCertain() {
         return stage == 0 && constrains();

@@ -154,7 +154,7 @@ final class ScenariosParser implements EntryParser.Outcome {
         if (Double.isNaN(given)) {
             return false;
         }
-        set(expected.place, entries.value(expected.place, modification, given));
+        set(expected.place, entries.value(expected.place, modification, given, false));
         order.advanceTo(expected);
         return true;
     }

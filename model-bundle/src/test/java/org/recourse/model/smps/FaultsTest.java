@@ -43,7 +43,6 @@ class FaultsTest {
             X D 2         | X OBJ 2              | 10 | two coefficients in row 'OBJ'
             X D 2         | M 'MARKER' 'SOSORG'  | 10 | 'SOSORG' is not supported
             Z OBJ 4 E -1  | X D 1                | 13 | The column 'X' has two coefficients in row 'D'
-            B E 1 R 5     | B E 1e20             | 16 | which the row cannot reach
             Z OBJ 4 E -1  | Z BUDGET 1           | 13 | 'BUDGET' of period 'ONE' uses the column 'Z' of the later
             B E 1 R 5     | B D 1                | 16 | 'D' is in RHS twice
             B E 1 R 5     | B E 1e30             | 16 | which the row cannot reach

@@ -154,6 +154,21 @@ class QuirksTest {
                 .hasSize(1);
     }
 
+    @Test
+    void aLimitThatInfinityWouldPutOutOfReachStaysFinite() {
+        String core = Fixtures.CORE
+                .replace("D 6", "D 1e21")
+                .replace("B E 1 R 5", "B E -1e22 OBJ 1e23")
+                .replace("UP BND Y 8", "LO BND Y 1e24\n FX BND X 1e25");
+        String stoch = Fixtures.stoch("SCENARIOS; SC A ROOT 1; B D 2e21; FX Z 1e20");
+        Program program = files.read(files.set(core, Fixtures.TIME, stoch)).enumerate();
+        LinearProgram linear = program.core().linear();
+        assertThat(List.of(linear.rowUpper(2), linear.constant(), linear.columnLower(1), linear.columnUpper(0)))
+                .containsExactly(-1e22, -1e23, 1e24, 1e25);
+        assertThat(Fixtures.describe(program)).singleElement().asString().doesNotContain("Infinity");
+        assertThat(files.warnings()).isEmpty();
+    }
+
     @ParameterizedTest
     @CsvSource({", Infinity, 1", "nonnegative, Infinity, 0", "binary, 1, 0"})
     void integerColumnsWithoutBoundsHaveTwoReadings(String choice, double upper, int warnings) {
