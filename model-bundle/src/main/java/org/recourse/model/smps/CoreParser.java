@@ -60,12 +60,15 @@ final class CoreParser {
         return model;
     }
 
-    /** From COLUMNS on, a line of data may start with any word, but has more fields than a header. */
+    /** From COLUMNS on, a line of data may start with any word, but has a row or a number after it. */
     private boolean readsAsHeader() {
         boolean awaitsName = section.equals("OBJNAME") && objectiveName.isEmpty();
-        boolean statesSense = fields.count() == 2 && fields.is(0, "OBJSENSE") && senseAt(1) != null;
+        boolean hasArgument = fields.count() == 2
+                && !fields.is(0, section)
+                && !fields.isNumber(1)
+                && fields.find(1, model.rowNames) < 0;
         return !awaitsName
-                && (fields.count() == 1 || columns == null || statesSense)
+                && (fields.count() == 1 || columns == null || hasArgument)
                 && SECTIONS.contains(fields.keyword(0));
     }
 

@@ -410,7 +410,11 @@ final class Fields {
 
     private boolean startsComment(int field) {
         if (field == 0 || line[starts[field]] == '*') {
-            return field == 0 && indent() <= headerIndent;
+            boolean isComment = field == 0 && indent() <= headerIndent;
+            if (isComment && indent() > 0) {
+                refuseIfData();
+            }
+            return isComment;
         }
         if (indent() == 0 && !is(0, "OBJNAME") && !is(0, "NAME")) {
             return true;
@@ -423,6 +427,18 @@ final class Fields {
         return field >= firstComment
                 && !(insideName && keepsFixedColumns(field))
                 && protectedNames.stream().allMatch(names -> names.find(line, starts[field], ends[field]) < 0);
+    }
+
+    /** An indented line that goes on with a known name and a number may as well start with a name. */
+    private void refuseIfData() {
+        String[] words = input.text().strip().split("\\s+");
+        if (words.length > 2
+                && words[0].length() > 1
+                && protectedNames.stream().anyMatch(names -> names.find(words[1]) >= 0)
+                && words[2].matches("[-+.]*\\d.*")) {
+            throw fault("This line can be data or a comment, since its header is indented as far as it is. Start"
+                    + " headers and comments in the first column.");
+        }
     }
 
     /** Returns whether the fields before one lie in the fixed columns, and the last of them starts a name. */

@@ -47,6 +47,7 @@ class QuirksTest {
             " Y E 1 R 1"        | " E 1 R 1"                          | 12: The line names no column
             ROWS                | "  ROWS"                            | 2: The header 'ROWS' is indented
             RHS                 | " RHS"                              | 14: The header 'RHS' is indented
+            RHS                 | " RHS B"                            | 14: The header 'RHS' is indented
             NAME toy            | " NAME toy; * a comment"            | 1: The header 'NAME' is indented
             ENDATA              | " ENDATA"                           | 21: The header 'ENDATA' is indented
             " UP BND Y 8"       | " UP BND Y 8; UP BND Z 1e20"        | 21: 1e20 is read as infinite
@@ -121,6 +122,14 @@ class QuirksTest {
         assertThatThrownBy(() -> files.read(source.withOption("probabilities", "rescale")))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("toy.sto:" + cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"$W", "*W"})
+    void anIndentedHeaderDoesNotTurnDataIntoAComment(String column) {
+        String core = Fixtures.CORE.replace("COLUMNS", text(" COLUMNS; " + column + " OBJ -1 BUDGET 1"));
+        assertThatThrownBy(() -> files.read(files.write("a.mps", core)))
+                .hasMessageContaining("a.mps:9: This line can be data or a comment");
     }
 
     @Test
