@@ -114,23 +114,26 @@ final class BoundsParser {
     }
 
     private void setLower(int column, double value) {
-        check(column, "lower", value == Double.POSITIVE_INFINITY, lowerGiven);
+        check(column, "lower", value == Double.POSITIVE_INFINITY, lowerGiven, value != model.columns.get(column).lower);
         model.columns.get(column).lower = value;
     }
 
     private void setUpper(int column, double value) {
-        check(column, "upper", value == Double.NEGATIVE_INFINITY, upperGiven);
+        check(column, "upper", value == Double.NEGATIVE_INFINITY, upperGiven, value != model.columns.get(column).upper);
         model.columns.get(column).upper = value;
         if (value < 0) {
             negativeUpperLines.put(column, fields.lineNumber());
         }
     }
 
-    private void check(int column, String side, boolean unreachable, BitSet given) {
+    private void check(int column, String side, boolean unreachable, BitSet given, boolean changes) {
         if (unreachable || given.get(column)) {
             String bound = "The " + side + " bound of " + Messages.quote(model.columnNames.name(column));
             if (unreachable) {
                 throw fields.fault(bound + " is infinite on the wrong side. Use a magnitude below 1e30.");
+            }
+            if (changes && model.bounds.isMerged()) {
+                throw fields.fault(bound + " has two values. Keep one, or leave out --smps-sets all.");
             }
             fields.warn("repeated bounds", bound + " is given again, and the last one counts.");
         }

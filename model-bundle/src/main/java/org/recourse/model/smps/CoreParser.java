@@ -25,7 +25,7 @@ final class CoreParser {
 
     CoreParser(Path file, Fields fields, Conventions conventions) {
         this.fields = fields;
-        model = new MpsModel(file);
+        model = new MpsModel(file, conventions.allSetsCount());
         bounds = new BoundsParser(fields, model, conventions.integers());
         fields.protect(model.rowNames);
         fields.protect(model.columnNames);

@@ -196,13 +196,13 @@ final class EntryParser {
             return column;
         }
         String name = fields.text(0);
-        if (name.equalsIgnoreCase(model.ranges.name()) && !name.equalsIgnoreCase(model.sides.name())) {
+        if (model.ranges.includes(name) && !model.sides.includes(name)) {
             return RANGE;
         }
         if (model.sides.ignores(name) || model.ranges.ignores(name)) {
             return UNKNOWN;
         }
-        if (name.equalsIgnoreCase(model.sides.name()) || fields.is(0, "RHS")) {
+        if (model.sides.includes(name) || fields.is(0, "RHS")) {
             sideNames.add(name);
             return SIDE;
         }
@@ -222,7 +222,7 @@ final class EntryParser {
 
     private InputException ignoredSet(int field) {
         return fields.fault("The set " + fields.quoted(field) + " is not the first of its section in the core, so it"
-                + " is not used. Name the first set, or move this one to the front.");
+                + " is not used. Name the first set, move this one to the front, or pass --smps-sets all.");
     }
 
     /** Returns the number of a place, or -1 on a row that is left out. */

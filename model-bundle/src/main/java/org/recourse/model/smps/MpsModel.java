@@ -14,9 +14,9 @@ final class MpsModel {
     final NameTable columnNames = new NameTable();
     final List<Row> rows = new ArrayList<>();
     final List<Column> columns = new ArrayList<>();
-    final VectorSet sides = new VectorSet("RHS");
-    final VectorSet ranges = new VectorSet("RANGES");
-    final VectorSet bounds = new VectorSet("BOUNDS");
+    final VectorSet sides;
+    final VectorSet ranges;
+    final VectorSet bounds;
     String name = "";
     Sense sense = Sense.MINIMIZE;
 
@@ -26,8 +26,11 @@ final class MpsModel {
     /** The coefficients of the constraints. */
     SparseMatrix matrix = SparseMatrix.builder().build(0, 0);
 
-    MpsModel(Path file) {
+    MpsModel(Path file, boolean allSetsCount) {
         this.file = file;
+        sides = new VectorSet("RHS", allSetsCount);
+        ranges = new VectorSet("RANGES", allSetsCount);
+        bounds = new VectorSet("BOUNDS", allSetsCount);
     }
 
     /** Returns whether a row is neither the objective nor a constraint. */

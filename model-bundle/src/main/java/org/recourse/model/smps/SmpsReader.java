@@ -22,6 +22,9 @@ public final class SmpsReader implements ProblemReader {
     private static final Option<String> INHERIT = Option.oneOf(
                     "inherit", List.of("parent", "core"), "Where a listed scenario gets the entries that it omits.")
             .withDefault("parent");
+    private static final Option<String> SETS = Option.oneOf(
+                    "sets", List.of("first", "all"), "Which of several RHS, RANGES or BOUNDS sets count.")
+            .withDefault("first");
     private static final Option<String> INTEGERS = Option.oneOf(
             "integers",
             List.of("nonnegative", "binary"),
@@ -39,7 +42,7 @@ public final class SmpsReader implements ProblemReader {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(INHERIT, INTEGERS, SumRule.OPTION);
+        return List.of(INHERIT, SETS, INTEGERS, SumRule.OPTION);
     }
 
     @Override
@@ -72,7 +75,8 @@ public final class SmpsReader implements ProblemReader {
         Conventions.Integers integers = options.find(INTEGERS)
                 .map(word -> word.equals("binary") ? Conventions.Integers.BINARY : Conventions.Integers.NONNEGATIVE)
                 .orElse(Conventions.Integers.UNSTATED);
-        return new Conventions(options.get(INHERIT).equals("core"), integers, SumRule.of(options));
+        return new Conventions(
+                options.get(INHERIT).equals("core"), options.get(SETS).equals("all"), integers, SumRule.of(options));
     }
 
     private static Problem read(FileSet files, Conventions conventions, Consumer<String> warnings) {

@@ -4,39 +4,59 @@ import java.util.HashSet;
 import java.util.Set;
 import org.recourse.model.text.Messages;
 
-/** The named vectors of an RHS, RANGES or BOUNDS section, of which the first one counts. */
+/** The named vectors of an RHS, RANGES or BOUNDS section, of which the first one counts, or all as one. */
 final class VectorSet {
     private final String section;
-    private final Set<String> ignored = new HashSet<>();
-    private String chosen = "";
+    private final boolean allCount;
+    private final Set<String> later = new HashSet<>();
+    private String first = "";
+    private String previous = "";
 
-    VectorSet(String section) {
+    VectorSet(String section, boolean allCount) {
         this.section = section;
+        this.allCount = allCount;
     }
 
     /** Returns whether a line of the named vector counts. A line without a name belongs to the first vector. */
     boolean admits(String name, Fields fields) {
-        if (chosen.isEmpty()) {
-            chosen = name;
-        }
-        if (name.isEmpty() || name.equalsIgnoreCase(chosen)) {
+        if (name.isEmpty()) {
+            if (ignores(previous)) {
+                fields.warn(
+                        "blank names",
+                        "The line names no set. It counts for " + Messages.quote(first) + ", though it follows "
+                                + Messages.quote(previous) + ". Write its set's name.");
+            }
             return true;
         }
-        if (ignored.add(name)) {
+        previous = name;
+        if (first.isEmpty()) {
+            first = name;
+        }
+        if (!name.equalsIgnoreCase(first) && later.add(name) && !allCount) {
             fields.warn(
                     section + " sets",
                     "The " + section + " set " + Messages.quote(name) + " is ignored: only the first, "
-                            + Messages.quote(chosen) + ", is used. Give the lines that name if they should count.");
+                            + Messages.quote(first) + ", is used. If all sets should count, pass --smps-sets all.");
         }
-        return false;
+        return !ignores(name);
     }
 
-    /** Returns the name of the vector that counts, or an empty string. */
+    /** Returns the name of the first vector, or an empty string. */
     String name() {
-        return chosen;
+        return first;
+    }
+
+    /** Returns whether a name is that of a vector which counts. */
+    boolean includes(String name) {
+        return name.equalsIgnoreCase(first) || (allCount && later.contains(name));
     }
 
     boolean ignores(String name) {
-        return ignored.contains(name);
+        return !allCount && later.contains(name);
+    }
+
+    /** Returns whether several vectors are read as one. */
+    boolean isMerged() {
+        return allCount && !later.isEmpty();
     }
 }

@@ -195,6 +195,29 @@ class QuirksTest {
                 .allMatch(warning -> warning.matches(".*a.mps:5: .*'X' has no bounds\\..*--smps-integers binary.*"));
     }
 
+    @Test
+    void laterSetsCountOnRequest() {
+        String core = Fixtures.CORE.replace("B E 1", "C E 1").replace("UP BND Y 8", "UP XL X 2\n UP YL Y 8");
+        Source source = files.set(core, Fixtures.TIME, Fixtures.stoch("INDEP; C E 7 1"));
+        Program program = files.read(source.withOption("sets", "all")).enumerate();
+        assertThat(program.core().linear().columnUpper(1)).isEqualTo(8);
+        assertThat(program.core().linear().rowUpper(3)).isEqualTo(5);
+        assertThat(Fixtures.describe(program)).singleElement().asString().contains("=7");
+        assertThat(files.warnings()).isEmpty();
+
+        Source rivals = Source.of(files.write("a.mps", core.replace("XL X", "XL Y")));
+        assertThat(files.read(rivals).core().linear().columnUpper(1)).isEqualTo(2);
+        assertThat(files.warnings()).hasSize(2).allMatch(warning -> warning.contains("--smps-sets all"));
+        assertThatThrownBy(() -> files.read(rivals.withOption("sets", "all")))
+                .hasMessageContaining("a.mps:21: The upper bound of 'Y' has two values");
+    }
+
+    @Test
+    void aBlankNameAfterAnIgnoredSetGetsAWarning() {
+        files.read(files.write("a.mps", Fixtures.CORE.replace("B E 1 R 5", text("C E 1;~R 5"))));
+        assertThat(files.warnings()).anyMatch(warning -> warning.contains("a.mps:17: The line names no set"));
+    }
+
     private void assertSame(String core, String time, String tidy, String stoch, String file, String warning) {
         List<Object> expected = meaning(files.set(Fixtures.CORE, Fixtures.TIME, text(tidy)));
         assertThat(files.warnings()).isEmpty();

@@ -57,6 +57,13 @@ final class ModelOptions {
     String inherit;
 
     @Option(
+            names = "--smps-sets",
+            paramLabel = "first|all",
+            description = "Which of several RHS, RANGES or BOUNDS sets count (default: first).")
+    @Nullable
+    String sets;
+
+    @Option(
             names = "--smps-integers",
             paramLabel = "nonnegative|binary",
             description = "The range of an integer column with no bounds (default: nonnegative, with a warning).")
@@ -132,6 +139,7 @@ final class ModelOptions {
         source = stoch == null ? source : source.with(Source.Part.STOCH, stoch);
         source = time == null ? source : source.with(Source.Part.TIME, time);
         source = inherit == null ? source : source.withOption("inherit", inherit);
+        source = sets == null ? source : source.withOption("sets", sets);
         source = integers == null ? source : source.withOption("integers", integers);
         source = probabilities == null ? source : source.withOption("probabilities", probabilities);
         for (String parameter : parameters) {
@@ -167,7 +175,7 @@ final class ModelOptions {
 
     private void requireNoData() {
         if (!parameters.isEmpty()
-                || Stream.of(scenarios, distribution, stoch, time, inherit, integers, probabilities)
+                || Stream.of(scenarios, distribution, stoch, time, inherit, sets, integers, probabilities)
                         .anyMatch(Objects::nonNull)) {
             throw new InputException("A loaded program has its data already. Give files and parameters to sp:load.");
         }
