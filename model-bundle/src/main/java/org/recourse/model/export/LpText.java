@@ -6,6 +6,7 @@ import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Sense;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.model.text.Decimals;
+import org.recourse.model.text.Interruption;
 import org.recourse.model.text.OutputFiles;
 
 /** The text of an LP file, for a program in {@linkplain PortableForm portable form}. */
@@ -34,10 +35,12 @@ final class LpText implements OutputFiles.Content {
         startLine(out, rows.fresh("OBJ"));
         // Listing every column here declares those that no row uses, and keeps their order.
         for (int column = 0; column < linear.columnCount(); column++) {
+            Interruption.check(column);
             writeTerm(out, linear.cost(column), column);
         }
         out.write("\nSubject To\n");
         for (int row = 0; row < linear.rowCount(); row++) {
+            Interruption.check(row);
             writeRow(out, row);
         }
         if (linear.rowCount() == 0) {
@@ -46,6 +49,7 @@ final class LpText implements OutputFiles.Content {
         }
         out.write("Bounds\n");
         for (int column = 0; column < linear.columnCount(); column++) {
+            Interruption.check(column);
             writeBounds(out, column);
         }
         out.write(linear.integerCount() > 0 ? "Generals\n" : "");

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.model.text.Decimals;
+import org.recourse.model.text.Interruption;
 
 /** How a program appears in MPS and SMPS files: its names, and the one or two MPS rows that stand for each row. */
 final class MpsNaming {
@@ -36,6 +37,7 @@ final class MpsNaming {
         limits = new RandomLimits(program.core());
         List<Set<RowForm>> forms = possibleForms(program);
         for (int row = 0; row < linear.rowCount(); row++) {
+            Interruption.check(row);
             String name = rowNames.get(row);
             if (forms.get(row).isEmpty()) {
                 // No single row can hold limits that cross, or that take turns at being infinite.
@@ -70,11 +72,13 @@ final class MpsNaming {
         LinearProgram linear = program.core().linear();
         List<Set<RowForm>> forms = new ArrayList<>();
         for (int row = 0; row < linear.rowCount(); row++) {
+            Interruption.check(row);
             forms.add(EnumSet.allOf(RowForm.class));
             narrow(forms.get(row), linear.rowLower(row), linear.rowUpper(row));
         }
         double[] values = new double[program.core().entries().size()];
         for (int scenario = 0; scenario < program.scenarios().count(); scenario++) {
+            Interruption.check(scenario);
             program.scenarios().values(scenario, values);
             for (int row : limits.rows()) {
                 narrow(forms.get(row), limits.lower(row, values), limits.upper(row, values));

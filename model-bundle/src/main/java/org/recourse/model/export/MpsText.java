@@ -11,6 +11,7 @@ import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Sense;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.model.export.MpsNaming.MpsRow;
+import org.recourse.model.text.Interruption;
 import org.recourse.model.text.OutputFiles;
 
 /** The text of a free MPS file, or of the core file of an SMPS set. */
@@ -34,6 +35,7 @@ final class MpsText implements OutputFiles.Content {
         }
         out.write("ROWS\n" + line("N", naming.objective));
         for (int row = 0; row < linear.rowCount(); row++) {
+            Interruption.check(row);
             for (MpsRow written : naming.rows(row)) {
                 out.write(line(String.valueOf(written.form().type()), written.name()));
             }
@@ -43,6 +45,7 @@ final class MpsText implements OutputFiles.Content {
         writeRanges(out);
         out.write("BOUNDS\n");
         for (int column = 0; column < linear.columnCount(); column++) {
+            Interruption.check(column);
             writeBounds(out, column);
         }
         out.write("ENDATA\n");
@@ -52,6 +55,7 @@ final class MpsText implements OutputFiles.Content {
         out.write("COLUMNS\n");
         SparseMatrix matrix = linear.matrix();
         for (int column = 0; column < linear.columnCount(); column++) {
+            Interruption.check(column);
             boolean integer = linear.isInteger(column);
             if (integer && (column == 0 || !linear.isInteger(column - 1))) {
                 out.write(line("", "MARKER", "'MARKER'", "'INTORG'"));
@@ -77,6 +81,7 @@ final class MpsText implements OutputFiles.Content {
             out.write(line("", naming.sideSet, naming.objective, number(-linear.constant())));
         }
         for (int row = 0; row < linear.rowCount(); row++) {
+            Interruption.check(row);
             for (MpsRow written : naming.rows(row)) {
                 double side = written.form().side(linear.rowLower(row), linear.rowUpper(row));
                 if (side != 0 || naming.limits.isRandom(row)) {

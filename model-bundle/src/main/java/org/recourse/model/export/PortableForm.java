@@ -1,6 +1,7 @@
 package org.recourse.model.export;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.recourse.api.plugin.Registry;
 import org.recourse.api.program.LinearProgram;
@@ -8,6 +9,7 @@ import org.recourse.api.program.Program;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.structure.DeterministicStructure;
 import org.recourse.api.structure.Structure;
+import org.recourse.model.text.Interruption;
 
 /** The extensive form, restated without the features on which other solvers' readers disagree. */
 final class PortableForm {
@@ -19,8 +21,10 @@ final class PortableForm {
      * also serves a program that has none.
      */
     static LinearProgram of(Program program, Registry registry) {
+        BooleanSupplier stop = Thread.currentThread()::isInterrupted;
         LinearProgram linear = Structure.find(registry, DeterministicStructure.class)
-                .build(program)
+                .build(program, stop)
+                .orElseThrow(Interruption::stopped)
                 .linear();
         LinearProgram.Builder builder = LinearProgram.builder().sense(linear.sense());
         int[] kept = IntStream.range(0, linear.rowCount())
@@ -33,6 +37,7 @@ final class PortableForm {
         }
         SparseMatrix matrix = linear.matrix();
         for (int column = 0; column < linear.columnCount(); column++) {
+            Interruption.check(column);
             builder.addColumn(linear.cost(column), linear.columnLower(column), linear.columnUpper(column));
             builder.integer(column, linear.isInteger(column));
             for (int entry = matrix.start(column); entry < matrix.end(column); entry++) {

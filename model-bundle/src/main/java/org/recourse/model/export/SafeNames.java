@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import org.recourse.model.text.Interruption;
 
 /** Distinct names that a format can hold. A name that is already safe and unique stays as it is. */
 final class SafeNames {
@@ -19,6 +20,7 @@ final class SafeNames {
         names = new String[count];
         BitSet kept = new BitSet();
         for (int item = 0; item < count; item++) {
+            Interruption.check(item);
             names[item] = original.apply(item);
             kept.set(item, dialect.repair(names[item]).equals(names[item]) && taken.add(names[item]));
         }

@@ -15,6 +15,7 @@ import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Scenarios;
 import org.recourse.model.export.MpsNaming.MpsRow;
+import org.recourse.model.text.Interruption;
 import org.recourse.model.text.Messages;
 import org.recourse.model.text.OutputFiles;
 
@@ -52,6 +53,7 @@ final class StochText implements OutputFiles.Content {
         double[] values = new double[core.entries().size()];
         double[] ofParent = new double[values.length];
         for (int scenario = 0; scenario < scenarios.count(); scenario++) {
+            Interruption.check(scenario, items.size());
             scenarios.values(scenario, values);
             int branch = branchOf(scenario);
             int parent = branch > 1 ? scenarios.leader(scenario, branch - 1) : -1;

@@ -25,7 +25,11 @@ public final class Interruption {
     public static void check(long call, long stepsPerCall) {
         if (call * stepsPerCall % INTERVAL + stepsPerCall >= INTERVAL
                 && Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("The thread was interrupted while a model was read or expanded.");
+            throw stopped();
         }
+    }
+
+    public static CancellationException stopped() {
+        return new CancellationException("The thread was interrupted while a model was read, expanded or written.");
     }
 }

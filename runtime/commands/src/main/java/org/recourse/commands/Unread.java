@@ -20,7 +20,7 @@ final class Unread {
         Status status = clock.hasExpired() ? Status.TIME_LIMIT : Status.INTERRUPTED;
         String message = status == Status.TIME_LIMIT
                 ? "The time limit passed while the model was read and expanded. Raise --time-limit."
-                : "Interrupted while the files were read and the model was expanded.";
+                : "Interrupted while the model was read, expanded or written.";
         console.tell(message);
         if (asJson) {
             console.out().println(Json.object(json -> {
