@@ -1,6 +1,7 @@
 package org.recourse.run;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -32,10 +33,10 @@ final class Numbers {
     private final List<Size> sizes = new ArrayList<>();
     private double rarest = 1;
 
-    /** The usual and the largest size of the nonzero values at one place. */
-    record Size(RandomEntry place, double usual, double largest) {
+    /** The least, the usual and the largest size of the nonzero values at one place. */
+    record Size(RandomEntry place, double least, double usual, double largest) {
         boolean isLimit() {
-            return !place.inObjective() && place.target() != RandomEntry.Target.COEFFICIENT;
+            return Numbers.isLimit(place);
         }
     }
 
@@ -50,7 +51,7 @@ final class Numbers {
         Set<RandomEntry> random = new HashSet<>(program.core().entries());
         Consumer<RandomEntry> certain = place -> {
             double size = random.contains(place) ? 0 : sizeOf(place, place.valueIn(linear));
-            add(place, size, size);
+            add(new Size(place, size, size, size));
         };
         SparseMatrix matrix = linear.matrix();
         for (int column = 0; column < linear.columnCount(); column++) {
@@ -85,7 +86,9 @@ final class Numbers {
 
     /** Returns whether an engine's error could show in the answer. */
     boolean areRisky() {
-        return !areOrdinary() || hasRareScenario();
+        // A draw of a limit may well come close to zero, and does no harm there.
+        return !areOrdinary() || hasRareScenario()
+                || sizes.stream().anyMatch(size -> !size.isLimit() && size.least < Tolerance.ACCURACY);
     }
 
     /** Says which numbers are extreme, in sentences that each start with a space. */
@@ -104,7 +107,9 @@ final class Numbers {
         RandomEntry[] entries = program.core().entries().toArray(RandomEntry[]::new);
         Scenarios scenarios = program.scenarios();
         double[] values = new double[entries.length];
-        double[] largest = new double[entries.length];
+        double[] least = new double[entries.length];
+Arrays.fill(least, Double.POSITIVE_INFINITY);
+double[] largest = new double[entries.length];
         long[] exponents = new long[entries.length];
         int[] counts = new int[entries.length];
         for (int scenario = 0; scenario < scenarios.count(); scenario++) {
@@ -117,7 +122,8 @@ final class Numbers {
             for (int k = 0; k < values.length; k++) {
                 double size = sizeOf(entries[k], values[k]);
                 if (size > 0) {
-                    largest[k] = size > largest[k] ? size : largest[k];
+                    least[k] = size < least[k] ? size : least[k];
+largest[k] = size > largest[k] ? size : largest[k];
                     exponents[k] += Math.getExponent(size);
                     counts[k]++;
                 }
@@ -125,7 +131,8 @@ final class Numbers {
         }
         for (int k = 0; k < entries.length; k++) {
             if (entries[k].target() != RandomEntry.Target.CONSTANT) {
-                add(entries[k], Math.min(largest[k], Math.pow(2, 0.5 + (double) exponents[k] / counts[k])), largest[k]);
+                double usual = Math.min(largest[k], Math.pow(2, 0.5 + (double) exponents[k] / counts[k]));
+add(new Size(entries[k], least[k], usual, largest[k]));
             }
         }
     }
@@ -135,7 +142,7 @@ final class Numbers {
         if (size < NO_LIMIT) {
             return size;
         }
-        boolean isLimit = new Size(place, size, size).isLimit();
+        boolean isLimit = isLimit(place);
         if (isLimit ? Double.isNaN(size) : !(size < Tolerance.TOO_LARGE)) {
             throw new InputException("The " + name(place) + " is " + value + ". Give a number below "
                     + text(Tolerance.TOO_LARGE) + " in size.");
@@ -143,19 +150,23 @@ final class Numbers {
         return isLimit ? 0 : size;
     }
 
-    private void add(RandomEntry place, double usual, double largest) {
-        if (largest > 0) {
-            sizes.add(new Size(place, usual, largest));
+    private void add(Size size) {
+        if (size.largest > 0) {
+            sizes.add(size);
         }
     }
 
-    private String spread(String kind, Predicate<Size> isOfKind) {
-        Optional<Size> least = sizes.stream().filter(isOfKind).min(Comparator.comparingDouble(Size::usual));
+    private static boolean isLimit(RandomEntry place) {
+        return !place.inObjective() && place.target() != RandomEntry.Target.COEFFICIENT;
+    }
+
+private String spread(String kind, Predicate<Size> isOfKind) {
+        Optional<Size> least = sizes.stream().filter(isOfKind).min(Comparator.comparingDouble(Size::least));
         Optional<Size> most = sizes.stream().filter(isOfKind).max(Comparator.comparingDouble(Size::largest));
-        if (least.isEmpty() || most.isEmpty() || most.get().largest < Tolerance.FAR * least.get().usual) {
+        if (least.isEmpty() || most.isEmpty() || most.get().largest < Tolerance.FAR * least.get().least) {
             return "";
         }
-        return " The " + kind + " range from " + text(least.get().usual) + " (the " + name(least.get().place) + ") to "
+        return " The " + kind + " range from " + text(least.get().least) + " (the " + name(least.get().place) + ") to "
                 + text(most.get().largest) + " (the " + name(most.get().place) + ").";
     }
 

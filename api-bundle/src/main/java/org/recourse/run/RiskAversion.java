@@ -48,19 +48,12 @@ final class RiskAversion {
                                     + priced.message()
                                             .orElse("It is " + priced.status().label() + ".")));
         }
-        double objective = priced.objective();
+        
         Outcome result = outcome.withDecision(decision)
-                .withCosts(objective, Math.min(outcome.bound(), objective))
+                .withCosts(priced.objective(), outcome.bound())
                 .withDuals(Arrays.copyOf(outcome.duals(), Math.min(outcome.duals().length, first.rowCount())))
                 .withScenarioCosts(priced.scenarioCosts().orElseThrow());
-        boolean contradicts = run.contradicts(outcome.bound(), objective);
-        if (contradicts || (outcome.status() == Status.OPTIMAL && !settings.isOptimal(objective, result.bound()))) {
-            result = result.withCosts(objective, contradicts ? Double.NEGATIVE_INFINITY : result.bound())
-                    .withStatus(Status.FAILED)
-                    .withMessage("The " + risk.plugin().name() + " risk of the decision is " + objective
-                            + ", which its reformulation's bound of " + outcome.bound() + " does not prove optimal.");
-        }
-        return run.account(program, result).atRiskLevel(measure.level());
+        return run.account(program, run.closed(result)).atRiskLevel(measure.level());
     }
 
     Account evaluate(Program program, double[] decision) {

@@ -20,6 +20,8 @@ import org.recourse.api.Status;
 import org.recourse.api.engine.Capability;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.execution.Transport;
+import org.recourse.api.hedging.Penalty;
+import org.recourse.api.lshaped.Regularization;
 import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Registry;
@@ -35,7 +37,6 @@ import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
 import org.recourse.support.Feasibility;
 import org.recourse.support.Stopped;
-import org.recourse.support.Tolerance;
 
 /**
  * One task: its clock, its counters and the plugins that it uses. Every program takes the same way through it: it is
@@ -45,7 +46,9 @@ final class Run implements SolveContext {
     /** An auxiliary solve may use this share of the time that is left, so that the real one still gets a decision. */
     private static final double AUXILIARY_SHARE = 0.5;
 
-    /** An auxiliary program with fewer matrix entries over all scenarios is solved sooner than it is sent. */
+    private static final double GRACE_SECONDS = 2;
+
+/** An auxiliary program with fewer matrix entries over all scenarios is solved sooner than it is sent. */
     private static final long ENTRIES_WORTH_SENDING = 500_000;
 
     private final HeldPlugins registry;
@@ -125,40 +128,33 @@ final class Run implements SolveContext {
         }
     }
 
-    /** Prices a decision in the scaled program for the verifier. */
+    /** Prices a decision in the scaled program for the verifier. A solve that is to stop gets a moment for that. */
     Outcome price(Program scaled, double[] decision) {
-        return helped(
-                forChecks(scaled),
-                clock,
-                helper -> helper.guarded(() -> registry.analyzer().evaluate(scaled, decision, helper)));
+        Function<Run, Outcome> pricing =
+                helper -> helper.guarded(() -> registry.analyzer().evaluate(scaled, decision, helper));
+        return isStopRequested()
+                ? despiteStop(forChecks(scaled), GRACE_SECONDS, pricing)
+                : helped(forChecks(scaled), clock, pricing);
     }
 
     /** Evaluates a decision to the end, whatever the limits and even after an interrupt. */
     Outcome evaluateInFull(Program program, double[] decision) {
-        boolean interrupted = Thread.interrupted();
-        try {
-            return helped(
-                    forHelper(program),
-                    new Clock(Double.POSITIVE_INFINITY),
-                    helper -> helper.evaluate(program, decision));
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
-        }
+        return despiteStop(forHelper(program), Double.POSITIVE_INFINITY, helper -> helper.evaluate(program, decision));
     }
 
-    /** Returns a scaled cost as the user sees it. */
+/** Returns a scaled cost as the user sees it. */
     double shown(double cost) {
         return sense.sign() * objectiveUnit * cost;
     }
 
-    /** Returns whether a bound and a cost, in the user's units, cannot both be right. */
-    boolean contradicts(double bound, double cost) {
-        return Tolerance.contradicts(bound / objectiveUnit, cost / objectiveUnit);
+    /** Checks the gap again, for a solve's outcome whose objective has been replaced since. */
+    Outcome closed(Outcome outcome) {
+        Outcome checked = Verifier.closed(
+                outcome.withCosts(outcome.objective() / objectiveUnit, outcome.bound() / objectiveUnit), this);
+        return checked.withCosts(checked.objective() * objectiveUnit, checked.bound() * objectiveUnit);
     }
 
-    Account account(Program program, Outcome outcome) {
+Account account(Program program, Outcome outcome) {
         Map<String, String> configuration = new LinkedHashMap<>();
         selections.forEach((role, selection) ->
                 configuration.put(role, selection.toChoice().toString()));
@@ -241,6 +237,12 @@ final class Run implements SolveContext {
         Numbers numbers = new Numbers(program, clock::isStopped);
         Units units = new Units(program, numbers, clock::isStopped);
         objectiveUnit = units.objective();
+        for (Role<?> role : List.of(Regularization.ROLE, Penalty.ROLE)) {
+            Choice choice = given.choices().get(role);
+            if (units.changes() && choice != null && !choice.options().isEmpty()) {
+                warn("The program is scaled, so a distance or a penalty in --" + role.name() + " counts in scaled units.");
+            }
+        }
         // The promise holds in the user's units. In tiny ones it would be empty, so it must hold in scaled ones too.
         settings = privileges.withAbsoluteGap(given, Settings.ABSOLUTE_GAP / Math.max(1, objectiveUnit));
         given.start().ifPresent(start -> settings = settings.withStart(units.scaled(start, program.core())));
@@ -274,6 +276,17 @@ final class Run implements SolveContext {
         Outcome outcome = work.apply(helper);
         count(helper.subproblemSolves, helper.pivots);
         return outcome;
+    }
+
+    private Outcome despiteStop(Settings helperSettings, double seconds, Function<Run, Outcome> work) {
+        boolean interrupted = Thread.interrupted();
+        try {
+            return helped(helperSettings, new Clock(seconds), work);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
     }
 
     /** Returns a helper's settings, less any engine that was chosen for squares and cannot give cuts. */

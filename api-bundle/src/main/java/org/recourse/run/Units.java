@@ -31,21 +31,31 @@ final class Units {
     private final double[] columns;
     private final double[] rows;
     private double objective = 1;
-    private final boolean changes;
+private final boolean changes;
+    
 
     Units(Program program, Numbers numbers, BooleanSupplier stop) {
         LinearProgram linear = program.core().linear();
         columns = new double[linear.columnCount()];
         rows = new double[linear.rowCount()];
-        Arrays.fill(columns, 1);
-        Arrays.fill(rows, 1);
-        changes = !numbers.areOrdinary();
-        if (changes) {
+        boolean areOrdinary = numbers.areOrdinary();
+        if (!areOrdinary) {
             choose(linear, numbers, stop);
+        }
+        // A few outliers are no reason to change units that suit the rest.
+        changes = !areOrdinary && !(isMild(objective) && areMild(columns) && areMild(rows));
+        if (!changes) {
+            objective = 1;
+            Arrays.fill(columns, 1);
+            Arrays.fill(rows, 1);
         }
     }
 
-    /** Returns the unit of the objective. */
+    boolean changes() {
+        return changes;
+    }
+
+/** Returns the unit of the objective. */
     double objective() {
         return objective;
     }
@@ -155,6 +165,14 @@ final class Units {
             case ROW_LOWER, ROW_UPPER -> 1 / rows[entry.row()];
             case COLUMN_LOWER, COLUMN_UPPER -> 1 / columns[entry.column()];
         };
+    }
+
+    private static boolean areMild(double[] units) {
+        return Arrays.stream(units).allMatch(Units::isMild);
+    }
+
+    private static boolean isMild(double unit) {
+        return unit >= 0x1p-6 && unit <= 0x1p12;
     }
 
     private static double power(double exponent) {

@@ -28,7 +28,7 @@ final class Verifier {
         return switch (claim.status()) {
             case INFEASIBLE -> infeasible(claim);
             case UNBOUNDED -> unbounded(claim);
-            default -> closed(claim.hasDecision() ? priced(claim) : claim);
+            default -> closed(claim.hasDecision() ? priced(claim) : claim, run);
         };
     }
 
@@ -85,13 +85,15 @@ final class Verifier {
             return price.withMessage("The solver's decision could not be priced. "
                     + price.message().orElse(""));
         }
-        return price.status().isCutShort()
-                ? (claim.isPriced() ? snapped : withoutDecision(claim)).withStatus(price.status())
-                : withoutDecision(claim, "is " + price.status().label() + " when it is priced");
+        if (!price.status().isCutShort()) {
+            return withoutDecision(claim, "is " + price.status().label() + " when it is priced");
+        }
+        Outcome stopped = snapped.withStatus(run.limitReached().orElse(price.status()));
+        return claim.isPriced() ? stopped : stopped.withMessage("There was no time left to check the decision's cost.");
     }
 
     /** The bound must not be above the cost, and an optimum needs it within the gap. */
-    private Outcome closed(Outcome claim) {
+    static Outcome closed(Outcome claim, Run run) {
         double objective = claim.objective();
         double bound = claim.bound();
         if (Double.isNaN(bound) || Tolerance.contradicts(bound, objective)) {
@@ -100,7 +102,7 @@ final class Verifier {
                     "The solver's bound of " + run.shown(bound) + " is beyond its decision's true cost of "
                             + run.shown(objective) + ".");
         }
-        Outcome checked = claim.withCosts(objective, Math.min(bound, objective));
+        Outcome checked = claim.withCosts(objective, Tolerance.beside(bound, objective));
         if (claim.status() == Status.OPTIMAL && !run.settings().isOptimal(objective, checked.bound())) {
             return failed(
                     checked,
@@ -118,10 +120,6 @@ final class Verifier {
             case FAILED -> failed(none, message + " " + check.message().orElse(""));
             default -> failed(none, message);
         };
-    }
-
-    private static Outcome withoutDecision(Outcome claim) {
-        return Outcome.of(claim.status(), new double[0], Double.POSITIVE_INFINITY, claim.bound());
     }
 
     /** A solver that is wrong about its decision is not believed about its bound. */

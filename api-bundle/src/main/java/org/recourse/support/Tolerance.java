@@ -58,6 +58,11 @@ public final class Tolerance {
         return Math.min(tolerance * magnitude, LARGEST_MISS + ROUNDING * magnitude);
     }
 
+    /** Returns a bound to report beside a cost. One that is above it, or differs in the last digit, is that cost. */
+    public static double beside(double bound, double cost) {
+        return bound > cost || cleaned(cost - bound, Math.abs(cost)) == 0 ? cost : bound;
+    }
+
     /** Returns whether a lower bound is above a true cost by more than an engine's error, so that one is wrong. */
     public static boolean contradicts(double bound, double cost) {
         return bound - cost > ACCURACY * (Math.abs(cost) + 1);

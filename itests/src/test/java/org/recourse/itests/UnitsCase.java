@@ -65,7 +65,7 @@ final class UnitsCase {
     Optional<String> fault(Result result) {
         double best = optimum.value();
         double objective = result.objective() / sketch.costUnit;
-        double error = 1e-8 * (Double.isFinite(best) ? Math.abs(best) : 0) + ROUNDING * optimum.magnitude() + 1e-9;
+        double error = 1e-9 * (Double.isFinite(best) ? Math.abs(best) : 0) + ROUNDING * optimum.magnitude() + 1e-9;
         boolean isRight = switch (result.status()) {
             case INFEASIBLE -> best == Double.POSITIVE_INFINITY;
             case UNBOUNDED -> best == Double.NEGATIVE_INFINITY;

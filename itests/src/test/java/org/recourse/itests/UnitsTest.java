@@ -165,6 +165,27 @@ class UnitsTest {
         assertThat(ugly.bound()).isLessThanOrEqualTo(plain.objective() + 1e-6);
     }
 
+    /** By enumeration, the best load of at most 10 is items 2 and 3, worth 13. The greedy load is worth 10. */
+    @ParameterizedTest
+    @ValueSource(strings = {"extensive", "lshaped"})
+    void aHugeCostThatCancelsHidesNoBetterSolution(String solver) {
+        Sketch sketch = new Sketch(new long[] {1});
+        sketch.column(true, -1e12, 1, 1);
+        sketch.column(false, 1e12, 1, 1);
+        Sketch.Line load = sketch.row(false, 0, 10);
+        for (int[] item : new int[][] {{7, 10}, {5, 7}, {5, 6}}) {
+            Sketch.Line taken = sketch.column(false, -item[1], 0, 1);
+            taken.isInteger = true;
+            load.with(taken, item[0]);
+        }
+
+        Result result = Workspace.RECOURSE.solve(sketch.program(), Settings.defaults().with(Solver.ROLE, solver));
+
+        assertThat(result.status()).isIn(Status.OPTIMAL, Status.FAILED);
+        assertThat(result.objective()).isEqualTo(-13);
+        assertThat(result.bound()).isLessThanOrEqualTo(-13);
+    }
+
     @Test
     void aNumberTooLargeToComputeWithIsRefused() {
         Sketch sketch = new Sketch(new long[] {1, 1});

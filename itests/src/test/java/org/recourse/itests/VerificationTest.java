@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -48,6 +49,7 @@ import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
+import org.recourse.support.Attempts;
 import org.recourse.support.Inaccuracy;
 
 /** What becomes of a solver's or a policy's wrong answer. The farmer's optimum is -108,390. */
@@ -85,6 +87,27 @@ class VerificationTest {
             double cost = Arrays.equals(claim.decision(), BEST) ? -108390 : -107240;
             assertThat(result.objective()).isCloseTo(cost, within(1e-6));
         }
+    }
+
+    @Test
+    void aStrangersDecisionIsPricedEvenWhenTheTimeIsUp() {
+        Solver solver = claiming(Outcome.of(Status.TIME_LIMIT, MEAN, -118600, -120000));
+
+        Result result = Fakes.with(solver).solve(FARMER, FAKE.withTimeLimit(Duration.ZERO));
+
+        assertThat(result.status()).isEqualTo(Status.TIME_LIMIT);
+        assertThat(result.objective()).isCloseTo(-107240, within(1e-6));
+    }
+
+    @Test
+    void aLaterSolverThatKnowsLessLosesNothing() {
+        Outcome failed = Outcome.of(Status.FAILED, MEAN, -107240, -120000);
+
+        Outcome merged = Attempts.merged(failed, Outcome.none(Status.TIME_LIMIT).withCosts(Double.POSITIVE_INFINITY, -110000));
+
+        assertThat(List.of(merged.status(), merged.objective(), merged.bound()))
+                .isEqualTo(List.of(Status.TIME_LIMIT, -107240.0, -110000.0));
+        assertThat(Attempts.merged(failed, Outcome.infeasible(List.of()))).isSameAs(failed);
     }
 
     @Test

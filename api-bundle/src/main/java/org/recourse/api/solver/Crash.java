@@ -12,6 +12,9 @@ import org.recourse.api.program.Program;
 public interface Crash extends Plugin {
     Role<Crash> ROLE = new Role<>("crash", Crash.class);
 
-    /** Returns first-stage values, or nothing if it found none. The solver checks them before it trusts them. */
+    /**
+     * Returns first-stage values, or nothing if it found none. The solver checks them before it trusts them. They are
+     * in the units of the program that is given here, which may be a scaled copy of the user's.
+     */
     Optional<double[]> start(Program program, Options options, SolveContext context);
 }

@@ -12,6 +12,7 @@ import org.recourse.api.program.Program;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
+import org.recourse.support.Attempts;
 
 /** The {@code auto} solver, which asks the others how well they suit the program, and tries them from the best down. */
 @Component
@@ -45,7 +46,7 @@ public final class AutoSolver implements Solver {
             context.warn("The " + solvers.get(next - 1) + " solver failed, so " + solvers.get(next) + " takes over. "
                     + outcome.message().orElse(""));
             try {
-                outcome = better(outcome, context.delegate(solvers.get(next), program));
+                outcome = Attempts.merged(outcome, context.delegate(solvers.get(next), program));
             } catch (InputException beyondIt) {
                 context.warn(String.valueOf(beyondIt.getMessage()));
             }
@@ -70,12 +71,4 @@ public final class AutoSolver implements Solver {
         return outcome.isInaccurate() && context.limitReached().isEmpty();
     }
 
-    /** A later solver that ends without a verdict may still know less than the one that failed. */
-    private static Outcome better(Outcome failed, Outcome later) {
-        if (!later.status().isCutShort() || later.objective() <= failed.objective()) {
-            return later;
-        }
-        Outcome kept = failed.withStatus(later.status());
-        return later.message().map(kept::withMessage).orElse(kept);
     }
-}

@@ -140,7 +140,7 @@ public final class Ledger {
 
     /** Returns the best bound, which is none once a decision has shown it wrong. */
     public double bound() {
-        return Tolerance.contradicts(bound, best.cost()) ? Double.NEGATIVE_INFINITY : Math.min(bound, best.cost());
+        return Tolerance.contradicts(bound, best.cost()) ? Double.NEGATIVE_INFINITY : Tolerance.beside(bound, best.cost());
     }
 
     /** Returns the bound that would prove the incumbent optimal. */
@@ -150,7 +150,7 @@ public final class Ledger {
 
     /** Returns whether there is nothing left to search for, if only because the bound is wrong. */
     public boolean isClosed() {
-        return hasIncumbent() && (bound >= best.cost() || settings.isOptimal(best.cost(), bound));
+        return hasIncumbent() && settings.isOptimal(best.cost(), Tolerance.beside(bound, best.cost()));
     }
 
     public double gap() {

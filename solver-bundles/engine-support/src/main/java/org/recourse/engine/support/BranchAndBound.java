@@ -25,6 +25,9 @@ public final class BranchAndBound {
     private double objective = INFINITY;
     private long nodes;
 
+/** How far below the best point a bound may be for its node to be dropped. */
+private double allowed;
+
     /** The least bound of the nodes that were dropped for being within the gap. */
     private double droppedBound = INFINITY;
 
@@ -58,7 +61,8 @@ public final class BranchAndBound {
         if (model.objectiveAt(point) < objective) {
             best = point;
             objective = model.objectiveAt(point);
-            task.offer(model, point);
+allowed = 0.9 * Math.max(task.gap() * Math.abs(objective), IntegerSolve.error(model, point, Tolerance.NOISE));
+task.offer(model, point);
         }
     }
 
@@ -120,7 +124,7 @@ public final class BranchAndBound {
     }
 
     private boolean drops(double bound) {
-        double allowed = best == null ? 0 : 0.99 * Math.max(task.gap(), Tolerance.ACCURACY) * Math.abs(objective);
+        
         boolean drops = bound >= objective - allowed;
         if (drops) {
             droppedBound = Math.min(droppedBound, bound);

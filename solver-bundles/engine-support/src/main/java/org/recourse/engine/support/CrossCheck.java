@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.recourse.api.SolveException;
+import org.recourse.support.Tolerance;
 
 /**
  * Solves an integer program on which a library cannot be taken at its word. A search over the referee's relaxations
@@ -73,7 +74,7 @@ final class CrossCheck {
                     : Optional.empty();
         }
         double[] best = search.best().get();
-        double error = IntegerSolve.error(model, best);
+        double error = IntegerSolve.error(model, best, Tolerance.ACCURACY);
         // A bound that is too low is still a bound, so it confirms the others without being able to close the gap.
         boolean areValid = claims.stream().allMatch(claim -> claim.isOptimal() && claim.bound() <= cost() + error);
         double bound = claims.stream().mapToDouble(Claim::bound).max().orElseThrow();

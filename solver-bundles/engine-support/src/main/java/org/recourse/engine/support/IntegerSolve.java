@@ -65,17 +65,16 @@ final class IntegerSolve {
         return fixed.status() == LpStatus.OPTIMAL ? Optional.of(round(model, fixed.primal())) : Optional.empty();
     }
 
-    /** Returns how far a library's bound may be from a point's cost and still mean the same. */
-    static double error(Model model, double[] point) {
-        double size = Math.min(1, Rows.largest(model.cost()));
+    /** Returns a share of the terms of a point's cost, which stays small in absolute terms unless it is rounding. */
+    static double error(Model model, double[] point, double tolerance) {
+        double size = Math.abs(model.constant()) + Math.min(1, Rows.largest(model.cost()));
         for (int column = 0; column < point.length; column++) {
             size += Math.abs(model.cost()[column] * point[column]);
         }
-        return Math.max(
-                Tolerance.ACCURACY * Math.abs(model.objectiveAt(point)), Tolerance.slack(Tolerance.ACCURACY, size));
+        return Tolerance.slack(tolerance, size);
     }
 
-    /** Tries the library's methods until one gives a point that is feasible and within the gap of its bound. */
+/** Tries the library's methods until one gives a point that is feasible and within the gap of its bound. */
     private Optional<Answer> byLibrary(Model model) {
         for (Method method : library.methodsFor(model)) {
             Claim claim = continuous.call(method, model);
@@ -97,11 +96,12 @@ final class IntegerSolve {
     private Optional<Answer> closed(Model model, double[] point, double bound) {
         task.offer(model, point);
         double objective = model.objectiveAt(point);
-        boolean meets = Math.abs(objective - bound) <= error(model, point);
-        if (!meets && !(bound < objective && objective - bound <= task.gap() * Math.abs(objective))) {
+        double distance = objective - bound;
+        double error = error(model, point, Tolerance.ACCURACY);
+        if (!(distance >= -error && distance <= Math.max(error, task.gap() * Math.abs(objective)))) {
             return Optional.empty();
         }
-        task.prove(model, meets ? objective : bound);
-        return Optional.of(Answer.of(LpStatus.OPTIMAL, point));
+        task.prove(model, distance <= error(model, point, Tolerance.NOISE) ? objective : bound);
+return Optional.of(Answer.of(LpStatus.OPTIMAL, point));
     }
 }

@@ -28,6 +28,7 @@ import org.recourse.api.solver.Solver;
 import org.recourse.api.structure.DeterministicStructure;
 import org.recourse.api.structure.ExtensiveForm;
 import org.recourse.api.structure.Structure;
+import org.recourse.support.Attempts;
 import org.recourse.support.Feasibility;
 import org.recourse.support.Inaccuracy;
 import org.recourse.support.Stopped;
@@ -70,22 +71,26 @@ public final class ExtensiveSolver implements Solver {
         Selection<Engine> engine = engines.hasNext()
                 ? context.selectEngine(Engine.ROLE, engines.next(), needed)
                 : context.selectEngine(Engine.ROLE, needed);
-        while (true) {
-            try {
-                return solveWith(engine, program, form, context);
-            } catch (SolveException failure) {
-                if (!engines.hasNext()) {
-                    throw failure;
-                }
-                String failed = engine.plugin().name();
-                engine = context.selectEngine(Engine.ROLE, engines.next(), needed);
-                context.warn("The " + failed + " engine failed on the extensive form, so "
-                        + engine.plugin().name() + " takes over.");
-            }
+        Outcome outcome = attempt(engine, program, form, context);
+        while (outcome.status() == Status.FAILED && engines.hasNext()) {
+            String failed = engine.plugin().name();
+            engine = context.selectEngine(Engine.ROLE, engines.next(), needed);
+            context.warn("The " + failed + " engine failed on the extensive form, so "
+                    + engine.plugin().name() + " takes over.");
+            outcome = Attempts.merged(outcome, attempt(engine, program, form, context));
+        }
+        return outcome;
+    }
+
+    private static Outcome attempt(Selection<Engine> engine, Program program, ExtensiveForm form, SolveContext context) {
+        try {
+            return solveWith(engine, program, form, context);
+        } catch (SolveException failure) {
+            return Outcome.none(Status.FAILED).withFailure(failure);
         }
     }
 
-    /** Returns the engines to try, fastest first. Each is asked if it can run only in its turn, as that loads it. */
+/** Returns the engines to try, fastest first. Each is asked if it can run only in its turn, as that loads it. */
     private static Iterator<String> ranked(LinearProgram linear, Set<Capability> needed, Registry registry) {
         List<Engine> ranked = registry.all(Engine.class).stream()
                 .filter(engine ->
@@ -124,19 +129,17 @@ public final class ExtensiveSolver implements Solver {
                         .toArray());
         double[] decision = Arrays.copyOf(point, program.core().stages().get(0).columnCount());
         double objective = linear.objectiveAt(point);
-        double bound = Duals.bound(solver, linear);
-        if (Tolerance.contradicts(bound, objective)
-                || !context.settings().isOptimal(objective, Math.min(bound, objective))) {
-            throw Inaccuracy.on(
-                    linear,
-                    "The multipliers of the engine's optimum do not prove it. Ask for a larger"
-                            + " gap, or choose another --engine.");
-        }
-        context.finishRound(objective, Math.min(bound, objective));
-        int firstRows = program.core().stages().get(0).rowCount();
+        double proved = Duals.bound(solver, linear);
+        double bound = Tolerance.contradicts(proved, objective) ? Double.NEGATIVE_INFINITY : Tolerance.beside(proved, objective);
+int firstRows = program.core().stages().get(0).rowCount();
         double[] duals =
                 IntStream.range(0, firstRows).mapToDouble(solver::rowDual).toArray();
         Outcome outcome = Outcome.of(Status.OPTIMAL, decision, objective, bound).withDuals(duals);
-        return linear.admits(point) ? outcome.priced() : outcome;
+        if (context.settings().isOptimal(objective, bound)) {
+            context.finishRound(objective, bound);
+            return linear.admits(point) ? outcome.priced() : outcome;
+        }
+        return outcome.withFailure(Inaccuracy.on(linear,
+                "The multipliers of the engine's optimum do not prove it. Ask for a larger gap, or choose another --engine."));
     }
 }

@@ -74,7 +74,7 @@ final class IntegerForm {
             throw Inaccuracy.on(
                     form.linear(), "The engine's bound is beyond the cost of a decision. Choose another --engine.");
         }
-        double bound = Math.min(solver.integerBound(), objective);
+        double bound = Tolerance.beside(solver.integerBound(), objective);
         context.finishRound(objective, bound);
         Outcome outcome = Outcome.of(
                         context.settings().isOptimal(objective, bound) ? Status.OPTIMAL : status,
