@@ -64,7 +64,7 @@ final class CarefulSimplex {
             tableau.discardFactors();
         }
         tableau.ensureFactored();
-        tableau.recompute(false);
+        tableau.computeValues(false);
         solution.refine();
         isExact = true;
         isSound = true;

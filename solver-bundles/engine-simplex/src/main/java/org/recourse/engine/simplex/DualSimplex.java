@@ -103,20 +103,13 @@ final class DualSimplex {
     }
 
     private void shiftAttractiveCosts() {
-        byte[] status = tableau.basis.status;
-        double tolerance = tableau.tolerances.dual;
-        for (int variable = 0; variable < status.length; variable++) {
-            // The first test is cheap, and passes over nearly all variables.
-            boolean suspect =
-                    status[variable] * tableau.reducedCost[variable] < -tolerance || status[variable] == Basis.FREE;
-            if (suspect && tableau.attraction(variable) > tolerance) {
-                tableau.shiftCost(variable, -tableau.reducedCost[variable]);
-                perturbCost(variable);
-            }
+        for (int variable = tableau.nextAttractive(0); variable >= 0; variable = tableau.nextAttractive(variable + 1)) {
+            tableau.shiftCost(variable, -tableau.reducedCost[variable]);
+            perturbCost(variable);
         }
     }
 
-    private void perturbCosts() {
+private void perturbCosts() {
         stalled = 0;
         perturbations++;
         for (int variable = 0; variable < tableau.cost.length; variable++) {

@@ -31,7 +31,7 @@ final class ExactSolution {
         inverseRow = new double[program.rowCount];
     }
 
-    /** Refines what {@link Tableau#recompute} has left. */
+    /** Refines the values that {@link Tableau#computeValues} has left, and computes the reduced costs. */
     void refine() {
         for (int step = 0; step < STEPS; step++) {
             correctValues();

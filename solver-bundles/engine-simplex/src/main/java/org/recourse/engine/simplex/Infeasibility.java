@@ -55,8 +55,7 @@ final class Infeasibility {
     /** Widens the forgiven limits again after the tableau has taken back its shifts. */
     void reapply() {
         for (int entry = 0; entry < forgiven.size; entry++) {
-            double[] limits = forgiven.values[entry] < 0 ? tableau.lower : tableau.upper;
-            limits[forgiven.indices[entry]] += forgiven.values[entry];
+            tableau.shiftLimit(forgiven.indices[entry], forgiven.values[entry]);
         }
     }
 

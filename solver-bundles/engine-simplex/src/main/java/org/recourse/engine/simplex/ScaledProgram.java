@@ -26,7 +26,14 @@ final class ScaledProgram {
     /** The objective's second derivative in each variable. */
     final double[] curvature;
 
-    private final double[] inverseUnits;
+    /** Whether each variable's limits are just 0 and infinity, as most are. */
+final boolean[] isPlain;
+
+private final double[] inverseUnits;
+
+/** How many variables have two limits that they could rest at. */
+private int rangedCount;
+
     private int curvedCount;
     private boolean costsChanged = true;
     private double typicalCost;
@@ -67,6 +74,7 @@ final class ScaledProgram {
         lower = new double[variableCount];
         upper = new double[variableCount];
         curvature = new double[variableCount];
+isPlain = new boolean[variableCount];
     }
 
     void setCost(int column, double value) {
@@ -85,13 +93,19 @@ final class ScaledProgram {
     }
 
     void setLimits(int variable, double userLower, double userUpper) {
-        extremeCount -= extremeLimit(lower[variable]) + extremeLimit(upper[variable]);
+        tally(variable, -1);
         lower[variable] = userLower * inverseUnits[variable];
         upper[variable] = userUpper * inverseUnits[variable];
-        extremeCount += extremeLimit(lower[variable]) + extremeLimit(upper[variable]);
+        isPlain[variable] = userLower == 0 && userUpper == Double.POSITIVE_INFINITY;
+        tally(variable, 1);
     }
 
-    /** Takes a variable's cost and limits from a program that may be scaled differently. */
+    /** Returns whether the place where some variable rests depends on its reduced cost. */
+    boolean placesByCost() {
+        return rangedCount > 0 || extremeCount > 0 || isCurved();
+    }
+
+/** Takes a variable's cost and limits from a program that may be scaled differently. */
     void copy(int variable, ScaledProgram source, int sourceVariable) {
         double unit = source.units[sourceVariable];
         setCost(variable, source.cost[sourceVariable] / unit);
@@ -192,6 +206,12 @@ final class ScaledProgram {
             typicalCost = Math.max(sizes[(count - 1) / 2], Tolerance.ROUNDING * largestCost);
         }
         costsChanged = false;
+    }
+
+    private void tally(int variable, int sign) {
+        double range = upper[variable] - lower[variable];
+        rangedCount += range > 0 && range < Double.POSITIVE_INFINITY ? sign : 0;
+        extremeCount += sign * (extremeLimit(lower[variable]) + extremeLimit(upper[variable]));
     }
 
     private static int extremeEntry(double value) {

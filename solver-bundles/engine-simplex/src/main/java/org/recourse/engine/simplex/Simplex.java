@@ -108,18 +108,16 @@ final class Simplex {
             tableau.unshift();
             infeasibility.reapply();
 
-            boolean dualFeasible = recompute(pass == 1);
+            recompute(pass == 1);
             Verdict verdict = Verdict.SETTLED;
-            worstViolation = tableau.worstViolation();
+            
             if (worstViolation > tableau.tolerances.primal) {
-                if (pass == 1 && !tableau.program.isCurved()) {
-                    tableau.preferSparseColumns();
-                }
+                
                 verdict = dual.run();
             } else if (!tableau.isAccurate()) {
                 verdict = tableau.factorization.isFresh() ? Verdict.FAILED : Verdict.SETTLED;
                 tableau.discardFactors();
-            } else if (!dualFeasible) {
+            } else if (!tableau.isDualFeasible()) {
                 verdict = tableau.program.isCurved() ? reducedGradient().run() : primal.run();
             } else {
                 return Verdict.SETTLED;
@@ -139,17 +137,25 @@ final class Simplex {
         return Verdict.FAILED;
     }
 
-    /** Recomputes the solution, and returns whether it is dual feasible. */
-    private boolean recompute(boolean flip) {
-        if (!tableau.program.isCurved()) {
-            return tableau.recompute(flip) == 0;
+    /** Recomputes the solution. Where the values do not depend on the reduced costs, those are computed only once. */
+    private void recompute(boolean isFirst) {
+        ScaledProgram program = tableau.program;
+        if (program.placesByCost()) {
+            tableau.computeReducedCosts();
         }
-        tableau.recompute(false);
-        tableau.linearize();
-        return tableau.isDualFeasible();
+        tableau.computeValues(isFirst && !program.isCurved());
+        worstViolation = tableau.worstViolation();
+        if (program.isCurved()) {
+            tableau.linearize();
+        } else if (isFirst && worstViolation > tableau.tolerances.primal) {
+            tableau.preferSparseColumns();
+            tableau.computeReducedCosts();
+        } else if (!program.placesByCost()) {
+            tableau.computeReducedCosts();
+        }
     }
 
-    private ReducedGradient reducedGradient() {
+private ReducedGradient reducedGradient() {
         if (reducedGradient == null) {
             reducedGradient = new ReducedGradient(tableau, pivot, budget);
         }

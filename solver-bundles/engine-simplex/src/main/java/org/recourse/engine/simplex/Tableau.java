@@ -29,6 +29,7 @@ final class Tableau {
     private final double[] residual;
     private final double[] tieBreakers;
     private boolean factored;
+private boolean hasShiftedLimits;
     private double dualResidual;
 
     Tableau(ScaledProgram program) {
@@ -81,6 +82,7 @@ final class Tableau {
         System.arraycopy(program.cost, 0, cost, 0, cost.length);
         System.arraycopy(program.lower, 0, lower, 0, lower.length);
         System.arraycopy(program.upper, 0, upper, 0, upper.length);
+hasShiftedLimits = false;
     }
 
     /**
@@ -90,37 +92,37 @@ final class Tableau {
     void preferSparseColumns() {
         double size = tolerances.perturbation * program.typicalCost();
         for (int column = 0; column < tieBreakers.length; column++) {
-            double inward = upper[column] < Double.POSITIVE_INFINITY ? -size : 0;
-            cost[column] += tieBreakers[column] * (lower[column] > Double.NEGATIVE_INFINITY ? size : inward);
+            if (lower[column] > Double.NEGATIVE_INFINITY) {
+                cost[column] += tieBreakers[column] * size;
+            } else if (upper[column] < Double.POSITIVE_INFINITY) {
+                cost[column] -= tieBreakers[column] * size;
+            }
         }
-        computeReducedCosts();
     }
 
     /** Factors the basis again and recomputes everything from it. */
     void refresh() {
         discardFactors();
         ensureFactored();
-        recompute(false);
-    }
+computeReducedCosts();
+computeValues(false);
+}
 
     /**
-     * Computes reduced costs and values from the factors.
+     * Computes the values from the factors.
      *
      * @param flip whether to move each variable with two limits to the one that its reduced cost favours
-     * @return the number of dual infeasible variables
      */
-    int recompute(boolean flip) {
-        computeReducedCosts();
-        int dualInfeasible = placeNonbasics(flip);
+    void computeValues(boolean flip) {
+placeNonbasics(flip);
         factorization.solve(vector);
         for (int position = 0; position < basicValue.length; position++) {
             int variable = basis.variables[position];
             basicValue[position] = vector.values[position];
             basicLower[position] = lower[variable];
             basicUpper[position] = upper[variable];
-        }
-        return dualInfeasible;
-    }
+}
+}
 
     /** Makes the working costs the gradient of a curved objective at the present values, and prices with them. */
     void linearize() {
@@ -139,15 +141,24 @@ final class Tableau {
     }
 
     boolean isDualFeasible() {
-        for (int variable = 0; variable < cost.length; variable++) {
-            if (attraction(variable) > tolerances.dual) {
-                return false;
-            }
-        }
-        return true;
+        return nextAttractive(0) < 0;
     }
 
-    /** Subtracts a multiple of a vector, given by position, from the basic values. */
+    /** Returns the first variable from one on that is not dual feasible, or -1. */
+    int nextAttractive(int from) {
+        byte[] status = basis.status;
+        double tolerance = tolerances.dual;
+        for (int variable = from; variable < status.length; variable++) {
+            // The first test is cheap, and passes over nearly all variables.
+            boolean suspect = reducedCost[variable] < -tolerance || (status[variable] & ~Basis.AT_LOWER) != 0;
+            if (suspect && attraction(variable) > tolerance) {
+                return variable;
+            }
+        }
+        return -1;
+    }
+
+/** Subtracts a multiple of a vector, given by position, from the basic values. */
     void lowerBasics(SparseVector fall, double step) {
         for (int k = 0; k < fall.count; k++) {
             int position = fall.indices[k];
@@ -192,7 +203,7 @@ final class Tableau {
         return direction > 0 ? upper[variable] - value[variable] : value[variable] - lower[variable];
     }
 
-    /** Checks the last {@link #recompute} against the matrix itself, which trusts nothing in the factors. */
+    /** Checks the values and reduced costs against the matrix itself, which trusts nothing in the factors. */
     boolean isAccurate() {
         double largest = 0;
         for (int position = 0; position < basicValue.length; position++) {
@@ -217,11 +228,17 @@ final class Tableau {
         reducedCost[variable] += amount;
     }
 
+    /** Lowers a working lower limit by a negative amount, or raises an upper one by a positive amount. */
+    void shiftLimit(int variable, double amount) {
+        (amount < 0 ? lower : upper)[variable] += amount;
+        hasShiftedLimits = true;
+    }
+
     /** Widens the working limits of a basic variable. */
     void widen(int position, double below, double above) {
         int variable = basis.variables[position];
-        lower[variable] -= below;
-        upper[variable] += above;
+        shiftLimit(variable, -below);
+shiftLimit(variable, above);
         basicLower[position] = lower[variable];
         basicUpper[position] = upper[variable];
     }
@@ -233,7 +250,7 @@ final class Tableau {
         basis.status[variable] = lower[variable] == upper[variable] ? Basis.FIXED : side;
     }
 
-    private void computeReducedCosts() {
+    void computeReducedCosts() {
         vector.clear();
         for (int position = 0; position < basicValue.length; position++) {
             double basicCost = cost[basis.variables[position]];
@@ -264,24 +281,18 @@ final class Tableau {
     /**
      * Sets the nonbasic values, and leaves in {@link #vector} and {@link #residual} what the basic ones must supply.
      */
-    @SuppressWarnings("ShortCircuitBoolean") // One branch is cheaper than four that cannot be predicted.
-    private int placeNonbasics(boolean flip) {
+    @SuppressWarnings("ShortCircuitBoolean") // One branch is cheaper than several that cannot be predicted.
+    private void placeNonbasics(boolean flip) {
         vector.clear();
+        Arrays.fill(value, 0);
         byte[] status = basis.status;
-        double tolerance = tolerances.dual;
-        int dualInfeasible = 0;
+        boolean[] isPlain = program.isPlain;
+        boolean areOwnLimits = !hasShiftedLimits;
         for (int variable = 0; variable < status.length; variable++) {
-            // Most variables are basic or rest contentedly at zero, and one test passes over both.
-            if (((status[variable] & ~1) == 0)
-                    & (lower[variable] == 0)
-                    & (upper[variable] > 0)
-                    & (reducedCost[variable] >= -tolerance)) {
-                value[variable] = 0;
-            } else if (status[variable] == Basis.BASIC) {
-                value[variable] = 0;
-            } else {
+            // Most variables are basic or rest at zero, and one test passes over both.
+            int atZero = isPlain[variable] & areOwnLimits ? Basis.AT_LOWER : 0;
+            if ((status[variable] & ~atZero) != 0) {
                 place(variable, flip);
-                dualInfeasible += attraction(variable) > tolerance ? 1 : 0;
                 if (value[variable] != 0) {
                     program.columns.subtractFrom(vector.values, variable, value[variable]);
                 }
@@ -289,13 +300,16 @@ final class Tableau {
         }
         vector.relist();
         System.arraycopy(vector.values, 0, residual, 0, residual.length);
-        return dualInfeasible;
     }
 
     private void place(int variable, boolean flip) {
+        if (lower[variable] == upper[variable]) {
+            rest(variable, false);
+            return;
+        }
         byte status = basis.status[variable];
-        boolean hasLower = restsAt(lower[variable], upper[variable], variable, Basis.AT_LOWER);
-        boolean hasUpper = restsAt(-upper[variable], -lower[variable], variable, Basis.AT_UPPER);
+        boolean hasLower = restsAt(lower[variable], variable, Basis.AT_LOWER);
+        boolean hasUpper = restsAt(-upper[variable], variable, Basis.AT_UPPER);
         if (status == Basis.FREE && basis.held.length > 0 && program.isCurved()) {
             value[variable] = basis.held[variable];
             if (value[variable] <= lower[variable] || value[variable] >= upper[variable]) {
@@ -317,13 +331,13 @@ final class Tableau {
 
     /**
      * Returns whether a variable may rest at a limit. A far one would swamp the other values' digits, so a variable is
-     * never put there unasked, and stays only while its cost holds it there. Both limits are signed as lower ones.
+     * never put there unasked, and stays only while its cost holds it there. An upper limit comes negated.
      */
-    private boolean restsAt(double limit, double other, int variable, byte side) {
+    private boolean restsAt(double limit, int variable, byte side) {
         if (limit >= -Tolerance.FAR || limit == Double.NEGATIVE_INFINITY) {
             return limit >= -Tolerance.FAR;
         }
         boolean isHeld = tolerances.areCareful || side * reducedCost[variable] > tolerances.dual;
-        return limit == other || (basis.status[variable] == side && isHeld);
+        return basis.status[variable] == side && isHeld;
     }
 }

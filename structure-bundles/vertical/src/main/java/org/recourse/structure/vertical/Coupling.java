@@ -1,8 +1,10 @@
 package org.recourse.structure.vertical;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.recourse.api.engine.Duals;
 import org.recourse.api.engine.LpSolver;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.support.Feasibility;
 import org.recourse.support.Realization;
@@ -16,7 +18,8 @@ final class Coupling {
     private final int width;
     private final int firstRow;
     private final int[] movingRows;
-    private final int[] limitedColumns;
+    private final int[] crossableRows;
+private final int[] limitedColumns;
 
     /** For each row, where its coefficients of the first stage end. */
     private final int[] ends;
@@ -43,6 +46,11 @@ final class Coupling {
             int found = numbers.rows.find(width, firstRow + row);
             ends[row] = found < 0 ? -found - 1 : found;
         }
+        LinearProgram stage = split.secondStage;
+        crossableRows = IntStream.concat(
+                        Arrays.stream(movingRows),
+                        IntStream.range(0, ends.length).filter(row -> stage.rowLower(row) > stage.rowUpper(row)))
+                .toArray();
         use = new double[ends.length];
         magnitude = new double[ends.length];
         point = new double[width];
@@ -74,8 +82,8 @@ final class Coupling {
 
     /** Returns a row whose lower limit exceeds its upper one, or -1. */
     int crossedRow() {
-        for (int row = 0; row < use.length; row++) {
-            if (numbers.rowLower[firstRow + row] > numbers.rowUpper[firstRow + row]) {
+        for (int row : crossableRows) {
+if (numbers.rowLower[firstRow + row] > numbers.rowUpper[firstRow + row]) {
                 return row;
             }
         }
