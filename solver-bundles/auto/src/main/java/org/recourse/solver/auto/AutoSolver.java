@@ -70,5 +70,4 @@ public final class AutoSolver implements Solver {
     private static boolean mayDoBetter(Outcome outcome, SolveContext context) {
         return outcome.isInaccurate() && context.limitReached().isEmpty();
     }
-
-    }
+}

@@ -140,7 +140,9 @@ public final class Ledger {
 
     /** Returns the best bound, which is none once a decision has shown it wrong. */
     public double bound() {
-        return Tolerance.contradicts(bound, best.cost()) ? Double.NEGATIVE_INFINITY : Tolerance.beside(bound, best.cost());
+        return Tolerance.contradicts(bound, best.cost())
+                ? Double.NEGATIVE_INFINITY
+                : Tolerance.beside(bound, best.cost());
     }
 
     /** Returns the bound that would prove the incumbent optimal. */

@@ -109,7 +109,7 @@ final class DualSimplex {
         }
     }
 
-private void perturbCosts() {
+    private void perturbCosts() {
         stalled = 0;
         perturbations++;
         for (int variable = 0; variable < tableau.cost.length; variable++) {

@@ -23,6 +23,7 @@ final class Factorization {
     private final PackedLines lowerColumns;
     private final PackedLines lowerRows;
     private final PackedLines upperColumns;
+    private final DenseColumns denseColumns;
     private final PackedLines upperRows;
     private final double[] inversePivots;
     private final long[] hasLowerColumn;
@@ -43,6 +44,7 @@ final class Factorization {
         lowerColumns = new PackedLines(size, size);
         lowerRows = new PackedLines(size, size);
         upperColumns = new PackedLines(slots, 4 * size);
+        denseColumns = new DenseColumns(upperColumns, slots);
         upperRows = new PackedLines(size, 4 * size);
         inversePivots = new double[slots];
         updates = new Updates(size, maxUpdates);
@@ -157,6 +159,7 @@ final class Factorization {
     private void assemble(int[] basis, int singletons) {
         lowerColumns.clear();
         upperColumns.clear();
+        denseColumns.clear();
         Arrays.fill(hasLowerColumn, 0);
         Arrays.fill(inversePivots, 0, order.logicalCount, -1);
         for (int slot = 0; slot < size; slot++) {
@@ -250,12 +253,15 @@ final class Factorization {
                 }
                 result.append(order.positionOfSlot[slot], value);
                 // After one dense column every slot is worth a visit, and marking them singly is wasted.
-                if (allMarkedBelow == 0 && upperColumns.length(slot) > 16 + slot / 4) {
+                boolean isDense = denseColumns.has(slot);
+                if (allMarkedBelow == 0 && isDense) {
                     Arrays.fill(marks, 0, word, -1L);
                     marks[word] = (1L << slot) - 1;
                     allMarkedBelow = slot;
                 }
-                if (allMarkedBelow > 0) {
+                if (isDense) {
+                    denseColumns.subtractFrom(work, slot, value);
+                } else if (allMarkedBelow > 0) {
                     upperColumns.subtractFrom(work, slot, value);
                 } else {
                     upperColumns.subtractFrom(work, marks, slot, value);

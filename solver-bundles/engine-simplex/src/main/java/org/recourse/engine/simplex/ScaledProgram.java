@@ -27,12 +27,12 @@ final class ScaledProgram {
     final double[] curvature;
 
     /** Whether each variable's limits are just 0 and infinity, as most are. */
-final boolean[] isPlain;
+    final boolean[] isPlain;
 
-private final double[] inverseUnits;
+    private final double[] inverseUnits;
 
-/** How many variables have two limits that they could rest at. */
-private int rangedCount;
+    /** How many variables have two limits that they could rest at. */
+    private int rangedCount;
 
     private int curvedCount;
     private boolean costsChanged = true;
@@ -74,7 +74,7 @@ private int rangedCount;
         lower = new double[variableCount];
         upper = new double[variableCount];
         curvature = new double[variableCount];
-isPlain = new boolean[variableCount];
+        isPlain = new boolean[variableCount];
     }
 
     void setCost(int column, double value) {
@@ -105,7 +105,7 @@ isPlain = new boolean[variableCount];
         return rangedCount > 0 || extremeCount > 0 || isCurved();
     }
 
-/** Takes a variable's cost and limits from a program that may be scaled differently. */
+    /** Takes a variable's cost and limits from a program that may be scaled differently. */
     void copy(int variable, ScaledProgram source, int sourceVariable) {
         double unit = source.units[sourceVariable];
         setCost(variable, source.cost[sourceVariable] / unit);

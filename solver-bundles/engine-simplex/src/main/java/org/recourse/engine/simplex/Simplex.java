@@ -110,9 +110,9 @@ final class Simplex {
 
             recompute(pass == 1);
             Verdict verdict = Verdict.SETTLED;
-            
+
             if (worstViolation > tableau.tolerances.primal) {
-                
+
                 verdict = dual.run();
             } else if (!tableau.isAccurate()) {
                 verdict = tableau.factorization.isFresh() ? Verdict.FAILED : Verdict.SETTLED;
@@ -155,7 +155,7 @@ final class Simplex {
         }
     }
 
-private ReducedGradient reducedGradient() {
+    private ReducedGradient reducedGradient() {
         if (reducedGradient == null) {
             reducedGradient = new ReducedGradient(tableau, pivot, budget);
         }

@@ -29,7 +29,7 @@ final class Tableau {
     private final double[] residual;
     private final double[] tieBreakers;
     private boolean factored;
-private boolean hasShiftedLimits;
+    private boolean hasShiftedLimits;
     private double dualResidual;
 
     Tableau(ScaledProgram program) {
@@ -82,7 +82,7 @@ private boolean hasShiftedLimits;
         System.arraycopy(program.cost, 0, cost, 0, cost.length);
         System.arraycopy(program.lower, 0, lower, 0, lower.length);
         System.arraycopy(program.upper, 0, upper, 0, upper.length);
-hasShiftedLimits = false;
+        hasShiftedLimits = false;
     }
 
     /**
@@ -104,9 +104,9 @@ hasShiftedLimits = false;
     void refresh() {
         discardFactors();
         ensureFactored();
-computeReducedCosts();
-computeValues(false);
-}
+        computeReducedCosts();
+        computeValues(false);
+    }
 
     /**
      * Computes the values from the factors.
@@ -114,15 +114,15 @@ computeValues(false);
      * @param flip whether to move each variable with two limits to the one that its reduced cost favours
      */
     void computeValues(boolean flip) {
-placeNonbasics(flip);
+        placeNonbasics(flip);
         factorization.solve(vector);
         for (int position = 0; position < basicValue.length; position++) {
             int variable = basis.variables[position];
             basicValue[position] = vector.values[position];
             basicLower[position] = lower[variable];
             basicUpper[position] = upper[variable];
-}
-}
+        }
+    }
 
     /** Makes the working costs the gradient of a curved objective at the present values, and prices with them. */
     void linearize() {
@@ -158,7 +158,7 @@ placeNonbasics(flip);
         return -1;
     }
 
-/** Subtracts a multiple of a vector, given by position, from the basic values. */
+    /** Subtracts a multiple of a vector, given by position, from the basic values. */
     void lowerBasics(SparseVector fall, double step) {
         for (int k = 0; k < fall.count; k++) {
             int position = fall.indices[k];
@@ -238,7 +238,7 @@ placeNonbasics(flip);
     void widen(int position, double below, double above) {
         int variable = basis.variables[position];
         shiftLimit(variable, -below);
-shiftLimit(variable, above);
+        shiftLimit(variable, above);
         basicLower[position] = lower[variable];
         basicUpper[position] = upper[variable];
     }

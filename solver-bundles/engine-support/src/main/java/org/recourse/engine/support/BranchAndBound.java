@@ -25,8 +25,8 @@ public final class BranchAndBound {
     private double objective = INFINITY;
     private long nodes;
 
-/** How far below the best point a bound may be for its node to be dropped. */
-private double allowed;
+    /** How far below the best point a bound may be for its node to be dropped. */
+    private double allowed;
 
     /** The least bound of the nodes that were dropped for being within the gap. */
     private double droppedBound = INFINITY;
@@ -61,8 +61,9 @@ private double allowed;
         if (model.objectiveAt(point) < objective) {
             best = point;
             objective = model.objectiveAt(point);
-allowed = 0.9 * Math.max(task.gap() * Math.abs(objective), IntegerSolve.error(model, point, Tolerance.NOISE));
-task.offer(model, point);
+            allowed =
+                    0.9 * Math.max(task.gap() * Math.abs(objective), IntegerSolve.error(model, point, Tolerance.NOISE));
+            task.offer(model, point);
         }
     }
 
@@ -124,7 +125,7 @@ task.offer(model, point);
     }
 
     private boolean drops(double bound) {
-        
+
         boolean drops = bound >= objective - allowed;
         if (drops) {
             droppedBound = Math.min(droppedBound, bound);

@@ -74,7 +74,7 @@ final class IntegerSolve {
         return Tolerance.slack(tolerance, size);
     }
 
-/** Tries the library's methods until one gives a point that is feasible and within the gap of its bound. */
+    /** Tries the library's methods until one gives a point that is feasible and within the gap of its bound. */
     private Optional<Answer> byLibrary(Model model) {
         for (Method method : library.methodsFor(model)) {
             Claim claim = continuous.call(method, model);
@@ -102,6 +102,6 @@ final class IntegerSolve {
             return Optional.empty();
         }
         task.prove(model, distance <= error(model, point, Tolerance.NOISE) ? objective : bound);
-return Optional.of(Answer.of(LpStatus.OPTIMAL, point));
+        return Optional.of(Answer.of(LpStatus.OPTIMAL, point));
     }
 }

@@ -82,7 +82,8 @@ public final class ExtensiveSolver implements Solver {
         return outcome;
     }
 
-    private static Outcome attempt(Selection<Engine> engine, Program program, ExtensiveForm form, SolveContext context) {
+    private static Outcome attempt(
+            Selection<Engine> engine, Program program, ExtensiveForm form, SolveContext context) {
         try {
             return solveWith(engine, program, form, context);
         } catch (SolveException failure) {
@@ -90,7 +91,7 @@ public final class ExtensiveSolver implements Solver {
         }
     }
 
-/** Returns the engines to try, fastest first. Each is asked if it can run only in its turn, as that loads it. */
+    /** Returns the engines to try, fastest first. Each is asked if it can run only in its turn, as that loads it. */
     private static Iterator<String> ranked(LinearProgram linear, Set<Capability> needed, Registry registry) {
         List<Engine> ranked = registry.all(Engine.class).stream()
                 .filter(engine ->
@@ -130,8 +131,10 @@ public final class ExtensiveSolver implements Solver {
         double[] decision = Arrays.copyOf(point, program.core().stages().get(0).columnCount());
         double objective = linear.objectiveAt(point);
         double proved = Duals.bound(solver, linear);
-        double bound = Tolerance.contradicts(proved, objective) ? Double.NEGATIVE_INFINITY : Tolerance.beside(proved, objective);
-int firstRows = program.core().stages().get(0).rowCount();
+        double bound = Tolerance.contradicts(proved, objective)
+                ? Double.NEGATIVE_INFINITY
+                : Tolerance.beside(proved, objective);
+        int firstRows = program.core().stages().get(0).rowCount();
         double[] duals =
                 IntStream.range(0, firstRows).mapToDouble(solver::rowDual).toArray();
         Outcome outcome = Outcome.of(Status.OPTIMAL, decision, objective, bound).withDuals(duals);
@@ -139,7 +142,9 @@ int firstRows = program.core().stages().get(0).rowCount();
             context.finishRound(objective, bound);
             return linear.admits(point) ? outcome.priced() : outcome;
         }
-        return outcome.withFailure(Inaccuracy.on(linear,
-                "The multipliers of the engine's optimum do not prove it. Ask for a larger gap, or choose another --engine."));
+        return outcome.withFailure(
+                Inaccuracy.on(
+                        linear,
+                        "The multipliers of the engine's optimum do not prove it. Ask for a larger gap, or choose another --engine."));
     }
 }
