@@ -87,7 +87,8 @@ final class Numbers {
     /** Returns whether an engine's error could show in the answer. */
     boolean areRisky() {
         // A draw of a limit may well come close to zero, and does no harm there.
-        return !areOrdinary() || hasRareScenario()
+        return !areOrdinary()
+                || hasRareScenario()
                 || sizes.stream().anyMatch(size -> !size.isLimit() && size.least < Tolerance.ACCURACY);
     }
 
@@ -108,8 +109,8 @@ final class Numbers {
         Scenarios scenarios = program.scenarios();
         double[] values = new double[entries.length];
         double[] least = new double[entries.length];
-Arrays.fill(least, Double.POSITIVE_INFINITY);
-double[] largest = new double[entries.length];
+        Arrays.fill(least, Double.POSITIVE_INFINITY);
+        double[] largest = new double[entries.length];
         long[] exponents = new long[entries.length];
         int[] counts = new int[entries.length];
         for (int scenario = 0; scenario < scenarios.count(); scenario++) {
@@ -123,7 +124,7 @@ double[] largest = new double[entries.length];
                 double size = sizeOf(entries[k], values[k]);
                 if (size > 0) {
                     least[k] = size < least[k] ? size : least[k];
-largest[k] = size > largest[k] ? size : largest[k];
+                    largest[k] = size > largest[k] ? size : largest[k];
                     exponents[k] += Math.getExponent(size);
                     counts[k]++;
                 }
@@ -132,7 +133,7 @@ largest[k] = size > largest[k] ? size : largest[k];
         for (int k = 0; k < entries.length; k++) {
             if (entries[k].target() != RandomEntry.Target.CONSTANT) {
                 double usual = Math.min(largest[k], Math.pow(2, 0.5 + (double) exponents[k] / counts[k]));
-add(new Size(entries[k], least[k], usual, largest[k]));
+                add(new Size(entries[k], least[k], usual, largest[k]));
             }
         }
     }
@@ -160,7 +161,7 @@ add(new Size(entries[k], least[k], usual, largest[k]));
         return !place.inObjective() && place.target() != RandomEntry.Target.COEFFICIENT;
     }
 
-private String spread(String kind, Predicate<Size> isOfKind) {
+    private String spread(String kind, Predicate<Size> isOfKind) {
         Optional<Size> least = sizes.stream().filter(isOfKind).min(Comparator.comparingDouble(Size::least));
         Optional<Size> most = sizes.stream().filter(isOfKind).max(Comparator.comparingDouble(Size::largest));
         if (least.isEmpty() || most.isEmpty() || most.get().largest < Tolerance.FAR * least.get().least) {

@@ -48,7 +48,7 @@ final class RiskAversion {
                                     + priced.message()
                                             .orElse("It is " + priced.status().label() + ".")));
         }
-        
+
         Outcome result = outcome.withDecision(decision)
                 .withCosts(priced.objective(), outcome.bound())
                 .withDuals(Arrays.copyOf(outcome.duals(), Math.min(outcome.duals().length, first.rowCount())))

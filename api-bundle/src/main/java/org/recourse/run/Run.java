@@ -48,7 +48,7 @@ final class Run implements SolveContext {
 
     private static final double GRACE_SECONDS = 2;
 
-/** An auxiliary program with fewer matrix entries over all scenarios is solved sooner than it is sent. */
+    /** An auxiliary program with fewer matrix entries over all scenarios is solved sooner than it is sent. */
     private static final long ENTRIES_WORTH_SENDING = 500_000;
 
     private final HeldPlugins registry;
@@ -142,7 +142,7 @@ final class Run implements SolveContext {
         return despiteStop(forHelper(program), Double.POSITIVE_INFINITY, helper -> helper.evaluate(program, decision));
     }
 
-/** Returns a scaled cost as the user sees it. */
+    /** Returns a scaled cost as the user sees it. */
     double shown(double cost) {
         return sense.sign() * objectiveUnit * cost;
     }
@@ -154,7 +154,7 @@ final class Run implements SolveContext {
         return checked.withCosts(checked.objective() * objectiveUnit, checked.bound() * objectiveUnit);
     }
 
-Account account(Program program, Outcome outcome) {
+    Account account(Program program, Outcome outcome) {
         Map<String, String> configuration = new LinkedHashMap<>();
         selections.forEach((role, selection) ->
                 configuration.put(role, selection.toChoice().toString()));
@@ -240,7 +240,8 @@ Account account(Program program, Outcome outcome) {
         for (Role<?> role : List.of(Regularization.ROLE, Penalty.ROLE)) {
             Choice choice = given.choices().get(role);
             if (units.changes() && choice != null && !choice.options().isEmpty()) {
-                warn("The program is scaled, so a distance or a penalty in --" + role.name() + " counts in scaled units.");
+                warn("The program is scaled, so a distance or a penalty in --" + role.name()
+                        + " counts in scaled units.");
             }
         }
         // The promise holds in the user's units. In tiny ones it would be empty, so it must hold in scaled ones too.

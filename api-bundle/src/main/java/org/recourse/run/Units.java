@@ -31,8 +31,7 @@ final class Units {
     private final double[] columns;
     private final double[] rows;
     private double objective = 1;
-private final boolean changes;
-    
+    private final boolean changes;
 
     Units(Program program, Numbers numbers, BooleanSupplier stop) {
         LinearProgram linear = program.core().linear();
@@ -55,7 +54,7 @@ private final boolean changes;
         return changes;
     }
 
-/** Returns the unit of the objective. */
+    /** Returns the unit of the objective. */
     double objective() {
         return objective;
     }

@@ -17,7 +17,8 @@ public final class Attempts {
         }
         Outcome best = later;
         if (failed.objective() < later.objective()) {
-            best = failed.withStatus(later.status()).withMessage(later.message().or(failed::message).orElse(""));
+            best = failed.withStatus(later.status())
+                    .withMessage(later.message().or(failed::message).orElse(""));
         }
         double bound = Math.max(failed.bound(), later.bound());
         return Tolerance.contradicts(bound, best.objective()) ? best : best.withCosts(best.objective(), bound);

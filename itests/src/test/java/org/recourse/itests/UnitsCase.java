@@ -1,5 +1,6 @@
 package org.recourse.itests;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -59,7 +60,7 @@ final class UnitsCase {
                 Settings.defaults().with(Solver.ROLE, "extensive").with(Engine.ROLE, way);
             default -> Settings.defaults().with(Solver.ROLE, way);
         };
-        return Workspace.RECOURSE.solve(program, settings.withThreads(1));
+        return Workspace.RECOURSE.solve(program, settings.withThreads(1).withTimeLimit(Duration.ofMinutes(1)));
     }
 
     Optional<String> fault(Result result) {
@@ -72,6 +73,7 @@ final class UnitsCase {
             case OPTIMAL ->
                 Math.abs(objective - best) <= 1e-6 * Math.abs(objective) + error
                         && Settings.defaults().isOptimal(result.objective(), result.bound());
+            case TIME_LIMIT -> false;
             default -> true;
         };
         if (!isRight) {

@@ -179,7 +179,8 @@ class UnitsTest {
             load.with(taken, item[0]);
         }
 
-        Result result = Workspace.RECOURSE.solve(sketch.program(), Settings.defaults().with(Solver.ROLE, solver));
+        Result result =
+                Workspace.RECOURSE.solve(sketch.program(), Settings.defaults().with(Solver.ROLE, solver));
 
         assertThat(result.status()).isIn(Status.OPTIMAL, Status.FAILED);
         assertThat(result.objective()).isEqualTo(-13);

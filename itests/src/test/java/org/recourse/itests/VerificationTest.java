@@ -103,7 +103,8 @@ class VerificationTest {
     void aLaterSolverThatKnowsLessLosesNothing() {
         Outcome failed = Outcome.of(Status.FAILED, MEAN, -107240, -120000);
 
-        Outcome merged = Attempts.merged(failed, Outcome.none(Status.TIME_LIMIT).withCosts(Double.POSITIVE_INFINITY, -110000));
+        Outcome merged =
+                Attempts.merged(failed, Outcome.none(Status.TIME_LIMIT).withCosts(Double.POSITIVE_INFINITY, -110000));
 
         assertThat(List.of(merged.status(), merged.objective(), merged.bound()))
                 .isEqualTo(List.of(Status.TIME_LIMIT, -107240.0, -110000.0));

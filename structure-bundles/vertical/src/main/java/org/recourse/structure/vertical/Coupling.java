@@ -19,7 +19,7 @@ final class Coupling {
     private final int firstRow;
     private final int[] movingRows;
     private final int[] crossableRows;
-private final int[] limitedColumns;
+    private final int[] limitedColumns;
 
     /** For each row, where its coefficients of the first stage end. */
     private final int[] ends;
@@ -83,7 +83,7 @@ private final int[] limitedColumns;
     /** Returns a row whose lower limit exceeds its upper one, or -1. */
     int crossedRow() {
         for (int row : crossableRows) {
-if (numbers.rowLower[firstRow + row] > numbers.rowUpper[firstRow + row]) {
+            if (numbers.rowLower[firstRow + row] > numbers.rowUpper[firstRow + row]) {
                 return row;
             }
         }
