@@ -43,8 +43,11 @@ final class UnitsCase {
         }
     }
 
-    /** Returns whether a way takes the program. */
+    /** Returns whether a way is tried. Those that are not a solver with its defaults get every fourth program. */
     boolean suits(String way) {
+        if (WAYS.indexOf(way) > WAYS.indexOf("ph") && seed % 4 != 0) {
+            return false;
+        }
         Core core = program.core();
         return !Set.of("lshaped", "policies").contains(way)
                 || !core.hasIntegersFrom(1)

@@ -142,9 +142,9 @@ public final class ExtensiveSolver implements Solver {
             context.finishRound(objective, bound);
             return linear.admits(point) ? outcome.priced() : outcome;
         }
-        return outcome.withFailure(
-                Inaccuracy.on(
-                        linear,
-                        "The multipliers of the engine's optimum do not prove it. Ask for a larger gap, or choose another --engine."));
+        return outcome.withFailure(Inaccuracy.on(
+                linear,
+                "The multipliers of the engine's optimum do not prove it. Ask for a larger gap, or"
+                        + " choose another --engine."));
     }
 }
