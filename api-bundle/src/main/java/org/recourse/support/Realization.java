@@ -121,7 +121,7 @@ public final class Realization {
 
     private int place(RandomEntry entry) {
         return entry.target() == RandomEntry.Target.COEFFICIENT
-                ? rows.find(entry.column(), entry.row())
+                ? rows.find(/* row= */ entry.column(), /* column= */ entry.row())
                 : Math.max(0, Math.max(entry.row(), entry.column()));
     }
 

@@ -23,11 +23,6 @@ final class Fields {
     private static final int MOST_FIELDS = 32;
     private static final int MOST_NAMES = 10_000_000;
 
-    /** Where the fixed form's six fields start and end. Numbers get the gaps too, since they often spill over. */
-    private static final int[] FIXED_STARTS = {1, 4, 14, 23, 39, 48};
-
-    private static final int[] FIXED_ENDS = {3, 12, 22, 38, 47, Integer.MAX_VALUE};
-
     private final TextInput input;
     private final int[] starts = new int[MOST_FIELDS + 1];
     private final int[] ends = new int[MOST_FIELDS + 1];
@@ -152,7 +147,7 @@ final class Fields {
 
     /** Returns whether the record leaves the fixed form's first name blank. */
     boolean hasBlankName() {
-        return indent() >= FIXED_STARTS[2];
+        return FixedForm.skipsFirstName(indent());
     }
 
     int count() {
@@ -287,7 +282,7 @@ final class Fields {
         int previous = -1;
         for (int field = 0; field < count; field++) {
             int fixed = fixedField(field);
-            if (fixed < 0 || (fixed == previous && fixed != 1 && fixed != 2 && fixed != 4)) {
+            if (fixed < 0 || (fixed == previous && !FixedForm.isName(fixed))) {
                 return;
             }
             if (fixed != previous) {
@@ -364,13 +359,7 @@ final class Fields {
     }
 
     private int fixedField(int field) {
-        for (int fixed = 0; fixed < FIXED_STARTS.length; fixed++) {
-            if (starts[field] - input.start() >= FIXED_STARTS[fixed]
-                    && ends[field] - input.start() <= FIXED_ENDS[fixed]) {
-                return fixed;
-            }
-        }
-        return -1;
+        return FixedForm.fieldOf(starts[field] - input.start(), ends[field] - input.start());
     }
 
     private boolean advance() {
@@ -423,7 +412,7 @@ final class Fields {
             return field >= 2;
         }
         int fixed = fixedField(field);
-        boolean insideName = fixed == fixedField(field - 1) && (fixed == 1 || fixed == 2 || fixed == 4);
+        boolean insideName = fixed == fixedField(field - 1) && FixedForm.isName(fixed);
         return field >= firstComment
                 && !(insideName && keepsFixedColumns(field))
                 && protectedNames.stream().allMatch(names -> names.find(line, starts[field], ends[field]) < 0);
@@ -431,7 +420,7 @@ final class Fields {
 
     /** An indented line that goes on with a known name and a number may as well start with a name. */
     private void refuseIfData() {
-        String[] words = input.text().strip().split("\\s+");
+        String[] words = input.text().strip().split("\\s+", -1);
         if (words.length > 2
                 && words[0].length() > 1
                 && protectedNames.stream().anyMatch(names -> names.find(words[1]) >= 0)
