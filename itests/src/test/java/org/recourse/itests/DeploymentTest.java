@@ -70,6 +70,23 @@ class DeploymentTest {
     }
 
     @Test
+    void aBuiltInPolicyGoesAndComesWithItsBundle() throws IOException {
+        String solve = "sp:solve $p --regularization level --progress none";
+        try (ShellSession shell = new ShellSession(folder)) {
+            shell.run(LOAD);
+            String id = shell.run("echo (lb -s)")
+                    .lines()
+                    .filter(line -> line.contains("policy.regularization"))
+                    .findFirst()
+                    .orElseThrow()
+                    .replaceFirst("\\|.*", "")
+                    .strip();
+            assertThat(shell.run("stop " + id + "; " + solve)).contains("no regularization named 'level'");
+            assertThat(shell.run("start " + id + "; " + solve)).contains("optimal", "-108390");
+        }
+    }
+
+    @Test
     void aFaultyJarIsExplainedAndHarmsNothing() throws IOException {
         new ExampleJar(scratch).moveTo(jar);
         Path other = folder.resolve("other.jar");

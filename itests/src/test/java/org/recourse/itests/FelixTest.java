@@ -51,10 +51,10 @@ public class FelixTest {
         options.add(systemProperty(WORKSPACE).value(System.getProperty(WORKSPACE)));
         Path installation = Path.of(System.getProperty(WORKSPACE), "runtime/launcher/target/recourse");
         for (String line : Files.readAllLines(installation.resolve("bundles.txt"))) {
-            if (line.startsWith("[")) {
+            if (line.equals("[shell]")) {
                 break;
             }
-            if (!line.isBlank() && !line.startsWith("#")) {
+            if (!line.isBlank() && !line.startsWith("#") && !line.startsWith("[")) {
                 options.add(bundle(
                         installation.resolve("lib/" + line + ".jar").toUri().toString()));
             }

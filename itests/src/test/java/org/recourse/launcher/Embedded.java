@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.ToIntFunction;
 import org.osgi.framework.BundleException;
+import org.recourse.commands.CommandLineService;
 
 /** The launcher's Felix in the tests' own process, where a command costs no start-up. */
 public final class Embedded implements AutoCloseable {
@@ -11,8 +12,9 @@ public final class Embedded implements AutoCloseable {
     private final ToIntFunction<String[]> commandLine;
 
     public Embedded(Path installation) throws IOException, BundleException {
-        container = Container.start(new Installation(installation));
-        commandLine = container.commandLine();
+        Installation installed = new Installation(installation);
+        container = Container.start(installed);
+        commandLine = new CommandLineService(container::context, installed.version());
     }
 
     /** Runs a command, which writes to the streams of {@link System}, and returns its exit code. */

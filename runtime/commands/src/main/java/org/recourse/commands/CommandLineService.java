@@ -5,25 +5,22 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.osgi.framework.BundleContext;
-import org.osgi.service.component.annotations.Activate;
-import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Reference;
 import org.recourse.api.Recourse;
 import org.recourse.api.plugin.Registry;
 import org.recourse.commands.session.CommandSet;
 
-/** The command line as the service that the launcher calls: arguments in, exit code out. */
-@Component(property = "recourse.service=command-line")
+/** The command line as the launcher calls it: arguments in, exit code out. */
 public final class CommandLineService implements ToIntFunction<String[]> {
     private final Registry registry;
     private final Host host;
 
-    @Activate
-    public CommandLineService(@Reference Registry registry, BundleContext context) {
-        this.registry = registry;
-        host = new Host(context);
+    /** Takes what waits until the framework has started. */
+    public CommandLineService(Supplier<BundleContext> context, String version) {
+        registry = new ServiceRegistry(context);
+        host = new Host(context, version);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
@@ -15,16 +16,18 @@ import org.recourse.commands.session.Cluster;
 
 /** The running framework as the commands see it. It lives as long as the process, and they only for one call. */
 final class Host {
-    private final BundleContext context;
+    private final Supplier<BundleContext> framework;
+    private final String version;
     private @Nullable Deployments deployments;
     private Cluster.@Nullable Master master;
 
-    Host(BundleContext context) {
-        this.context = context;
+    Host(Supplier<BundleContext> framework, String version) {
+        this.framework = framework;
+        this.version = version;
     }
 
     String version() {
-        return context.getBundle().getVersion().toString().replace(".SNAPSHOT", "-SNAPSHOT");
+        return version;
     }
 
     static Path home() {
@@ -40,7 +43,7 @@ final class Host {
             Path chosen = folder == null
                     ? home().resolve("deploy")
                     : folder.toAbsolutePath().normalize();
-            deployments = new Deployments(chosen, context, console::warn);
+            deployments = new Deployments(chosen, framework.get(), () -> start("wiring"), console::warn);
         }
         return deployments;
     }
@@ -69,8 +72,18 @@ final class Host {
     }
 
     /** Has the launcher start a section of {@code bundles.txt}, and returns a service that its bundles provide. */
-    @SuppressWarnings("unchecked")
     <T> T start(String section, Class<T> service) {
+        start(section);
+        ServiceReference<T> reference = framework.get().getServiceReference(service);
+        if (reference == null) {
+            throw new SolveException("No bundle provides the " + section + ". Check bundles.txt.");
+        }
+        return framework.get().getService(reference);
+    }
+
+    @SuppressWarnings("unchecked")
+    private void start(String section) {
+        BundleContext context = framework.get();
         try {
             for (ServiceReference<?> launcher :
                     context.getServiceReferences(Consumer.class, "(recourse.service=sections)")) {
@@ -81,10 +94,5 @@ final class Host {
         } catch (IllegalStateException failure) {
             throw new SolveException("The " + section + " cannot start: " + failure.getMessage(), failure);
         }
-        ServiceReference<T> reference = context.getServiceReference(service);
-        if (reference == null) {
-            throw new SolveException("No bundle provides the " + section + ". Check bundles.txt.");
-        }
-        return context.getService(reference);
     }
 }

@@ -14,22 +14,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.ToIntFunction;
 import org.apache.felix.framework.Felix;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
-import org.osgi.framework.InvalidSyntaxException;
-import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
 
 /** An embedded Felix with a bundle cache of its own, so that simultaneous runs never meet. */
 final class Container implements AutoCloseable {
-    private static final String COMMAND_LINE = "(recourse.service=command-line)";
+    private static final String WIRING = "wiring";
 
     private static final String JDK_XML_PARSER = "com.sun.org.apache.xerces.internal.jaxp.SAXParserFactoryImpl";
 
+    private final ClassPathBundles connected = new ClassPathBundles();
+    private final ListedServices services = new ListedServices();
     private final Framework framework;
     private final File cache;
     private final Installation installation;
@@ -52,13 +51,14 @@ final class Container implements AutoCloseable {
         configuration.put("felix.resolver.parallelism", "1");
         // Declarative Services would search the class path for an XML parser once for every component.
         System.getProperties().putIfAbsent("javax.xml.parsers.SAXParserFactory", JDK_XML_PARSER);
-        framework = new Felix(configuration);
+        framework = new Felix(configuration, connected);
     }
 
     static Container start(Installation installation) throws IOException, BundleException {
         Container container = new Container(createCache(), installation);
         try {
             container.framework.start();
+            container.context().addBundleListener(container.services);
             container.startSection("");
             container.offerSections();
         } catch (IOException | BundleException failure) {
@@ -69,16 +69,8 @@ final class Container implements AutoCloseable {
     }
 
     @SuppressWarnings("unchecked")
-    ToIntFunction<String[]> commandLine() throws BundleException {
-        BundleContext context = framework.getBundleContext();
-        try {
-            for (ServiceReference<?> reference : context.getServiceReferences(ToIntFunction.class, COMMAND_LINE)) {
-                return (ToIntFunction<String[]>) context.getService(reference);
-            }
-        } catch (InvalidSyntaxException impossible) {
-            throw new IllegalStateException(impossible);
-        }
-        throw new BundleException("no bundle provides the command line. Check bundles.txt.");
+    BundleContext context() {
+        return framework.getBundleContext();
     }
 
     /** Removes the cache. The framework is left to end with the process, which is quicker than stopping it. */
@@ -97,9 +89,7 @@ final class Container implements AutoCloseable {
                 throw new IllegalStateException(failure.getMessage(), failure);
             }
         };
-        framework
-                .getBundleContext()
-                .registerService(Consumer.class, starter, new Hashtable<>(Map.of("recourse.service", "sections")));
+        context().registerService(Consumer.class, starter, new Hashtable<>(Map.of("recourse.service", "sections")));
     }
 
     private synchronized void startSection(String section) throws IOException, BundleException {
@@ -107,17 +97,36 @@ final class Container implements AutoCloseable {
             return;
         }
         List<Bundle> toStart = new ArrayList<>();
+        boolean needsWiring = false;
         for (Installation.Entry entry : installation.bundles(section)) {
-            // A reference is read in place, not copied to the cache. Felix decodes only the percent signs in it.
-            String location = "reference:file:" + entry.jar().toString().replace("%", "%25");
-            Bundle bundle = framework.getBundleContext().installBundle(location);
+            Bundle bundle = install(entry, section.isEmpty());
+            needsWiring |= !entry.isOnClassPath();
             if (entry.isStarted()) {
                 toStart.add(bundle);
             }
         }
+        if (needsWiring) {
+            startSection(WIRING);
+        }
         for (Bundle bundle : toStart) {
             bundle.start(Bundle.START_TRANSIENT);
         }
+    }
+
+    private Bundle install(Installation.Entry entry, boolean alwaysStarts) throws IOException, BundleException {
+        if (!entry.isOnClassPath()) {
+            // A reference is read in place, not copied to the cache. Felix decodes only the percent signs in it.
+            return context()
+                    .installBundle("reference:file:" + entry.jar().toString().replace("%", "%25"));
+        }
+        JarContent content = new JarContent(entry.jar(), alwaysStarts);
+        String location = "connect:" + entry.jar();
+        connected.add(location, content);
+        Bundle bundle = context().installBundle(location);
+        if (alwaysStarts) {
+            services.add(bundle, content.services());
+        }
+        return bundle;
     }
 
     /** Makes a private folder. {@code Files.createTempDirectory} would first spend 30 ms on a secure generator. */

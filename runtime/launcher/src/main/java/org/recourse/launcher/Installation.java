@@ -6,12 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.jar.JarFile;
 
 /** The folder that holds {@code bundles.txt} and, in {@code lib}, the jars. */
 record Installation(Path folder) {
     private static final String NOT_STARTED = "(not started)";
 
-    record Entry(Path jar, boolean isStarted) {}
+    record Entry(Path jar, boolean isStarted, boolean isOnClassPath) {}
 
     /** Finds the installation that the launcher's own jar is in. */
     static Installation locate() throws IOException {
@@ -30,6 +31,7 @@ record Installation(Path folder) {
     /** Returns the bundles of a section of {@code bundles.txt}, in order. The first section's name is empty. */
     List<Entry> bundles(String section) throws IOException {
         List<Entry> entries = new ArrayList<>();
+        List<String> classPath = List.of(header("Class-Path").split(" "));
         String current = "";
         for (String line : Files.readAllLines(existing(folder.resolve("bundles.txt")))) {
             String text = line.strip();
@@ -37,7 +39,10 @@ record Installation(Path folder) {
                 current = text.substring(1, text.length() - 1);
             } else if (current.equals(section) && !text.isEmpty() && !text.startsWith("#")) {
                 String name = text.replace(NOT_STARTED, "").strip();
-                entries.add(new Entry(existing(folder.resolve("lib").resolve(name + ".jar")), name.equals(text)));
+                entries.add(new Entry(
+                        existing(folder.resolve("lib").resolve(name + ".jar")),
+                        name.equals(text),
+                        classPath.contains(name + ".jar")));
             }
         }
         return entries;
@@ -48,5 +53,16 @@ record Installation(Path folder) {
             throw new IOException(file + " is missing. Build or unpack Recourse again.");
         }
         return file;
+    }
+
+    String version() throws IOException {
+        return header("Bundle-Version").replace(".SNAPSHOT", "-SNAPSHOT");
+    }
+
+    private String header(String name) throws IOException {
+        try (JarFile launcher =
+                new JarFile(folder.resolve("lib/recourse-launcher.jar").toFile(), false)) {
+            return launcher.getManifest().getMainAttributes().getValue(name);
+        }
     }
 }

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ToIntFunction;
 import org.osgi.framework.BundleException;
+import org.recourse.commands.CommandLineService;
 
-/** The entry point. It shares no class with the bundles: the command line is a service of a JDK type. */
+/** The entry point. It starts Felix on another thread, while the command line is being read. */
 public final class Launcher {
     private static final int FAILURE = 1;
     private static final int STOPPED = 4;
@@ -20,6 +22,9 @@ public final class Launcher {
         // All that Recourse prints is English. Felix formats versions in the default locale, and cannot read them back
         // where that has other digits.
         Locale.setDefault(Locale.US);
+        // Picocli would load classes for types and for Groovy that no command uses.
+        System.setProperty("picocli.converters.excludes", "java.time.*,java.sql.*");
+        System.setProperty("picocli.disable.closures", "true");
         CompletableFuture<Integer> exitCode = new CompletableFuture<>();
         Thread main = Thread.currentThread();
         Thread hook = new Thread(() -> windUp(main, exitCode), "recourse-interrupt");
@@ -27,23 +32,42 @@ public final class Launcher {
         int code = FAILURE;
         try {
             code = run(Installation.locate(), arguments);
-        } catch (IOException | BundleException failure) {
-            System.err.println("recourse: cannot start: " + failure.getMessage());
+        } catch (IOException failure) {
+            explain(failure);
         } finally {
             exitCode.complete(code);
         }
         System.exit(code);
     }
 
-    private static int run(Installation installation, String[] arguments) throws IOException, BundleException {
-        try (Container container = Container.start(installation)) {
+    private static int run(Installation installation, String[] arguments) throws IOException {
+        CompletableFuture<Container> container = new CompletableFuture<>();
+        Runnable starter = () -> {
+            try {
+                container.complete(Container.start(installation));
+            } catch (IOException | BundleException | RuntimeException | LinkageError failure) {
+                explain(failure);
+
+                Runtime.getRuntime().halt(FAILURE);
+            }
+        };
+        new Thread(starter, "recourse-start").start();
+        try {
             if (Boolean.getBoolean("recourse.idle")) {
                 return 0;
             }
+            ToIntFunction<String[]> commandLine =
+                    new CommandLineService(() -> container.join().context(), installation.version());
             return Boolean.getBoolean("recourse.rehearse")
-                    ? Rehearsal.run(container.commandLine(), installation)
-                    : container.commandLine().applyAsInt(arguments);
+                    ? Rehearsal.run(commandLine, installation)
+                    : commandLine.applyAsInt(arguments);
+        } finally {
+            container.join().close();
         }
+    }
+
+    private static void explain(Throwable failure) {
+        System.err.println("recourse: cannot start: " + failure.getMessage());
     }
 
     /** Turns Ctrl-C into an interrupt, so that the command reports what it has and sets the exit code. */

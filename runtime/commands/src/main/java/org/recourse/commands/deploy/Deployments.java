@@ -20,6 +20,7 @@ import org.recourse.api.InputException;
 public final class Deployments {
     private final Path folder;
 
+    private final Runnable wiring;
     private final Admission admission;
     private final Retirement retirement;
 
@@ -31,7 +32,9 @@ public final class Deployments {
     private Consumer<String> news = ignored -> {};
     private Consumer<String> warnings;
 
-    public Deployments(Path folder, BundleContext context, Consumer<String> warnings) {
+    /** Takes what starts the bundles that a deployed one may need. */
+    public Deployments(Path folder, BundleContext context, Runnable wiring, Consumer<String> warnings) {
+        this.wiring = wiring;
         this.folder = folder;
 
         this.warnings = warnings;
@@ -153,6 +156,7 @@ public final class Deployments {
     }
 
     private String activate(String name, Path jar) throws Refusal {
+        wiring.run();
         Bundle bundle = admission.install(jar);
         Bundle previous = bundles.get(name);
         boolean wasActive = previous != null && previous.getState() == Bundle.ACTIVE;
