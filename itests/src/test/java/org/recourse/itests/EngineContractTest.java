@@ -102,7 +102,8 @@ class EngineContractTest {
             try (LpSolver used = program.load(engine);
                     LpSolver unused = program.load(engine)) {
                 used.solve(() -> false);
-                WarmStart start = random.nextInt(4) == 0 ? null : used.save(null);
+                WarmStart start =
+                        random.nextInt(4) == 0 ? null : used.save(null, random.nextBoolean() ? 0 : Long.MAX_VALUE);
                 for (int step = 0; step < 3; step++) {
                     redrawColumns(program, List.of(used, unused));
                     used.restore(start);
@@ -113,6 +114,28 @@ class EngineContractTest {
                 for (int column = 0; column < program.cost.length; column++) {
                     assertThat(unused.primal(column)).isEqualTo(used.primal(column));
                     assertThat(unused.reducedCost(column)).isEqualTo(used.reducedCost(column));
+                }
+            }
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource("warm")
+    void aRoomyStateServesAfterAnyChangeOfNumbers(String name) {
+        Selection<Engine> engine = Engines.select(name);
+        Engines.forSeeds(tries(name, 30), random -> {
+            DenseProgram program = new DenseProgram(random, 30, 0);
+            try (LpSolver solver = program.load(engine)) {
+                WarmStart start = null;
+                for (int step = 0; step < 8; step++) {
+                    solver.restore(start);
+                    Certificates.solveAndCheck(solver, program);
+                    start = solver.save(start, Long.MAX_VALUE);
+                    redrawColumns(program, List.of(solver));
+                    if (step == 5 && !program.rows.isEmpty()) {
+                        program.drawCoefficient(program.rows.get(0), 0);
+                        solver.setCoefficient(0, 0, program.rows.get(0).values[0]);
+                    }
                 }
             }
         });

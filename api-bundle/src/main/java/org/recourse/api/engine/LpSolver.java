@@ -82,6 +82,11 @@ public interface LpSolver extends AutoCloseable {
      */
     WarmStart save(@Nullable WarmStart reuse);
 
+    /** Saves the state, and may spend up to a number of bytes more on what makes a solve from it faster. */
+    default WarmStart save(@Nullable WarmStart reuse, long room) {
+        return save(reuse);
+    }
+
     /**
      * Sets the state that the next solve starts from. That solve's answer then depends on the program and this state
      * alone, not on earlier solves.

@@ -29,6 +29,11 @@ final class Basis implements WarmStart {
     /** Where each free variable rests. Empty until the objective has curvature. */
     double[] held = {};
 
+    /** In a saved basis, what {@link DenseInverse} needs to go on from it. */
+    double[] inverse = {};
+
+    boolean hasInverse;
+
     /** Creates the basis of all logicals. */
     Basis(int columnCount, int rowCount) {
         variables = new int[rowCount];

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * huge bases alike. An update retires the leaving column's slot and appends a new one. Entries in a retired slot are
  * not deleted: its inverse pivot is zero, so whatever reaches it vanishes.
  */
-final class Factorization {
+final class Factorization implements Factors {
     /** What one entry of the factors costs to rebuild, in passes over an entry of the updates. */
     private static final int REBUILD_COST = 10;
 
@@ -79,23 +79,25 @@ final class Factorization {
         return true;
     }
 
-    boolean isFresh() {
+    @Override
+    public boolean isFresh() {
         return updates.count() == 0;
     }
 
-    /** Returns whether the updates have by now cost more time than factoring again would. */
-    boolean isWorn() {
+    @Override
+    public boolean isWorn() {
+        // By then the updates have cost more time than factoring again would.
         return updates.count() == maxUpdates || updateWork > rebuildWork;
     }
 
-    /** Solves {@code Bx = b} in place: the vector comes in by row and goes out by position. */
-    void solve(SparseVector vector) {
+    @Override
+    public void solve(SparseVector vector) {
         solveLower(vector);
         solveUpper(vector);
     }
 
-    /** Solves for a column that may enter the basis, and keeps what {@link #update} needs of it. */
-    void solveEntering(SparseVector vector) {
+    @Override
+    public void solveEntering(SparseVector vector) {
         solveLower(vector);
         upperColumns.restartLine();
         for (int word = 0; word < marks.length; word++) {
@@ -109,15 +111,15 @@ final class Factorization {
         solveUpper(vector);
     }
 
-    /** Solves {@code yB = c} in place: the vector comes in by position and goes out by row. */
-    void solveTransposed(SparseVector vector) {
+    @Override
+    public void solveTransposed(SparseVector vector) {
         scatter(vector, order.slotOfPosition);
         solveUpperTransposed(false);
         solveLowerTransposed(vector);
     }
 
-    /** Finds the inverse's row for a position that may leave the basis, and keeps what {@link #update} needs of it. */
-    void solveLeaving(int position, SparseVector row) {
+    @Override
+    public void solveLeaving(int position, SparseVector row) {
         row.clear();
         int slot = order.slotOfPosition[position];
         work[slot] = 1;
@@ -127,12 +129,8 @@ final class Factorization {
         solveLowerTransposed(row);
     }
 
-    /**
-     * Replaces the position last given to {@link #solveLeaving} by the column last given to {@link #solveEntering}.
-     *
-     * @param pivot the solved column's entry at that position
-     */
-    void update(int position, double pivot) {
+    @Override
+    public void update(int position, double pivot) {
         int retired = order.slotOfPosition[position];
         int slot = size + updates.count();
         upperColumns.endLine();

@@ -4,6 +4,9 @@ package org.recourse.engine.simplex;
 final class Pivot {
     private static final float LEAST_WEIGHT = 1e-8f;
 
+    /** Exact weights may cost this many times the rest of a pivot. */
+    private static final int WEIGHT_BUDGET = 4;
+
     /** The leaving position's row of the basis inverse. */
     final SparseVector inverseRow;
 
@@ -24,6 +27,9 @@ final class Pivot {
 
     private final Tableau tableau;
     private final SparseVector edge;
+    /** By how much the exact weights have lately cost more than the rest of a pivot. */
+    private long overspent;
+
     private final double[] scattered;
     private final long[] touched;
 
@@ -37,6 +43,11 @@ final class Pivot {
         rowValues = new double[program.variableCount + 1];
         scattered = new double[program.variableCount];
         touched = new long[program.variableCount / 64 + 1];
+    }
+
+    /** Starts a solve with exact weights. */
+    void resetWeighing() {
+        overspent = 0;
     }
 
     void computeRow(int position) {
@@ -85,7 +96,11 @@ final class Pivot {
         int leaving = tableau.basis.variables[position];
         double pivot = column.values[position];
         updateReducedCosts(entering, leaving, pivot);
-        updateWeights(position, pivot);
+        if (overspent > tableau.program.rowCount) {
+            estimateWeights(position, pivot);
+        } else {
+            updateWeights(position, pivot);
+        }
         tableau.rest(leaving, leavesAtUpper);
         double step = (tableau.basicValue[position] - tableau.value[leaving]) / pivot;
         tableau.lowerBasics(column, step);
@@ -118,6 +133,7 @@ final class Pivot {
             edge.append(inverseRow.indices[k], inverseRow.values[inverseRow.indices[k]]);
         }
         tableau.factorization.solve(edge);
+        overspent += edge.count - WEIGHT_BUDGET * (32L + column.count + inverseRow.count);
         float[] weights = tableau.basis.weights;
         double inversePivot = 1 / pivot;
         for (int k = 0; k < column.count; k++) {
@@ -129,5 +145,16 @@ final class Pivot {
             weights[other] = weight > floor ? weight : Math.max(floor, (float) (ratio * ratio));
         }
         weights[position] = Math.max(LEAST_WEIGHT, (float) (rowWeight * inversePivot * inversePivot));
+    }
+
+    /** Harris's devex estimate, which needs no solve. */
+    private void estimateWeights(int position, double pivot) {
+        float[] weights = tableau.basis.weights;
+        double entering = rowWeight / (pivot * pivot);
+        for (int k = 0; k < column.count; k++) {
+            int other = column.indices[k];
+            weights[other] = Math.max(weights[other], (float) (entering * column.values[other] * column.values[other]));
+        }
+        weights[position] = Math.max(LEAST_WEIGHT, (float) entering);
     }
 }

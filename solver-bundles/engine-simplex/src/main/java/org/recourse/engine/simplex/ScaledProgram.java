@@ -40,8 +40,10 @@ final class ScaledProgram {
     private double largestCost;
     private double smallestCost;
 
-    /** How many limits and coefficients are too large or too small for fixed tolerances. */
+    /** How many limits are too large for fixed tolerances, and coefficients too large or too small. */
     private int extremeCount;
+
+    private int tinyLimitCount;
 
     /** Scales the user's rows. Costs and limits start at zero. */
     ScaledProgram(PackedLines userRows, double[] columnScales) {
@@ -178,6 +180,11 @@ final class ScaledProgram {
         return extremeCount > 0 || costSpread() > Tolerance.FAR;
     }
 
+    /** Returns whether a limit is so near zero that fixed tolerances could pass over it. */
+    boolean hasTinyLimits() {
+        return tinyLimitCount > 0;
+    }
+
     private void measureCosts() {
         if (!costsChanged) {
             return;
@@ -211,7 +218,8 @@ final class ScaledProgram {
     private void tally(int variable, int sign) {
         double range = upper[variable] - lower[variable];
         rangedCount += range > 0 && range < Double.POSITIVE_INFINITY ? sign : 0;
-        extremeCount += sign * (extremeLimit(lower[variable]) + extremeLimit(upper[variable]));
+        tallyLimit(Math.abs(lower[variable]), sign);
+        tallyLimit(Math.abs(upper[variable]), sign);
     }
 
     private static int extremeEntry(double value) {
@@ -219,10 +227,8 @@ final class ScaledProgram {
         return size > Tolerance.FAR || (size > 0 && size < 1 / Tolerance.FAR) ? 1 : 0;
     }
 
-    private static int extremeLimit(double limit) {
-        double size = Math.abs(limit);
-        return (size > Tolerance.FAR && size < Double.POSITIVE_INFINITY) || (size > 0 && size < Tolerance.LIBRARY)
-                ? 1
-                : 0;
+    private void tallyLimit(double size, int sign) {
+        extremeCount += size > Tolerance.FAR && size < Double.POSITIVE_INFINITY ? sign : 0;
+        tinyLimitCount += size < Tolerance.LIBRARY && size > 0 ? sign : 0;
     }
 }

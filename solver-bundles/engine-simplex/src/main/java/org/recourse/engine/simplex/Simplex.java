@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.engine.LpStatus;
+import org.recourse.support.Dense;
 import org.recourse.support.Tolerance;
 
 /**
@@ -29,8 +30,8 @@ final class Simplex {
     private @Nullable CarefulSimplex careful;
     private double worstViolation;
 
-    Simplex(ScaledProgram program) {
-        tableau = new Tableau(program);
+    Simplex(ScaledProgram program, boolean isAsLoaded) {
+        tableau = new Tableau(program, isAsLoaded);
         pivot = new Pivot(tableau);
         budget = new Budget(program);
         infeasibility = new Infeasibility(tableau);
@@ -72,8 +73,19 @@ final class Simplex {
         if (verdict == Verdict.STOPPED || program.isCurved()) {
             return false;
         }
-        return program.isWide()
-                || (verdict == Verdict.SETTLED && worstViolation * program.costSpread() > Tolerance.FEASIBILITY);
+        if (program.isWide() || verdict != Verdict.SETTLED) {
+            return program.isWide() || program.hasTinyLimits();
+        }
+        return (program.hasTinyLimits() || worstViolation * program.costSpread() > Tolerance.FEASIBILITY)
+                && worstViolation * program.largestCost() > Tolerance.ACCURACY / 10 * Math.abs(objective());
+    }
+
+    private double objective() {
+        double sum = Dense.dot(tableau.cost, tableau.value);
+        for (int position = 0; position < tableau.basicValue.length; position++) {
+            sum += tableau.cost[tableau.basis.variables[position]] * tableau.basicValue[position];
+        }
+        return sum;
     }
 
     private Verdict runCarefully(BooleanSupplier stop) {
@@ -82,6 +94,7 @@ final class Simplex {
         }
         budget.reset(stop);
         tableau.tolerances.makeCareful();
+        tableau.preferSpeed(false);
         Verdict verdict = careful.run(infeasibility.deadEnd);
         // The fast methods may find this basis singular, and must do so whichever solve came before.
         tableau.discardFactors();
@@ -92,6 +105,8 @@ final class Simplex {
         budget.reset(stop);
         infeasibility.reset();
         tableau.tolerances.reset(tableau.program);
+        tableau.preferSpeed(attempt == 0 && !tableau.program.isWide());
+        pivot.resetWeighing();
         if (attempt > 0) {
             tableau.tolerances.pivotThreshold = 0.7;
             tableau.discardFactors();
@@ -143,7 +158,9 @@ final class Simplex {
         if (program.placesByCost()) {
             tableau.computeReducedCosts();
         }
-        tableau.computeValues(isFirst && !program.isCurved());
+        if (isFirst || program.placesByCost() || !tableau.confirmValues()) {
+            tableau.computeValues(isFirst && !program.isCurved());
+        }
         worstViolation = tableau.worstViolation();
         if (program.isCurved()) {
             tableau.linearize();

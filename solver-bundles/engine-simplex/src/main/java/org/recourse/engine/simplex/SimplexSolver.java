@@ -24,6 +24,7 @@ final class SimplexSolver implements LpSolver {
     private Simplex simplex;
     private LpStatus status = LpStatus.STOPPED;
     private long earlierPivots;
+    private boolean hasNewCoefficients;
 
     /** The rows that may still be added before the column scales, chosen for other rows, are chosen again. */
     private int rowsUntilRescaling;
@@ -50,7 +51,7 @@ final class SimplexSolver implements LpSolver {
         for (int row = 0; row < linear.rowCount(); row++) {
             program.setLimits(columnCount + row, linear.rowLower(row), linear.rowUpper(row));
         }
-        simplex = new Simplex(program);
+        simplex = new Simplex(program, true);
     }
 
     @Override
@@ -79,6 +80,7 @@ final class SimplexSolver implements LpSolver {
 
     @Override
     public void setCoefficient(int row, int column, double value) {
+        hasNewCoefficients = true;
         Objects.checkIndex(row, program.rowCount);
         if (program.setCoefficient(row, Objects.checkIndex(column, columnCount), value)) {
             simplex.tableau.discardFactors();
@@ -158,16 +160,24 @@ final class SimplexSolver implements LpSolver {
 
     @Override
     public WarmStart save(@Nullable WarmStart reuse) {
+        return save(reuse, 0);
+    }
+
+    @Override
+    public WarmStart save(@Nullable WarmStart reuse, long room) {
         Basis current = simplex.tableau.basis;
         Basis saved =
                 reuse instanceof Basis old && old.hasShapeOf(current) ? old : new Basis(columnCount, program.rowCount);
-        saved.copyFrom(current);
+        simplex.tableau.save(saved, hasNewCoefficients ? 0 : room);
         return saved;
     }
 
     @Override
     public void restore(@Nullable WarmStart start) {
         simplex.tableau.restore(start instanceof Basis saved ? saved : null);
+        if (hasNewCoefficients) {
+            simplex.tableau.discardFactors();
+        }
     }
 
     @Override
@@ -214,7 +224,7 @@ final class SimplexSolver implements LpSolver {
         }
         Basis old = simplex.tableau.basis;
         earlierPivots += simplex.pivots();
-        simplex = new Simplex(next);
+        simplex = new Simplex(next, false);
         simplex.tableau.basis.continueFrom(old, renumbered, kept - columnCount);
         for (int variable = 0; variable < old.held.length; variable++) {
             int now = renumbered[variable];

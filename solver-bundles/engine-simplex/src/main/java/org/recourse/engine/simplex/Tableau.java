@@ -11,7 +11,7 @@ import org.recourse.support.Tolerance;
 final class Tableau {
     final ScaledProgram program;
     final Basis basis;
-    final Factorization factorization;
+    Factors factorization;
     final Tolerances tolerances = new Tolerances();
     final double[] cost;
     final double[] lower;
@@ -25,17 +25,26 @@ final class Tableau {
     final double[] basicLower;
     final double[] basicUpper;
 
+    private final Factorization sparse;
+    private final @Nullable DenseInverse dense;
     private final SparseVector vector;
     private final double[] residual;
     private final double[] tieBreakers;
     private boolean factored;
     private boolean hasShiftedLimits;
+    /** Whether the values belong to the factors at hand and to the program's own limits. */
+    private boolean hasOwnValues;
+
+    private boolean areConfirmed;
     private double dualResidual;
 
-    Tableau(ScaledProgram program) {
+    /** Takes whether the matrix is as it was loaded. One that keeps changing has no use for an inverse. */
+    Tableau(ScaledProgram program, boolean isAsLoaded) {
         this.program = program;
         basis = new Basis(program.columnCount, program.rowCount);
-        factorization = new Factorization(program, tolerances);
+        sparse = new Factorization(program, tolerances);
+        dense = isAsLoaded && DenseInverse.suits(program) ? new DenseInverse(program, tolerances) : null;
+        factorization = sparse;
         cost = new double[program.variableCount];
         lower = new double[program.variableCount];
         upper = new double[program.variableCount];
@@ -61,15 +70,46 @@ final class Tableau {
         // Only factors without updates are the very ones that factoring again would give.
         factored &= factorization.isFresh() && Arrays.equals(saved.variables, basis.variables);
         basis.copyFrom(saved);
+        if (dense != null && saved.hasInverse) {
+            dense.restore(saved.inverse);
+            factorization = dense;
+            factored = true;
+        }
+    }
+
+    /** Copies the basis, with its inverse if there is one that fits in a number of bytes. */
+    void save(Basis target, long room) {
+        target.copyFrom(basis);
+        target.hasInverse = false;
+        if (factored
+                && factorization instanceof DenseInverse inverse
+                && (long) Double.BYTES * inverse.savedLength() <= room) {
+            target.inverse = target.inverse.length == 0 ? new double[inverse.savedLength()] : target.inverse;
+            inverse.save(target.inverse);
+            target.hasInverse = true;
+        }
+    }
+
+    /** Chooses between the fastest factors and the most accurate ones. */
+    @SuppressWarnings("ReferenceEquality")
+    void preferSpeed(boolean isFast) {
+        Factors chosen = isFast && dense != null ? dense : sparse;
+        factored &= chosen == factorization;
+        factorization = chosen;
     }
 
     void discardFactors() {
+        hasOwnValues = false;
         factored = false;
     }
 
     void ensureFactored() {
+        if (!factored && factorization instanceof DenseInverse inverse) {
+            factored = inverse.invert(basis.variables);
+        }
         while (!factored) {
-            factored = factorization.factor(basis.variables);
+            factorization = sparse;
+            factored = sparse.factor(basis.variables);
             if (!factored) {
                 basis.restate();
                 Arrays.fill(basis.weights, 1);
@@ -114,6 +154,8 @@ final class Tableau {
      * @param flip whether to move each variable with two limits to the one that its reduced cost favours
      */
     void computeValues(boolean flip) {
+        hasOwnValues = !hasShiftedLimits;
+        areConfirmed = false;
         placeNonbasics(flip);
         factorization.solve(vector);
         for (int position = 0; position < basicValue.length; position++) {
@@ -122,6 +164,21 @@ final class Tableau {
             basicLower[position] = lower[variable];
             basicUpper[position] = upper[variable];
         }
+    }
+
+    /** Returns whether the values that pivots have updated meet the equations as well as fresh ones would. */
+    boolean confirmValues() {
+        if (!hasOwnValues) {
+            return false;
+        }
+        Arrays.fill(residual, 0);
+        for (int variable = 0; variable < value.length; variable++) {
+            if (value[variable] != 0) {
+                program.columns.subtractFrom(residual, variable, value[variable]);
+            }
+        }
+        areConfirmed = meetsEquations(0, Tolerance.ROUNDING);
+        return areConfirmed;
     }
 
     /** Makes the working costs the gradient of a curved objective at the present values, and prices with them. */
@@ -205,6 +262,12 @@ final class Tableau {
 
     /** Checks the values and reduced costs against the matrix itself, which trusts nothing in the factors. */
     boolean isAccurate() {
+        return (areConfirmed || meetsEquations(tolerances.primal, tolerances.relativeResidual))
+                && dualResidual <= tolerances.dual;
+    }
+
+    /** Takes the basic variables' terms off the residual, and compares what is left with the largest of them. */
+    private boolean meetsEquations(double absolute, double relative) {
         double largest = 0;
         for (int position = 0; position < basicValue.length; position++) {
             double basic = basicValue[position];
@@ -213,13 +276,13 @@ final class Tableau {
                 largest = Math.abs(basic) > largest ? Math.abs(basic) : largest;
             }
         }
-        double allowed = tolerances.primal + tolerances.relativeResidual * largest;
+        double allowed = absolute + relative * largest;
         for (double error : residual) {
             if (!(Math.abs(error) <= allowed)) {
                 return false;
             }
         }
-        return dualResidual <= tolerances.dual;
+        return true;
     }
 
     /** Changes a working cost so that the variable's reduced cost changes by the same amount. */
@@ -232,6 +295,7 @@ final class Tableau {
     void shiftLimit(int variable, double amount) {
         (amount < 0 ? lower : upper)[variable] += amount;
         hasShiftedLimits = true;
+        hasOwnValues = false;
     }
 
     /** Widens the working limits of a basic variable. */

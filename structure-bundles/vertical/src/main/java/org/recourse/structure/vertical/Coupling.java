@@ -1,6 +1,7 @@
 package org.recourse.structure.vertical;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.recourse.api.engine.Duals;
 import org.recourse.api.engine.LpSolver;
@@ -28,6 +29,9 @@ final class Coupling {
     private final double[] use;
 
     private final double[] magnitude;
+    /** The rows in which a coefficient of the first stage is random. */
+    private final BitSet randomUse;
+
     private double[] point;
     private boolean atInfinity;
     private boolean isWidened;
@@ -41,6 +45,7 @@ final class Coupling {
                 .map(row -> row - firstRow)
                 .toArray();
         limitedColumns = split.limitedColumns;
+        randomUse = split.randomUse;
         ends = new int[split.secondStage.rowCount()];
         for (int row = 0; row < ends.length; row++) {
             int found = numbers.rows.find(width, firstRow + row);
@@ -62,6 +67,7 @@ final class Coupling {
         atInfinity = infinitelyFar;
         isWidened = false;
         for (int row = 0; row < use.length; row++) {
+            measureUse(row);
             loadRow(row, 0);
         }
         loadColumns();
@@ -73,6 +79,9 @@ final class Coupling {
             move(point, atInfinity);
         }
         for (int row : movingRows) {
+            if (randomUse.get(row)) {
+                measureUse(row);
+            }
             loadRow(row, 0);
         }
         if (atInfinity) {
@@ -160,7 +169,7 @@ final class Coupling {
                 : Duals.term(multiplier, lower[line], upper[line]);
     }
 
-    private void loadRow(int row, double tolerance) {
+    private void measureUse(int row) {
         SparseMatrix rows = numbers.rows;
         use[row] = 0;
         magnitude[row] = 0;
@@ -169,7 +178,10 @@ final class Coupling {
             use[row] += term;
             magnitude[row] += Math.abs(term);
         }
-        double margin = Tolerance.slack(tolerance, magnitude[row]);
+    }
+
+    private void loadRow(int row, double tolerance) {
+        double margin = tolerance == 0 ? 0 : Tolerance.slack(tolerance, magnitude[row]);
         solver.setRowLimits(
                 row,
                 Tolerance.cleaned(seen(numbers.rowLower[firstRow + row]) - use[row], magnitude[row]) - margin,

@@ -26,7 +26,11 @@ final class SecondStage implements Subproblem {
     /** The errors in the first stage's values that are forgiven, the smaller first. */
     private static final double[] FORGIVEN = {Tolerance.ROUNDING, Tolerance.NOISE, Tolerance.ACCURACY};
 
+    /** The bytes that all scenarios together may take for faster warm starts. */
+    private static final long ROOM = 256 << 20;
+
     private final StageSplit split;
+    private final long room;
     private final Scenarios scenarios;
     private final Realization numbers;
     private final LpSolver solver;
@@ -46,6 +50,7 @@ final class SecondStage implements Subproblem {
     SecondStage(StageSplit split, Selection<Engine> engine) {
         this.split = split;
         scenarios = split.program.scenarios();
+        room = Math.min(ROOM, Runtime.getRuntime().maxMemory() / 3) / scenarios.count();
         solver = engine.plugin().load(split.secondStage, engine.options());
         isContinuous = split.secondStage.integerCount() == 0;
         hasRays = isContinuous && engine.plugin().capabilities().contains(Capability.RAYS);
@@ -147,7 +152,7 @@ final class SecondStage implements Subproblem {
 
     @Override
     public WarmStart save(@Nullable WarmStart reuse) {
-        return solver.save(reuse);
+        return solver.save(reuse, room);
     }
 
     @Override

@@ -26,6 +26,9 @@ final class StageSplit implements VerticalForm {
     /** The second stage's columns that may have a finite limit other than zero, and so a share in a cut's constant. */
     final int[] limitedColumns;
 
+    /** The rows of the second stage in which a coefficient of the first is random. */
+    final BitSet randomUse = new BitSet();
+
     StageSplit(Program program) {
         this.program = program;
         Core core = program.core();
@@ -41,6 +44,8 @@ final class StageSplit implements VerticalForm {
                 costs.set(entry.column(), entry.column() < width);
             } else if (entry.row() < 0 && entry.column() >= 0) {
                 limited.set(entry.column() - width);
+            } else if (entry.column() >= 0 && entry.column() < width) {
+                randomUse.set(entry.row() - firstStage.rowCount());
             }
         }
         for (int column = 0; column < secondStage.columnCount(); column++) {
