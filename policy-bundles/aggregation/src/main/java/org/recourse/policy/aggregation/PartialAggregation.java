@@ -13,9 +13,13 @@ import org.recourse.api.solver.SolveContext;
 @Component
 public final class PartialAggregation implements Aggregation {
     private static final int GROUPS = 256;
+    private static final int MOST_GROUPS = 4096;
+
+    /** With no more columns than this, a master has cheap steps and can afford more groups. */
+    private static final int NARROW = 500;
 
     private static final Option<Integer> SIZE = Option.integer(
-            "size", 1, Integer.MAX_VALUE, "Scenarios in a group. Otherwise enough to make a few hundred groups.");
+            "size", 1, Integer.MAX_VALUE, "Scenarios in a group. Otherwise enough to make 256 to 4,096 groups.");
 
     public PartialAggregation() {}
 
@@ -36,7 +40,14 @@ public final class PartialAggregation implements Aggregation {
 
     @Override
     public Aggregator create(Shape shape, Options options, SolveContext context) {
-        int size = options.getOrChoose(SIZE, (shape.cuts() - 1) / GROUPS + 1);
+        int size = options.getOrChoose(SIZE, (shape.cuts() - 1) / groups(shape) + 1);
         return () -> size;
+    }
+
+    /** More groups save rounds, and the longer a round takes, the more time the master may spend on that. */
+    private static int groups(Shape shape) {
+        return shape.dimension() > NARROW
+                ? GROUPS
+                : (int) Math.max(2 * GROUPS, Math.min(MOST_GROUPS, 8 * Math.sqrt(shape.cuts())));
     }
 }

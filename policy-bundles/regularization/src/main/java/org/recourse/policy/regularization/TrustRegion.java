@@ -14,9 +14,10 @@ final class TrustRegion implements Regularizer {
     private static final double FIRST_SHARE = 0.04;
 
     /** A box must promise this share of what the gap allows, or its step would teach too little. */
-    private static final double LEAST_PROMISE = 0.05;
+    private static final double LEAST_PROMISE = 0.25;
 
     private static final int MAX_WIDENINGS = 12;
+    private static final double MAX_GROWTH = 64;
 
     private final DoubleUnaryOperator firstRadius;
     private double radius = Double.NaN;
@@ -41,7 +42,8 @@ final class TrustRegion implements Regularizer {
             if (promise > LEAST_PROMISE * allowed || master.bound() >= master.target()) {
                 return step.map(to -> new Step(to, cost -> judge(centre, to, width, cost)));
             }
-            radius *= 2;
+            // The promise grows no faster than the radius, so a smaller box than this would not do.
+            radius *= Math.max(2, Math.min(MAX_GROWTH, LEAST_PROMISE * allowed / promise));
         }
         return Optional.empty();
     }

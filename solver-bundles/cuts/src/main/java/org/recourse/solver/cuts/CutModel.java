@@ -3,6 +3,7 @@ package org.recourse.solver.cuts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,6 +32,13 @@ public final class CutModel {
     private final Set<ModelCut> inOrder = new LinkedHashSet<>();
     private int clock;
 
+    /** The last dense minimization, for as long as there are no new cuts. */
+    @Nullable
+    DenseMaster dense;
+
+    private int feasibilityCutCount;
+    private boolean hasSums;
+
     public CutModel(LinearProgram base, int groupCount) {
         this.base = base;
         this.groupCount = groupCount;
@@ -46,6 +54,8 @@ public final class CutModel {
         copy.groupsWithCuts.or(groupsWithCuts);
         copy.known.putAll(known);
         copy.inOrder.addAll(inOrder);
+        copy.feasibilityCutCount = feasibilityCutCount;
+        copy.hasSums = hasSums;
         return copy;
     }
 
@@ -66,6 +76,9 @@ public final class CutModel {
         if (held.holders++ == 0) {
             Arrays.stream(cut.groups()).forEach(groupsWithCuts::set);
             inOrder.add(held);
+            dense = null;
+            feasibilityCutCount += held.firstTheta < 0 ? 1 : 0;
+            hasSums |= held.sumsThetas();
             subscribers.forEach(subscriber -> subscriber.accept(held));
         }
         return held;
@@ -87,6 +100,7 @@ public final class CutModel {
                 }
             }
             if (--cut.holders == 0) {
+                dense = null;
                 known.remove(cut);
                 inOrder.remove(cut);
             }
@@ -107,7 +121,24 @@ public final class CutModel {
     /** Returns whether a point meets the base's constraints and the feasibility cuts. */
     public boolean admits(double[] point) {
         return base.admits(point)
-                && inOrder.stream().noneMatch(cut -> cut.firstTheta < 0 && cut.violation(point, false) > 0);
+                && (feasibilityCutCount == 0
+                        || inOrder.stream().noneMatch(cut -> cut.firstTheta < 0 && cut.violation(point, false) > 0));
+    }
+
+    /** Returns whether the model's least cost is surely below a level, since it is so at a point. */
+    public boolean isBelow(double[] point, double level) {
+        if (hasSums || !admits(point)) {
+            return false;
+        }
+        double[] thetas = new double[groupCount];
+        Arrays.fill(thetas, Double.NEGATIVE_INFINITY);
+        for (ModelCut cut : inOrder) {
+            int group = cut.firstTheta - base.columnCount();
+            if (group >= 0) {
+                thetas[group] = Math.max(thetas[group], cut.heightAt(point));
+            }
+        }
+        return base.objectiveAt(point) + Arrays.stream(thetas).sum() < level;
     }
 
     /** Starts the program of the base and the θs, which rest at zero until their groups have cuts. */
@@ -117,6 +148,19 @@ public final class CutModel {
             builder.addColumn(1, 0, 0);
         }
         return builder;
+    }
+
+    Collection<ModelCut> cuts() {
+        return inOrder;
+    }
+
+    int feasibilityCutCount() {
+        return feasibilityCutCount;
+    }
+
+    /** Returns whether a cut has ever bounded only a sum of several θ. */
+    boolean hasSums() {
+        return hasSums;
     }
 
     void noteBinding(ModelCut cut) {

@@ -20,12 +20,18 @@ import org.recourse.api.solver.SolveContext;
 public final class MasterProblem implements AutoCloseable {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
+    private static final int DENSE_TRIES = 5;
+
     private final CutModel model;
     private final LinearProgram base;
     private final ModelSolver modelSolver;
     private final LpSolver solver;
     private final Ledger ledger;
+    private final SolveContext context;
     private boolean costless;
+
+    /** How many more times in a row the dense method may fail before it is left alone. */
+    private int denseTries;
 
     /**
      * What a solve of the master gave.
@@ -47,6 +53,11 @@ public final class MasterProblem implements AutoCloseable {
         modelSolver = new ModelSolver(model, model.toBuilder().build(), engine, context);
         solver = modelSolver.solver();
         solver.setGap(context.settings().gap() / 4);
+        this.context = context;
+        // Whoever asks for another engine than the usual one wants it to do the work.
+        boolean isUsual = context.registry().all(Engine.class).stream()
+                .noneMatch(other -> other.rank() > engine.plugin().rank());
+        denseTries = isUsual ? DENSE_TRIES : 0;
     }
 
     /** Drops the objective, so that solves look for any point that meets the feasibility cuts. */
@@ -62,11 +73,55 @@ public final class MasterProblem implements AutoCloseable {
     }
 
     public Solution solveWithin(double[] centre, double radius) {
+        double[] lower = new double[centre.length];
+        double[] upper = new double[centre.length];
         for (int column = 0; column < centre.length; column++) {
-            solver.setColumnLimits(
-                    column,
-                    Math.max(base.columnLower(column), centre[column] - radius),
-                    Math.min(base.columnUpper(column), centre[column] + radius));
+            lower[column] = Math.max(base.columnLower(column), centre[column] - radius);
+            upper[column] = Math.min(base.columnUpper(column), centre[column] + radius);
+        }
+        if (denseTries > 0 && !costless && DenseMaster.suits(model)) {
+            Optional<Solution> dense = denseWithin(lower, upper).flatMap(master -> solveDense(master, lower, upper));
+            if (dense.isPresent()) {
+                return dense.get();
+            }
+        }
+        return solveInEngine(lower, upper, radius == INFINITY);
+    }
+
+    /** The dense method needs a start that meets the constraints: its last optimum, or the incumbent. */
+    private Optional<DenseMaster> denseWithin(double[] lower, double[] upper) {
+        if (model.dense == null || !model.dense.moveLimits(lower, upper)) {
+            double[] start = ledger.incumbent().point();
+            model.dense = ledger.hasIncumbent() && DenseMaster.isWithin(start, lower, upper)
+                    ? new DenseMaster(model, lower, upper, start)
+                    : null;
+        }
+        return Optional.ofNullable(model.dense);
+    }
+
+    private Optional<Solution> solveDense(DenseMaster dense, double[] lower, double[] upper) {
+        double tolerance = context.settings().allowedDistance(ledger.incumbent().cost()) / 100;
+        int stepsBefore = dense.steps();
+        Optional<Estimate> least = dense.minimize(tolerance / 2, context::isStopRequested);
+        context.count(0, dense.steps() - stepsBefore);
+        if (least.isPresent()) {
+            double cost = least.get().cost();
+            Support support = dense.support();
+            double error = cost - support.leastWithin(column -> lower[column], column -> upper[column]);
+            if (Math.abs(error) <= tolerance) {
+                ledger.prove(support.leastWithin(base::columnLower, base::columnUpper), () -> support.rowDuals);
+                denseTries = DENSE_TRIES;
+                return Optional.of(new Solution(LpStatus.OPTIMAL, least.get().point(), cost));
+            }
+        }
+        model.dense = null;
+        denseTries--;
+        return Optional.empty();
+    }
+
+    private Solution solveInEngine(double[] lower, double[] upper, boolean isWhole) {
+        for (int column = 0; column < lower.length; column++) {
+            solver.setColumnLimits(column, lower[column], upper[column]);
         }
         LpStatus status = modelSolver.solve();
         if (status != LpStatus.OPTIMAL) {
@@ -82,7 +137,7 @@ public final class MasterProblem implements AutoCloseable {
                     () -> IntStream.range(0, base.rowCount())
                             .mapToDouble(solver::rowDual)
                             .toArray());
-        } else if (radius == INFINITY) {
+        } else if (isWhole) {
             ledger.prove(solver.integerBound(), () -> new double[0]);
         }
         return new Solution(status, modelSolver.point(), modelSolver.modelCost());

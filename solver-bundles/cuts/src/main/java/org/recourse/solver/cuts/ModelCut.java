@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.Conflict;
 import org.recourse.api.engine.Row;
+import org.recourse.support.Dense;
 import org.recourse.support.Tolerance;
 
 /** A cut in the model, as the row {@code Σθ − gradient·x ≥ constant}. A feasibility cut has no θ. */
@@ -21,7 +22,13 @@ public final class ModelCut {
     /** The model's clock when the cut last bound. */
     int lastBinding = -1;
 
+    private final double constant;
+    private final int columnCount;
+    private double @Nullable [] gradient;
+
     ModelCut(Row row, int columnCount, @Nullable Conflict cause) {
+        this.columnCount = columnCount;
+        constant = row.lower();
         this.row = row;
         this.cause = cause;
         int theta = -1;
@@ -29,6 +36,21 @@ public final class ModelCut {
             theta = row.columns()[k];
         }
         firstTheta = theta;
+    }
+
+    /** Returns the slope in each of the base's columns. */
+    double[] gradient() {
+        if (gradient == null) {
+            gradient = new double[columnCount];
+            for (int k = 0; k < row.columns().length && row.columns()[k] < columnCount; k++) {
+                gradient[row.columns()[k]] = -row.values()[k];
+            }
+        }
+        return gradient;
+    }
+
+    double heightAt(double[] point) {
+        return constant + Dense.dot(gradient(), point);
     }
 
     /** Returns whether the cut bounds only a sum of several θ. */

@@ -11,7 +11,14 @@ import org.recourse.support.PolicyFault;
 
 /** A crash's first trial point. */
 public final class Starts {
+    /** With fewer scenarios, a sample of them saves less than it costs. */
+    private static final int SCENARIOS_WORTH_SAMPLING = 200;
+
     private Starts() {}
+
+    public static boolean isWorthSampling(Program program) {
+        return program.scenarios().count() >= SCENARIOS_WORTH_SAMPLING;
+    }
 
     /** Returns the point, if there is one and it meets the first stage's constraints. */
     public static Optional<double[]> of(Selection<Crash> crash, Program program, SolveContext context) {

@@ -19,6 +19,7 @@ import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.proximal.Pull;
 import org.recourse.api.structure.ScenarioProblem;
 import org.recourse.solver.cuts.FeasibilityCut;
+import org.recourse.support.Dense;
 import org.recourse.support.Stopped;
 import org.recourse.support.Sum;
 import org.recourse.support.Tolerance;
@@ -132,6 +133,9 @@ final class HedgingEvaluator implements Evaluator<Order, Report> {
             double[] path = takePath(pulled, scenario);
             double[] implied = new double[tree.width];
             Arrays.setAll(implied, column -> prices[column] + pull.weight() * (path[column] - pull.centre()[column]));
+            // Any prices give a bound, and dust among them would only make the engine take great care.
+            double dust = Tolerance.NOISE * Dense.norm(implied);
+            Arrays.setAll(implied, column -> Math.abs(implied[column]) < dust ? 0 : implied[column]);
             return implied;
         }
 
@@ -141,6 +145,7 @@ final class HedgingEvaluator implements Evaluator<Order, Report> {
             for (int column = 0; column < tree.width; column++) {
                 priced.solver().setCost(column, Tolerance.sum(priced.cost(column), prices[column]));
             }
+
             LpStatus status = solve(priced, job.pricedStarts, scenario);
             double probability = job.program.scenarios().probability(scenario);
             if (status == LpStatus.OPTIMAL) {

@@ -89,7 +89,9 @@ final class HedgingMethod {
         schedule.advance(last);
         Pull pull = new Pull(consensus.centre(), penalty, typicalDistance(last));
         double reach = schedule.isFirst() && hasStart ? 0 : REACH * pull.length();
-        double[] candidate = schedule.takesStock() ? certificate.candidate(consensus.centre(), reach) : NONE;
+        double[] candidate = schedule.takesStock() || hasCheapCandidates(program)
+                ? certificate.candidate(consensus.centre(), reach)
+                : NONE;
         exchange.send(new Order(pull, consensus.prices(), schedule.takesStock(), candidate), schedule.mayBeLast());
         return exchange.residuals();
     }
@@ -111,6 +113,11 @@ final class HedgingMethod {
                         .filter(outcome ->
                                 outcome.status() == Status.UNBOUNDED || outcome.status() == Status.INFEASIBLE)
                 : Optional.empty();
+    }
+
+    /** With two stages and no integers, pricing a candidate costs a fraction of a round, and its cuts repay that. */
+    static boolean hasCheapCandidates(Program program) {
+        return program.stageCount() == 2 && !program.core().hasIntegersFrom(0);
     }
 
     private double typicalDistance(Residuals residuals) {

@@ -99,12 +99,13 @@ public final class HedgingSolver implements Solver {
         }
     }
 
-    /** Hedging needs no start. One that is given becomes the first centre and the first candidate. */
+    /** Hedging needs no start, but gains from a sample's. A start becomes the first centre and the first candidate. */
     private static Optional<double[]> start(Program program, SolveContext context) {
+        boolean samples = HedgingMethod.hasCheapCandidates(program) && Starts.isWorthSampling(program);
         if (context.settings().start().isPresent()
-                || !context.settings().choices().containsKey(Crash.ROLE)) {
+                || !(samples || context.settings().choices().containsKey(Crash.ROLE))) {
             return context.start(program);
         }
-        return Starts.of(context.select(Crash.ROLE, "expected-value"), program, context);
+        return Starts.of(context.select(Crash.ROLE, "sample"), program, context);
     }
 }

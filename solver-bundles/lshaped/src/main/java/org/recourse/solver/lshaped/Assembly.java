@@ -31,9 +31,6 @@ import org.recourse.solver.cuts.Starts;
 final class Assembly {
     private static final Set<Capability> FOR_CUTS = Set.of(Capability.LINEAR, Capability.RAYS);
 
-    /** With fewer scenarios, a sample of them saves less than it costs. */
-    private static final int SCENARIOS_WORTH_SAMPLING = 200;
-
     final Selection<Engine> engine;
     final Selection<Engine> masterEngine;
     final Selection<Regularization> regularization;
@@ -78,7 +75,7 @@ final class Assembly {
         execution = context.select(Execution.ROLE, "synchronous");
         crash = context.settings().start().isPresent()
                 ? null
-                : context.select(Crash.ROLE, scenarios >= SCENARIOS_WORTH_SAMPLING ? "sample" : "expected-value");
+                : context.select(Crash.ROLE, Starts.isWorthSampling(program) ? "sample" : "expected-value");
     }
 
     /** Returns the user's start or the crash's, if it meets the first stage's constraints. */

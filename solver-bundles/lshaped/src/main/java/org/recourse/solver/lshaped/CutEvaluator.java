@@ -7,25 +7,20 @@ import org.recourse.api.engine.LpStatus;
 import org.recourse.api.engine.WarmStart;
 import org.recourse.api.execution.Decision;
 import org.recourse.api.execution.Evaluator;
-import org.recourse.api.program.Scenarios;
 import org.recourse.api.structure.Subproblem;
 
 /** Solves the scenarios of a block at a trial, and turns their duals into cuts. */
 final class CutEvaluator implements Evaluator<Trial, BlockAnswer> {
     private final CutJob job;
-    private final Scenarios scenarios;
     private final Subproblem subproblem;
     private final Partition partition;
-    private final @Nullable WarmStart[] starts;
     private int timestamp = -1;
-    private @Nullable WarmStart seed;
+    private @Nullable Seeds seeds;
 
     CutEvaluator(CutJob job, Subproblem subproblem) {
         this.job = job;
         this.subproblem = subproblem;
-        scenarios = job.scenarios;
         partition = job.partition;
-        starts = job.starts;
     }
 
     @Override
@@ -34,27 +29,35 @@ final class CutEvaluator implements Evaluator<Trial, BlockAnswer> {
         moveTo(decision);
         int first = partition.startOfBlock(block);
         int end = partition.endOfBlock(block);
-        WarmStart neighbour = trial.isRay() || starts[first] == null ? seed(stop) : null;
-        long pivotsBefore = subproblem.pivots();
+        Seeds.Start last = null;
+        long pivots = 0;
         AnswerBuilder answer = new AnswerBuilder(trial);
         for (int scenario = first; scenario < end; scenario++) {
-            WarmStart own = trial.isRay() ? null : starts[scenario];
-            LpStatus status = subproblem.solve(scenario, own == null ? neighbour : own, stop);
+            WarmStart own = trial.isRay() ? null : job.starts[scenario];
+            WarmStart start = own;
+            if (own == null || !job.hasHadOptimum[scenario]) {
+                // A state that has only ever shown infeasibility is further from the optimum than another's optimum is.
+                Seeds.Start other = seeds().nearest(scenario, last, stop);
+                start = own == null || other.isOptimal() ? other.state() : own;
+            }
+            long pivotsBefore = subproblem.pivots();
+            LpStatus status = subproblem.solve(scenario, start, stop);
+            pivots += subproblem.pivots() - pivotsBefore;
             if (status == LpStatus.STOPPED || stop.getAsBoolean()) {
                 return Optional.empty();
             }
-            answer.add(subproblem, status, scenarios.probability(scenario));
-            neighbour = subproblem.save(own);
+            answer.add(subproblem, status, job.scenarios.probability(scenario));
+            last = new Seeds.Start(scenario, subproblem.save(own), status == LpStatus.OPTIMAL);
             if (!trial.isRay()) {
-                starts[scenario] = neighbour;
+                job.starts[scenario] = last.state();
+                job.hasHadOptimum[scenario] |= last.isOptimal();
             }
             int group = partition.groupOf(scenario);
             if (scenario + 1 == Math.min(end, partition.endOfGroup(group))) {
                 answer.endGroup(group);
             }
         }
-        return Optional.of(
-                answer.build(cuts -> job.combine(block, cuts, trial), end - first, subproblem.pivots() - pivotsBefore));
+        return Optional.of(answer.build(cuts -> job.combine(block, cuts, trial), end - first, pivots));
     }
 
     @Override
@@ -67,7 +70,7 @@ final class CutEvaluator implements Evaluator<Trial, BlockAnswer> {
             return;
         }
         timestamp = decision.timestamp();
-        seed = null;
+        seeds = null;
         if (decision.value().isRay()) {
             subproblem.moveAlong(decision.value().values());
         } else {
@@ -76,11 +79,8 @@ final class CutEvaluator implements Evaluator<Trial, BlockAnswer> {
     }
 
     /** Returns a start for a block that has none. Every thread finds the same one, which keeps runs repeatable. */
-    private WarmStart seed(BooleanSupplier stop) {
-        if (seed == null) {
-            subproblem.solve(0, null, stop);
-            seed = subproblem.save(null);
-        }
-        return seed;
+    private Seeds seeds() {
+        seeds = seeds == null ? new Seeds(job.scenarios, job.width, subproblem) : seeds;
+        return seeds;
     }
 }

@@ -23,8 +23,12 @@ import org.recourse.support.PolicyFault;
 /** The workers' side of the L-shaped method. All that it keeps for a scenario is the engine's warm start. */
 final class CutJob implements Job<Trial, BlockAnswer> {
     final Scenarios scenarios;
+    /** The number of values in a scenario. */
+    final int width;
+
     final Partition partition;
     final @Nullable WarmStart[] starts;
+    final boolean[] hasHadOptimum;
 
     private final VerticalForm form;
     private final Selection<Engine> engine;
@@ -40,12 +44,14 @@ final class CutJob implements Job<Trial, BlockAnswer> {
             Selection<Aggregation> aggregation,
             Aggregator aggregator) {
         scenarios = program.scenarios();
+        width = program.core().entries().size();
         this.form = form;
         this.engine = engine;
         this.aggregation = aggregation;
         this.aggregator = aggregator;
         partition = new Partition(scenarios.count(), aggregator);
         starts = new WarmStart[scenarios.count()];
+        hasHadOptimum = new boolean[scenarios.count()];
         shipping = new CutShipping(program, partition, engine, aggregation);
     }
 

@@ -102,6 +102,7 @@ final class LShapedMethod {
         int timestamp = reply.work().timestamp();
         Evaluation evaluation = Objects.requireNonNull(open.get(timestamp));
         context.count(answer.solves(), answer.pivots());
+
         evaluation.add(reply.work().block(), answer).forEach(cut -> history.add(timestamp, cut));
         answer.feasibilityCuts().forEach(cut -> search.model.add(cut.cut(), null, cut.cause()));
         if (answer.unbounded()) {
@@ -148,6 +149,11 @@ final class LShapedMethod {
                 return Optional.of(evaluation(step.get(), false));
             }
         }
+        if (!ledger.hasIncumbent() && plain.isPresent() && !ledger.isIdle() && lastTrial.length > 0) {
+            return search.nearest(lastTrial)
+                    .map(point -> unregularized(point, Double.NaN, false))
+                    .or(() -> plain);
+        }
         return boundIsDue ? plain : plainTrial();
     }
 
@@ -156,7 +162,8 @@ final class LShapedMethod {
      * step leaves hope that the gap has closed, and now and then to show progress.
      */
     private void raiseBound(Evaluation next) {
-        boolean isDue = next.step.estimate().cost() >= ledger.target() || (round >= 8 && Integer.bitCount(round) == 1);
+        boolean isDue = (next.step.estimate().cost() >= ledger.target() && search.mayClose())
+                || (round >= 8 && Integer.bitCount(round) == 1);
         if (isDue && ledger.hasIncumbent() && Double.isFinite(ledger.bound())) {
             search.minimize();
         }

@@ -34,12 +34,6 @@ import org.recourse.solver.cuts.Ledger;
 @Component
 public final class LShapedSolver implements Solver {
 
-    /** Up to about this many rows, one solve of the extensive form beats rounds of decomposition. */
-    private static final int SMALL_ROWS = 1500;
-
-    /** With integer recourse, decomposition may try many choices, which pays only with many scenarios for each. */
-    private static final int FEW_SCENARIOS = 10;
-
     public LShapedSolver() {}
 
     @Override
@@ -77,11 +71,7 @@ public final class LShapedSolver implements Solver {
                 || settings.start().isPresent()
                 || !Set.of(Solver.ROLE, Engine.ROLE)
                         .containsAll(settings.choices().keySet());
-        int scenarios = program.scenarios().count();
-        boolean isLarge = core.hasIntegersFrom(1)
-                ? scenarios >= Math.max(FEW_SCENARIOS, 2 * core.linkingColumns().length)
-                : (long) scenarios * Math.max(1, core.stages().get(1).rowCount()) > SMALL_ROWS;
-        return scenarios > 1 && (isAskedFor || isLarge) ? 30 : 10;
+        return program.scenarios().count() > 1 && (isAskedFor || Prospects.areGood(program)) ? 30 : 10;
     }
 
     @Override

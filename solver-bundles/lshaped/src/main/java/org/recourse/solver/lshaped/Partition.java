@@ -10,6 +10,11 @@ import org.recourse.api.lshaped.Aggregator;
  */
 final class Partition {
 
+    /** Enough blocks to keep a thousand cores level, as long as each is worth a message. */
+    private static final int MOST_BLOCKS = 4096;
+
+    private static final int LEAST_BLOCK = 16;
+
     private final int scenarioCount;
     private final int groupSize;
     private final int[] blockStarts;
@@ -19,7 +24,7 @@ final class Partition {
         this.scenarioCount = scenarioCount;
         groupSize = Math.max(1, Math.min(scenarioCount, aggregator.groupSize()));
         int batch = aggregator.batchSize();
-        int wanted = Blocks.of(scenarioCount).size();
+        int wanted = Math.min(Blocks.of(scenarioCount).size(), Math.max(LEAST_BLOCK, scenarioCount / MOST_BLOCKS));
         splitsGroups = batch <= 1 && groupSize > 2 * wanted;
         long blockSize =
                 splitsGroups ? wanted : (long) groupSize * (batch > 1 ? batch : Math.max(1, wanted / groupSize));

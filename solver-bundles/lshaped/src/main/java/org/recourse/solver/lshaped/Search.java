@@ -1,8 +1,8 @@
 package org.recourse.solver.lshaped;
 
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.recourse.api.engine.Capability;
 import org.recourse.api.lshaped.Estimate;
 import org.recourse.api.lshaped.Master;
 import org.recourse.api.lshaped.Regularization;
@@ -21,8 +21,10 @@ final class Search implements Master, AutoCloseable {
     final Ledger ledger;
     private final Assembly assembly;
     private final int groupCount;
-    private final Supplier<MasterProblem> masters;
+    private final SolveContext context;
+    private @Nullable Projection projection;
     private @Nullable ProximalMaster proximal;
+    private double @Nullable [] lowest;
 
     /** Solutions within a box are far from the plain ones, so each kind has an engine that stays warm for it. */
     private @Nullable MasterProblem boxed;
@@ -32,8 +34,8 @@ final class Search implements Master, AutoCloseable {
         this.assembly = assembly;
         this.groupCount = groupCount;
         this.ledger = ledger;
-        masters = () -> new MasterProblem(model, assembly.masterEngine, ledger, context);
-        plain = masters.get();
+        this.context = context;
+        plain = new MasterProblem(model, assembly.masterEngine, ledger, context);
     }
 
     /** Asks the regularization for a step. */
@@ -63,14 +65,30 @@ final class Search implements Master, AutoCloseable {
 
     @Override
     public Optional<Estimate> minimize() {
-        return plain.solve().estimate();
+        Optional<Estimate> least = plain.solve().estimate();
+        lowest = least.map(Estimate::point).orElse(null);
+        return least;
+    }
+
+    /** Returns the nearest point that the feasibility cuts allow, if the master's engine can find it. */
+    Optional<double[]> nearest(double[] point) {
+        if (!assembly.masterEngine.plugin().capabilities().contains(Capability.QUADRATIC)) {
+            return Optional.empty();
+        }
+        projection = projection == null ? new Projection(model, assembly.masterEngine, context) : projection;
+        return projection.of(point);
+    }
+
+    /** Returns false if minimizing cannot close the gap, since the last minimum is still too low. */
+    boolean mayClose() {
+        return lowest == null || !model.isBelow(lowest, ledger.target());
     }
 
     @Override
     public Optional<Estimate> minimizeWithin(double[] centre, double radius) {
         requireFinite("a centre", centre);
         requireFinite("a radius", Math.min(radius, Double.MAX_VALUE));
-        boxed = boxed == null ? masters.get() : boxed;
+        boxed = boxed == null ? new MasterProblem(model, assembly.masterEngine, ledger, context) : boxed;
         return boxed.solveWithin(centre, radius).estimate();
     }
 
@@ -88,6 +106,9 @@ final class Search implements Master, AutoCloseable {
     @Override
     public void close() {
         plain.close();
+        if (projection != null) {
+            projection.close();
+        }
         if (boxed != null) {
             boxed.close();
         }

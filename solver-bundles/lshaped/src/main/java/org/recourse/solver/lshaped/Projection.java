@@ -1,0 +1,50 @@
+package org.recourse.solver.lshaped;
+
+import java.util.Optional;
+import org.recourse.api.SolveException;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.engine.LpStatus;
+import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.api.solver.SolveContext;
+import org.recourse.solver.cuts.CutModel;
+import org.recourse.solver.cuts.ModelSolver;
+
+/**
+ * Finds the nearest point that meets the feasibility cuts. Until some decision is feasible, the master's own optimum
+ * leaps from corner to corner, and each leap finds new faults and spoils the warm starts.
+ */
+final class Projection implements AutoCloseable {
+    private final CutModel model;
+    private final ModelSolver modelSolver;
+
+    /** Takes an engine for quadratic programs. */
+    Projection(CutModel model, Selection<Engine> engine, SolveContext context) {
+        this.model = model;
+        LinearProgram program = model.toBuilder().build();
+        modelSolver = new ModelSolver(model, program, engine, context);
+        for (int column = 0; column < program.columnCount(); column++) {
+            modelSolver.solver().setCost(column, 0);
+            modelSolver.solver().setCurvature(column, column < model.base().columnCount() ? 1 : 0);
+        }
+    }
+
+    Optional<double[]> of(double[] point) {
+        for (int column = 0; column < point.length; column++) {
+            modelSolver.solver().setCost(column, -point[column]);
+        }
+        try {
+            return modelSolver.solve() == LpStatus.OPTIMAL
+                    ? Optional.of(modelSolver.point()).filter(model.base()::admits)
+                    : Optional.empty();
+        } catch (SolveException inaccurate) {
+            // The plain master can always give another trial.
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public void close() {
+        modelSolver.close();
+    }
+}

@@ -1,0 +1,76 @@
+package org.recourse.solver.lshaped;
+
+import java.util.BitSet;
+import org.recourse.api.program.Core;
+import org.recourse.api.program.Program;
+import org.recourse.api.program.SparseMatrix;
+import org.recourse.api.program.Stage;
+
+/** Judges from a two-stage program's shape whether decomposing it beats solving it whole. */
+final class Prospects {
+    /** Up to about this many rows, one solve of the extensive form beats rounds of decomposition. */
+    private static final int SMALL_ROWS = 1500;
+
+    /** With integer recourse, decomposition may try many choices, which pays only with many scenarios for each. */
+    private static final int FEW_SCENARIOS = 10;
+
+    /** What a linking column costs the rounds, in rows of the extensive form. It comes from the choice benchmark. */
+    private static final int COLUMN_COST = 500;
+
+    /** A row with more entries than this counts as several. */
+    private static final double USUAL_ROW = 6;
+
+    private Prospects() {}
+
+    /**
+     * With few cuts in a round, the rounds grow with the linking columns, and each is a pass over the second stage. The
+     * extensive form's time grows with the square of its rows, but only within parts that hang together.
+     */
+    static boolean areGood(Program program) {
+        Core core = program.core();
+        double scenarios = program.scenarios().count();
+        int links = core.linkingColumns().length;
+        if (core.hasIntegersFrom(1)) {
+            return scenarios >= Math.max(FEW_SCENARIOS, 2 * links);
+        }
+        Stage second = core.stages().get(1);
+        SparseMatrix rows = core.pattern().transposed();
+        int entries = second.rowCount() == 0 ? 0 : rows.entryCount() - rows.start(second.firstRow());
+        double weight = Math.max(1, entries / (USUAL_ROW * Math.max(1, second.rowCount())));
+        return scenarios * weight * Math.max(1, second.rowCount()) > SMALL_ROWS
+                && (2 * scenarios >= links
+                        || scenarios * scenarios * weight * largestPart(core) > (double) COLUMN_COST * links);
+    }
+
+    /** Returns the most rows of the second stage that columns join into one part. */
+    private static int largestPart(Core core) {
+        SparseMatrix columns = core.pattern();
+        SparseMatrix rows = columns.transposed();
+        BitSet seenRows = new BitSet();
+        BitSet seenColumns = new BitSet();
+        seenRows.set(0, core.stages().get(0).endRow());
+        int[] part = new int[core.linear().rowCount()];
+        int largest = 0;
+        for (int first = seenRows.nextClearBit(0); first < part.length; first = seenRows.nextClearBit(first)) {
+            int size = 0;
+            part[size++] = first;
+            seenRows.set(first);
+            for (int next = 0; next < size; next++) {
+                for (int entry = rows.start(part[next]); entry < rows.end(part[next]); entry++) {
+                    int column = rows.row(entry);
+                    for (int other = columns.start(column);
+                            !seenColumns.get(column) && other < columns.end(column);
+                            other++) {
+                        if (!seenRows.get(columns.row(other))) {
+                            seenRows.set(columns.row(other));
+                            part[size++] = columns.row(other);
+                        }
+                    }
+                    seenColumns.set(column);
+                }
+            }
+            largest = Math.max(largest, size);
+        }
+        return largest;
+    }
+}

@@ -1,0 +1,80 @@
+package org.recourse.solver.lshaped;
+
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.engine.LpStatus;
+import org.recourse.api.engine.WarmStart;
+import org.recourse.api.program.Scenarios;
+import org.recourse.api.structure.Subproblem;
+
+/**
+ * A few scenarios, solved at one trial, from which the others can start. Every thread finds the same ones, which keeps
+ * runs repeatable.
+ */
+final class Seeds {
+    private static final int MOST = 64;
+    private static final int SCENARIOS_FOR_EACH = 32;
+
+    /** The state that a scenario's solve has left, and whether that was an optimum. */
+    record Start(int scenario, WarmStart state, boolean isOptimal) {}
+
+    private final Scenarios scenarios;
+    private final Subproblem subproblem;
+    private final double[][] values;
+    private final @Nullable Start[] starts;
+    private final double[] own;
+    private final double[] other;
+
+    Seeds(Scenarios scenarios, int width, Subproblem subproblem) {
+        this.scenarios = scenarios;
+        this.subproblem = subproblem;
+        starts = new Start[Math.max(1, Math.min(MOST, scenarios.count() / SCENARIOS_FOR_EACH))];
+        values = new double[starts.length][width];
+        own = new double[width];
+        other = new double[width];
+        for (int seed = 0; seed < values.length; seed++) {
+            scenarios.values(scenarioOf(seed), values[seed]);
+        }
+    }
+
+    /** Returns the start whose scenario is most like one: a seed, or the scenario that was solved last. */
+    Start nearest(int scenario, @Nullable Start last, BooleanSupplier stop) {
+        scenarios.values(scenario, own);
+        double least = Double.POSITIVE_INFINITY;
+        if (last != null) {
+            scenarios.values(last.scenario, other);
+            least = distance(other);
+        }
+        int nearest = -1;
+        for (int seed = 0; seed < values.length; seed++) {
+            double distance = distance(values[seed]);
+            if (distance < least) {
+                least = distance;
+                nearest = seed;
+            }
+        }
+        return nearest < 0 && last != null ? last : start(Math.max(0, nearest), stop);
+    }
+
+    private Start start(int seed, BooleanSupplier stop) {
+        Start start = starts[seed];
+        if (start == null) {
+            LpStatus status = subproblem.solve(scenarioOf(seed), seed == 0 ? null : start(0, stop).state, stop);
+            start = new Start(scenarioOf(seed), subproblem.save(null), status == LpStatus.OPTIMAL);
+            starts[seed] = start;
+        }
+        return start;
+    }
+
+    private int scenarioOf(int seed) {
+        return (int) ((long) seed * scenarios.count() / starts.length);
+    }
+
+    private double distance(double[] to) {
+        double sum = 0;
+        for (int k = 0; k < own.length; k++) {
+            sum += own[k] == to[k] ? 0 : Math.abs(own[k] - to[k]);
+        }
+        return sum;
+    }
+}
