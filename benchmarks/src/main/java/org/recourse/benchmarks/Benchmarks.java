@@ -1,7 +1,11 @@
 package org.recourse.benchmarks;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.Locale;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -9,7 +13,14 @@ import picocli.CommandLine.Command;
 @Command(
         name = "benchmarks/run",
         mixinStandardHelpOptions = true,
-        subcommands = {PeersBenchmark.class, ScalingBenchmark.class, StallBenchmark.class, ResolveCommand.class})
+        subcommands = {
+            PeersBenchmark.class,
+            CasesBenchmark.class,
+            ChoiceBenchmark.class,
+            ScalingBenchmark.class,
+            StallBenchmark.class,
+            ResolveCommand.class
+        })
 public final class Benchmarks {
     static final Path ROOT = Path.of(System.getProperty("recourse.workspace", "."));
     static final Path NETWORK = ROOT.resolve("examples/network/network.cor");
@@ -23,6 +34,14 @@ public final class Benchmarks {
                     return 1;
                 });
         System.exit(arguments.length == 0 ? commands.execute("peers") : commands.execute(arguments));
+    }
+
+    static void delete(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
     }
 
     static void print(String format, Object... values) {

@@ -1,5 +1,6 @@
 package org.recourse.benchmarks;
 
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.recourse.api.plugin.Choice;
 
 /**
  * A whole process, from launch to exit.
@@ -64,10 +66,21 @@ record Measurement(double seconds, double megabytes, int exitCode, String output
 
     /** Solves quietly, with the result in JSON. */
     static Measurement ofSolve(int runs, String javaOptions, List<?> model, Object... more) throws IOException {
+        return ofRecourse(runs, javaOptions, solving(model, more));
+    }
+
+    /** Solves once with the {@code recourse} of some checkout, whatever comes of it. */
+    static Measurement ofCheckout(Path root, double limitSeconds, List<?> model, Object... more) throws IOException {
+        List<String> command = new ArrayList<>(List.of(root.resolve("recourse").toString()));
+        solving(model, more).forEach(argument -> command.add(argument.toString()));
+        return of(command, "", limitSeconds);
+    }
+
+    private static List<Object> solving(List<?> model, Object... more) {
         List<Object> arguments = new ArrayList<>(List.of("solve", "--json", "--progress", "none"));
         arguments.addAll(model);
         arguments.addAll(List.of(more));
-        return ofRecourse(runs, javaOptions, arguments);
+        return arguments;
     }
 
     static Measurement median(List<Measurement> runs) {
@@ -84,6 +97,22 @@ record Measurement(double seconds, double megabytes, int exitCode, String output
     /** Returns a number of the JSON result. */
     double number(String key) {
         return JsonParser.parseString(output).getAsJsonObject().get(key).getAsDouble();
+    }
+
+    /** Returns the name of the solver that gave the result. */
+    String solver() {
+        JsonObject result = JsonParser.parseString(output).getAsJsonObject();
+        return Choice.parse(
+                        result.getAsJsonObject("configuration").get("solver").getAsString())
+                .name();
+    }
+
+    /** Returns whether two results can both be right: each one's objective is within the other's bound. */
+    boolean agreesWith(Measurement other) {
+        double sign = output.contains("\"maximize\"") ? -1 : 1;
+        double rounding = 1e-8 * Math.max(1, Math.abs(number("objective")));
+        return sign * (number("objective") - other.number("bound")) >= -rounding
+                && sign * (other.number("objective") - number("bound")) >= -rounding;
     }
 
     /** Reads Linux's high-water mark. Polling misses only what is gained in a process's last moments. */
