@@ -87,6 +87,11 @@ final class Sketch {
 
     /** Solves it with the first stage within a share of a decision, which is given in the lines' units. */
     Optimum optimum(double[] decision, double share) {
+        return optimum(decision, share, 0);
+    }
+
+    /** The same, where a row may also be missed by a share of the decision's terms in it. */
+    Optimum optimum(double[] decision, double share, double rowShare) {
         List<Line> allColumns = copies(columns);
         List<Line> allRows = copies(rows);
         int width = allColumns.size();
@@ -104,6 +109,11 @@ final class Sketch {
                 boolean meets = allColumns.get(column).isFirst || scenario(columns, column) == scenario;
                 matrix[index - width][column] =
                         BigFraction.from(meets ? line.entry(allColumns.get(column), scenario) : 0);
+                double term = column < decision.length
+                        ? line.entry(columns.get(column), scenario) * decision[column] / columns.get(column).unit
+                        : 0;
+                lower[index] -= rowShare * Math.abs(term);
+                upper[index] += rowShare * Math.abs(term);
             }
         }
         for (int column = 0; column < decision.length; column++) {

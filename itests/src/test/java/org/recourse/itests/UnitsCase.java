@@ -92,11 +92,14 @@ final class UnitsCase {
         }
     }
 
-    /** The cost must be that of a decision within rounding of this one. It may miss a constraint by a little more. */
+    /**
+     * The cost must be that of a decision within rounding of this one. It may miss a constraint by a little more, as
+     * may a recourse of whole numbers. The change of units has also rounded each row's terms.
+     */
     private Optional<String> mispricing(Result result, double objective) {
         double[] decision = program.decisionValues(result.decision());
-        Sketch.Optimum least = sketch.optimum(decision, ROUNDING);
-        least = least.value() < Double.POSITIVE_INFINITY ? least : sketch.optimum(decision, 1e-7);
+        Sketch.Optimum least = sketch.optimum(decision, program.core().hasIntegersFrom(1) ? 1e-9 : ROUNDING);
+        least = least.value() < Double.POSITIVE_INFINITY ? least : sketch.optimum(decision, 1e-7, 1e-15);
         double error = 1e-7 * Math.abs(objective) + ROUNDING * least.magnitude() + 1e-9;
         boolean isTrue = objective >= least.value() - error
                 && (objective <= least.value() + error

@@ -65,6 +65,14 @@ class UnitsTest {
         });
     }
 
+    /** Projections crept for ever on the first, and rounding in steep cuts raised the bound of the second. */
+    @ParameterizedTest
+    @CsvSource({"5054, lshaped", "7683, ph"})
+    void programsThatTheLongRunFound(long seed, String way) {
+        UnitsCase program = UnitsCase.of(seed).orElseThrow();
+        assertThat(program.fault(program.solve(way))).isEmpty();
+    }
+
     /** The same over as many programs as {@code -Drecourse.programs} says, with a tally for each solver. */
     @Test
     @EnabledIfSystemProperty(named = "recourse.programs", matches = "[0-9]+")

@@ -60,6 +60,10 @@ final class Container implements AutoCloseable {
             container.framework.start();
             container.context().addBundleListener(container.services);
             container.startSection("");
+            // This also finds a jar that is missing from the class path.
+            if (!installation.bundles(WIRING).stream().allMatch(Installation.Entry::isOnClassPath)) {
+                container.startSection(WIRING);
+            }
             container.offerSections();
         } catch (IOException | BundleException failure) {
             container.close();
@@ -68,7 +72,6 @@ final class Container implements AutoCloseable {
         return container;
     }
 
-    @SuppressWarnings("unchecked")
     BundleContext context() {
         return framework.getBundleContext();
     }

@@ -35,7 +35,7 @@ final class JarContent implements ConnectContent {
         this.standsAlone = standsAlone;
     }
 
-    /** Returns the classes that the jar lists for each interface, as {@link java.util.ServiceLoader} reads them. */
+    /** Returns the classes that the jar lists for each interface, one on each line. */
     Map<String, List<String>> services() throws IOException {
         Map<String, List<String>> services = new HashMap<>();
         for (String name : getEntries()) {
@@ -45,6 +45,7 @@ final class JarContent implements ConnectContent {
                             name.substring(SERVICES.length()),
                             new String(input.readAllBytes(), StandardCharsets.UTF_8)
                                     .lines()
+                                    .filter(line -> !line.isBlank() && !line.startsWith("#"))
                                     .toList());
                 }
             }

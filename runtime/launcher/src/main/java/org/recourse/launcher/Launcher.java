@@ -32,7 +32,7 @@ public final class Launcher {
         int code = FAILURE;
         try {
             code = run(Installation.locate(), arguments);
-        } catch (IOException failure) {
+        } catch (IOException | RuntimeException | Error failure) {
             explain(failure);
         } finally {
             exitCode.complete(code);
@@ -45,7 +45,7 @@ public final class Launcher {
         Runnable starter = () -> {
             try {
                 container.complete(Container.start(installation));
-            } catch (IOException | BundleException | RuntimeException | LinkageError failure) {
+            } catch (IOException | BundleException | RuntimeException | Error failure) {
                 explain(failure);
 
                 Runtime.getRuntime().halt(FAILURE);

@@ -17,7 +17,7 @@ final class TrustRegion implements Regularizer {
     private static final double LEAST_PROMISE = 0.25;
 
     private static final int MAX_WIDENINGS = 12;
-    private static final double MAX_GROWTH = 64;
+    private static final double MAX_GROWTH = 16;
 
     private final DoubleUnaryOperator firstRadius;
     private double radius = Double.NaN;
@@ -43,7 +43,7 @@ final class TrustRegion implements Regularizer {
                 return step.map(to -> new Step(to, cost -> judge(centre, to, width, cost)));
             }
             // The promise grows no faster than the radius, so a smaller box than this would not do.
-            radius *= Math.max(2, Math.min(MAX_GROWTH, LEAST_PROMISE * allowed / promise));
+            radius *= promise > 0 ? Math.max(2, Math.min(MAX_GROWTH, LEAST_PROMISE * allowed / promise)) : 2;
         }
         return Optional.empty();
     }

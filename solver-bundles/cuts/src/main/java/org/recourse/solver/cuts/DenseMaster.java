@@ -10,7 +10,6 @@ import org.recourse.api.lshaped.Estimate;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.support.Dense;
-import org.recourse.support.Stopped;
 import org.recourse.support.Tolerance;
 
 /**
@@ -23,6 +22,9 @@ final class DenseMaster {
     private static final int MAX_WIDTH = 500;
 
     private static final int MAX_ROWS = 2000;
+
+    /** With fewer groups, a round changes so little that an engine's warm start is quicker. */
+    private static final int COLUMNS_PER_GROUP = 8;
 
     private final CutModel model;
     private final LinearProgram base;
@@ -70,7 +72,7 @@ final class DenseMaster {
     static boolean suits(CutModel model) {
         LinearProgram base = model.base;
         return base.integerCount() == 0
-                && base.columnCount() <= Math.min(MAX_WIDTH, 2 * model.groupCount)
+                && base.columnCount() <= Math.min(MAX_WIDTH, COLUMNS_PER_GROUP * model.groupCount)
                 && base.rowCount() + model.feasibilityCutCount() <= MAX_ROWS
                 && model.isComplete()
                 && !model.hasSums();
@@ -108,8 +110,7 @@ final class DenseMaster {
         double[] point;
         LpStatus status;
         do {
-            Stopped.check(stop);
-            status = simplex.run(maxSteps);
+            status = simplex.run(maxSteps, stop);
             point = status == LpStatus.UNBOUNDED ? simplex.ray() : simplex.optimum();
         } while (status != LpStatus.STOPPED && loadViolated(point, status == LpStatus.UNBOUNDED, thetas, tolerance));
         if (status != LpStatus.OPTIMAL) {
@@ -121,7 +122,8 @@ final class DenseMaster {
             point[column] = Math.max(lines.lower[column], Math.min(lines.upper[column], value));
         }
         double cost = base.objectiveAt(point) + Arrays.stream(thetas).sum();
-        return model.admits(point) ? Optional.of(new Estimate(point, cost)) : Optional.empty();
+
+        return isFeasible(point) ? Optional.of(new Estimate(point, cost)) : Optional.empty();
     }
 
     int steps() {
@@ -142,6 +144,11 @@ final class DenseMaster {
             }
         }
         return support;
+    }
+
+    private boolean isFeasible(double[] point) {
+        return base.admits(point)
+                && loaded.subList(0, model.feasibilityCutCount()).stream().noneMatch(cut -> cut.isMissedBy(point));
     }
 
     private void addRows() {

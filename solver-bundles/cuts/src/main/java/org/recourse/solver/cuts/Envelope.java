@@ -32,8 +32,7 @@ final class Envelope {
 
     private final Lines lines;
     private final double[] cost;
-    private int[] candidates = {};
-    private double[] crossings = {};
+    private Crossings crossings = new Crossings(0);
 
     Envelope(Lines lines, double[] cost, int groupCount, double[] start) {
         this.lines = lines;
@@ -47,12 +46,11 @@ final class Envelope {
 
     /** Takes up new lines, and computes all afresh. A group whose key has been overtaken loses its kinks. */
     void refresh() {
+        int known = height.length;
         height = lines.heightsAt(point);
         Dense.add(height, -1, lines.shift, height.length);
         rate = new double[lines.count];
-        int known = candidates.length;
-        candidates = new int[lines.count];
-        crossings = new double[lines.count];
+        crossings = new Crossings(lines.count);
         for (int line = known; line < lines.count; line++) {
             int group = lines.group[line];
             if (group != Lines.CONSTRAINT && height[line] > height[key[group]]) {
@@ -89,7 +87,7 @@ final class Envelope {
 
         length = Double.POSITIVE_INFINITY;
         int obstacle = -1;
-        int count = 0;
+        crossings.clear();
         for (int line = 0; line < lines.count; line++) {
             int group = lines.group[line];
             double distance = group < 0 ? toLimit(line, leastRate) : toKey(line, key[group], leastRate);
@@ -97,14 +95,13 @@ final class Envelope {
                 continue;
             }
             if (group >= 0 && kinks[group] == 0) {
-                crossings[count] = distance;
-                candidates[count++] = line;
+                crossings.add(line, distance);
             } else if (distance < length || steepness(line) > steepness(obstacle)) {
                 length = distance;
                 obstacle = line;
             }
         }
-        int kink = overtake(count, slope, leastRate);
+        int kink = overtake(slope, leastRate);
         Dense.add(point, length, direction, point.length);
         Dense.add(height, length, rate, height.length);
         stalled =
@@ -129,38 +126,30 @@ final class Envelope {
         }
     }
 
-    /** Passes the candidates in order, and returns the one at which the model stops falling, or -1. */
-    private int overtake(int listed, double firstSlope, double leastRate) {
+    /** Passes the crossings in order, and returns the one at which the model stops falling, or -1. */
+    private int overtake(double firstSlope, double leastRate) {
         double slope = firstSlope;
         double reached = 0;
-        int passed = -1;
-        for (int count = listed; ; ) {
-            int nearest = -1;
-            int kept = 0;
-            for (int k = 0; k < count; k++) {
-                int line = candidates[k];
-                boolean hasNewKey = passed >= 0 && lines.group[line] == lines.group[passed];
-                double distance = hasNewKey ? toKey(line, passed, leastRate) : crossings[k];
-                if (distance < length) {
-                    nearest = nearest < 0 || distance < crossings[nearest] ? kept : nearest;
-                    crossings[kept] = distance;
-                    candidates[kept++] = line;
-                }
+        crossings.arrange();
+        while (crossings.nearestDistance() < length) {
+            int line = crossings.nearest();
+            int group = lines.group[line];
+            // A new key puts the crossings of its group further off.
+            double distance = toKey(line, key[group], leastRate);
+            if (distance > crossings.nearestDistance()) {
+                crossings.postponeNearest(distance);
+                continue;
             }
-            if (nearest < 0) {
-                length = length < Double.POSITIVE_INFINITY ? length : reached;
-                return -1;
-            }
-            reached = crossings[nearest];
-            count = kept;
-            passed = candidates[nearest];
-            slope += rate[passed] - rate[key[lines.group[passed]]];
+            reached = crossings.nearestDistance();
+            slope += rate[line] - rate[key[group]];
             if (slope >= Tolerance.ACCURACY * firstSlope) {
                 length = reached;
-                return passed;
+                return line;
             }
-            changeKey(passed);
+            changeKey(line);
         }
+        length = length < Double.POSITIVE_INFINITY ? length : reached;
+        return -1;
     }
 
     private double toLimit(int line, double leastRate) {

@@ -1,8 +1,10 @@
 package org.recourse.solver.cuts;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import org.recourse.api.engine.LpStatus;
 import org.recourse.support.Dense;
+import org.recourse.support.Stopped;
 import org.recourse.support.Tolerance;
 
 /**
@@ -28,7 +30,7 @@ final class KinkSimplex {
 
     private final double[] shares;
     private final double[] vector;
-    private boolean[] isHeld = {};
+    private boolean[] isHeld;
     private final double costSize;
     private int steps;
 
@@ -62,10 +64,11 @@ final class KinkSimplex {
     }
 
     /** Minimizes over the lines as they are now, and stops once it has taken a number of steps in all. */
-    LpStatus run(int maxSteps) {
+    LpStatus run(int maxSteps, BooleanSupplier stop) {
         takeUpLines();
         double flat = flatSlope();
         for (; steps < maxSteps; steps++) {
+            Stopped.check(stop);
             price();
             int slot = steepestEdge(flat);
             if (slot < 0) {
@@ -129,7 +132,7 @@ final class KinkSimplex {
         Arrays.fill(shares, 0);
         for (int slot = 0; slot < width; slot++) {
             double multiplier = slopes[slot] + vector[slot];
-            if (held[slot] != LOOSE && side[slot] * multiplier >= 0) {
+            if (held[slot] != LOOSE && side[slot] * multiplier >= 0 && !isDust(held[slot], multiplier)) {
                 multipliers[held[slot]] = multiplier;
                 addShare(slot, multiplier);
             }
@@ -185,6 +188,11 @@ final class KinkSimplex {
             size += lines.group[line] < 0 ? 0 : lines.norm[line];
         }
         return 4 * Tolerance.ROUNDING * size;
+    }
+
+    /** A multiplier that is only rounding would leave a slope where no other term can explain it. */
+    private boolean isDust(int line, double multiplier) {
+        return Math.abs(multiplier) < Tolerance.ROUNDING * (lines.group[line] < 0 ? costSize / lines.norm[line] : 10);
     }
 
     private void addShare(int slot, double multiplier) {

@@ -15,6 +15,7 @@ import org.recourse.api.lshaped.Estimate;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.solver.SolveContext;
+import org.recourse.support.Tolerance;
 
 /** Minimizes a cut model, anywhere or within a box, and enters the bounds that this proves in a ledger. */
 public final class MasterProblem implements AutoCloseable {
@@ -108,6 +109,7 @@ public final class MasterProblem implements AutoCloseable {
             double cost = least.get().cost();
             Support support = dense.support();
             double error = cost - support.leastWithin(column -> lower[column], column -> upper[column]);
+
             if (Math.abs(error) <= tolerance) {
                 ledger.prove(support.leastWithin(base::columnLower, base::columnUpper), () -> support.rowDuals);
                 denseTries = DENSE_TRIES;
@@ -138,7 +140,9 @@ public final class MasterProblem implements AutoCloseable {
                             .mapToDouble(solver::rowDual)
                             .toArray());
         } else if (isWhole) {
-            ledger.prove(solver.integerBound(), () -> new double[0]);
+            // The cuts were rounded when they were made, and again in the search.
+            ledger.prove(
+                    Tolerance.lowered(solver.integerBound(), 2 * modelSolver.bindingMagnitude()), () -> new double[0]);
         }
         return new Solution(status, modelSolver.point(), modelSolver.modelCost());
     }

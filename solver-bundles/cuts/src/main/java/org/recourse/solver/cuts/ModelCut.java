@@ -49,6 +49,15 @@ public final class ModelCut {
         return gradient;
     }
 
+    /** Returns the height without making the gradient dense, which a wide first stage has no room for. */
+    double sparseHeightAt(double[] point) {
+        double height = constant;
+        for (int k = 0; k < row.columns().length && row.columns()[k] < columnCount; k++) {
+            height -= row.values()[k] * point[row.columns()[k]];
+        }
+        return height;
+    }
+
     double heightAt(double[] point) {
         return constant + Dense.dot(gradient(), point);
     }
@@ -61,6 +70,15 @@ public final class ModelCut {
     /** Returns by how much a point or a ray falls short of the cut, less rounding. */
     double violation(double[] values, boolean isRay) {
         return shortfall(values, isRay ? 0 : row.lower(), -Tolerance.ROUNDING);
+    }
+
+    /** Returns whether a point falls short of the cut by more than a solve's noise. */
+    boolean isMissedBy(double[] point) {
+        return shortfall(point, constant, -Tolerance.NOISE) > 0;
+    }
+
+    double magnitudeAt(double[] values) {
+        return shortfall(values, constant, 1) - shortfall(values, constant, 0);
     }
 
     boolean bindsAt(double[] values, double tolerance) {

@@ -139,6 +139,18 @@ public final class ModelSolver implements AutoCloseable {
         return sum;
     }
 
+    /** Returns the size of the terms of the cuts that hold up the θ at the optimum. */
+    double bindingMagnitude() {
+        double[] largest = new double[optimum.length];
+        for (Entry entry : loaded) {
+            ModelCut cut = entry.cut;
+            if (cut.firstTheta >= 0 && cut.bindsAt(optimum, Tolerance.NOISE)) {
+                largest[cut.firstTheta] = Math.max(largest[cut.firstTheta], cut.magnitudeAt(optimum));
+            }
+        }
+        return Arrays.stream(largest).sum();
+    }
+
     /** Returns the causes of the feasibility cuts in the engine's Farkas ray. */
     List<Conflict> conflicts() {
         return IntStream.range(0, loaded.size())

@@ -1,6 +1,5 @@
 package org.recourse.solver.cuts;
 
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.recourse.api.engine.Duals;
 import org.recourse.api.program.LinearProgram;
@@ -9,7 +8,7 @@ import org.recourse.support.Dense;
 import org.recourse.support.Sum;
 import org.recourse.support.Tolerance;
 
-/** A linear function below a cut model, made of multiples of its rows. It is valid however they were found. */
+/** A linear function below a cut model, made of multiples of its rows. It trusts only their signs and sums. */
 final class Support {
     final double[] rowDuals;
 
@@ -47,15 +46,16 @@ final class Support {
     /** Returns the least value within limits. A slope that is mere rounding counts over the length of the point. */
     double leastWithin(IntToDoubleFunction lower, IntToDoubleFunction upper) {
         double reach = 1 + Dense.norm(point);
-        double largest = Arrays.stream(slopes).mapToDouble(Sum::magnitude).max().orElse(0);
+
         double least = constant.value();
         double magnitude = constant.magnitude();
         for (int column = 0; column < slopes.length; column++) {
             double slope = slopes[column].value();
             double term = Duals.term(slope, lower.applyAsDouble(column), upper.applyAsDouble(column));
-            if (Math.abs(slope) <= 10 * Tolerance.NOISE * slopes[column].magnitude() + Math.ulp(largest)) {
+            if (Math.abs(slope) <= Tolerance.NOISE * slopes[column].magnitude()) {
                 term = Math.max(term, slope * point[column] - Math.abs(slope) * reach);
             }
+
             least += term;
             magnitude += Math.abs(term) + slopes[column].magnitude() * Math.abs(point[column]);
         }

@@ -42,7 +42,7 @@ class DenseMasterTest {
         planted.check(master);
     }
 
-    /** Whole slopes make many cuts meet in one point. The costs are chosen so that the multipliers prove the optimum. */
+    /** Whole slopes make many cuts meet in one point. The costs make the multipliers prove the optimum. */
     private static final class Planted {
         final double[] start;
         final double[] lower;

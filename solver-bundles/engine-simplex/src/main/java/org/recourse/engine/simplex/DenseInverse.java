@@ -39,7 +39,7 @@ final class DenseInverse implements Factors {
 
     /** Returns whether a matrix is small, and has so many entries in each column that factors fill in. */
     static boolean suits(ScaledProgram program) {
-        long entries = program.rows.size - program.rowCount;
+        long entries = (long) program.rows.size - program.rowCount;
         return program.rowCount >= MIN_SIZE
                 && program.rowCount <= MAX_SIZE
                 && 10 * entries >= (long) program.rowCount * program.columnCount;

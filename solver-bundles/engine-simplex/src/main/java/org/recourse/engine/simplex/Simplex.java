@@ -8,9 +8,9 @@ import org.recourse.support.Dense;
 import org.recourse.support.Tolerance;
 
 /**
- * Drives the dual and the primal method to a checked answer. Each pass takes back all shifts, recomputes the solution
- * from the factors, and calls whichever method it still needs. So only recomputed values of the true program are ever
- * called optimal, and only if they satisfy its equations.
+ * Drives the dual and the primal method to a checked answer. Each pass takes back all shifts, brings the solution up
+ * to date, and calls whichever method it still needs. So only values of the true program are ever called optimal, and
+ * only if they satisfy its equations.
  */
 final class Simplex {
     private static final int MAX_PASSES = 16;
@@ -75,6 +75,9 @@ final class Simplex {
         }
         if (program.isWide() || verdict != Verdict.SETTLED) {
             return program.isWide() || program.hasTinyLimits();
+        }
+        if (program.hasTinyLimits() && worstViolation > Tolerance.NOISE) {
+            return true;
         }
         return (program.hasTinyLimits() || worstViolation * program.costSpread() > Tolerance.FEASIBILITY)
                 && worstViolation * program.largestCost() > Tolerance.ACCURACY / 10 * Math.abs(objective());

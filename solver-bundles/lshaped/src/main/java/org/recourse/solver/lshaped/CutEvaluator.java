@@ -78,7 +78,7 @@ final class CutEvaluator implements Evaluator<Trial, BlockAnswer> {
         }
     }
 
-    /** Returns a start for a block that has none. Every thread finds the same one, which keeps runs repeatable. */
+    /** Each thread solves its own seeds. That work is not counted, so that the counts repeat too. */
     private Seeds seeds() {
         seeds = seeds == null ? new Seeds(job.scenarios, job.width, subproblem) : seeds;
         return seeds;

@@ -28,6 +28,9 @@ import org.recourse.support.Tolerance;
 final class LShapedMethod {
     private static final double LEAST_PROMISE = 0.01;
 
+    /** Projections can creep toward a feasible point, so now and then the master leaps. */
+    private static final int PROJECTIONS_IN_A_ROW = 25;
+
     private final Search search;
     private final LinearProgram firstStage;
     private final Partition partition;
@@ -140,6 +143,11 @@ final class LShapedMethod {
 
     /** Returns the next trial, or nothing if the master has reached a verdict. */
     private Optional<Evaluation> nextTrial() {
+        if (!ledger.hasIncumbent() && !ledger.isIdle() && round % PROJECTIONS_IN_A_ROW != 0) {
+            return search.nearest(lastTrial)
+                    .map(point -> unregularized(point, Double.NaN, false))
+                    .or(this::plainTrial);
+        }
         boolean boundIsDue = !Double.isFinite(ledger.bound());
         Optional<Evaluation> plain = boundIsDue ? plainTrial() : Optional.empty();
         if (ledger.hasIncumbent() && Double.isFinite(ledger.bound()) && !ledger.isClosed() && !ledger.isIdle()) {
@@ -149,11 +157,7 @@ final class LShapedMethod {
                 return Optional.of(evaluation(step.get(), false));
             }
         }
-        if (!ledger.hasIncumbent() && plain.isPresent() && !ledger.isIdle() && lastTrial.length > 0) {
-            return search.nearest(lastTrial)
-                    .map(point -> unregularized(point, Double.NaN, false))
-                    .or(() -> plain);
-        }
+
         return boundIsDue ? plain : plainTrial();
     }
 

@@ -71,7 +71,11 @@ public final class LShapedSolver implements Solver {
                 || settings.start().isPresent()
                 || !Set.of(Solver.ROLE, Engine.ROLE)
                         .containsAll(settings.choices().keySet());
-        return program.scenarios().count() > 1 && (isAskedFor || Prospects.areGood(program)) ? 30 : 10;
+        return program.scenarios().count() > 1
+                        && (isAskedFor
+                                || Prospects.areGood(core, program.scenarios().count()))
+                ? 30
+                : 10;
     }
 
     @Override

@@ -9,6 +9,8 @@ import org.recourse.api.program.LinearProgram;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.solver.cuts.CutModel;
 import org.recourse.solver.cuts.ModelSolver;
+import org.recourse.support.Dense;
+import org.recourse.support.Tolerance;
 
 /**
  * Finds the nearest point that meets the feasibility cuts. Until some decision is feasible, the master's own optimum
@@ -35,7 +37,8 @@ final class Projection implements AutoCloseable {
         }
         try {
             return modelSolver.solve() == LpStatus.OPTIMAL
-                    ? Optional.of(modelSolver.point()).filter(model.base()::admits)
+                    ? Optional.of(modelSolver.point())
+                            .filter(near -> isApart(near, point) && model.base().admits(near))
                     : Optional.empty();
         } catch (SolveException inaccurate) {
             // The plain master can always give another trial.
@@ -46,5 +49,12 @@ final class Projection implements AutoCloseable {
     @Override
     public void close() {
         modelSolver.close();
+    }
+
+    /** A move that is lost in the engine's error would find the same fault again. */
+    private static boolean isApart(double[] near, double[] point) {
+        double[] move = near.clone();
+        Dense.add(move, -1, point, move.length);
+        return Dense.norm(move) > Tolerance.LIBRARY * Dense.norm(point);
     }
 }

@@ -2,7 +2,6 @@ package org.recourse.solver.lshaped;
 
 import java.util.BitSet;
 import org.recourse.api.program.Core;
-import org.recourse.api.program.Program;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.program.Stage;
 
@@ -26,9 +25,7 @@ final class Prospects {
      * With few cuts in a round, the rounds grow with the linking columns, and each is a pass over the second stage. The
      * extensive form's time grows with the square of its rows, but only within parts that hang together.
      */
-    static boolean areGood(Program program) {
-        Core core = program.core();
-        double scenarios = program.scenarios().count();
+    static boolean areGood(Core core, double scenarios) {
         int links = core.linkingColumns().length;
         if (core.hasIntegersFrom(1)) {
             return scenarios >= Math.max(FEW_SCENARIOS, 2 * links);
@@ -39,13 +36,12 @@ final class Prospects {
         double weight = Math.max(1, entries / (USUAL_ROW * Math.max(1, second.rowCount())));
         return scenarios * weight * Math.max(1, second.rowCount()) > SMALL_ROWS
                 && (2 * scenarios >= links
-                        || scenarios * scenarios * weight * largestPart(core) > (double) COLUMN_COST * links);
+                        || scenarios * scenarios * weight * largestPart(core, rows) > (double) COLUMN_COST * links);
     }
 
     /** Returns the most rows of the second stage that columns join into one part. */
-    private static int largestPart(Core core) {
+    private static int largestPart(Core core, SparseMatrix rows) {
         SparseMatrix columns = core.pattern();
-        SparseMatrix rows = columns.transposed();
         BitSet seenRows = new BitSet();
         BitSet seenColumns = new BitSet();
         seenRows.set(0, core.stages().get(0).endRow());

@@ -1,0 +1,40 @@
+package org.recourse.solver.lshaped;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.recourse.api.program.Core;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.Stage;
+
+/** The shapes on which the choice benchmark finds one solver clearly faster. */
+class ProspectsTest {
+    @ParameterizedTest
+    @CsvSource({
+        "2500, 2, false, false",
+        "2500, 100, false, false",
+        "2500, 100, true, true",
+        "10, 20, true, false",
+        "10, 2000, false, true"
+    })
+    void manyScenariosOrJoinedRowsFavourDecomposition(int width, int scenarios, boolean isChained, boolean areGood) {
+        LinearProgram.Builder builder = LinearProgram.builder();
+        for (int column = 0; column < 2 * width; column++) {
+            builder.addColumn(1, 0, 1);
+        }
+        for (int row = 0; row < width; row++) {
+            builder.addRow(0, 1);
+            builder.addCoefficient(row, row, 1);
+            builder.addCoefficient(row, width + row, 1);
+            if (isChained && row > 0) {
+                builder.addCoefficient(row, width + row - 1, 1);
+            }
+        }
+        List<Stage> stages =
+                List.of(new Stage("first", 0, width, 0, 0), new Stage("second", width, 2 * width, 0, width));
+        assertThat(Prospects.areGood(new Core("shape", builder.build(), stages, List.of()), scenarios))
+                .isEqualTo(areGood);
+    }
+}
