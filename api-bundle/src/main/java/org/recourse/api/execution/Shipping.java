@@ -16,6 +16,11 @@ public interface Shipping<D, R> {
     /** Returns a block's first scenario. A block ends where the next one starts, and the last with the program. */
     int startOfBlock(int block);
 
+    /** Returns the scenarios that a worker reads whatever its blocks are, besides the first. */
+    default int[] commonScenarios() {
+        return new int[0];
+    }
+
     /** Writes what the factory needs beside the program. */
     void writeSetup(Encoder out);
 

@@ -33,7 +33,7 @@ final class Crew {
         this.shipping = shipping;
         this.blockCount = blockCount;
         this.seed = seed;
-        program = new ProgramCodec(shipping.program());
+        program = new ProgramCodec(shipping.program(), shipping.commonScenarios());
         shares = new Shares<>(blockCount);
     }
 

@@ -13,13 +13,16 @@ import org.recourse.api.wire.Encoder;
 /** A program as bytes: its core, and the recipe of its scenarios or else an outline that shares later fill in. */
 public final class ProgramCodec {
     private final Program program;
+    private final int[] common;
     private final byte[] core;
     private final Optional<Recipe> recipe;
 
     /** A program that has been read, whose scenarios may need plugins to be made. */
     public record Arrival(Core core, Function<Registry, Scenarios> scenarios) {}
 
-    public ProgramCodec(Program program) {
+    /** Takes the scenarios that every worker needs. */
+    public ProgramCodec(Program program, int... common) {
+        this.common = common;
         this.program = program;
         core = CoreCodec.write(program.core());
         recipe = program.scenarios().recipe();
@@ -44,7 +47,7 @@ public final class ProgramCodec {
         parcels.write(core, out);
         writeRecipe(recipe, out, parcels);
         if (needsValues()) {
-            SentScenarios.writeOutline(program, out);
+            SentScenarios.writeOutline(program, common, out);
         }
     }
 

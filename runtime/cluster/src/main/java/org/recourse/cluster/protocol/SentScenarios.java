@@ -10,7 +10,7 @@ import org.recourse.api.program.Scenarios;
 import org.recourse.api.wire.Decoder;
 import org.recourse.api.wire.Encoder;
 
-/** Scenarios that a worker cannot compute. It knows the whole tree's shape, the first scenario, and its own share. */
+/** Scenarios that a worker cannot compute. It knows the whole tree's shape, a few common scenarios, and its share. */
 public final class SentScenarios implements Scenarios {
     private final int count;
 
@@ -25,9 +25,12 @@ public final class SentScenarios implements Scenarios {
         count = outline.integer();
         leaders = outline.list(Decoder::integers);
         add(outline);
+        for (int common = outline.integer(); common > 0; common--) {
+            add(outline);
+        }
     }
 
-    static void writeOutline(Program program, Encoder out) {
+    static void writeOutline(Program program, int[] common, Encoder out) {
         Scenarios scenarios = program.scenarios();
         List<int[]> leaders = IntStream.range(1, program.stageCount() - 1)
                 .mapToObj(stage -> IntStream.range(0, scenarios.count())
@@ -36,6 +39,10 @@ public final class SentScenarios implements Scenarios {
                 .toList();
         out.integer(scenarios.count()).list(leaders, Encoder::integers);
         write(program, 0, 1, out);
+        out.integer(common.length);
+        for (int scenario : common) {
+            write(program, scenario, scenario + 1, out);
+        }
     }
 
     /** Writes consecutive scenarios for {@link #add}. */

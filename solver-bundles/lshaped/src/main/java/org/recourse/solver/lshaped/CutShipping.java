@@ -24,6 +24,11 @@ record CutShipping(Program program, Partition partition, Selection<Engine> engin
     }
 
     @Override
+    public int[] commonScenarios() {
+        return Seeds.among(program.scenarios().count());
+    }
+
+    @Override
     public void writeSetup(Encoder out) {
         out.choice(engine.toChoice()).choice(aggregation.toChoice());
     }

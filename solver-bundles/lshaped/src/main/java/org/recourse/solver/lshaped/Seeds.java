@@ -1,6 +1,7 @@
 package org.recourse.solver.lshaped;
 
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.engine.LpStatus;
 import org.recourse.api.engine.WarmStart;
@@ -20,6 +21,7 @@ final class Seeds {
 
     private final Scenarios scenarios;
     private final Subproblem subproblem;
+    private final int[] chosen;
     private final double[][] values;
     private final @Nullable Start[] starts;
     private final double[] own;
@@ -28,13 +30,22 @@ final class Seeds {
     Seeds(Scenarios scenarios, int width, Subproblem subproblem) {
         this.scenarios = scenarios;
         this.subproblem = subproblem;
-        starts = new Start[Math.max(1, Math.min(MOST, scenarios.count() / SCENARIOS_FOR_EACH))];
+        chosen = among(scenarios.count());
+        starts = new Start[chosen.length];
         values = new double[starts.length][width];
         own = new double[width];
         other = new double[width];
         for (int seed = 0; seed < values.length; seed++) {
-            scenarios.values(scenarioOf(seed), values[seed]);
+            scenarios.values(chosen[seed], values[seed]);
         }
+    }
+
+    /** Returns the scenarios that are seeds. */
+    static int[] among(int scenarioCount) {
+        int count = Math.max(1, Math.min(MOST, scenarioCount / SCENARIOS_FOR_EACH));
+        return IntStream.range(0, count)
+                .map(seed -> (int) ((long) seed * scenarioCount / count))
+                .toArray();
     }
 
     /** Returns the start whose scenario is most like one: a seed, or the scenario that was solved last. */
@@ -59,15 +70,11 @@ final class Seeds {
     private Start start(int seed, BooleanSupplier stop) {
         Start start = starts[seed];
         if (start == null) {
-            LpStatus status = subproblem.solve(scenarioOf(seed), seed == 0 ? null : start(0, stop).state, stop);
-            start = new Start(scenarioOf(seed), subproblem.save(null), status == LpStatus.OPTIMAL);
+            LpStatus status = subproblem.solve(chosen[seed], seed == 0 ? null : start(0, stop).state, stop);
+            start = new Start(chosen[seed], subproblem.save(null), status == LpStatus.OPTIMAL);
             starts[seed] = start;
         }
         return start;
-    }
-
-    private int scenarioOf(int seed) {
-        return (int) ((long) seed * scenarios.count() / starts.length);
     }
 
     private double distance(double[] to) {
