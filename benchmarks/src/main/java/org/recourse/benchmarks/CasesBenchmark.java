@@ -37,7 +37,7 @@ final class CasesBenchmark implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         // This builds the release, if it has not been built.
-        Measurement.of(List.of(release.resolve("recourse").toString(), "--version"), "", Double.POSITIVE_INFINITY);
+        Measurement.of(Measurement.command(release, List.of("--version")), "", Double.POSITIVE_INFINITY);
         Benchmarks.print("| Case | Seconds | Release, s | Share | MB | Release, MB |%n|---|--:|--:|--:|--:|--:|");
         boolean areRight = true;
         for (String line : Files.readAllLines(Benchmarks.ROOT.resolve("benchmarks/cases.txt"))) {

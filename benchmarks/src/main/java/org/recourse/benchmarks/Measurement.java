@@ -1,5 +1,7 @@
 package org.recourse.benchmarks;
 
+import java.util.stream.Stream;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -52,8 +54,7 @@ record Measurement(double seconds, double megabytes, int exitCode, String output
     /** Runs {@code ./recourse} several times, and returns the run of median time. Any failure is an error. */
     static Measurement ofRecourse(int runs, String javaOptions, List<?> arguments) throws IOException {
         List<String> command =
-                new ArrayList<>(List.of(Benchmarks.ROOT.resolve("recourse").toString()));
-        arguments.forEach(argument -> command.add(argument.toString()));
+                command(Benchmarks.ROOT, arguments);
         List<Measurement> all = new ArrayList<>();
         for (int run = 0; run < runs; run++) {
             all.add(of(command, javaOptions, Double.POSITIVE_INFINITY));
@@ -71,9 +72,11 @@ record Measurement(double seconds, double megabytes, int exitCode, String output
 
     /** Solves once with the {@code recourse} of some checkout, whatever comes of it. */
     static Measurement ofCheckout(Path root, double limitSeconds, List<?> model, Object... more) throws IOException {
-        List<String> command = new ArrayList<>(List.of(root.resolve("recourse").toString()));
-        solving(model, more).forEach(argument -> command.add(argument.toString()));
-        return of(command, "", limitSeconds);
+        return of(command(root, solving(model, more)), "", limitSeconds);
+    }
+
+    static List<String> command(Path root, List<?> arguments) {
+        return Stream.concat(Stream.of(root.resolve("recourse")), arguments.stream()).map(Object::toString).toList();
     }
 
     private static List<Object> solving(List<?> model, Object... more) {
@@ -109,10 +112,18 @@ record Measurement(double seconds, double megabytes, int exitCode, String output
 
     /** Returns whether two results can both be right: each one's objective is within the other's bound. */
     boolean agreesWith(Measurement other) {
-        double sign = output.contains("\"maximize\"") ? -1 : 1;
         double rounding = 1e-8 * Math.max(1, Math.abs(number("objective")));
-        return sign * (number("objective") - other.number("bound")) >= -rounding
-                && sign * (other.number("objective") - number("bound")) >= -rounding;
+        return excess(other.number("objective"), "bound") >= -rounding
+                && other.excess(number("objective"), "bound") >= -rounding;
+    }
+
+    /** Returns by how much a value is worse than a number of the result. */
+    double excess(double value, String key) {
+        return (maximizes() ? -1 : 1) * (value - number(key));
+    }
+
+    boolean maximizes() {
+        return output.contains("\"maximize\"");
     }
 
     /** Reads Linux's high-water mark. Polling misses only what is gained in a process's last moments. */

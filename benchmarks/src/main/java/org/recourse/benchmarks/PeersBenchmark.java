@@ -104,8 +104,7 @@ final class PeersBenchmark implements Callable<Integer> {
         Matcher answer = ANSWER.matcher(run.output());
         double objective = answer.find() ? Double.parseDouble(answer.group(1)) : Double.NaN;
         // The exported extensive form of a maximum is negated.
-        if (own.output().contains("\"maximize\"")
-                && peers.getOrDefault(name, "").contains("{mps}")) {
+        if (own.maximizes() && peers.getOrDefault(name, "").contains("{mps}")) {
             objective = -objective;
         }
         String work = run.output().startsWith("{")
@@ -131,10 +130,9 @@ final class PeersBenchmark implements Callable<Integer> {
 
     /** A right answer is no better than Recourse's bound, and within the gap of its objective on the other side. */
     private boolean isConsistent(double objective, Measurement own) {
-        double sign = own.output().contains("\"maximize\"") ? -1 : 1;
         double rounding = 1e-7 * Math.max(1, Math.abs(objective));
-        return sign * (objective - own.number("bound")) >= -rounding
-                && sign * (objective - own.number("objective")) <= instance.gap * Math.abs(objective) + rounding;
+        return own.excess(objective, "bound") >= -rounding
+                && own.excess(objective, "objective") <= instance.gap * Math.abs(objective) + rounding;
     }
 
     private static List<String> words(String text) {

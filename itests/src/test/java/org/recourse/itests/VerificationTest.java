@@ -1,5 +1,11 @@
 package org.recourse.itests;
 
+import java.io.IOException;
+import org.junit.jupiter.api.io.TempDir;
+import org.osgi.framework.BundleException;
+import java.nio.file.Path;
+import org.recourse.launcher.Embedded;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -167,13 +173,9 @@ class VerificationTest {
 
     @Test
     void aFailureNamesTheExtremeNumbersAndKeepsTheSubproblem() {
-        Engine engine = Fakes.of(
-                Engine.class, Map.of("capabilities", any -> EnumSet.allOf(Capability.class), "load", arguments -> {
-                    throw Inaccuracy.on((LinearProgram) arguments[0], "No accurate answer.");
-                }));
         Settings settings = Settings.defaults().with(Solver.ROLE, "extensive").with(Engine.ROLE, "fake");
 
-        Result result = Fakes.with(engine).solve(UnitsTest.read("rare-flood", null), settings);
+        Result result = Fakes.with(failingEngine()).solve(UnitsTest.read("rare-flood", null), settings);
 
         assertThat(result.message())
                 .hasValue("No accurate answer. The costs range from 1e0 (the cost of wall) to 1e11"
@@ -182,7 +184,33 @@ class VerificationTest {
                 .isEqualTo(3);
     }
 
-    static Stream<Plugin> policiesThatGiveNan() {
+    @Test
+void theCommandOffersToSaveAFailedSubproblemAndTheFileIsThatProgram(@TempDir Path folder) throws IOException, BundleException {
+Path saved = folder.resolve("failed.mps");
+Path farmer = Workspace.ROOT.resolve("examples/farmer.sp");
+List<Object> solve = new ArrayList<>(List.of("solve", farmer, "--scenarios", farmer.resolveSibling("farmer.csv")));
+solve.addAll(List.of("--solver", "extensive", "--engine", "fake"));
+try (Embedded felix = new Embedded(Workspace.INSTALLATION)) {
+felix.register(Engine.class, failingEngine());
+
+Launch offer = Launch.in(felix, solve.toArray());
+solve.addAll(List.of("--save-failure", saved));
+Launch saving = Launch.in(felix, solve.toArray());
+
+assertThat(offer.err()).contains("run again with --save-failure FILE.mps");
+assertThat(saving.exitCode()).isEqualTo(1);
+assertThat(saving.err()).contains("is saved", saved.toString());
+assertThat(Launch.in(felix, "solve", saved, "--json").number("objective")).isCloseTo(-108_390, within(1e-6));
+}
+}
+
+private static Engine failingEngine() {
+return Fakes.of(Engine.class, Map.of("capabilities", any -> EnumSet.allOf(Capability.class), "load", arguments -> {
+throw Inaccuracy.on((LinearProgram) arguments[0], "No accurate answer.");
+}));
+}
+
+static Stream<Plugin> policiesThatGiveNan() {
         double[] nowhere = {Double.NaN, 0, 0};
         Regularizer step = master -> Optional.of(Step.to(new Estimate(nowhere, 0)));
         Regularizer box = master -> master.minimizeWithin(BEST, Double.NaN).map(Step::to);

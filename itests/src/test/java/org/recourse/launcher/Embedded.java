@@ -12,12 +12,17 @@ public final class Embedded implements AutoCloseable {
     private final ToIntFunction<String[]> commandLine;
 
     public Embedded(Path installation) throws IOException, BundleException {
-        Installation installed = new Installation(installation);
+        Installation installed = Installation.in(installation);
         container = Container.start(installed);
         commandLine = new CommandLineService(container::context, installed.version());
     }
 
-    /** Runs a command, which writes to the streams of {@link System}, and returns its exit code. */
+    /** Offers a service beside those of the bundles. */
+public <T> void register(Class<T> kind, T service) {
+container.context().registerService(kind, service, null);
+}
+
+/** Runs a command, which writes to the streams of {@link System}, and returns its exit code. */
     public int run(String... arguments) {
         return commandLine.applyAsInt(arguments);
     }

@@ -6,10 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 
 /** The folder that holds {@code bundles.txt} and, in {@code lib}, the jars. */
-record Installation(Path folder) {
+record Installation(Path folder, Attributes headers, List<String> bundleList) {
     private static final String NOT_STARTED = "(not started)";
 
     record Entry(Path jar, boolean isStarted, boolean isOnClassPath) {}
@@ -22,18 +23,24 @@ record Installation(Path folder) {
                     .getCodeSource()
                     .getLocation()
                     .toURI());
-            return new Installation(jar.resolveSibling("..").normalize());
+            return in(jar.resolveSibling("..").normalize());
         } catch (URISyntaxException malformed) {
             throw new IOException("the launcher's own location is not a file", malformed);
         }
     }
 
-    /** Returns the bundles of a section of {@code bundles.txt}, in order. The first section's name is empty. */
+    static Installation in(Path folder) throws IOException {
+try (JarFile launcher = new JarFile(folder.resolve("lib/recourse-launcher.jar").toFile(), false)) {
+return new Installation(folder, launcher.getManifest().getMainAttributes(), Files.readAllLines(existing(folder.resolve("bundles.txt"))));
+}
+}
+
+/** Returns the bundles of a section of {@code bundles.txt}, in order. The first section's name is empty. */
     List<Entry> bundles(String section) throws IOException {
         List<Entry> entries = new ArrayList<>();
-        List<String> classPath = List.of(header("Class-Path").split(" "));
+        List<String> classPath = List.of(headers.getValue("Class-Path").split(" "));
         String current = "";
-        for (String line : Files.readAllLines(existing(folder.resolve("bundles.txt")))) {
+        for (String line : bundleList) {
             String text = line.strip();
             if (text.startsWith("[") && text.endsWith("]")) {
                 current = text.substring(1, text.length() - 1);
@@ -55,14 +62,8 @@ record Installation(Path folder) {
         return file;
     }
 
-    String version() throws IOException {
-        return header("Bundle-Version").replace(".SNAPSHOT", "-SNAPSHOT");
+    String version() { return headers.getValue("Bundle-Version").replace(".SNAPSHOT", "-SNAPSHOT");
     }
 
-    private String header(String name) throws IOException {
-        try (JarFile launcher =
-                new JarFile(folder.resolve("lib/recourse-launcher.jar").toFile(), false)) {
-            return launcher.getManifest().getMainAttributes().getValue(name);
-        }
-    }
+
 }

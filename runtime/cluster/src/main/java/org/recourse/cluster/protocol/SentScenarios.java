@@ -1,5 +1,7 @@
 package org.recourse.cluster.protocol;
 
+import java.util.Arrays;
+
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,7 +26,6 @@ public final class SentScenarios implements Scenarios {
     SentScenarios(Decoder outline) {
         count = outline.integer();
         leaders = outline.list(Decoder::integers);
-        add(outline);
         for (int common = outline.integer(); common > 0; common--) {
             add(outline);
         }
@@ -38,9 +39,8 @@ public final class SentScenarios implements Scenarios {
                         .toArray())
                 .toList();
         out.integer(scenarios.count()).list(leaders, Encoder::integers);
-        write(program, 0, 1, out);
-        out.integer(common.length);
-        for (int scenario : common) {
+        int[] always = IntStream.concat(IntStream.of(0), Arrays.stream(common)).distinct().toArray();
+out.integer(always.length); for (int scenario : always) {
             write(program, scenario, scenario + 1, out);
         }
     }

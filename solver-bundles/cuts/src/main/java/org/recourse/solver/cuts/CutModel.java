@@ -135,7 +135,7 @@ public final class CutModel {
         for (ModelCut cut : inOrder) {
             int group = cut.firstTheta - base.columnCount();
             if (group >= 0) {
-                thetas[group] = Math.max(thetas[group], cut.sparseHeightAt(point));
+                thetas[group] = Math.max(thetas[group], cut.heightAt(point));
             }
         }
         return base.objectiveAt(point) + Arrays.stream(thetas).sum() < level;

@@ -39,7 +39,9 @@ final class DenseMaster {
     private final List<ModelCut> loaded = new ArrayList<>();
 
     private final ModelCut[] cuts;
-    private final boolean[] isLoaded;
+    private final double[][] gradients;
+private final double[] constants;
+private final boolean[] isLoaded;
 
     /** Takes the limits of the columns, and a point within them that the model admits. */
     DenseMaster(CutModel model, double[] lower, double[] upper, double[] start) {
@@ -47,7 +49,9 @@ final class DenseMaster {
         base = model.base;
         width = base.columnCount();
         cuts = model.cuts().toArray(ModelCut[]::new);
-        isLoaded = new boolean[cuts.length];
+        gradients = Arrays.stream(cuts).map(ModelCut::gradient).toArray(double[][]::new);
+constants = Arrays.stream(cuts).mapToDouble(cut -> cut.row.lower()).toArray();
+isLoaded = new boolean[cuts.length];
         lines = new Lines(
                 lower, upper, model.groupCount, base.rowCount() + Math.min(cuts.length, 2 * model.groupCount));
         addRows();
@@ -196,7 +200,7 @@ final class DenseMaster {
     private double[] heightsAt(double[] point, boolean isRay) {
         double[] heights = new double[cuts.length];
         for (int k = 0; k < heights.length; k++) {
-            heights[k] = isRay ? Dense.dot(cuts[k].gradient(), point) : cuts[k].heightAt(point);
+            heights[k] = Dense.dot(gradients[k], point) + (isRay ? 0 : constants[k]);
         }
         return heights;
     }

@@ -1,5 +1,7 @@
 package org.recourse.solver.cuts;
 
+import org.recourse.support.Sum;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.Conflict;
@@ -22,13 +24,12 @@ public final class ModelCut {
     /** The model's clock when the cut last bound. */
     int lastBinding = -1;
 
-    private final double constant;
+    
     private final int columnCount;
     private double @Nullable [] gradient;
 
     ModelCut(Row row, int columnCount, @Nullable Conflict cause) {
         this.columnCount = columnCount;
-        constant = row.lower();
         this.row = row;
         this.cause = cause;
         int theta = -1;
@@ -50,17 +51,14 @@ public final class ModelCut {
     }
 
     /** Returns the height without making the gradient dense, which a wide first stage has no room for. */
-    double sparseHeightAt(double[] point) {
-        double height = constant;
+    double heightAt(double[] point) { double height = row.lower();
         for (int k = 0; k < row.columns().length && row.columns()[k] < columnCount; k++) {
             height -= row.values()[k] * point[row.columns()[k]];
         }
         return height;
     }
 
-    double heightAt(double[] point) {
-        return constant + Dense.dot(gradient(), point);
-    }
+
 
     /** Returns whether the cut bounds only a sum of several θ. */
     boolean sumsThetas() {
@@ -74,11 +72,15 @@ public final class ModelCut {
 
     /** Returns whether a point falls short of the cut by more than a solve's noise. */
     boolean isMissedBy(double[] point) {
-        return shortfall(point, constant, -Tolerance.NOISE) > 0;
+        return shortfall(point, row.lower(), -Tolerance.NOISE) > 0;
     }
 
-    double magnitudeAt(double[] values) {
-        return shortfall(values, constant, 1) - shortfall(values, constant, 0);
+    double magnitudeAt(double[] point) {
+        Sum terms = new Sum().add(row.lower());
+        for (int k = 0; k < row.columns().length; k++) {
+            terms.add(row.values()[k] * point[row.columns()[k]]);
+        }
+        return terms.magnitude();
     }
 
     boolean bindsAt(double[] values, double tolerance) {

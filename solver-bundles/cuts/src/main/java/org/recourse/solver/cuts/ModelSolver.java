@@ -1,5 +1,7 @@
 package org.recourse.solver.cuts;
 
+import org.recourse.api.SolveException;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -106,6 +108,15 @@ public final class ModelSolver implements AutoCloseable {
             age();
         }
         return status;
+    }
+
+    /** Solves for a step that is only a suggestion, so that a failure is just no optimum. */
+    public boolean findsOptimum() {
+        try {
+            return solve() == LpStatus.OPTIMAL;
+        } catch (SolveException inaccurate) {
+            return false;
+        }
     }
 
     /** Returns the base's values at the optimum, moved inside their limits by whatever rounding put outside. */

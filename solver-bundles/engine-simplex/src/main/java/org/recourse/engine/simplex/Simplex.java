@@ -73,14 +73,19 @@ final class Simplex {
         if (verdict == Verdict.STOPPED || program.isCurved()) {
             return false;
         }
-        if (program.isWide() || verdict != Verdict.SETTLED) {
-            return program.isWide() || program.hasTinyLimits();
-        }
-        if (program.hasTinyLimits() && worstViolation > Tolerance.NOISE) {
+        if (program.isWide()) {
             return true;
         }
-        return (program.hasTinyLimits() || worstViolation * program.costSpread() > Tolerance.FEASIBILITY)
-                && worstViolation * program.largestCost() > Tolerance.ACCURACY / 10 * Math.abs(objective());
+        if (program.hasTinyLimits()) {
+            return verdict != Verdict.SETTLED || worstViolation > Tolerance.NOISE || isViolationCostly();
+        }
+        return verdict == Verdict.SETTLED
+                && worstViolation * program.costSpread() > Tolerance.FEASIBILITY
+                && isViolationCostly();
+    }
+
+    private boolean isViolationCostly() {
+        return worstViolation * tableau.program.largestCost() > Tolerance.ACCURACY / 10 * Math.abs(objective());
     }
 
     private double objective() {

@@ -35,15 +35,9 @@ final class Projection implements AutoCloseable {
         for (int column = 0; column < point.length; column++) {
             modelSolver.solver().setCost(column, -point[column]);
         }
-        try {
-            return modelSolver.solve() == LpStatus.OPTIMAL
-                    ? Optional.of(modelSolver.point())
-                            .filter(near -> isApart(near, point) && model.base().admits(near))
-                    : Optional.empty();
-        } catch (SolveException inaccurate) {
-            // The plain master can always give another trial.
-            return Optional.empty();
-        }
+        return modelSolver.findsOptimum()
+                ? Optional.of(modelSolver.point()).filter(near -> isApart(near, point) && model.base().admits(near))
+                : Optional.empty();
     }
 
     @Override

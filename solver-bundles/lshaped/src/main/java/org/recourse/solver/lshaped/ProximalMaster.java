@@ -56,14 +56,9 @@ final class ProximalMaster implements AutoCloseable {
         double[] cost = new double[base.columnCount()];
         Arrays.setAll(cost, column -> costWeight * base.cost(column));
         term.apply(solver, cost, pull);
-        try {
-            return modelSolver.solve() == LpStatus.OPTIMAL
-                    ? Optional.of(new Estimate(modelSolver.point(), modelSolver.modelCost()))
-                    : Optional.empty();
-        } catch (SolveException inaccurate) {
-            // A step is only a suggestion, and the plain master can always give another.
-            return Optional.empty();
-        }
+        return modelSolver.findsOptimum()
+                ? Optional.of(new Estimate(modelSolver.point(), modelSolver.modelCost()))
+                : Optional.empty();
     }
 
     @Override
