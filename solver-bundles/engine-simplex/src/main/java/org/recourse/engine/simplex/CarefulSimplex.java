@@ -60,10 +60,10 @@ final class CarefulSimplex {
     }
 
     private void refresh() {
-        if (!tableau.factorization.isFresh()) {
+        if (!tableau.factors().isFresh()) {
             tableau.discardFactors();
         }
-        tableau.ensureFactored();
+        tableau.factoring.ensure();
         tableau.computeValues(false);
         solution.refine();
         isExact = true;
@@ -141,7 +141,9 @@ final class CarefulSimplex {
         pivot.exchange(position, entering, leavesAtUpper);
         solution.gatherValues();
         isExact = false;
-        isSound = size > SOUND_PIVOT && size < 1 / SOUND_PIVOT && !tableau.factorization.isWorn();
+        isSound = size > SOUND_PIVOT
+                && size < 1 / SOUND_PIVOT
+                && !tableau.factors().isWorn();
     }
 
     /** Leaves the Farkas ray in the reduced costs. */

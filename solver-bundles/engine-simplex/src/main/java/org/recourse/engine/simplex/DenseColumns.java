@@ -2,6 +2,7 @@ package org.recourse.engine.simplex;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.recourse.support.Dense;
 
 /**
  * Full-length copies of the long columns of an upper factor, such as those of a master's first stage. Going through one
@@ -28,18 +29,7 @@ final class DenseColumns {
     }
 
     void subtractFrom(double[] target, int slot, double factor) {
-        double[] column = made.get(slot) ? copies[slot] : copy(slot);
-        int index = 0;
-        // The launcher turns the compiler's unrolling off, since most loops here are too short for it.
-        for (; index < slot - 3; index += 4) {
-            target[index] -= factor * column[index];
-            target[index + 1] -= factor * column[index + 1];
-            target[index + 2] -= factor * column[index + 2];
-            target[index + 3] -= factor * column[index + 3];
-        }
-        for (; index < slot; index++) {
-            target[index] -= factor * column[index];
-        }
+        Dense.add(target, -factor, made.get(slot) ? copies[slot] : copy(slot), slot);
     }
 
     private double[] copy(int slot) {

@@ -44,7 +44,7 @@ final class DualSimplex {
                 continue;
             }
             // Neither a dead end nor a doubtful pivot is believed until fresh factors confirm it.
-            if (!tableau.factorization.isFresh()) {
+            if (!tableau.factors().isFresh()) {
                 refresh();
             } else if (entering >= 0) {
                 return Verdict.FAILED;
@@ -68,7 +68,7 @@ final class DualSimplex {
         flip();
         pivot.exchange(position, entering, direction > 0);
         pricing.suspect(pivot.column);
-        if (tableau.factorization.isWorn()) {
+        if (tableau.factors().isWorn()) {
             refresh();
         }
         if (stalled > STALL_LIMIT) {
@@ -91,7 +91,7 @@ final class DualSimplex {
                 flipChange.add(columns.indices[entry], (tableau.value[variable] - before) * columns.values[entry]);
             }
         }
-        tableau.factorization.solve(flipChange);
+        tableau.factors().solve(flipChange);
         tableau.lowerBasics(flipChange, 1);
         pricing.suspect(flipChange);
     }

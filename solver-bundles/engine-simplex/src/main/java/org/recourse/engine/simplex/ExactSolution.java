@@ -63,7 +63,7 @@ final class ExactSolution {
                     remainder(other == position ? 1 : 0, program.columns, tableau.basis.variables[other], inverseRow);
         }
         correction.relist();
-        tableau.factorization.solveTransposed(correction);
+        tableau.factors().solveTransposed(correction);
         for (int row = 0; row < inverseRow.length; row++) {
             // An entry that the correction all but cancels, or that only the correction has, was never there.
             double refined = inverseRow[row] + correction.values[row];
@@ -84,7 +84,7 @@ final class ExactSolution {
             correction.values[row] = remainder(0, program.rows, row, values);
         }
         correction.relist();
-        tableau.factorization.solve(correction);
+        tableau.factors().solve(correction);
         tableau.lowerBasics(correction, -1);
     }
 
@@ -94,7 +94,7 @@ final class ExactSolution {
             correction.values[position] = remainder(tableau.cost[variable], program.columns, variable, duals);
         }
         correction.relist();
-        tableau.factorization.solveTransposed(correction);
+        tableau.factors().solveTransposed(correction);
     }
 
     /** Subtracts a line times a vector from a number, and keeps the error of each product and sum (Ogita et al.). */

@@ -51,7 +51,7 @@ final class Pivot {
     }
 
     void computeRow(int position) {
-        tableau.factorization.solveLeaving(position, inverseRow);
+        tableau.factors().solveLeaving(position, inverseRow);
         rowWeight = inverseRow.squaredNorm();
         PackedLines rows = tableau.program.rows;
         for (int k = 0; k < inverseRow.count; k++) {
@@ -80,14 +80,14 @@ final class Pivot {
         for (int entry = columns.starts[variable]; entry < columns.starts[variable + 1]; entry++) {
             column.append(columns.indices[entry], columns.values[entry]);
         }
-        tableau.factorization.solveEntering(column);
+        tableau.factors().solveEntering(column);
     }
 
     /** Compares the pivot as the row and as the column give it. A difference shows that the factors have decayed. */
     boolean isStable(int position, int entering) {
         double byRow = tableau.program.columns.dot(entering, inverseRow.values);
         double byColumn = column.values[position];
-        double allowed = tableau.factorization.isFresh() ? 1e-5 : 1e-8;
+        double allowed = tableau.factors().isFresh() ? 1e-5 : 1e-8;
         return Math.abs(byRow - byColumn) < allowed * Math.abs(byColumn);
     }
 
@@ -110,7 +110,7 @@ final class Pivot {
         tableau.value[entering] = 0;
         tableau.basis.variables[position] = entering;
         tableau.basis.status[entering] = Basis.BASIC;
-        tableau.factorization.update(position, pivot);
+        tableau.factors().update(position, pivot);
         count++;
     }
 
@@ -132,7 +132,7 @@ final class Pivot {
         for (int k = 0; k < inverseRow.count; k++) {
             edge.append(inverseRow.indices[k], inverseRow.values[inverseRow.indices[k]]);
         }
-        tableau.factorization.solve(edge);
+        tableau.factors().solve(edge);
         overspent += edge.count - WEIGHT_BUDGET * (32L + column.count + inverseRow.count);
         float[] weights = tableau.basis.weights;
         double inversePivot = 1 / pivot;

@@ -39,7 +39,7 @@ final class PrimalSimplex {
                 tableau.lowerBasics(pivot.column, direction * range);
                 tableau.rest(entering, direction > 0);
             } else if (position < 0 || !tryPivot(position, entering, direction)) {
-                if (tableau.factorization.isFresh()) {
+                if (tableau.factors().isFresh()) {
                     return position < 0 && proveUnbounded(entering, direction) ? Verdict.UNBOUNDED : Verdict.FAILED;
                 }
                 refresh();
@@ -57,7 +57,7 @@ final class PrimalSimplex {
         safeguards.beforePivot(position, ratioTest.step * Math.abs(element));
         pricing.update(pivot, position, entering);
         pivot.exchange(position, entering, direction * element < 0);
-        if (tableau.factorization.isWorn()) {
+        if (tableau.factors().isWorn()) {
             refresh();
         }
         safeguards.afterPivot();

@@ -48,12 +48,12 @@ final class ReducedGradient {
             Verdict verdict = slope < 0 ? takeStep(slope) : Verdict.SETTLED;
             if (futileSteps > MAX_FUTILE_STEPS) {
                 futileSteps = 0;
-                verdict = tableau.factorization.isFresh() && acceptRounding() ? Verdict.SETTLED : Verdict.FAILED;
+                verdict = tableau.factors().isFresh() && acceptRounding() ? Verdict.SETTLED : Verdict.FAILED;
             }
-            if (verdict != Verdict.SETTLED && tableau.factorization.isFresh()) {
+            if (verdict != Verdict.SETTLED && tableau.factors().isFresh()) {
                 return verdict == Verdict.UNBOUNDED && !proveUnbounded() ? Verdict.FAILED : verdict;
             }
-            if (verdict != Verdict.SETTLED || tableau.factorization.isWorn()) {
+            if (verdict != Verdict.SETTLED || tableau.factors().isWorn()) {
                 tableau.refresh();
                 safeguards.admitAll();
                 tableau.linearize();

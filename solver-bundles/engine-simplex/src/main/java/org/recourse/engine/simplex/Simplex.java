@@ -102,7 +102,7 @@ final class Simplex {
         }
         budget.reset(stop);
         tableau.tolerances.makeCareful();
-        tableau.preferSpeed(false);
+        tableau.factoring.preferSpeed(false);
         Verdict verdict = careful.run(infeasibility.deadEnd);
         // The fast methods may find this basis singular, and must do so whichever solve came before.
         tableau.discardFactors();
@@ -113,7 +113,7 @@ final class Simplex {
         budget.reset(stop);
         infeasibility.reset();
         tableau.tolerances.reset(tableau.program);
-        tableau.preferSpeed(attempt == 0 && !tableau.program.isWide());
+        tableau.factoring.preferSpeed(attempt == 0 && !tableau.program.isWide());
         pivot.resetWeighing();
         if (attempt > 0) {
             tableau.tolerances.pivotThreshold = 0.7;
@@ -121,13 +121,13 @@ final class Simplex {
         }
         for (int level = 1; level < attempt; level++) {
             tableau.tolerances.loosen();
-            tableau.restore(null);
+            tableau.factoring.restore(null);
         }
     }
 
     private Verdict runPasses() {
         for (int pass = 1; pass <= MAX_PASSES; pass++) {
-            tableau.ensureFactored();
+            tableau.factoring.ensure();
             tableau.unshift();
             infeasibility.reapply();
 
@@ -138,7 +138,7 @@ final class Simplex {
 
                 verdict = dual.run();
             } else if (!tableau.isAccurate()) {
-                verdict = tableau.factorization.isFresh() ? Verdict.FAILED : Verdict.SETTLED;
+                verdict = tableau.factors().isFresh() ? Verdict.FAILED : Verdict.SETTLED;
                 tableau.discardFactors();
             } else if (!tableau.isDualFeasible()) {
                 verdict = tableau.program.isCurved() ? reducedGradient().run() : primal.run();

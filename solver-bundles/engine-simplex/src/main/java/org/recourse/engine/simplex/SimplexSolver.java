@@ -168,13 +168,13 @@ final class SimplexSolver implements LpSolver {
         Basis current = simplex.tableau.basis;
         Basis saved =
                 reuse instanceof Basis old && old.hasShapeOf(current) ? old : new Basis(columnCount, program.rowCount);
-        simplex.tableau.save(saved, hasNewCoefficients ? 0 : room);
+        simplex.tableau.factoring.save(saved, hasNewCoefficients ? 0 : room);
         return saved;
     }
 
     @Override
     public void restore(@Nullable WarmStart start) {
-        simplex.tableau.restore(start instanceof Basis saved ? saved : null);
+        simplex.tableau.factoring.restore(start instanceof Basis saved ? saved : null);
         if (hasNewCoefficients) {
             simplex.tableau.discardFactors();
         }

@@ -57,7 +57,7 @@ final class Superbasics {
 
     void add(int variable) {
         double own = findMove(variable);
-        tableau.factorization.solveTransposed(curved);
+        tableau.factors().solveTransposed(curved);
         for (int k = 0; k < count(); k++) {
             scratch[k] = curved.count == 0 ? 0 : tableau.program.columns.dot(variables[k], curved.values);
         }
@@ -71,7 +71,7 @@ final class Superbasics {
         double[] curvature = tableau.program.curvature;
         fall.clear();
         addColumn(variable, 1);
-        tableau.factorization.solve(fall);
+        tableau.factors().solve(fall);
         curved.clear();
         double own = curvature[variable];
         for (int k = 0; k < fall.count; k++) {
@@ -153,7 +153,7 @@ final class Superbasics {
             step[k] /= slope < 0 ? largest : -largest;
             addColumn(variables[k], step[k]);
         }
-        tableau.factorization.solve(fall);
+        tableau.factors().solve(fall);
         return -Math.abs(slope) / largest;
     }
 

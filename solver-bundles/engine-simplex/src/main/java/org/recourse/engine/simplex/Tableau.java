@@ -1,7 +1,6 @@
 package org.recourse.engine.simplex;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.recourse.support.Tolerance;
 
 /**
@@ -11,7 +10,7 @@ import org.recourse.support.Tolerance;
 final class Tableau {
     final ScaledProgram program;
     final Basis basis;
-    Factors factorization;
+    final Factoring factoring;
     final Tolerances tolerances = new Tolerances();
     final double[] cost;
     final double[] lower;
@@ -25,12 +24,10 @@ final class Tableau {
     final double[] basicLower;
     final double[] basicUpper;
 
-    private final Factorization sparse;
-    private final @Nullable DenseInverse dense;
     private final SparseVector vector;
     private final double[] residual;
     private final double[] tieBreakers;
-    private boolean factored;
+
     private boolean hasShiftedLimits;
     /** Whether the values belong to the factors at hand and to the program's own limits. */
     private boolean hasOwnValues;
@@ -38,13 +35,10 @@ final class Tableau {
     private boolean areConfirmed;
     private double dualResidual;
 
-    /** Takes whether the matrix is as it was loaded. One that keeps changing has no use for an inverse. */
     Tableau(ScaledProgram program, boolean isAsLoaded) {
         this.program = program;
         basis = new Basis(program.columnCount, program.rowCount);
-        sparse = new Factorization(program, tolerances);
-        dense = isAsLoaded && DenseInverse.suits(program) ? new DenseInverse(program, tolerances) : null;
-        factorization = sparse;
+        factoring = new Factoring(program, basis, tolerances, isAsLoaded);
         cost = new double[program.variableCount];
         lower = new double[program.variableCount];
         upper = new double[program.variableCount];
@@ -60,61 +54,13 @@ final class Tableau {
                 tieBreakers, column -> Math.min(program.columns.length(column), 64) + Tolerances.jitter(column, 0) / 4);
     }
 
-    /** Moves to a saved basis, or to that of all logicals. */
-    void restore(@Nullable Basis saved) {
-        if (saved == null || !saved.hasShapeOf(basis)) {
-            basis.reset();
-            factored = false;
-            return;
-        }
-        // Only factors without updates are the very ones that factoring again would give.
-        factored &= factorization.isFresh() && Arrays.equals(saved.variables, basis.variables);
-        basis.copyFrom(saved);
-        if (dense != null && saved.hasInverse) {
-            dense.restore(saved.inverse);
-            factorization = dense;
-            factored = true;
-        }
-    }
-
-    /** Copies the basis, with its inverse if there is one that fits in a number of bytes. */
-    void save(Basis target, long room) {
-        target.copyFrom(basis);
-        target.hasInverse = false;
-        if (factored
-                && factorization instanceof DenseInverse inverse
-                && (long) Double.BYTES * inverse.savedLength() <= room) {
-            target.inverse = target.inverse.length == 0 ? new double[inverse.savedLength()] : target.inverse;
-            inverse.save(target.inverse);
-            target.hasInverse = true;
-        }
-    }
-
-    /** Chooses between the fastest factors and the most accurate ones. */
-    @SuppressWarnings("ReferenceEquality")
-    void preferSpeed(boolean isFast) {
-        Factors chosen = isFast && dense != null ? dense : sparse;
-        factored &= chosen == factorization;
-        factorization = chosen;
+    Factors factors() {
+        return factoring.factors;
     }
 
     void discardFactors() {
         hasOwnValues = false;
-        factored = false;
-    }
-
-    void ensureFactored() {
-        if (!factored && factorization instanceof DenseInverse inverse) {
-            factored = inverse.invert(basis.variables);
-        }
-        while (!factored) {
-            factorization = sparse;
-            factored = sparse.factor(basis.variables);
-            if (!factored) {
-                basis.restate();
-                Arrays.fill(basis.weights, 1);
-            }
-        }
+        factoring.discard();
     }
 
     /** Takes back all shifts of costs and limits. */
@@ -143,7 +89,7 @@ final class Tableau {
     /** Factors the basis again and recomputes everything from it. */
     void refresh() {
         discardFactors();
-        ensureFactored();
+        factoring.ensure();
         computeReducedCosts();
         computeValues(false);
     }
@@ -157,7 +103,7 @@ final class Tableau {
         hasOwnValues = !hasShiftedLimits;
         areConfirmed = false;
         placeNonbasics(flip);
-        factorization.solve(vector);
+        factors().solve(vector);
         for (int position = 0; position < basicValue.length; position++) {
             int variable = basis.variables[position];
             basicValue[position] = vector.values[position];
@@ -322,7 +268,7 @@ final class Tableau {
                 vector.append(position, basicCost);
             }
         }
-        factorization.solveTransposed(vector);
+        factors().solveTransposed(vector);
         System.arraycopy(cost, 0, reducedCost, 0, cost.length);
         double largest = 0;
         for (int k = 0; k < vector.count; k++) {
