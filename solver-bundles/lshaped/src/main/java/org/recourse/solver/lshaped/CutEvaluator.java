@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.engine.LpStatus;
-import org.recourse.api.engine.WarmStart;
 import org.recourse.api.execution.Decision;
 import org.recourse.api.execution.Evaluator;
 import org.recourse.api.structure.Subproblem;
@@ -33,24 +32,22 @@ final class CutEvaluator implements Evaluator<Trial, BlockAnswer> {
         long pivots = 0;
         AnswerBuilder answer = new AnswerBuilder(trial);
         for (int scenario = first; scenario < end; scenario++) {
-            WarmStart own = trial.isRay() ? null : job.starts[scenario];
-            WarmStart start = own;
-            if (own == null || !job.hasHadOptimum[scenario]) {
-                // A state that has only ever shown infeasibility is further from the optimum than another's optimum is.
-                Seeds.Start other = seeds().nearest(scenario, last, stop);
-                start = own == null || other.isOptimal() ? other.state() : own;
-            }
+            Seeds.Start own = trial.isRay() ? null : job.starts[scenario];
+            Seeds.Start start =
+                    own != null && own.isOptimal() ? own : better(own, seeds().nearest(scenario, last, stop));
             long pivotsBefore = subproblem.pivots();
-            LpStatus status = subproblem.solve(scenario, start, stop);
+            LpStatus status = subproblem.solve(scenario, start.state(), stop);
             pivots += subproblem.pivots() - pivotsBefore;
             if (status == LpStatus.STOPPED || stop.getAsBoolean()) {
                 return Optional.empty();
             }
             answer.add(subproblem, status, job.scenarios.probability(scenario));
-            last = new Seeds.Start(scenario, subproblem.save(own), status == LpStatus.OPTIMAL);
+            boolean isBorrowedOptimum = start.isOptimal() && start.scenario() != scenario;
+            last = status != LpStatus.OPTIMAL && isBorrowedOptimum
+                    ? start
+                    : saved(scenario, own, status == LpStatus.OPTIMAL || start.isOptimal());
             if (!trial.isRay()) {
-                job.starts[scenario] = last.state();
-                job.hasHadOptimum[scenario] |= last.isOptimal();
+                job.starts[scenario] = last;
             }
             int group = partition.groupOf(scenario);
             if (scenario + 1 == Math.min(end, partition.endOfGroup(group))) {
@@ -63,6 +60,17 @@ final class CutEvaluator implements Evaluator<Trial, BlockAnswer> {
     @Override
     public void close() {
         subproblem.close();
+    }
+
+    /** A state that has only ever shown infeasibility is further from the optimum than another's optimum is. */
+    private static Seeds.Start better(Seeds.@Nullable Start own, Seeds.Start other) {
+        return own == null || other.isOptimal() ? other : own;
+    }
+
+    /** Saves the engine's state, over the scenario's last one unless that was borrowed. */
+    private Seeds.Start saved(int scenario, Seeds.@Nullable Start old, boolean isOptimal) {
+        return new Seeds.Start(
+                scenario, subproblem.save(old != null && old.scenario() == scenario ? old.state() : null), isOptimal);
     }
 
     private void moveTo(Decision<Trial> decision) {

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.engine.Engine;
-import org.recourse.api.engine.WarmStart;
 import org.recourse.api.execution.Evaluator;
 import org.recourse.api.execution.Job;
 import org.recourse.api.execution.Shipping;
@@ -27,8 +26,7 @@ final class CutJob implements Job<Trial, BlockAnswer> {
     final int width;
 
     final Partition partition;
-    final @Nullable WarmStart[] starts;
-    final boolean[] hasHadOptimum;
+    final Seeds.@Nullable Start[] starts;
 
     private final VerticalForm form;
     private final Selection<Engine> engine;
@@ -50,8 +48,7 @@ final class CutJob implements Job<Trial, BlockAnswer> {
         this.aggregation = aggregation;
         this.aggregator = aggregator;
         partition = new Partition(scenarios.count(), aggregator);
-        starts = new WarmStart[scenarios.count()];
-        hasHadOptimum = new boolean[scenarios.count()];
+        starts = new Seeds.Start[scenarios.count()];
         shipping = new CutShipping(program, partition, engine, aggregation);
     }
 

@@ -7,6 +7,7 @@ import org.recourse.api.engine.LpStatus;
 import org.recourse.api.engine.WarmStart;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.structure.Subproblem;
+import org.recourse.support.Dense;
 
 /**
  * A few scenarios, solved at one trial, from which the others can start. Every thread finds the same ones, which keeps
@@ -16,13 +17,18 @@ final class Seeds {
     private static final int MOST = 64;
     private static final int SCENARIOS_FOR_EACH = 32;
 
-    /** The state that a scenario's solve has left, and whether that was an optimum. */
+    /** The state that a scenario's solve has left, and whether that is an optimum or descends from one. */
     record Start(int scenario, WarmStart state, boolean isOptimal) {}
 
     private final Scenarios scenarios;
     private final Subproblem subproblem;
     private final int[] chosen;
+    private final double[] origin;
+
+    /** Each seed's values less the origin, which is the first seed's, and half their squared length. */
     private final double[][] values;
+
+    private final double[] halfSquares;
     private final @Nullable Start[] starts;
     private final double[] own;
     private final double[] other;
@@ -35,8 +41,11 @@ final class Seeds {
         values = new double[starts.length][width];
         own = new double[width];
         other = new double[width];
+        origin = new double[width];
+        halfSquares = new double[starts.length];
+        scenarios.values(chosen[0], origin);
         for (int seed = 0; seed < values.length; seed++) {
-            scenarios.values(chosen[seed], values[seed]);
+            halfSquares[seed] = locate(chosen[seed], values[seed]);
         }
     }
 
@@ -50,15 +59,12 @@ final class Seeds {
 
     /** Returns the start whose scenario is most like one: a seed, or the scenario that was solved last. */
     Start nearest(int scenario, @Nullable Start last, BooleanSupplier stop) {
-        scenarios.values(scenario, own);
-        double least = Double.POSITIVE_INFINITY;
-        if (last != null) {
-            scenarios.values(last.scenario, other);
-            least = distance(other);
-        }
+        locate(scenario, own);
+        // Squared distances from one point differ as these do.
+        double least = last == null ? Double.POSITIVE_INFINITY : locate(last.scenario, other) - Dense.dot(other, own);
         int nearest = -1;
         for (int seed = 0; seed < values.length; seed++) {
-            double distance = distance(values[seed]);
+            double distance = halfSquares[seed] - Dense.dot(values[seed], own);
             if (distance < least) {
                 least = distance;
                 nearest = seed;
@@ -77,11 +83,13 @@ final class Seeds {
         return start;
     }
 
-    private double distance(double[] to) {
-        double sum = 0;
-        for (int k = 0; k < own.length; k++) {
-            sum += own[k] == to[k] ? 0 : Math.abs(own[k] - to[k]);
+    /** Writes a scenario's values less the origin, and returns half their squared length. No infinity counts. */
+    private double locate(int scenario, double[] into) {
+        scenarios.values(scenario, into);
+        for (int k = 0; k < into.length; k++) {
+            double offset = into[k] - origin[k];
+            into[k] = Double.isFinite(offset) ? offset : 0;
         }
-        return sum;
+        return Dense.dot(into, into) / 2;
     }
 }
