@@ -90,6 +90,10 @@ final class Envelope {
         crossings.clear();
         for (int line = 0; line < lines.count; line++) {
             int group = lines.group[line];
+            // One test without a division passes over most cuts.
+            if (group >= 0 && height[key[group]] - height[line] > length * (rate[line] - rate[key[group]])) {
+                continue;
+            }
             double distance = group < 0 ? toLimit(line, leastRate) : toKey(line, key[group], leastRate);
             if (distance > length || distance == Double.POSITIVE_INFINITY || isHeld[line]) {
                 continue;
