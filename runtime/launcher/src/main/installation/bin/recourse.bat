@@ -7,6 +7,9 @@ if not exist "%JAVA%" where /q java || (
   echo recourse: no Java was found. Install Java 17 or later, or set JAVA_HOME. 1>&2
   exit /b 2
 )
-"%JAVA%" -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow ^
+rem The options of the compiler are explained in the script for Unix.
+"%JAVA%" -XX:+IgnoreUnrecognizedVMOptions -XX:LoopUnrollLimit=28 -XX:FreqInlineSize=80 -XX:InlineSmallCode=1000 ^
+  -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=100 -XX:Tier4CompileThreshold=200000 ^
+  -XX:Tier4BackEdgeThreshold=10000000 -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow ^
   %JAVA_OPTS% -jar "%~dp0..\lib\recourse-launcher.jar" %*
 exit /b %ERRORLEVEL%
