@@ -1,7 +1,5 @@
 package org.recourse.benchmarks;
 
-import java.util.stream.Stream;
-
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -11,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.recourse.api.plugin.Choice;
 
 /**
@@ -53,8 +52,7 @@ record Measurement(double seconds, double megabytes, int exitCode, String output
 
     /** Runs {@code ./recourse} several times, and returns the run of median time. Any failure is an error. */
     static Measurement ofRecourse(int runs, String javaOptions, List<?> arguments) throws IOException {
-        List<String> command =
-                command(Benchmarks.ROOT, arguments);
+        List<String> command = command(Benchmarks.ROOT, arguments);
         List<Measurement> all = new ArrayList<>();
         for (int run = 0; run < runs; run++) {
             all.add(of(command, javaOptions, Double.POSITIVE_INFINITY));
@@ -76,7 +74,9 @@ record Measurement(double seconds, double megabytes, int exitCode, String output
     }
 
     static List<String> command(Path root, List<?> arguments) {
-        return Stream.concat(Stream.of(root.resolve("recourse")), arguments.stream()).map(Object::toString).toList();
+        return Stream.concat(Stream.of(root.resolve("recourse")), arguments.stream())
+                .map(Object::toString)
+                .toList();
     }
 
     private static List<Object> solving(List<?> model, Object... more) {

@@ -1,15 +1,11 @@
 package org.recourse.itests;
 
-import java.io.IOException;
-import org.junit.jupiter.api.io.TempDir;
-import org.osgi.framework.BundleException;
-import java.nio.file.Path;
-import org.recourse.launcher.Embedded;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,9 +17,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.osgi.framework.BundleException;
 import org.recourse.api.Conflict;
 import org.recourse.api.Recourse;
 import org.recourse.api.Result;
@@ -55,6 +53,7 @@ import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
+import org.recourse.launcher.Embedded;
 import org.recourse.support.Attempts;
 import org.recourse.support.Inaccuracy;
 
@@ -185,32 +184,36 @@ class VerificationTest {
     }
 
     @Test
-void theCommandOffersToSaveAFailedSubproblemAndTheFileIsThatProgram(@TempDir Path folder) throws IOException, BundleException {
-Path saved = folder.resolve("failed.mps");
-Path farmer = Workspace.ROOT.resolve("examples/farmer.sp");
-List<Object> solve = new ArrayList<>(List.of("solve", farmer, "--scenarios", farmer.resolveSibling("farmer.csv")));
-solve.addAll(List.of("--solver", "extensive", "--engine", "fake"));
-try (Embedded felix = new Embedded(Workspace.INSTALLATION)) {
-felix.register(Engine.class, failingEngine());
+    void theCommandOffersToSaveAFailedSubproblemAndTheFileIsThatProgram(@TempDir Path folder)
+            throws IOException, BundleException {
+        Path saved = folder.resolve("failed.mps");
+        Path farmer = Workspace.ROOT.resolve("examples/farmer.sp");
+        List<Object> solve =
+                new ArrayList<>(List.of("solve", farmer, "--scenarios", farmer.resolveSibling("farmer.csv")));
+        solve.addAll(List.of("--solver", "extensive", "--engine", "fake"));
+        try (Embedded felix = new Embedded(Workspace.INSTALLATION)) {
+            felix.register(Engine.class, failingEngine());
 
-Launch offer = Launch.in(felix, solve.toArray());
-solve.addAll(List.of("--save-failure", saved));
-Launch saving = Launch.in(felix, solve.toArray());
+            Launch offer = Launch.in(felix, solve.toArray());
+            solve.addAll(List.of("--save-failure", saved));
+            Launch saving = Launch.in(felix, solve.toArray());
 
-assertThat(offer.err()).contains("run again with --save-failure FILE.mps");
-assertThat(saving.exitCode()).isEqualTo(1);
-assertThat(saving.err()).contains("is saved", saved.toString());
-assertThat(Launch.in(felix, "solve", saved, "--json").number("objective")).isCloseTo(-108_390, within(1e-6));
-}
-}
+            assertThat(offer.err()).contains("run again with --save-failure FILE.mps");
+            assertThat(saving.exitCode()).isEqualTo(1);
+            assertThat(saving.err()).contains("is saved", saved.toString());
+            assertThat(Launch.in(felix, "solve", saved, "--json").number("objective"))
+                    .isCloseTo(-108_390, within(1e-6));
+        }
+    }
 
-private static Engine failingEngine() {
-return Fakes.of(Engine.class, Map.of("capabilities", any -> EnumSet.allOf(Capability.class), "load", arguments -> {
-throw Inaccuracy.on((LinearProgram) arguments[0], "No accurate answer.");
-}));
-}
+    private static Engine failingEngine() {
+        return Fakes.of(
+                Engine.class, Map.of("capabilities", any -> EnumSet.allOf(Capability.class), "load", arguments -> {
+                    throw Inaccuracy.on((LinearProgram) arguments[0], "No accurate answer.");
+                }));
+    }
 
-static Stream<Plugin> policiesThatGiveNan() {
+    static Stream<Plugin> policiesThatGiveNan() {
         double[] nowhere = {Double.NaN, 0, 0};
         Regularizer step = master -> Optional.of(Step.to(new Estimate(nowhere, 0)));
         Regularizer box = master -> master.minimizeWithin(BEST, Double.NaN).map(Step::to);

@@ -18,11 +18,11 @@ public final class Embedded implements AutoCloseable {
     }
 
     /** Offers a service beside those of the bundles. */
-public <T> void register(Class<T> kind, T service) {
-container.context().registerService(kind, service, null);
-}
+    public <T> void register(Class<T> kind, T service) {
+        container.context().registerService(kind, service, null);
+    }
 
-/** Runs a command, which writes to the streams of {@link System}, and returns its exit code. */
+    /** Runs a command, which writes to the streams of {@link System}, and returns its exit code. */
     public int run(String... arguments) {
         return commandLine.applyAsInt(arguments);
     }

@@ -1,5 +1,6 @@
 package org.recourse.api.lshaped;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 import org.recourse.api.proximal.Pull;
@@ -27,6 +28,11 @@ public interface Master {
 
     /** Minimizes the model over the points that differ from a centre by at most a radius in every coordinate. */
     Optional<Estimate> minimizeWithin(double[] centre, double radius);
+
+    /** Minimizes the model over a box with a radius for each coordinate. By default the least serves for all. */
+    default Optional<Estimate> minimizeWithin(double[] centre, double[] radii) {
+        return minimizeWithin(centre, Arrays.stream(radii).min().orElse(0));
+    }
 
     /** Minimizes the model plus the solve's proximal term. The estimate's cost is the model's alone. */
     Optional<Estimate> minimizeNear(Pull pull);

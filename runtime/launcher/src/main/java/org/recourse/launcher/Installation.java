@@ -30,12 +30,16 @@ record Installation(Path folder, Attributes headers, List<String> bundleList) {
     }
 
     static Installation in(Path folder) throws IOException {
-try (JarFile launcher = new JarFile(folder.resolve("lib/recourse-launcher.jar").toFile(), false)) {
-return new Installation(folder, launcher.getManifest().getMainAttributes(), Files.readAllLines(existing(folder.resolve("bundles.txt"))));
-}
-}
+        try (JarFile launcher =
+                new JarFile(folder.resolve("lib/recourse-launcher.jar").toFile(), false)) {
+            return new Installation(
+                    folder,
+                    launcher.getManifest().getMainAttributes(),
+                    Files.readAllLines(existing(folder.resolve("bundles.txt"))));
+        }
+    }
 
-/** Returns the bundles of a section of {@code bundles.txt}, in order. The first section's name is empty. */
+    /** Returns the bundles of a section of {@code bundles.txt}, in order. The first section's name is empty. */
     List<Entry> bundles(String section) throws IOException {
         List<Entry> entries = new ArrayList<>();
         List<String> classPath = List.of(headers.getValue("Class-Path").split(" "));
@@ -62,8 +66,7 @@ return new Installation(folder, launcher.getManifest().getMainAttributes(), File
         return file;
     }
 
-    String version() { return headers.getValue("Bundle-Version").replace(".SNAPSHOT", "-SNAPSHOT");
+    String version() {
+        return headers.getValue("Bundle-Version").replace(".SNAPSHOT", "-SNAPSHOT");
     }
-
-
 }

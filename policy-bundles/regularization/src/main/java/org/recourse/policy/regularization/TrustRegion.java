@@ -1,17 +1,19 @@
 package org.recourse.policy.regularization;
 
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.recourse.api.lshaped.Estimate;
 import org.recourse.api.lshaped.Master;
 import org.recourse.api.lshaped.Regularizer;
 import org.recourse.api.lshaped.Step;
-import org.recourse.api.proximal.Pull;
 
-/** The box method of Linderoth and Wright, except that every step that makes things worse shrinks the box. */
+/** The box method of Linderoth and Wright, except that every bad step shrinks the box, and that its sides differ. */
 final class TrustRegion implements Regularizer {
-    /** The first radius, as a share of the start's typical coordinate. */
-    private static final double FIRST_SHARE = 0.04;
+    /** The first radius, as a share of a variable's size. */
+    private static final double FIRST_SHARE = 0.03;
 
     /** A box must promise this share of what the gap allows, or its step would teach too little. */
     private static final double LEAST_PROMISE = 0.25;
@@ -20,7 +22,8 @@ final class TrustRegion implements Regularizer {
     private static final double MAX_GROWTH = 16;
 
     private final DoubleUnaryOperator firstRadius;
-    private double radius = Double.NaN;
+    private @Nullable BoxShape shape;
+    private double radius;
 
     /** Takes a function from the radius that suits the start to the one to use. */
     TrustRegion(DoubleUnaryOperator firstRadius) {
@@ -30,17 +33,19 @@ final class TrustRegion implements Regularizer {
     @Override
     public Optional<Step> propose(Master master) {
         Estimate centre = master.incumbent();
-        if (Double.isNaN(radius)) {
-            radius = firstRadius.applyAsDouble(FIRST_SHARE * Pull.typicalSize(centre.point()));
+        if (shape == null) {
+            shape = new BoxShape(centre.point());
+            radius = firstRadius.applyAsDouble(FIRST_SHARE * shape.longest);
         }
         double allowed = centre.cost() - master.target();
         for (int widenings = 0; widenings < MAX_WIDENINGS; widenings++) {
             double width = radius;
-            Optional<Estimate> step = master.minimizeWithin(centre.point(), width);
+            double[] radii = shape.radii(width);
+            Optional<Estimate> step = master.minimizeWithin(centre.point(), radii);
             double promise = step.map(to -> centre.cost() - to.cost()).orElse(Double.POSITIVE_INFINITY);
 
             if (promise > LEAST_PROMISE * allowed || master.bound() >= master.target()) {
-                return step.map(to -> new Step(to, cost -> judge(centre, to, width, cost)));
+                return step.map(to -> new Step(to, cost -> judge(centre, to, width, radii, cost)));
             }
             // The promise grows no faster than the radius, so a smaller box than this would not do.
             radius *= promise > 0 ? Math.max(2, Math.min(MAX_GROWTH, LEAST_PROMISE * allowed / promise)) : 2;
@@ -48,9 +53,12 @@ final class TrustRegion implements Regularizer {
         return Optional.empty();
     }
 
-    private void judge(Estimate from, Estimate to, double width, double cost) {
+    private void judge(Estimate from, Estimate to, double width, double[] radii, double cost) {
+        double[] moves = new double[radii.length];
+        Arrays.setAll(moves, k -> (to.point()[k] - from.point()[k]) / radii[k]);
+        Objects.requireNonNull(shape).follow(moves);
         double achieved = (from.cost() - cost) / (from.cost() - to.cost());
-        if (achieved >= 0.5 && Distances.largest(from.point(), to.point()) >= 0.999 * width) {
+        if (achieved >= 0.5 && Arrays.stream(moves).anyMatch(move -> Math.abs(move) >= 0.999)) {
             radius = Math.max(radius, 2 * width);
         } else if (achieved < 0 && Double.isFinite(cost)) {
             radius = Math.min(radius, width / Math.min(1 - achieved, 4));

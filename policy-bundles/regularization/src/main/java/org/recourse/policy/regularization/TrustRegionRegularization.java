@@ -15,7 +15,7 @@ public final class TrustRegionRegularization implements Regularization {
             "radius",
             0,
             Double.POSITIVE_INFINITY,
-            "The box's first half-width. Otherwise a share of the start's size.");
+            "The first half-width of the box's longest side. Otherwise a share of the start's size.");
 
     public TrustRegionRegularization() {}
 

@@ -1,7 +1,6 @@
 package org.recourse.cluster.protocol;
 
 import java.util.Arrays;
-
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -39,8 +38,11 @@ public final class SentScenarios implements Scenarios {
                         .toArray())
                 .toList();
         out.integer(scenarios.count()).list(leaders, Encoder::integers);
-        int[] always = IntStream.concat(IntStream.of(0), Arrays.stream(common)).distinct().toArray();
-out.integer(always.length); for (int scenario : always) {
+        int[] always = IntStream.concat(IntStream.of(0), Arrays.stream(common))
+                .distinct()
+                .toArray();
+        out.integer(always.length);
+        for (int scenario : always) {
             write(program, scenario, scenario + 1, out);
         }
     }

@@ -40,8 +40,8 @@ final class DenseMaster {
 
     private final ModelCut[] cuts;
     private final double[][] gradients;
-private final double[] constants;
-private final boolean[] isLoaded;
+    private final double[] constants;
+    private final boolean[] isLoaded;
 
     /** Takes the limits of the columns, and a point within them that the model admits. */
     DenseMaster(CutModel model, double[] lower, double[] upper, double[] start) {
@@ -50,8 +50,8 @@ private final boolean[] isLoaded;
         width = base.columnCount();
         cuts = model.cuts().toArray(ModelCut[]::new);
         gradients = Arrays.stream(cuts).map(ModelCut::gradient).toArray(double[][]::new);
-constants = Arrays.stream(cuts).mapToDouble(cut -> cut.row.lower()).toArray();
-isLoaded = new boolean[cuts.length];
+        constants = Arrays.stream(cuts).mapToDouble(cut -> cut.row.lower()).toArray();
+        isLoaded = new boolean[cuts.length];
         lines = new Lines(
                 lower, upper, model.groupCount, base.rowCount() + Math.min(cuts.length, 2 * model.groupCount));
         addRows();

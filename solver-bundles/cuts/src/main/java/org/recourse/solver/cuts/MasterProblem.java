@@ -1,5 +1,6 @@
 package org.recourse.solver.cuts;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -70,15 +71,22 @@ public final class MasterProblem implements AutoCloseable {
     }
 
     public Solution solve() {
-        return solveWithin(new double[base.columnCount()], INFINITY);
+        return solveWithin(new double[base.columnCount()], cube(base.columnCount(), INFINITY));
     }
 
-    public Solution solveWithin(double[] centre, double radius) {
+    /** Returns the radii of a box whose sides are all alike. */
+    public static double[] cube(int width, double radius) {
+        double[] radii = new double[width];
+        Arrays.fill(radii, radius);
+        return radii;
+    }
+
+    public Solution solveWithin(double[] centre, double[] radii) {
         double[] lower = new double[centre.length];
         double[] upper = new double[centre.length];
         for (int column = 0; column < centre.length; column++) {
-            lower[column] = Math.max(base.columnLower(column), centre[column] - radius);
-            upper[column] = Math.min(base.columnUpper(column), centre[column] + radius);
+            lower[column] = Math.max(base.columnLower(column), centre[column] - radii[column]);
+            upper[column] = Math.min(base.columnUpper(column), centre[column] + radii[column]);
         }
         if (denseTries > 0 && !costless && DenseMaster.suits(model)) {
             Optional<Solution> dense = denseWithin(lower, upper).flatMap(master -> solveDense(master, lower, upper));
@@ -86,7 +94,7 @@ public final class MasterProblem implements AutoCloseable {
                 return dense.get();
             }
         }
-        return solveInEngine(lower, upper, radius == INFINITY);
+        return solveInEngine(lower, upper, Arrays.stream(radii).allMatch(radius -> radius == INFINITY));
     }
 
     /** The dense method needs a start that meets the constraints: its last optimum, or the incumbent. */

@@ -1,12 +1,10 @@
 package org.recourse.solver.cuts;
 
-import org.recourse.support.Sum;
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.Conflict;
 import org.recourse.api.engine.Row;
-import org.recourse.support.Dense;
+import org.recourse.support.Sum;
 import org.recourse.support.Tolerance;
 
 /** A cut in the model, as the row {@code Σθ − gradient·x ≥ constant}. A feasibility cut has no θ. */
@@ -24,7 +22,6 @@ public final class ModelCut {
     /** The model's clock when the cut last bound. */
     int lastBinding = -1;
 
-    
     private final int columnCount;
     private double @Nullable [] gradient;
 
@@ -51,14 +48,13 @@ public final class ModelCut {
     }
 
     /** Returns the height without making the gradient dense, which a wide first stage has no room for. */
-    double heightAt(double[] point) { double height = row.lower();
+    double heightAt(double[] point) {
+        double height = row.lower();
         for (int k = 0; k < row.columns().length && row.columns()[k] < columnCount; k++) {
             height -= row.values()[k] * point[row.columns()[k]];
         }
         return height;
     }
-
-
 
     /** Returns whether the cut bounds only a sum of several θ. */
     boolean sumsThetas() {

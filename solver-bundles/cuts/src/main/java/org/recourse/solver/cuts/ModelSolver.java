@@ -1,7 +1,5 @@
 package org.recourse.solver.cuts;
 
-import org.recourse.api.SolveException;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,6 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.Conflict;
+import org.recourse.api.SolveException;
 import org.recourse.api.engine.Capability;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.engine.LpSolver;

@@ -69,7 +69,7 @@ final class Certificate implements AutoCloseable {
         }
         double size = Pull.typicalSize(consensus);
         for (double radius = Math.max(disagreement, 1e-8 * size); radius < 1e6 * size; radius *= 4) {
-            MasterProblem.Solution near = master.solveWithin(consensus, radius);
+            MasterProblem.Solution near = master.solveWithin(consensus, MasterProblem.cube(consensus.length, radius));
             boolean isWorthTrying = !ledger.hasIncumbent() || near.cost() < ledger.target() || ledger.isClosed();
             if (near.status() == LpStatus.OPTIMAL && isWorthTrying) {
                 return near.values();
@@ -83,7 +83,7 @@ final class Certificate implements AutoCloseable {
      */
     private double[] untriedCandidate(double[] consensus, double disagreement) {
         for (double radius : new double[] {0.5, 0.5 + disagreement, Double.POSITIVE_INFINITY}) {
-            MasterProblem.Solution near = master.solveWithin(consensus, radius);
+            MasterProblem.Solution near = master.solveWithin(consensus, MasterProblem.cube(consensus.length, radius));
             if (near.status() == LpStatus.OPTIMAL
                     && tried.add(Arrays.stream(near.values()).boxed().toList())) {
                 return near.values();

@@ -1,9 +1,7 @@
 package org.recourse.solver.lshaped;
 
 import java.util.Optional;
-import org.recourse.api.SolveException;
 import org.recourse.api.engine.Engine;
-import org.recourse.api.engine.LpStatus;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.solver.SolveContext;
@@ -36,7 +34,8 @@ final class Projection implements AutoCloseable {
             modelSolver.solver().setCost(column, -point[column]);
         }
         return modelSolver.findsOptimum()
-                ? Optional.of(modelSolver.point()).filter(near -> isApart(near, point) && model.base().admits(near))
+                ? Optional.of(modelSolver.point())
+                        .filter(near -> isApart(near, point) && model.base().admits(near))
                 : Optional.empty();
     }
 

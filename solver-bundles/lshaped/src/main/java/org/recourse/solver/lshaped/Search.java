@@ -86,10 +86,17 @@ final class Search implements Master, AutoCloseable {
 
     @Override
     public Optional<Estimate> minimizeWithin(double[] centre, double radius) {
+        return minimizeWithin(centre, MasterProblem.cube(centre.length, radius));
+    }
+
+    @Override
+    public Optional<Estimate> minimizeWithin(double[] centre, double[] radii) {
         requireFinite("a centre", centre);
-        requireFinite("a radius", Math.min(radius, Double.MAX_VALUE));
+        for (double radius : radii) {
+            requireFinite("a radius", Math.min(radius, Double.MAX_VALUE));
+        }
         boxed = boxed == null ? new MasterProblem(model, assembly.masterEngine, ledger, context) : boxed;
-        return boxed.solveWithin(centre, radius).estimate();
+        return boxed.solveWithin(centre, radii).estimate();
     }
 
     @Override
