@@ -37,14 +37,16 @@ final class CasesBenchmark implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         // This builds the release, if it has not been built.
-        Measurement.of(Measurement.command(release, List.of("--version")), "", Double.POSITIVE_INFINITY);
+        Measurement.ofCommand(1, "", Measurement.command(release, List.of("--version")));
         Benchmarks.print("| Case | Seconds | Release, s | Share | MB | Release, MB |%n|---|--:|--:|--:|--:|--:|");
         boolean areRight = true;
+        int count = 0;
         for (String line : Files.readAllLines(Benchmarks.ROOT.resolve("benchmarks/cases.txt"))) {
             String[] parts = line.split(" *: +", 2);
             if (!line.startsWith("#")
                     && parts.length == 2
                     && only.matcher(parts[0]).find()) {
+                count++;
                 areRight &= compare(
                         parts[0],
                         Stream.of(parts[1].split(" +", -1))
@@ -52,6 +54,9 @@ final class CasesBenchmark implements Callable<Integer> {
                                         .replace("ROOT", Benchmarks.ROOT.toString()))
                                 .toList());
             }
+        }
+        if (count == 0) {
+            throw new IOException("No case in benchmarks/cases.txt matches --only " + only + ".");
         }
         return areRight ? 0 : 1;
     }
@@ -67,7 +72,7 @@ final class CasesBenchmark implements Callable<Integer> {
         }
         Measurement own = Measurement.median(ours);
         Measurement peer = Measurement.median(theirs);
-        if (own.exitCode() != 0 || (peer.exitCode() == 0 && !own.agreesWith(peer))) {
+        if (!ours.stream().allMatch(run -> run.exitCode() == 0 && (peer.exitCode() != 0 || run.agreesWith(peer)))) {
             Benchmarks.print("| %s | NO ANSWER, OR NOT THE RELEASE'S | | | | |", name);
             return false;
         }

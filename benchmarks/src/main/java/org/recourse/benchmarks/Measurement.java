@@ -50,9 +50,12 @@ record Measurement(double seconds, double megabytes, int exitCode, String output
         }
     }
 
-    /** Runs {@code ./recourse} several times, and returns the run of median time. Any failure is an error. */
     static Measurement ofRecourse(int runs, String javaOptions, List<?> arguments) throws IOException {
-        List<String> command = command(Benchmarks.ROOT, arguments);
+        return ofCommand(runs, javaOptions, command(Benchmarks.ROOT, arguments));
+    }
+
+    /** Runs a command several times, and returns the run of median time. Any failure is an error. */
+    static Measurement ofCommand(int runs, String javaOptions, List<String> command) throws IOException {
         List<Measurement> all = new ArrayList<>();
         for (int run = 0; run < runs; run++) {
             all.add(of(command, javaOptions, Double.POSITIVE_INFINITY));

@@ -15,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -27,8 +29,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.recourse.api.Result;
 import org.recourse.api.Settings;
+import org.recourse.api.format.Source;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
+import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.Solver;
 
 /**
@@ -98,6 +102,44 @@ class ClusterTest {
         assertOptimal(master.json("sp:solve " + NETWORK + "60 --execution asynchronous"), alone.objective(), 2, 0);
         assertThat(members("share")).containsExactlyInAnyOrder(20L, 40L);
         assertThat(master.run("sp:cluster")).contains("2 workers, 0 lost", first.name(), second.name(), "load");
+    }
+
+    @Test
+    @Order(2)
+    void startsListedScenariosAlikeEverywhereWhileSomeAreInfeasible() throws IOException, InterruptedException {
+        Path model = Files.writeString(folder.resolve("ring.sp"), """
+        stage 1
+          var room[0..5] >= 0
+          minimize sum(i in 0..5) (3 + i) * room[i]
+        stage 2
+          uncertain need[0..5]
+          var ship[0..5, 0..5] >= 0
+          minimize sum(i in 0..5, j in 0..5) (i - j) * (i - j) * ship[i, j]
+          supply[i in 0..5]: sum(j in 0..5) ship[i, j] <= room[i]
+          demand[j in 0..5]: sum(i in 0..5 where i - j <= 1 and j - i <= 1) ship[i, j] >= need[j]
+        """);
+        Random random = new Random(1);
+        List<String> rows = new ArrayList<>(List.of("need[0],need[1],need[2],need[3],need[4],need[5]"));
+        while (rows.size() <= 600) {
+            rows.add(random.ints(6, 0, 100).mapToObj(Integer::toString).collect(Collectors.joining(",")));
+        }
+        String solve = "sp:solve " + model + " --scenarios " + Files.write(folder.resolve("ring.csv"), rows)
+                + " --crash expected-value";
+
+        JsonObject shared = master.json(solve);
+
+        Program program = Workspace.RECOURSE
+                .read(Source.of(model).with(Source.Part.SCENARIOS, folder.resolve("ring.csv")), warning -> {})
+                .enumerate();
+        for (int threads : new int[] {1, 4}) {
+            Result alone = Workspace.RECOURSE.solve(
+                    program,
+                    Settings.defaults().with(Crash.ROLE, "expected-value").withThreads(threads));
+            assertThat(alone.history().get(0).objective()).isInfinite();
+            assertOptimal(shared, alone.objective(), 2, 0);
+            assertThat(shared.get("objective").getAsDouble()).isEqualTo(alone.objective());
+            assertThat(shared.get("pivots").getAsLong()).isEqualTo(alone.pivots());
+        }
     }
 
     @ParameterizedTest

@@ -48,7 +48,10 @@ class PolicyEffectsTest {
     @Test
     void aTrustRegionLimitsTheStep() {
         assertThat(largest(firstStep("none", "quadratic"))).isGreaterThan(100);
-        assertThat(largest(firstStep("trust-region:radius=3", "quadratic"))).isCloseTo(3, within(1e-9));
+        // The sides are as 120 + 50 to 80 + 50 to 300 + 50. Wheat and corn gain all that theirs allow, and beets make
+        // room.
+        assertThat(firstStep("trust-region:radius=3.5", "quadratic"))
+                .containsExactly(new double[] {1.7, 1.3, -3}, within(1e-9));
     }
 
     @Test

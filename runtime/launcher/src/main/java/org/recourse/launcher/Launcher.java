@@ -32,8 +32,14 @@ public final class Launcher {
         int code = FAILURE;
         try {
             code = run(Installation.locate(), arguments);
-        } catch (IOException | RuntimeException | Error failure) {
+        } catch (IOException failure) {
             explain(failure);
+        } catch (RuntimeException | Error fault) {
+            // Left uncaught, it would keep the process waiting for the framework's threads.
+            System.err.println("recourse: internal error: " + fault);
+            if (Boolean.getBoolean("recourse.trace")) {
+                fault.printStackTrace(System.err);
+            }
         } finally {
             exitCode.complete(code);
         }

@@ -67,7 +67,7 @@ final class CutEvaluator implements Evaluator<Trial, BlockAnswer> {
         return own == null || other.isOptimal() ? other : own;
     }
 
-    /** Saves the engine's state, over the scenario's last one unless that was borrowed. */
+    /** Saves the engine's state over the scenario's own last one. Those in its block that have borrowed it follow. */
     private Seeds.Start saved(int scenario, Seeds.@Nullable Start old, boolean isOptimal) {
         return new Seeds.Start(
                 scenario, subproblem.save(old != null && old.scenario() == scenario ? old.state() : null), isOptimal);
