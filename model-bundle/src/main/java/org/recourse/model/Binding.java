@@ -18,6 +18,7 @@ import org.recourse.api.program.Distribution;
 import org.recourse.model.csv.DataFault;
 import org.recourse.model.csv.ScenarioFile;
 import org.recourse.model.language.DistributionFile;
+import org.recourse.model.random.ChainFactor;
 import org.recourse.model.random.ContinuousFactor;
 import org.recourse.model.random.DiscreteFactor;
 import org.recourse.model.random.Factor;
@@ -27,6 +28,7 @@ import org.recourse.model.random.Probabilities;
 import org.recourse.model.random.SamplerFactor;
 import org.recourse.model.random.StageWeights;
 import org.recourse.model.random.SumRule;
+import org.recourse.model.reading.Link;
 import org.recourse.model.reading.Reading;
 import org.recourse.model.text.Interruption;
 import org.recourse.model.text.Messages;
@@ -155,6 +157,7 @@ final class Binding {
     }
 
     Distribution finish() {
+        reading.chains().forEach(this::addChain);
         int missing = claimed.nextClearBit(0);
         if (missing < uncertain.size()) {
             String name = uncertain.get(missing).name();
@@ -165,6 +168,29 @@ final class Binding {
                             + (nearest.isEmpty() ? "" : " A column has a heading like it." + nearest));
         }
         return new IndependentFactors(origin, factors, uncertain.size(), stageCount);
+    }
+
+    private void addChain(List<Link> links) {
+        List<ChainFactor.Step> steps = new ArrayList<>();
+        for (Link link : links) {
+            int[] taken = claim(link.names());
+            int[] stages = stagesOf(taken);
+            if (Arrays.stream(stages).distinct().count() > 1) {
+                throw link.fault()
+                        .apply("These values belong to several stages, so they cannot be part of a chain."
+                                + " Give each stage's values a distribution of their own.");
+            }
+            for (int parent : link.parents()) {
+                if (steps.get(parent).stage() > stages[0]) {
+                    throw link.fault()
+                            .apply("This depends on "
+                                    + Messages.quote(links.get(parent).names().get(0))
+                                    + ", which a later stage reveals. Let the later value depend on the earlier.");
+                }
+            }
+            steps.add(new ChainFactor.Step(taken, stages[0], link.states(), link.rule()));
+        }
+        factors.add(new ChainFactor(steps));
     }
 
     private void addPaths(int[] taken, double[] table, Probabilities probabilities, List<String> names) {

@@ -7,8 +7,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.recourse.model.Scenario;
 import org.recourse.model.Uncertain;
 import org.recourse.model.Uncertainty;
@@ -20,7 +22,7 @@ import org.recourse.model.syntax.Statement;
 import org.recourse.model.text.Messages;
 import org.recourse.model.text.TextInput;
 
-/** Reads a {@code .dist} file, each of whose statements is independent of the others. */
+/** Reads a {@code .dist} file, whose statements are independent unless their arguments name uncertain values. */
 public final class DistributionFile {
     private static final Map<String, List<String>> ARGUMENTS = new TreeMap<>(Map.of(
             "normal", List.of("mean", "sd"),
@@ -37,12 +39,23 @@ public final class DistributionFile {
     private final Evaluator evaluator;
     private final Reading reading;
     private final Map<String, Integer> lines = new HashMap<>();
-    private final List<Uncertainty> parts = new ArrayList<>();
+    private final Lists lists;
+    private final Chain chain;
+    private final Lists chainLists;
+
+    /** The distributions in order. Whether a discrete one is independent is known only at the end. */
+    private final List<Supplier<Optional<Uncertainty>>> parts = new ArrayList<>();
 
     private DistributionFile(Scope scope, Consumer<String> warnings) {
         this.scope = scope;
         reading = Reading.of(warnings);
-        evaluator = new Evaluator(scope);
+        evaluator = new Evaluator(scope, (value, use) -> {
+            throw use.fault("Only the arguments of a discrete distribution can depend on an uncertain value."
+                    + " State other dependence as arithmetic in the model, with let.");
+        });
+        lists = new Lists(evaluator);
+        chain = new Chain(scope);
+        chainLists = new Lists(new Evaluator(scope, chain::outcomeOf));
     }
 
     /** Reads a file for a model that was built in Java, which has names but no sets. */
@@ -61,7 +74,11 @@ public final class DistributionFile {
             throw TextInput.fault(file, 1, "The file has no distribution. Write one like: demand ~ normal(100, 15)");
         }
         statements.forEach(reader::add);
-        return Uncertainty.independent(reader.parts.toArray(new Uncertainty[0]));
+        if (!reader.chain.links.isEmpty()) {
+            reader.reading.chains().add(reader.chain.links);
+        }
+        return Uncertainty.independent(
+                reader.parts.stream().flatMap(part -> part.get().stream()).toArray(Uncertainty[]::new));
     }
 
     private static void declare(Scope scope, Statement.Kind kind, String fullName, Object value) {
@@ -89,14 +106,27 @@ public final class DistributionFile {
             throw call.fault("The number of arguments is wrong. Write " + call.name() + "("
                     + String.join(", ", expected) + "), with a point before any decimals.");
         }
-        Node first = call.child(0);
-        boolean ofVectors = first.kind() == Node.Kind.LIST && first.child(0).kind() == Node.Kind.LIST;
-        if (call.name().equals("mvnormal") || (discrete && ofVectors)) {
+        List<Node> loop = statement.parts().get(1).children();
+        boolean isJoint = call.name().equals("mvnormal") || (discrete && Lists.isMatrix(call.child(0)));
+        evaluator.sets.foresee(loop, List.of(), size -> {});
+        evaluator.sets.forEach(loop, tuple -> {
             List<Uncertain> values = new ArrayList<>();
-            statement.heads().forEach(target -> forEachValue(target, values::add));
-            parts.add(discrete ? discrete(call, values, matrix(first)) : multivariateNormal(call, values));
+            for (Node target : statement.heads()) {
+                forEachValue(target, isJoint ? values::add : value -> add(call, List.of(value), false));
+            }
+            if (!values.isEmpty()) {
+                add(call, values, true);
+            }
+        });
+    }
+
+    private void add(Node call, List<Uncertain> values, boolean isJoint) {
+        if (call.name().equals("discrete")) {
+            Chain.Discrete discrete = chain.add(values, call, () -> table(call, values.size(), isJoint));
+            parts.add(() -> Optional.ofNullable(discrete.table).map(table -> independent(values, table)));
         } else {
-            statement.heads().forEach(target -> forEachValue(target, value -> parts.add(single(call, value))));
+            Uncertainty part = isJoint ? multivariateNormal(call, values) : single(call, values.get(0));
+            parts.add(() -> Optional.of(part));
         }
     }
 
@@ -134,13 +164,7 @@ public final class DistributionFile {
     }
 
     private Uncertainty single(Node call, Uncertain value) {
-        if (call.name().equals("discrete")) {
-            double[][] outcomes = Arrays.stream(vector(call.child(0)))
-                    .mapToObj(outcome -> new double[] {outcome})
-                    .toArray(double[][]::new);
-            return discrete(call, List.of(value), outcomes);
-        }
-        double[] numbers = call.children().stream().mapToDouble(this::finite).toArray();
+        double[] numbers = call.children().stream().mapToDouble(lists::finite).toArray();
         return call.token().blame(() -> switch (call.name()) {
             case "normal" -> Uncertainty.normal(value, numbers[0], numbers[1]);
             case "lognormal" -> Uncertainty.lognormal(value, numbers[0], numbers[1]);
@@ -153,27 +177,37 @@ public final class DistributionFile {
     }
 
     private Uncertainty multivariateNormal(Node call, List<Uncertain> values) {
-        double[] mean = vector(call.child(0));
-        double[][] covariance = matrix(call.child(1));
+        double[] mean = lists.vector(call.child(0));
+        double[][] covariance = lists.matrix(call.child(1));
         return call.token().blame(() -> Uncertainty.multivariateNormal(values, mean, covariance));
     }
 
-    private Uncertainty discrete(Node call, List<Uncertain> values, double[][] outcomes) {
-        Probabilities probabilities = call.children().size() == 1
-                ? Probabilities.equal(outcomes.length)
-                : probabilities(call.child(1), outcomes.length);
-        reading.weigh(values.stream().map(Uncertain::name).toList(), probabilities);
-        List<Scenario> scenarios = new ArrayList<>();
-        for (int outcome = 0; outcome < outcomes.length; outcome++) {
-            if (outcomes[outcome].length != values.size()) {
-                throw call.child(0)
-                        .child(outcome)
-                        .fault("This outcome has " + outcomes[outcome].length + " numbers for " + values.size()
+    private Chain.Table table(Node call, int width, boolean isJoint) {
+        double[][] outcomes = chainLists
+                .map(call.child(0), item -> {
+                    double[] outcome = isJoint ? chainLists.vector(item) : new double[] {chainLists.finite(item)};
+                    if (outcome.length != width) {
+                        throw item.fault("This outcome has " + outcome.length + " numbers for " + width
                                 + " uncertain values. Give one for each.");
-            }
-            Scenario scenario = Scenario.named("S" + (outcome + 1)).withProbability(probabilities.of(outcome));
+                    }
+                    return outcome;
+                })
+                .toArray(double[][]::new);
+        return new Chain.Table(
+                outcomes,
+                call.children().size() == 1
+                        ? Probabilities.equal(outcomes.length)
+                        : probabilities(call.child(1), outcomes.length));
+    }
+
+    private Uncertainty independent(List<Uncertain> values, Chain.Table table) {
+        reading.weigh(values.stream().map(Uncertain::name).toList(), table.probabilities());
+        List<Scenario> scenarios = new ArrayList<>();
+        for (int outcome = 0; outcome < table.outcomes().length; outcome++) {
+            Scenario scenario = Scenario.named("S" + (outcome + 1))
+                    .withProbability(table.probabilities().of(outcome));
             for (int member = 0; member < values.size(); member++) {
-                scenario = scenario.with(values.get(member), outcomes[outcome][member]);
+                scenario = scenario.with(values.get(member), table.outcomes()[outcome][member]);
             }
             scenarios.add(scenario);
         }
@@ -181,38 +215,16 @@ public final class DistributionFile {
     }
 
     private Probabilities probabilities(Node list, int count) {
-        double[] given = vector(list);
+        double[] given = chainLists.vector(list);
         if (given.length != count || Arrays.stream(given).anyMatch(probability -> probability < 0)) {
-            throw list.fault("These are not " + count + " probabilities. Give one from 0 to 1 for each outcome.");
+            throw list.fault("These are not " + count + " probabilities" + chain.assumptions()
+                    + ". Give one from 0 to 1 for each outcome.");
         }
         return reading.rule()
                 .apply(
                         given,
-                        "the outcomes",
+                        "the outcomes" + chain.assumptions(),
                         list::fault,
                         warning -> reading.accept(list.token().located(warning)));
-    }
-
-    private double[][] matrix(Node node) {
-        return items(node).stream().map(this::vector).toArray(double[][]::new);
-    }
-
-    private double[] vector(Node node) {
-        return items(node).stream().mapToDouble(this::finite).toArray();
-    }
-
-    private double finite(Node node) {
-        double number = evaluator.number(node);
-        if (Double.isInfinite(number)) {
-            throw node.fault("This is infinite. Give a finite number.");
-        }
-        return number;
-    }
-
-    private static List<Node> items(Node node) {
-        if (node.kind() != Node.Kind.LIST) {
-            throw node.fault("Expected a list. Write it like [1, 2], and a matrix like [[1, 0], [0, 1]].");
-        }
-        return node.children();
     }
 }

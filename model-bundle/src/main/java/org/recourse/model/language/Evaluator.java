@@ -2,8 +2,10 @@ package org.recourse.model.language;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.recourse.api.InputException;
 import org.recourse.model.Expression;
+import org.recourse.model.Uncertain;
 import org.recourse.model.syntax.Node;
 import org.recourse.model.syntax.Node.Kind;
 import org.recourse.model.syntax.Token;
@@ -13,7 +15,15 @@ final class Evaluator {
     final Scope scope;
     final Sets sets;
 
+    private final BiFunction<Uncertain, Node, Object> outcomes;
+
     Evaluator(Scope scope) {
+        this(scope, (uncertain, use) -> uncertain);
+    }
+
+    /** Takes what an uncertain value stands for where it is used. */
+    Evaluator(Scope scope, BiFunction<Uncertain, Node, Object> outcomes) {
+        this.outcomes = outcomes;
         this.scope = scope;
         sets = new Sets(scope, this);
     }
@@ -125,7 +135,7 @@ final class Evaluator {
         if (value == null) {
             throw scope.missing(node, family, key);
         }
-        return value;
+        return value instanceof Uncertain uncertain ? outcomes.apply(uncertain, node) : value;
     }
 
     private Object arithmetic(Node node) {
@@ -197,7 +207,7 @@ final class Evaluator {
     private static InputException notANumber(Node node) {
         String found = switch (node.kind()) {
             case STRING -> "text";
-            case PARENTHESES, LIST, PAIR -> "a list";
+            case PARENTHESES, LIST, COMPREHENSION, PAIR -> "a list";
             case BRACES, RANGE, SET_OPERATION -> "a set";
             default -> "a condition";
         };

@@ -65,7 +65,8 @@ final class ModelFiles {
                                 ? " Use --scenarios FILE.csv or --distribution FILE.dist."
                                 : " The data are in " + files + "."));
             }
-            boolean located = Stream.concat(Stream.of(file), scenarios.stream())
+            boolean located = Stream.of(Optional.of(file), scenarios, distribution)
+                    .flatMap(Optional::stream)
                     .anyMatch(path -> message.startsWith(Messages.printable(path + ":")));
             throw located ? fault : new InputException(Messages.printable(file.toString()) + ": " + message, fault);
         }

@@ -22,7 +22,8 @@ public final class DrawFactory implements ScenarioFactory {
         DISCRETE,
         CONTINUOUS,
         NORMAL,
-        LISTED
+        LISTED,
+        CHAIN
     }
 
     public DrawFactory() {}
@@ -65,6 +66,7 @@ public final class DrawFactory implements ScenarioFactory {
         return switch (in.constant(Kind.values())) {
             case DISCRETE -> DiscreteFactor.read(in);
             case CONTINUOUS -> new ContinuousFactor(in.integers(), Quantile.read(in), in.integer());
+            case CHAIN -> ChainFactor.read(in);
             case NORMAL -> new NormalFactor(in);
             case LISTED -> ListedScenarios.readFactor(in);
         };

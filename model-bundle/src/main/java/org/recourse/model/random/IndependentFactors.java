@@ -37,9 +37,7 @@ public final class IndependentFactors implements Distribution {
         List<DiscreteFactor> discrete = new ArrayList<>();
         BigDecimal count = BigDecimal.ONE;
         for (Factor factor : factors) {
-            if (!(factor instanceof DiscreteFactor finite)) {
-                throw unlistable("is continuous or open-ended, so its outcomes cannot be listed");
-            }
+            DiscreteFactor finite = listed(factor);
             discrete.add(finite);
             count = count.multiply(BigDecimal.valueOf(finite.count()), MathContext.DECIMAL64);
         }
@@ -56,6 +54,18 @@ public final class IndependentFactors implements Distribution {
     @Override
     public Scenarios sample(Sampling sampling) {
         return new SampledScenarios(origin, factors, width, stageCount, sampling);
+    }
+
+    private DiscreteFactor listed(Factor factor) {
+        if (factor instanceof ChainFactor chain) {
+            return chain.listed(MOST_OUTCOMES)
+                    .orElseThrow(() -> unlistable(String.format(
+                            Locale.ROOT, "has more than the %,d outcomes that are listed at most", MOST_OUTCOMES)));
+        }
+        if (factor instanceof DiscreteFactor finite) {
+            return finite;
+        }
+        throw unlistable("is continuous or open-ended, so its outcomes cannot be listed");
     }
 
     private InputException unlistable(String cause) {

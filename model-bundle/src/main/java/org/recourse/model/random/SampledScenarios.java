@@ -113,14 +113,18 @@ final class SampledScenarios implements Scenarios {
 
     private static void requireRoom(String origin, int levels, int size) {
         if (levels > 1 && Math.pow(size, levels) > MOST_PATHS) {
+            int most = (int) (Math.pow(MOST_PATHS, 1.0 / levels) + 1e-9);
+            // One branch would be a plan that knows the future.
             throw new InputException(String.format(
                     Locale.ROOT,
-                    "%s: %d branches at each of %d stages make more than %,d scenarios. Use --samples %d or less.",
+                    "%s: %d branches at each of %d stages make more than %,d scenarios. %s",
                     origin,
                     size,
                     levels,
                     MOST_PATHS,
-                    (int) (Math.pow(MOST_PATHS, 1.0 / levels) + 1e-9)));
+                    most > 1
+                            ? "Use --samples " + most + " or less."
+                            : "Even two would, so let fewer stages reveal anything."));
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.recourse.model.reading;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,8 @@ public final class Reading implements Consumer<String> {
     private final SumRule rule;
     private final Origins origins;
     private final Map<List<String>, Double> masses = new LinkedHashMap<>();
+
+    private final List<List<Link>> chains = new ArrayList<>();
 
     public Reading(Consumer<String> warnings, SumRule rule, Origins origins) {
         this.warnings = warnings;
@@ -51,5 +54,10 @@ public final class Reading implements Consumer<String> {
     /** Returns the sums that miss 1 and count as written, by the uncertain values that they belong to. */
     public Map<List<String>, Double> masses() {
         return masses;
+    }
+
+    /** Returns the chains of dependent draws that files have given so far, to be added to. */
+    public List<List<Link>> chains() {
+        return chains;
     }
 }

@@ -63,6 +63,20 @@ final class FormulaParser {
         return new Node(Kind.REFERENCE, name, accept("[") ? items("]") : List.of());
     }
 
+    /** Returns whether a loop starts here. The word is not reserved, so a value may have it as its name. */
+    boolean atFor() {
+        if (peek().type() != Token.Type.NAME || !peek().text().equals("for")) {
+            return false;
+        }
+        Token next = tokens.get(position + 1);
+        return next.type() == Token.Type.NAME || next.is("(");
+    }
+
+    /** Takes {@code for} and its indexing, up to and including a closer. */
+    Node indexing(String closer) {
+        return new Node(Kind.LIST, take(), items(closer));
+    }
+
     private Node negation() {
         return peek().is("not") ? new Node(Kind.UNARY, take(), nested(this::negation)) : comparison();
     }
@@ -110,7 +124,7 @@ final class FormulaParser {
         }
         return switch (token.text()) {
             case "(" -> new Node(Kind.PARENTHESES, token, items(")"));
-            case "[" -> new Node(Kind.LIST, token, items("]"));
+            case "[" -> list(token);
             case "{" -> new Node(Kind.BRACES, token, accept("}") ? List.of() : items("}"));
             case "sum" -> sum(token);
             case "if" -> alternatives(token);
@@ -118,6 +132,13 @@ final class FormulaParser {
                 throw token.fault("Expected a number, a name or '(' but found " + token.quoted()
                         + ". Complete the formula; a member that is spelt like a keyword needs quotation marks.");
         };
+    }
+
+    private Node list(Token bracket) {
+        Node first = formula();
+        return atFor()
+                ? new Node(Kind.COMPREHENSION, bracket, indexing("]"), first)
+                : new Node(Kind.LIST, bracket, items(first, "]"));
     }
 
     private Node sum(Token keyword) {
@@ -136,11 +157,14 @@ final class FormulaParser {
     }
 
     private List<Node> items(String closer) {
-        List<Node> items = new ArrayList<>();
-        do {
-            Node item = formula();
-            items.add(closer.equals("}") && accept(":") ? new Node(Kind.PAIR, item.token(), item, formula()) : item);
-        } while (accept(",") && !peek().is(closer));
+        return items(formula(), closer);
+    }
+
+    private List<Node> items(Node first, String closer) {
+        List<Node> items = new ArrayList<>(List.of(paired(first, closer)));
+        while (accept(",") && !peek().is(closer)) {
+            items.add(paired(formula(), closer));
+        }
         if (peek().is("where")) {
             items.add(new Node(Kind.WHERE, take(), formula()));
         }
@@ -149,6 +173,10 @@ final class FormulaParser {
                     + ". Add the comma, operator or bracket that is missing.");
         }
         return items;
+    }
+
+    private Node paired(Node item, String closer) {
+        return closer.equals("}") && accept(":") ? new Node(Kind.PAIR, item.token(), item, formula()) : item;
     }
 
     private Node chain(Kind kind, Supplier<Node> operand, String... operators) {

@@ -46,6 +46,8 @@ public record Node(Kind kind, Token token, List<Node> children) {
         PARENTHESES,
         /** What stands in square brackets. */
         LIST,
+        /** A list by its indexing, and then the item that is made for each combination. */
+        COMPREHENSION,
         /** What stands in curly brackets. */
         BRACES
     }

@@ -41,9 +41,10 @@ public final class Parser {
 
     private Statement distribution() {
         Token start = input.peek();
+        Node loop = input.atFor() ? input.indexing(":") : new Node(Node.Kind.LIST, start);
         List<Node> targets = input.terms().parts();
         input.expect("~", "demand ~ normal(100, 15)");
-        return new Statement(Kind.DISTRIBUTION, start, targets, List.of(input.formula()));
+        return new Statement(Kind.DISTRIBUTION, start, targets, List.of(input.formula(), loop));
     }
 
     private Statement statement() {

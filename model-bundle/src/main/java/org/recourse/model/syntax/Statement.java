@@ -28,7 +28,7 @@ public record Statement(Kind kind, Token start, List<Node> heads, List<Node> par
         OBJECTIVE,
         /** The comparison. */
         CONSTRAINT,
-        /** The call that names the family. */
+        /** The call that names the family, and then the indexing after {@code for}, which may be empty. */
         DISTRIBUTION
     }
 }

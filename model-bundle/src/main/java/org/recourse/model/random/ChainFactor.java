@@ -1,0 +1,145 @@
+package org.recourse.model.random;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.recourse.api.wire.Decoder;
+import org.recourse.api.wire.Encoder;
+
+/** Discrete draws whose outcomes and probabilities may depend on those of earlier ones, as in a Markov chain. */
+public final class ChainFactor implements Factor {
+    private final List<Step> steps;
+
+    /** How a step's state is drawn. */
+    public sealed interface Rule {}
+
+    /** A draw among some of the step's states, each of which has a probability above 0. */
+    public record Draw(int[] states, Probabilities probabilities) implements Rule {}
+
+    /** A rule for each state of an earlier step. */
+    public record Given(int step, List<Rule> byState) implements Rule {}
+
+    /**
+     * One draw.
+     *
+     * @param stage the first that knows its outcome, and none before that of a step that it depends on
+     * @param states for each state, a value for every slot
+     */
+    public record Step(int[] slots, int stage, List<double[]> states, Rule rule) {}
+
+    public ChainFactor(List<Step> steps) {
+        this.steps = List.copyOf(steps);
+    }
+
+    static ChainFactor read(Decoder in) {
+        return new ChainFactor(
+                in.list(step -> new Step(in.integers(), in.integer(), in.list(Decoder::numbers), readRule(in))));
+    }
+
+    @Override
+    public boolean write(Encoder out) {
+        out.constant(DrawFactory.Kind.CHAIN).integer(steps.size());
+        for (Step step : steps) {
+            write(out.integers(step.slots).integer(step.stage).list(step.states, Encoder::numbers), step.rule);
+        }
+        return true;
+    }
+
+    @Override
+    public void draw(Uniforms uniforms, double[] into) {
+        int[] path = new int[steps.size()];
+        for (int k = 0; k < path.length; k++) {
+            Step step = steps.get(k);
+            Draw draw = drawOf(k, path);
+            path[k] = draw.states[draw.probabilities.quantile(uniforms.next(step.stage))];
+            for (int member = 0; member < step.slots.length; member++) {
+                into[step.slots[member]] = step.states.get(path[k])[member];
+            }
+        }
+    }
+
+    @Override
+    public boolean revealsIn(int stage) {
+        return steps.stream().anyMatch(step -> step.stage == stage);
+    }
+
+    /** Lists the paths, unless there are more than a number of them. */
+    Optional<DiscreteFactor> listed(int most) {
+        int count = 1;
+        for (Walk walk = new Walk(); walk.advance(); ) {
+            if (++count > most) {
+                return Optional.empty();
+            }
+        }
+        DoubleStream.Builder outcomes = DoubleStream.builder();
+        double[] weights = new double[count];
+        Walk walk = new Walk();
+        for (int outcome = 0; outcome < count; outcome++, walk.advance()) {
+            weights[outcome] = 1;
+            for (int k = 0; k < steps.size(); k++) {
+                weights[outcome] *= drawOf(k, walk.path).probabilities.of(walk.picks[k]);
+                Arrays.stream(steps.get(k).states.get(walk.path[k])).forEach(outcomes);
+            }
+        }
+        int[] slots =
+                steps.stream().flatMapToInt(step -> Arrays.stream(step.slots)).toArray();
+        int[] stages = steps.stream()
+                .flatMapToInt(step -> Arrays.stream(step.slots).map(slot -> step.stage))
+                .toArray();
+        return Optional.of(DiscreteFactor.ofPaths(
+                slots, stages, outcomes.build().toArray(), new Probabilities(weights), List.of()));
+    }
+
+    private Draw drawOf(int step, int[] path) {
+        Rule rule = steps.get(step).rule;
+        while (rule instanceof Given given) {
+            rule = given.byState.get(path[given.step]);
+        }
+        return (Draw) rule;
+    }
+
+    private static void write(Encoder out, Rule rule) {
+        out.flag(rule instanceof Given);
+        if (rule instanceof Given given) {
+            out.integer(given.step).list(given.byState, ChainFactor::write);
+        } else if (rule instanceof Draw draw) {
+            draw.probabilities.write(out.integers(draw.states));
+        }
+    }
+
+    private static Rule readRule(Decoder in) {
+        return in.flag()
+                ? new Given(in.integer(), in.list(ChainFactor::readRule))
+                : new Draw(in.integers(), Probabilities.read(in));
+    }
+
+    /** Goes through the paths like an odometer. */
+    private final class Walk {
+        /** For each step, the place of its state in its draw, and the state. */
+        final int[] picks = new int[steps.size()];
+
+        final int[] path = new int[picks.length];
+
+        Walk() {
+            follow(0);
+        }
+
+        boolean advance() {
+            for (int k = picks.length - 1; k >= 0; k--) {
+                if (++picks[k] < drawOf(k, path).states.length) {
+                    follow(k);
+                    return true;
+                }
+                picks[k] = 0;
+            }
+            return false;
+        }
+
+        private void follow(int from) {
+            for (int k = from; k < path.length; k++) {
+                path[k] = drawOf(k, path).states[picks[k]];
+            }
+        }
+    }
+}
