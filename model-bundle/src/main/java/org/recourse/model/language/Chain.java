@@ -11,6 +11,7 @@ import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.recourse.api.InputException;
 import org.recourse.model.Uncertain;
 import org.recourse.model.random.ChainFactor;
 import org.recourse.model.random.Probabilities;
@@ -25,6 +26,7 @@ import org.recourse.model.text.Messages;
  */
 final class Chain {
     private static final int MOST_PARENTS = 10;
+    private static final int MOST_STATES = 100_000;
     private static final int MOST_TRANSITIONS = 10_000_000;
 
     final List<Link> links = new ArrayList<>();
@@ -93,7 +95,8 @@ final class Chain {
         Discrete parent = byName.get(value.name());
         if (parent == null) {
             throw use.fault(Messages.quote(value.name()) + " has no discrete distribution above, so nothing can depend"
-                    + " on it here. Give it one first, or state the dependence as arithmetic in the model, with let.");
+                    + " on it here. Give its data that way, and nowhere else, or state the dependence as arithmetic"
+                    + " in the model, with let.");
         }
         Table table = parent.table;
         if (table != null) {
@@ -107,15 +110,20 @@ final class Chain {
         return links.get(parent.step).states().get(state)[parent.values.indexOf(value)];
     }
 
-    /** Says what the evaluation at hand assumes, after a space, or returns nothing. */
-    String assumptions() {
-        StringJoiner text = new StringJoiner(" and ", " when ", "").setEmptyValue("");
+    /** Returns whether the evaluation at hand has turned out to depend on something. */
+    boolean isAssuming() {
+        return !assumed.isEmpty();
+    }
+
+    private InputException explained(InputException fault) {
+        StringJoiner text = new StringJoiner(" and ", "\nThis is so when ", ".").setEmptyValue("");
         assumed.forEach((step, state) -> {
             Link link = links.get(step);
             text.add(Messages.quote(link.names().get(0)) + " is "
                     + Decimals.format(link.states().get(state)[0]));
         });
-        return text.toString();
+        String remedy = assumed.size() > 1 ? " If that cannot happen, give that case any valid arguments with if." : "";
+        return new InputException(fault.getMessage() + text + remedy, fault);
     }
 
     private void link(Discrete discrete, Supplier<Table> evaluation) {
@@ -141,6 +149,8 @@ final class Chain {
             return draw(call, evaluation.get(), states);
         } catch (Unassumed unassumed) {
             parent = unassumed.step;
+        } catch (InputException fault) {
+            throw explained(fault);
         }
         if (parents.add(parent) && parents.size() > MOST_PARENTS) {
             throw call.fault("This depends on more than " + MOST_PARENTS + " distributions. Keep what matters of them"
@@ -172,8 +182,10 @@ final class Chain {
             }
         }
         transitions += weights.size();
-        if (transitions > MOST_TRANSITIONS) {
-            throw call.fault("The chain has more than 10,000,000 transitions. Use fewer distinct outcomes.");
+        if (states.size() > MOST_STATES || transitions > MOST_TRANSITIONS) {
+            throw call.fault("The chain has more than 100,000 outcomes in one distribution, or 10,000,000"
+                    + " transitions in all. Use fewer distinct outcomes, or state the dependence as"
+                    + " arithmetic in the model, with let.");
         }
         return new ChainFactor.Draw(
                 weights.keySet().stream().mapToInt(Integer::intValue).toArray(),

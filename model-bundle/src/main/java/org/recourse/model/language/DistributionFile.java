@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -15,10 +17,12 @@ import org.recourse.model.Scenario;
 import org.recourse.model.Uncertain;
 import org.recourse.model.Uncertainty;
 import org.recourse.model.random.Probabilities;
+import org.recourse.model.random.SumRule;
 import org.recourse.model.reading.Reading;
 import org.recourse.model.syntax.Node;
 import org.recourse.model.syntax.Parser;
 import org.recourse.model.syntax.Statement;
+import org.recourse.model.syntax.Token;
 import org.recourse.model.text.Messages;
 import org.recourse.model.text.TextInput;
 
@@ -39,6 +43,7 @@ public final class DistributionFile {
     private final Evaluator evaluator;
     private final Reading reading;
     private final Map<String, Integer> lines = new HashMap<>();
+    private final Set<Token> warned = new HashSet<>();
     private final Lists lists;
     private final Chain chain;
     private final Lists chainLists;
@@ -217,14 +222,14 @@ public final class DistributionFile {
     private Probabilities probabilities(Node list, int count) {
         double[] given = chainLists.vector(list);
         if (given.length != count || Arrays.stream(given).anyMatch(probability -> probability < 0)) {
-            throw list.fault("These are not " + count + " probabilities" + chain.assumptions()
-                    + ". Give one from 0 to 1 for each outcome.");
+            throw list.fault("These are not " + count + " probabilities. Give one from 0 to 1 for each outcome.");
         }
-        return reading.rule()
-                .apply(
-                        given,
-                        "the outcomes" + chain.assumptions(),
-                        list::fault,
-                        warning -> reading.accept(list.token().located(warning)));
+        // A chain cannot take probabilities as written, so that is not offered for it.
+        SumRule rule = chain.isAssuming() && reading.rule() == SumRule.UNSTATED ? SumRule.NEAR_ONE : reading.rule();
+        return rule.apply(given, "the outcomes", list::fault, warning -> {
+            if (warned.add(list.token())) {
+                reading.accept(list.token().located(warning));
+            }
+        });
     }
 }

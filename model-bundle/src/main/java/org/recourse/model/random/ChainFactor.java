@@ -2,13 +2,14 @@ package org.recourse.model.random;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.OptionalInt;
 import org.recourse.api.wire.Decoder;
 import org.recourse.api.wire.Encoder;
 
 /** Discrete draws whose outcomes and probabilities may depend on those of earlier ones, as in a Markov chain. */
 public final class ChainFactor implements Factor {
+    private static final int MOST_VALUES = 50_000_000;
+
     private final List<Step> steps;
 
     /** How a step's state is drawn. */
@@ -61,34 +62,44 @@ public final class ChainFactor implements Factor {
 
     @Override
     public boolean revealsIn(int stage) {
-        return steps.stream().anyMatch(step -> step.stage == stage);
+        return steps.stream().anyMatch(step -> step.stage == stage && branches(step.rule));
     }
 
-    /** Lists the paths, unless there are more than a number of them. */
-    Optional<DiscreteFactor> listed(int most) {
+    /** Counts the paths, unless they are more than a number, or hold too many values to be listed. */
+    OptionalInt count(int most) {
+        int width = slots().length;
         int count = 1;
         for (Walk walk = new Walk(); walk.advance(); ) {
-            if (++count > most) {
-                return Optional.empty();
+            if (++count > Math.min(most, MOST_VALUES / width)) {
+                return OptionalInt.empty();
             }
         }
-        DoubleStream.Builder outcomes = DoubleStream.builder();
+        return OptionalInt.of(count);
+    }
+
+    /** Lists the paths, which have been counted. */
+    DiscreteFactor listed(int count) {
+        int[] slots = slots();
+        double[] outcomes = new double[count * slots.length];
         double[] weights = new double[count];
         Walk walk = new Walk();
-        for (int outcome = 0; outcome < count; outcome++, walk.advance()) {
+        for (int outcome = 0, filled = 0; outcome < count; outcome++, walk.advance()) {
             weights[outcome] = 1;
             for (int k = 0; k < steps.size(); k++) {
                 weights[outcome] *= drawOf(k, walk.path).probabilities.of(walk.picks[k]);
-                Arrays.stream(steps.get(k).states.get(walk.path[k])).forEach(outcomes);
+                for (double value : steps.get(k).states.get(walk.path[k])) {
+                    outcomes[filled++] = value;
+                }
             }
         }
-        int[] slots =
-                steps.stream().flatMapToInt(step -> Arrays.stream(step.slots)).toArray();
         int[] stages = steps.stream()
                 .flatMapToInt(step -> Arrays.stream(step.slots).map(slot -> step.stage))
                 .toArray();
-        return Optional.of(DiscreteFactor.ofPaths(
-                slots, stages, outcomes.build().toArray(), new Probabilities(weights), List.of()));
+        return DiscreteFactor.ofPaths(slots, stages, outcomes, new Probabilities(weights), List.of());
+    }
+
+    private int[] slots() {
+        return steps.stream().flatMapToInt(step -> Arrays.stream(step.slots)).toArray();
     }
 
     private Draw drawOf(int step, int[] path) {
@@ -97,6 +108,12 @@ public final class ChainFactor implements Factor {
             rule = given.byState.get(path[given.step]);
         }
         return (Draw) rule;
+    }
+
+    private static boolean branches(Rule rule) {
+        return rule instanceof Given given
+                ? given.byState.stream().anyMatch(ChainFactor::branches)
+                : ((Draw) rule).states.length > 1;
     }
 
     private static void write(Encoder out, Rule rule) {

@@ -2,7 +2,6 @@ package org.recourse.model.random;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.recourse.api.InputException;
@@ -34,12 +33,10 @@ public final class IndependentFactors implements Distribution {
 
     @Override
     public Scenarios enumerate() {
-        List<DiscreteFactor> discrete = new ArrayList<>();
+
         BigDecimal count = BigDecimal.ONE;
         for (Factor factor : factors) {
-            DiscreteFactor finite = listed(factor);
-            discrete.add(finite);
-            count = count.multiply(BigDecimal.valueOf(finite.count()), MathContext.DECIMAL64);
+            count = count.multiply(BigDecimal.valueOf(count(factor)), MathContext.DECIMAL64);
         }
         if (count.doubleValue() > MOST_OUTCOMES && factors.size() > 1) {
             String shown = count.doubleValue() < 1e12
@@ -48,7 +45,13 @@ public final class IndependentFactors implements Distribution {
             throw unlistable(
                     String.format(Locale.ROOT, "has %s outcomes, and at most %,d are listed", shown, MOST_OUTCOMES));
         }
-        return new ProductScenarios(discrete, stageCount);
+        return new ProductScenarios(
+                factors.stream()
+                        .map(factor -> factor instanceof ChainFactor chain
+                                ? chain.listed(count(chain))
+                                : (DiscreteFactor) factor)
+                        .toList(),
+                stageCount);
     }
 
     @Override
@@ -56,22 +59,18 @@ public final class IndependentFactors implements Distribution {
         return new SampledScenarios(origin, factors, width, stageCount, sampling);
     }
 
-    private DiscreteFactor listed(Factor factor) {
+    private int count(Factor factor) {
         if (factor instanceof ChainFactor chain) {
-            return chain.listed(MOST_OUTCOMES)
-                    .orElseThrow(() -> unlistable(String.format(
-                            Locale.ROOT, "has more than the %,d outcomes that are listed at most", MOST_OUTCOMES)));
+            return chain.count(MOST_OUTCOMES).orElseThrow(() -> unlistable("has a chain with too many paths to list"));
         }
         if (factor instanceof DiscreteFactor finite) {
-            return finite;
+            return finite.count();
         }
         throw unlistable("is continuous or open-ended, so its outcomes cannot be listed");
     }
 
     private InputException unlistable(String cause) {
-        return new InputException(origin + ": The distribution " + cause + ". "
-                + (stageCount > 2
-                        ? "Draw a tree with --samples N, which gives each node N branches."
-                        : "Draw a sample with --samples N."));
+        return new InputException(
+                origin + ": The distribution " + cause + ". " + SampledScenarios.advice(factors, stageCount));
     }
 }

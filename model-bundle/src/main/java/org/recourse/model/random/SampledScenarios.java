@@ -22,6 +22,10 @@ final class SampledScenarios implements Scenarios {
     private static final long CACHE_BYTES = 128L << 20;
     private static final int BYTES_PER_ARRAY = 24;
 
+    /** One branch would be a plan that knows the future, so it is never advised. */
+    private static final String NO_TREE =
+            "Even a tree of two branches is too large, so let fewer stages reveal anything.";
+
     private final Factor[] factors;
     private final int width;
     private final Sampling sampling;
@@ -35,17 +39,7 @@ final class SampledScenarios implements Scenarios {
         this.factors = factors.toArray(new Factor[0]);
         this.width = width;
         this.sampling = sampling;
-        BitSet branching = new BitSet();
-        for (int stage = 1; stage < stageCount; stage++) {
-            for (Factor factor : factors) {
-                if (factor.revealsIn(stage)) {
-                    branching.set(stage);
-                }
-            }
-        }
-        if (branching.isEmpty()) {
-            branching.set(Math.max(1, stageCount - 1));
-        }
+        BitSet branching = branching(factors, stageCount);
         requireRoom(origin, branching.cardinality(), sampling.size());
         scenariosPerNode = new int[Math.max(2, stageCount)];
         scenariosPerNode[scenariosPerNode.length - 1] = 1;
@@ -111,10 +105,35 @@ final class SampledScenarios implements Scenarios {
         return stage -> points[stage].getAsDouble();
     }
 
+    /** Says how to sample a distribution that cannot be listed. */
+    static String advice(List<Factor> factors, int stageCount) {
+        if (stageCount <= 2) {
+            return "Draw a sample with --samples N.";
+        }
+        return Math.pow(2, branching(factors, stageCount).cardinality()) > MOST_PATHS
+                ? NO_TREE
+                : "Draw a tree with --samples N, which gives each node N branches.";
+    }
+
+    private static BitSet branching(List<Factor> factors, int stageCount) {
+        BitSet branching = new BitSet();
+        for (int stage = 1; stage < stageCount; stage++) {
+            for (Factor factor : factors) {
+                if (factor.revealsIn(stage)) {
+                    branching.set(stage);
+                }
+            }
+        }
+        if (branching.isEmpty()) {
+            branching.set(Math.max(1, stageCount - 1));
+        }
+        return branching;
+    }
+
     private static void requireRoom(String origin, int levels, int size) {
         if (levels > 1 && Math.pow(size, levels) > MOST_PATHS) {
             int most = (int) (Math.pow(MOST_PATHS, 1.0 / levels) + 1e-9);
-            // One branch would be a plan that knows the future.
+
             throw new InputException(String.format(
                     Locale.ROOT,
                     "%s: %d branches at each of %d stages make more than %,d scenarios. %s",
@@ -122,9 +141,7 @@ final class SampledScenarios implements Scenarios {
                     size,
                     levels,
                     MOST_PATHS,
-                    most > 1
-                            ? "Use --samples " + most + " or less."
-                            : "Even two would, so let fewer stages reveal anything."));
+                    most > 1 ? "Use --samples " + most + " or less." : NO_TREE));
         }
     }
 }

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.recourse.api.InputException;
+import org.recourse.api.format.Source;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Recipe;
@@ -116,6 +117,47 @@ class ChainsTest {
     }
 
     @Test
+    void aChainIsIndependentOfTheOtherStatementsAndBranchesOnlyWhereItDraws() {
+        Problem problem = texts.read(
+                MODEL, "d[2] ~ discrete([1, 2], [0.25, 0.75])|d[3] ~ discrete([5, 6])|d[4] ~ discrete([d[2]])");
+        Map<List<Double>, Double> expected = Map.of(
+                List.of(1.0, 5.0, 1.0),
+                0.125,
+                List.of(1.0, 6.0, 1.0),
+                0.125,
+                List.of(2.0, 5.0, 2.0),
+                0.375,
+                List.of(2.0, 6.0, 2.0),
+                0.375);
+        Program sample = problem.sample(new Sampling(4, 1, Sampling.Method.LHS));
+
+        assertThat(paths(problem.enumerate())).isEqualTo(expected);
+        assertThat(paths(sample)).isEqualTo(expected);
+        assertThat(sample.scenarios().count()).isEqualTo(16);
+    }
+
+    @Test
+    void aSumThatMissesOneIsToldOnceAndNeverCountsAsWritten() {
+        String text = START + "d[t in 3..4] ~ discrete([d[t - 1], 1, 2], [0.333, 0.333, 0.333])";
+        texts.read(MODEL, text);
+        assertThat(texts.warnings).hasSize(1);
+
+        Source source = texts.model(MODEL).with(Source.Part.DISTRIBUTION, texts.write("d.dist", text));
+        assertThatThrownBy(() -> texts.read(source.withOption("probabilities", "as-written")))
+                .hasMessageContaining("cannot count as written");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '@', textBlock = """
+        discrete([2 * d[t - 1], 2 * d[t - 1] + 1]) @ more than 100,000 outcomes
+        discrete([0 * sum(s in 2..t - 1) d[s]])    @ more than 10 distributions
+        """)
+    void aChainPastItsLimitsIsRefused(String distribution, String cause) {
+        assertThatThrownBy(() -> texts.read(MODEL.replace("T = 4", "T = 30"), START + "d[t in 3..T] ~ " + distribution))
+                .hasMessageContaining(cause);
+    }
+
+    @Test
     void forIsStillAName() {
         Problem problem = texts.read("stage 1|stage 2|uncertain for|var y >= for", "for ~ discrete([7])");
         assertThat(paths(problem.enumerate())).isEqualTo(Map.of(List.of(7.0), 1.0));
@@ -126,7 +168,7 @@ class ChainsTest {
         Problem problem = texts.read(
                 MODEL.replace("T = 4", "T = 120"), START + "d[t in 3..T] ~ discrete([d[t - 1] - 1, d[t - 1] + 1])");
 
-        assertThatThrownBy(problem::enumerate).hasMessageContaining("more than the 1,000,000 outcomes");
+        assertThatThrownBy(problem::enumerate).hasMessageContainingAll("too many paths", "let fewer stages");
         assertThatThrownBy(() -> problem.sample(Sampling.random(2, 1)))
                 .hasMessageContaining("let fewer stages reveal anything");
     }
@@ -138,7 +180,7 @@ class ChainsTest {
         d[2] ~ discrete([1])|d[t in 3..4] ~ normal(d[2], 1)         @ d.dist:2 @ Only the arguments of a discrete
         d[4] ~ discrete([1])|d[t in 2..3] ~ discrete([d[4]])        @ d.dist:2 @ 'd[4]', which a later stage reveals
         (d[2], d[3]) ~ discrete([[1, 2]])|d[4] ~ discrete([d[3]])   @ d.dist:1 @ belong to several stages
-        d[2] ~ discrete([1, 2])|d[3..4] ~ discrete([5], [d[2]])     @ d.dist:2 @ when 'd[2]' is 2 add up to 2
+        d[2] ~ discrete([1, 2])|d[3..4] ~ discrete([5], [d[2]])     @ d.dist:2 @ This is so when 'd[2]' is 2.
         d ~ discrete([k for k in 1..0])                             @ d.dist:1 @ This list is empty
         d ~ discrete([k for k in 1..9999, j in 1..9999])            @ d.dist:1 @ more than
         for t in 2..4 d[t] ~ discrete([1])                          @ d.dist:1 @ Expected ',' or ':'
