@@ -58,8 +58,8 @@ final class ChoiceBenchmark implements Callable<Integer> {
     }
 
     /**
-     * Returns the ratio, which is infinite if only another solver finished, or nothing if none did. The other solver gets
-     * only the time that auto took, since a slower run could not change the ratio.
+     * Returns the ratio, which is infinite if only another solver finished, or nothing if none did. The other
+     * solver gets only the time that auto took, since a slower run could not change the ratio.
      */
     private OptionalDouble compare(String shape, List<?> model) throws IOException {
         Measurement auto = solve(shape, model, "auto", limit);
