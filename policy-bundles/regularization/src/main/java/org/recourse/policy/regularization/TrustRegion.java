@@ -16,7 +16,7 @@ final class TrustRegion implements Regularizer {
     private static final double FIRST_SHARE = 0.03;
 
     /** A box must promise this share of what the gap allows, or its step would teach too little. */
-    private static final double LEAST_PROMISE = 0.25;
+    private static final double LEAST_PROMISE = 0.5;
 
     private static final int MAX_WIDENINGS = 12;
     private static final double MAX_GROWTH = 16;
