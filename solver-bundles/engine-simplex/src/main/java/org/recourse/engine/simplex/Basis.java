@@ -18,6 +18,8 @@ final class Basis implements WarmStart {
     /** Between equal limits. */
     static final byte FIXED = 4;
 
+    private static final double[] NOTHING = {};
+
     /** The basic variable at each position. */
     final int[] variables;
 
@@ -27,10 +29,10 @@ final class Basis implements WarmStart {
     final float[] weights;
 
     /** Where each free variable rests. Empty until the objective has curvature. */
-    double[] held = {};
+    double[] held = NOTHING;
 
     /** In a saved basis, what {@link DenseInverse} needs to go on from it. */
-    double[] inverse = {};
+    double[] inverse = NOTHING;
 
     boolean hasInverse;
 

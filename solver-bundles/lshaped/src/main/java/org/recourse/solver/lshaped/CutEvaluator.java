@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.engine.LpStatus;
+import org.recourse.api.engine.WarmStart;
 import org.recourse.api.execution.Decision;
 import org.recourse.api.execution.Evaluator;
 import org.recourse.api.structure.Subproblem;
@@ -69,8 +70,11 @@ final class CutEvaluator implements Evaluator<Trial, BlockAnswer> {
 
     /** Saves the engine's state over the scenario's own last one. Those in its block that have borrowed it follow. */
     private Seeds.Start saved(int scenario, Seeds.@Nullable Start old, boolean isOptimal) {
-        return new Seeds.Start(
-                scenario, subproblem.save(old != null && old.scenario() == scenario ? old.state() : null), isOptimal);
+        WarmStart state = subproblem.save(old != null && old.scenario() == scenario ? old.state() : null);
+        // A new record for every solve would keep the collector busy with millions of scenarios.
+        return old != null && old.state().equals(state) && old.isOptimal() == isOptimal
+                ? old
+                : new Seeds.Start(scenario, state, isOptimal);
     }
 
     private void moveTo(Decision<Trial> decision) {
