@@ -42,6 +42,8 @@
     <module>itests</module>
     <module>solver-bundles/cuts</module>
     <module>solver-bundles/hedging</module>
+    <module>solver-bundles/nested</module>
+    <module>policy-bundles/sddp</module>
     <module>policy-bundles/consolidation</module>
     <module>policy-bundles/penalty</module>
     <module>policy-bundles/proximal</module>

@@ -19,9 +19,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-statistics-distribution</artifactId>
-      <version>1.3</version>
+      <groupId>org.recourse</groupId>
+      <artifactId>recourse-solver-cuts</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -10,13 +10,18 @@
   </parent>
 
   <artifactId>recourse-solver-cuts</artifactId>
-  <description>The cut model that the decomposition solvers share</description>
+  <description>The cut model, the ledger and the statistics that the solvers share</description>
 
   <dependencies>
     <dependency>
       <groupId>org.recourse</groupId>
       <artifactId>recourse-api</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+      <version>1.3</version>
     </dependency>
   </dependencies>
 </project>

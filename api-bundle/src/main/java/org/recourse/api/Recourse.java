@@ -1,5 +1,9 @@
 package org.recourse.api;
 
+import org.recourse.api.staged.CutSelection;
+import org.recourse.api.staged.PathSampling;
+import org.recourse.support.Stageable;
+import org.recourse.api.staged.Stopping;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -64,8 +68,7 @@ public final class Recourse {
                 Consolidation.ROLE,
                 Penalty.ROLE,
                 Proximal.ROLE,
-                Risk.ROLE,
-                Execution.ROLE,
+                Risk.ROLE, CutSelection.ROLE, PathSampling.ROLE, Stopping.ROLE, Execution.ROLE,
                 Crash.ROLE,
                 Engine.ROLE,
                 Analyzer.ROLE,
@@ -125,6 +128,24 @@ public final class Recourse {
      */
     public Result solve(Program program, Settings settings) {
         return new Result(tasks.solve(program, settings));
+    }
+
+    /**
+     * Reads the {@linkplain Strategy#text text} of a strategy for a problem, or for a sample of its stages' outcomes.
+     *
+     * @throws InputException if it is damaged, or was made for another problem
+     */
+    public Strategy strategy(Problem problem, String text) {
+        return new Strategy(tasks.strategy(text, sampling -> sampling.map(problem::sampleStages).orElseGet(() -> Stageable.staged(problem.staged()))));
+    }
+
+    /**
+     * Reads the {@linkplain Strategy#text text} of a strategy for a program, such as a sampled tree.
+     *
+     * @throws InputException if it is damaged, or was made for another program
+     */
+    public Strategy strategy(Program program, String text) {
+        return new Strategy(tasks.strategy(text, sampling -> Stageable.staged(program)));
     }
 
     /** Evaluates a decision with the default settings. */

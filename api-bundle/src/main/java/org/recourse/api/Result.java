@@ -1,5 +1,7 @@
 package org.recourse.api;
 
+import org.recourse.api.estimation.Interval;
+import org.recourse.support.Lattice;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,7 +18,7 @@ import org.recourse.run.Account;
 
 /**
  * What a solve found. The objective is the true expected cost of the decision over all scenarios, and the bound is
- * valid for the optimum, whatever the status. A number that is not known is NaN.
+ * valid for the optimum, whatever the status. If there is an {@link #interval}, the objective is an estimate. A number that is not known is NaN.
  */
 public final class Result {
     private final Program program;
@@ -25,13 +27,15 @@ public final class Result {
     private final Account account;
     private final Settings settings;
     private final Map<String, Double> decision;
-    private @Nullable Costs costs;
+    private final Optional<Strategy> strategy;
+private @Nullable Costs costs;
     private @Nullable IntFunction<Response> responses;
 
     Result(Account account) {
         this.account = account;
         program = account.program();
         outcome = account.outcome();
+strategy = account.strategy().map(Strategy::new);
         double sign = program.sense().sign();
         Account.Work work = account.work();
         last = new Progress(work.history().size(), sign * outcome.objective(), sign * outcome.bound(), work.seconds());
@@ -49,6 +53,24 @@ public final class Result {
                         costs().mean(),
                         costs().valueAtRisk(riskLevel),
                         costs().conditionalValueAtRisk(riskLevel)));
+    }
+
+    /** Returns the rule for all stages, if a solver has gone through them one by one. */
+    public Optional<Strategy> strategy() {
+        return strategy;
+    }
+
+    /**
+     * Returns the interval around the objective, if the paths are too many to price and it is an estimate of the
+     * strategy's cost. Under a nested measure of risk, its unfavourable end is infinite.
+     */
+    public Optional<Interval> interval() {
+        return outcome.interval().map(known -> sense() == Sense.MINIMIZE ? known : new Interval(-known.high(), -known.low()));
+    }
+
+    /** Returns how often the {@link #interval} holds. */
+    public double confidence() {
+        return settings.confidence();
     }
 
     /** Returns whether the relaxation was asked for, so that integer variables may have fractional values. */
@@ -111,7 +133,7 @@ public final class Result {
      */
     public synchronized Costs costs() {
         if (costs == null) {
-            Outcome evaluated = outcome.scenarioCosts().isPresent()
+            Outcome evaluated = outcome.scenarioCosts().isPresent() && !account.wasStaged()
                     ? outcome
                     : Insider.tasks(account.registry())
                             .evaluate(program, feasibleDecision(), settings)
@@ -134,7 +156,7 @@ public final class Result {
      * @throws IllegalStateException if there is no feasible decision
      */
     public synchronized ScenarioSolution recourse(int scenario) {
-        Objects.checkIndex(scenario, scenarios());
+        Objects.checkIndex(scenario, program.scenarios().count());
         if (responses == null) {
             responses = Insider.tasks(account.registry()).responses(program, feasibleDecision(), settings);
         }
@@ -150,8 +172,8 @@ public final class Result {
                         + "'. The first is named '" + program.scenarios().name(0) + "'.")));
     }
 
-    public int scenarios() {
-        return program.scenarios().count();
+    /** Returns the number of scenarios, or 0 if they are too many to list. */
+public int scenarios() { return Lattice.canList(program.scenarios()) ? program.scenarios().count() : 0;
     }
 
     /** Returns the number of finished rounds. */

@@ -1,5 +1,6 @@
 package org.recourse.api;
 
+import org.recourse.api.estimation.SamplingPlan;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -29,7 +30,9 @@ public final class Settings {
         int threads = Runtime.getRuntime().availableProcessors();
         long seed = 1;
         boolean relaxes;
-        Optional<Map<String, Double>> start = Optional.empty();
+boolean wantsStrategy;
+double confidence = 0.95;
+Optional<Map<String, Double>> start = Optional.empty();
         Consumer<Progress> progress = ignored -> {};
         Consumer<String> warnings = ignored -> {};
     }
@@ -93,6 +96,20 @@ public final class Settings {
         return changed(next -> next.relaxes = true);
     }
 
+    /**
+     * Asks for a {@link Strategy}, and so for a solver that makes one. Where all paths can be priced, that solver then
+     * goes on until the strategy itself is within the gap, however it breaks ties.
+     */
+    public Settings withStrategy() {
+        return changed(next -> next.wantsStrategy = true);
+    }
+
+    /** Sets how often the interval around a simulated cost holds. The default is 0.95. */
+    public Settings withConfidence(double level) {
+        double checked = SamplingPlan.defaults().withConfidence(level).confidence();
+        return changed(next -> next.confidence = checked);
+    }
+
     /** Sets who is told of each finished round, on the solving thread. */
     public Settings onProgress(Consumer<Progress> listener) {
         return changed(next -> next.progress = listener);
@@ -141,6 +158,14 @@ public final class Settings {
         return values.relaxes;
     }
 
+    public boolean wantsStrategy() {
+        return values.wantsStrategy;
+    }
+
+    public double confidence() {
+        return values.confidence;
+    }
+
     public long seed() {
         return values.seed;
     }
@@ -174,6 +199,8 @@ public final class Settings {
         next.threads = values.threads;
         next.seed = values.seed;
         next.relaxes = values.relaxes;
+next.wantsStrategy = values.wantsStrategy;
+next.confidence = values.confidence;
         next.start = values.start;
         next.progress = values.progress;
         next.warnings = values.warnings;

@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum Status {
     /** The objective is within the requested gap of a valid bound. */
     OPTIMAL,
-    /** Hedging has met the residual tolerance that the user set. The gap may still be open. */
+    /** The objective is a simulation's estimate, or hedging has met the user's tolerance. The gap may be open. */
     CONVERGED,
     INFEASIBLE,
     UNBOUNDED,

@@ -1,5 +1,6 @@
 package org.recourse.run;
 
+import java.util.Optional;
 import java.util.List;
 import java.util.Map;
 import org.recourse.api.Progress;
@@ -14,6 +15,7 @@ import org.recourse.api.solver.Outcome;
  * @param outcome in the minimizing sense
  * @param registry the installed one, which a result can keep without keeping a removed plugin in memory
  * @param riskLevel that of the measure of risk which the objective is, or NaN for an expectation
+ * @param wasStaged whether another form of the program was solved, which numbers the scenarios in its own way
  */
 public record Account(
         Program program,
@@ -22,11 +24,15 @@ public record Account(
         Map<String, String> configuration,
         Registry registry,
         Settings settings,
-        double riskLevel) {
+        double riskLevel, boolean wasStaged, Optional<StrategyUse> strategy) {
     /** The effort that a task took. */
     public record Work(List<Progress> history, long subproblemSolves, long pivots, double seconds) {}
 
     Account atRiskLevel(double level) {
-        return new Account(program, outcome, work, configuration, registry, settings, level);
+        return new Account(program, outcome, work, configuration, registry, settings, level, wasStaged, strategy);
+    }
+
+    Account staged(Optional<StrategyUse> itsStrategy) {
+        return new Account(program, outcome, work, configuration, registry, settings, riskLevel, true, itsStrategy);
     }
 }

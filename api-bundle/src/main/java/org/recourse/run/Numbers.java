@@ -1,5 +1,7 @@
 package org.recourse.run;
 
+import java.util.stream.IntStream;
+import org.recourse.support.Lattice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -32,6 +34,9 @@ final class Numbers {
     private final Program program;
     private final List<Size> sizes = new ArrayList<>();
     private double rarest = 1;
+
+    /** The number of outcomes among which the rarest is one. */
+    private int outcomes = 1;
 
     /** The least, the usual and the largest size of the nonzero values at one place. */
     record Size(RandomEntry place, double least, double usual, double largest) {
@@ -101,41 +106,34 @@ final class Numbers {
     }
 
     private boolean hasRareScenario() {
-        return rarest * program.scenarios().count() * Tolerance.FAR < 1;
+        return rarest * outcomes * Tolerance.FAR < 1;
     }
 
     private void measureScenarios(BooleanSupplier stop) {
-        RandomEntry[] entries = program.core().entries().toArray(RandomEntry[]::new);
         Scenarios scenarios = program.scenarios();
-        double[] values = new double[entries.length];
-        double[] least = new double[entries.length];
-        Arrays.fill(least, Double.POSITIVE_INFINITY);
-        double[] largest = new double[entries.length];
-        long[] exponents = new long[entries.length];
-        int[] counts = new int[entries.length];
-        for (int scenario = 0; scenario < scenarios.count(); scenario++) {
-            if ((scenario + 1) % SCENARIOS_BETWEEN_POLLS == 0 && stop.getAsBoolean()) {
-                break;
-            }
-            double probability = scenarios.probability(scenario);
-            rarest = probability > 0 && probability < rarest ? probability : rarest;
-            scenarios.values(scenario, values);
-            for (int k = 0; k < values.length; k++) {
-                double size = sizeOf(entries[k], values[k]);
-                if (size > 0) {
-                    least[k] = size < least[k] ? size : least[k];
-                    largest[k] = size > largest[k] ? size : largest[k];
-                    exponents[k] += Math.getExponent(size);
-                    counts[k]++;
+        Tally tally = new Tally();
+        if (scenarios instanceof Lattice lattice) {
+            lattice.nodes().forEach(node -> tally.take(lattice.entries()[node.stage()], node.values()));
+            lattice.forks().forEach(fork -> Arrays.stream(fork.probabilities()).forEach(this::noteProbability));
+            outcomes = lattice.forks().stream().mapToInt(fork -> fork.nodes().length).max().orElse(1);
+        } else {
+            int[] all = IntStream.range(0, tally.entries.length).toArray();
+            double[] values = new double[all.length];
+            outcomes = scenarios.count();
+            for (int scenario = 0; scenario < outcomes; scenario++) {
+                if ((scenario + 1) % SCENARIOS_BETWEEN_POLLS == 0 && stop.getAsBoolean()) {
+                    break;
                 }
+                noteProbability(scenarios.probability(scenario));
+                scenarios.values(scenario, values);
+                tally.take(all, values);
             }
         }
-        for (int k = 0; k < entries.length; k++) {
-            if (entries[k].target() != RandomEntry.Target.CONSTANT) {
-                double usual = Math.min(largest[k], Math.pow(2, 0.5 + (double) exponents[k] / counts[k]));
-                add(new Size(entries[k], least[k], usual, largest[k]));
-            }
-        }
+        tally.finish();
+    }
+
+    private void noteProbability(double probability) {
+        rarest = probability > 0 && probability < rarest ? probability : rarest;
     }
 
     private double sizeOf(RandomEntry place, double value) {
@@ -185,5 +183,41 @@ final class Numbers {
 
     private static String text(double size) {
         return String.format(Locale.ROOT, "%.0e", size).replaceFirst("e(?:\\+|(-))0?", "e$1");
+    }
+
+
+/** The sizes of the random entries' values so far. */
+    private final class Tally {
+        final RandomEntry[] entries = program.core().entries().toArray(RandomEntry[]::new);
+        final double[] least = new double[entries.length];
+        final double[] largest = new double[entries.length];
+        final long[] exponents = new long[entries.length];
+        final int[] counts = new int[entries.length];
+
+        Tally() {
+            Arrays.fill(least, Double.POSITIVE_INFINITY);
+        }
+
+        void take(int[] places, double[] values) {
+            for (int at = 0; at < values.length; at++) {
+                int k = places[at];
+                double size = sizeOf(entries[k], values[at]);
+                if (size > 0) {
+                    least[k] = size < least[k] ? size : least[k];
+                    largest[k] = size > largest[k] ? size : largest[k];
+                    exponents[k] += Math.getExponent(size);
+                    counts[k]++;
+                }
+            }
+        }
+
+        void finish() {
+            for (int k = 0; k < entries.length; k++) {
+                if (entries[k].target() != RandomEntry.Target.CONSTANT) {
+                    double usual = Math.min(largest[k], Math.pow(2, 0.5 + (double) exponents[k] / counts[k]));
+                    add(new Size(entries[k], least[k], usual, largest[k]));
+                }
+            }
+        }
     }
 }

@@ -98,8 +98,7 @@ final class RiskAversion {
 
     private Program twoStage(Program program) {
         if (program.stageCount() != 2) {
-            throw new InputException("The " + risk.plugin().name() + " risk needs two stages, and this program has "
-                    + program.stageCount() + ". Use --risk expectation.");
+            throw new InputException("Evaluating the " + risk.plugin().name() + " risk needs two stages, and this program has " + program.stageCount() + ". Use --risk expectation, or solve.");
         }
         return program.minimizing();
     }

@@ -1,5 +1,7 @@
 package org.recourse.run;
 
+import java.util.function.Function;
+import org.recourse.api.program.Sampling;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,8 +33,13 @@ public final class Tasks {
     }
 
     public Account solve(Program given, Settings settings) {
+        Optional<RiskAversion> averse = aversion(settings);
+        if (StagedSolve.suits(given, settings, averse.isPresent(), registry)) {
+            Run run = new Run(registry, privileges, averse.isPresent() ? settings : settings.without(Risk.ROLE), given.sense());
+            return StagedSolve.solve(given, run, this);
+        }
         Program program = posed(given, settings);
-        return aversion(settings).map(aversion -> aversion.solve(program)).orElseGet(() -> {
+        return averse.map(aversion -> aversion.solve(program)).orElseGet(() -> {
             Run run = start(settings, program.sense());
             return run.account(program, run.solve(program.minimizing()));
         });
@@ -55,7 +62,15 @@ public final class Tasks {
     }
 
     public IntFunction<Response> responses(Program program, double[] decision, Settings settings) {
+        if (program.stageCount() > 2 && aversion(settings).isPresent()) {
+            throw new InputException("Under a nested measure of risk, the later decisions are the strategy's. Save it with --save-strategy, and use simulate.");
+        }
         return start(settings, program.sense()).responses(program.minimizing(), decision);
+    }
+
+    /** Reads a strategy of the program that a function stages. */
+    public StrategyUse strategy(String text, Function<Optional<Sampling>, Program> staging) {
+        return StrategyText.read(text, staging, this);
     }
 
     /**
@@ -130,7 +145,7 @@ public final class Tasks {
                 .orElse(step);
     }
 
-    private static Program posed(Program program, Settings settings) {
+    static Program posed(Program program, Settings settings) {
         return settings.relaxes() ? new Program(program.core().relaxed(), program.scenarios()) : program;
     }
 }

@@ -1,5 +1,9 @@
 package org.recourse.run;
 
+import org.recourse.support.CutPlan;
+import org.recourse.api.estimation.Interval;
+import org.recourse.support.Lattice;
+import org.recourse.support.Simulator;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -86,7 +90,15 @@ final class Units {
         double[] factors = core.entries().stream().mapToDouble(this::factor).toArray();
         return new Program(
                 new Core(core.name(), builder.build(), core.stages(), core.entries()),
-                new ScaledScenarios(program.scenarios(), factors));
+                ScaledScenarios.of(program.scenarios(), factors));
+    }
+
+    /** Brings a plan and the user's staged program into these units. */
+    Simulator.Setup setup(Program staged, CutPlan plan) {
+        double sign = staged.sense().sign();
+        return new Simulator.Setup(scaled(staged.minimizing()), plan.times(column -> 1 / columns[column], 1 / objective),
+                ((Lattice) staged.scenarios()).observations(), columns, rows, sign * objective,
+                staged.core().entries().stream().mapToDouble(entry -> (entry.inObjective() ? sign : 1) * factor(entry)).toArray());
     }
 
     double[] scaled(double[] decision) {
@@ -110,9 +122,14 @@ final class Units {
         Outcome unscaled = outcome.withCosts(outcome.objective() * objective, outcome.bound() * objective)
                 .withDecision(mapped(outcome.decision(), column -> columns[column]))
                 .withDuals(mapped(outcome.duals(), row -> objective / rows[row]));
-        return outcome.scenarioCosts()
-                .map(costs -> unscaled.withScenarioCosts(mapped(costs, scenario -> objective)))
-                .orElse(unscaled);
+        if (outcome.scenarioCosts().isPresent()) {
+            unscaled = unscaled.withScenarioCosts(mapped(outcome.scenarioCosts().get(), scenario -> objective));
+        }
+        if (outcome.interval().isPresent()) {
+            Interval interval = outcome.interval().get();
+            unscaled = unscaled.estimated(new Interval(interval.low() * objective, interval.high() * objective));
+        }
+        return outcome.plan().orElse(null) instanceof CutPlan plan ? unscaled.withPlan(plan.times(column -> columns[column], objective)) : unscaled;
     }
 
     Response unscaled(Response response, Stage first) {

@@ -1,5 +1,6 @@
 package org.recourse.run;
 
+import org.recourse.support.Lattice;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -52,6 +53,9 @@ final class Variants {
         Set<String> names = new HashSet<>();
         conflicts.forEach(conflict -> conflict.scenario().ifPresent(names::add));
         Scenarios scenarios = program.scenarios();
+        if (scenarios instanceof Lattice lattice) {
+            return new Program(program.core(), lattice.restrictedTo(names));
+        }
         int[] chosen = IntStream.range(0, scenarios.count())
                 .filter(scenario -> scenario == 0 || names.contains(scenarios.name(scenario)))
                 .toArray();
@@ -71,7 +75,7 @@ final class Variants {
     private static Program changed(Program program, LinearProgram linear, Change change) {
         Core core = program.core();
         List<RandomEntry> entries = core.entries();
-        Scenarios scenarios = new DerivedScenarios(program.scenarios()) {
+        Scenarios scenarios = program.scenarios() instanceof Lattice lattice ? lattice.changed((entry, value) -> change.of(entries.get(entry), value)) : new DerivedScenarios(program.scenarios()) {
             @Override
             public void values(int scenario, double[] into) {
                 super.values(scenario, into);

@@ -1,5 +1,6 @@
 package org.recourse.run;
 
+import org.recourse.support.Lattice;
 import java.util.List;
 import org.recourse.api.Status;
 import org.recourse.api.program.Program;
@@ -37,7 +38,7 @@ final class Verifier {
         Program blamed = Variants.witnesses(program, claim.conflicts());
         Outcome check = run.checkWhole(Variants.costless(blamed));
         if (check.hasDecision()
-                && blamed.scenarios().count() < program.scenarios().count()) {
+                && Lattice.paths(blamed.scenarios()) < Lattice.paths(program.scenarios())) {
             check = run.checkWhole(Variants.costless(program));
         }
         return check.status() == Status.INFEASIBLE ? claim : unconfirmed(claim, check);
@@ -46,11 +47,14 @@ final class Verifier {
     /** There must be a feasible decision, and a direction without end in which the cost falls. */
     private Outcome unbounded(Outcome claim) {
         Outcome direction = decide(Variants.directions(program));
-        if (!(direction.objective() < 0)) {
+        if (!(direction.objective() < 0) || direction.interval().isPresent()) {
             return unconfirmed(claim, direction);
         }
         Outcome point = decide(Variants.costless(program));
-        return point.hasDecision() ? claim : unconfirmed(claim, point);
+        if (point.status() == Status.INFEASIBLE) {
+            return infeasible(point);
+        }
+        return point.hasDecision() && point.interval().isEmpty() ? claim : unconfirmed(claim, point);
     }
 
     /** Finds a decision for a variant by any solver. Only its price counts. */
@@ -96,6 +100,10 @@ final class Verifier {
     static Outcome closed(Outcome claim, Run run) {
         double objective = claim.objective();
         double bound = claim.bound();
+        if (claim.interval().isPresent() && !Double.isNaN(bound)) {
+            // An estimate may fall below a valid bound, and proves nothing optimal.
+            return claim.status() == Status.OPTIMAL ? claim.withStatus(Status.CONVERGED) : claim;
+        }
         if (Double.isNaN(bound) || Tolerance.contradicts(bound, objective)) {
             return failed(
                     claim.withCosts(objective, Double.NEGATIVE_INFINITY),

@@ -54,9 +54,13 @@ public final class Realization {
 
     public void select(int scenario) {
         scenarios.values(scenario, values);
-        for (int k = 0; k < values.length; k++) {
-            targets[k][places[k]] = values[k];
-        }
+        place();
+    }
+
+    /** Takes values for the random entries that need be those of no scenario. */
+    public void select(double[] given) {
+        System.arraycopy(given, 0, values, 0, values.length);
+        place();
     }
 
     public double constant() {
@@ -105,6 +109,12 @@ public final class Realization {
             }
         }
         return moving.stream().toArray();
+    }
+
+    private void place() {
+        for (int k = 0; k < values.length; k++) {
+            targets[k][places[k]] = values[k];
+        }
     }
 
     private double[] target(RandomEntry entry) {

@@ -17,6 +17,11 @@ public final class ScaledScenarios extends DerivedScenarios {
         this.factors = factors;
     }
 
+    /** Scales any scenarios. A lattice stays one. */
+    public static Scenarios of(Scenarios source, double[] factors) {
+        return source instanceof Lattice lattice ? lattice.changed((entry, value) -> value * factors[entry]) : new ScaledScenarios(source, factors);
+    }
+
     @Override
     public void values(int scenario, double[] into) {
         super.values(scenario, into);

@@ -1,5 +1,7 @@
 package org.recourse.model;
 
+import org.recourse.model.random.Foresight;
+import java.util.stream.IntStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -107,6 +109,18 @@ final class Binding {
         addPaths(reader.slots, table.build().toArray(), probabilitiesOf(scenarios), List.copyOf(names));
     }
 
+    /** Takes the first value's probabilities, followed by those after each state. */
+    void addMarkovChain(List<String> names, List<double[]> states, List<double[]> rows) {
+        List<ChainFactor.Rule> draws = new ArrayList<>();
+        for (double[] row : rows) {
+            int[] possible = IntStream.range(0, row.length).filter(state -> row[state] > 0).toArray();
+            double[] chances = Arrays.stream(row).filter(chance -> chance > 0).toArray();
+            draws.add(new ChainFactor.Draw(possible, SumRule.NEAR_ONE.apply(chances, "a row of the chain", InputException::new, reading)));
+        }
+        addChain(IntStream.range(0, names.size()).mapToObj(step -> new Link(List.of(names.get(step)), states,
+                step == 0 ? draws.get(0) : new ChainFactor.Given(step - 1, draws.subList(1, draws.size())), step == 0 ? Set.of() : Set.of(step - 1), InputException::new)).toList());
+    }
+
     void addScenarioFile(Path file) {
         ScenarioFile table = new ScenarioFile(file, slots.keySet(), reading);
         unusedHeadings.addAll(table.unusedHeadings());
@@ -194,7 +208,9 @@ final class Binding {
     }
 
     private void addPaths(int[] taken, double[] table, Probabilities probabilities, List<String> names) {
-        factors.add(DiscreteFactor.ofPaths(taken, stagesOf(taken), table, probabilities, names));
+        DiscreteFactor paths = DiscreteFactor.ofPaths(taken, stagesOf(taken), table, probabilities, names);
+        paths.foreseenSlot().ifPresent(slot -> reading.accept(origin + ": " + Foresight.warning(Messages.quote(uncertain.get(slot).name()), uncertain.get(slot).symbol().stage)));
+        factors.add(paths);
     }
 
     private Probabilities probabilitiesOf(List<Scenario> scenarios) {

@@ -1,5 +1,10 @@
 package org.recourse.model;
 
+import org.recourse.api.program.Core;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.recourse.api.program.Program;
+import org.recourse.support.Stageable;
 import java.util.List;
 import java.util.Optional;
 import org.recourse.api.InputException;
@@ -15,10 +20,15 @@ import org.recourse.support.Tolerance;
  * The distribution of a core's random entries, computed from that of the model's uncertain values.
  *
  * @param registers where the tape leaves each entry
+ * @param staging present with more than two stages only, since it keeps the whole model in memory
  */
 record ComputedDistribution(
-        Distribution uncertain, Tape tape, int[] registers, List<RandomEntry> entries, EntryNames names)
-        implements Distribution {
+        Distribution uncertain, Tape tape, int[] registers, List<RandomEntry> entries, EntryNames names, @Nullable Stageable staging) implements Distribution, Stageable {
+    @Override
+    public Program staged(Core core, Optional<Sampling> sampling) {
+        return Objects.requireNonNull(staging).staged(core, sampling);
+    }
+
     @Override
     public Scenarios enumerate() {
         return new Computed(uncertain.enumerate(), tape, registers, entries, names);

@@ -1,5 +1,6 @@
 package org.recourse.model;
 
+import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.List;
 import org.recourse.api.InputException;
@@ -37,6 +38,16 @@ record EntryNames(List<String> columns, List<String> rows, List<Uncertain> uncer
                 ? origins.blame(uncertain.get(slot).name(), outcome)
                 : origins.blameParameters(entry);
         return fault(scenario, entry, value, blame);
+    }
+
+    /** Returns the values of some entries in an outcome of a stage, if their places allow them. */
+    double[] checked(int stage, double[] values, IntFunction<RandomEntry> entries) {
+        for (int k = 0; k < values.length; k++) {
+            if (!allows(entries.apply(k), values[k])) {
+                throw fault("An outcome of stage " + (stage + 1), entries.apply(k), values[k], "");
+            }
+        }
+        return values;
     }
 
     private InputException fault(String maker, RandomEntry entry, double value, String blame) {

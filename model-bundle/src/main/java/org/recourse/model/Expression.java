@@ -34,6 +34,12 @@ public sealed class Expression permits Variable, Parameter, Uncertain {
     /** One of the variables, if there are any. */
     final @Nullable Symbol variable;
 
+    /** The first stage among those of the variables and uncertain values, or the largest integer if there are none. */
+    final int earliest;
+
+    /** Whether it holds an uncertain value. */
+    final boolean isRandom;
+
     enum Kind {
         NUMBER,
         SYMBOL,
@@ -49,6 +55,8 @@ public sealed class Expression permits Variable, Parameter, Uncertain {
         operands = NONE;
         height = 0;
         latest = symbol;
+earliest = symbol.role == Symbol.Role.PARAMETER ? Integer.MAX_VALUE : symbol.stage;
+isRandom = symbol.role == Symbol.Role.UNCERTAIN;
         variable = symbol.role == Symbol.Role.VARIABLE ? symbol : null;
     }
 
@@ -58,10 +66,14 @@ public sealed class Expression permits Variable, Parameter, Uncertain {
         this.function = function;
         this.operands = operands;
         int tallest = -1;
+int first = Integer.MAX_VALUE;
+boolean anyUncertain = false;
         Symbol last = null;
         Symbol anyVariable = null;
         for (Expression operand : operands) {
             tallest = Math.max(tallest, operand.height);
+first = Math.min(first, operand.earliest);
+anyUncertain |= operand.isRandom;
             anyVariable = anyVariable == null ? operand.variable : anyVariable;
             if (operand.latest != null && last != null) {
                 operand.latest.requireOwner(last.owner);
@@ -72,6 +84,8 @@ public sealed class Expression permits Variable, Parameter, Uncertain {
         }
         height = tallest + 1;
         latest = last;
+earliest = first;
+isRandom = anyUncertain;
         variable = anyVariable;
     }
 

@@ -1,5 +1,14 @@
 package org.recourse.model;
 
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.recourse.support.Lattice;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.recourse.api.program.Program;
+import org.recourse.support.Stageable;
+import org.recourse.model.random.Stagewise;
+import java.util.TreeMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -33,6 +42,12 @@ final class Instantiation {
     private final List<RandomEntry> entries = new ArrayList<>();
     private final IntStream.Builder registers = IntStream.builder();
 
+    /** The stage that each of the entries belongs to, and the one that is being added. */
+    private final IntStream.Builder entryStages = IntStream.builder();
+
+    private int current;
+    private boolean isStaged;
+
     Instantiation(List<StageRecipe> recipes, Linearizer linearizer, EntryNames names) {
         this.names = names;
         this.recipes = recipes;
@@ -41,23 +56,54 @@ final class Instantiation {
     }
 
     /** Builds the problem. Scenarios that are listed are all tried now, so that a faulty one cannot end a solve. */
-    Problem problem(String name, Distribution uncertain, boolean listed, StageWeights costWeights) {
+    Problem problem(String name, Distribution uncertain, boolean listed, StageWeights costWeights, Function<Core, @Nullable Stageable> staging) {
+        List<Stage> stages = addStages();
+        addObjective(costWeights);
+        Tape finished = tape.finish();
+        int[] results = registers.build().toArray();
+        Scenarios trial = listed ? uncertain.enumerate() : uncertain.sample(Sampling.random(1, 0));
+        Scenarios computed = new ComputedDistribution.Computed(trial, finished, results, entries, names);
+        Core core = new Core(name, filled(entries, computed, computed.count()), stages, entries);
+        return new Problem(core, new ComputedDistribution(uncertain, finished, results, entries, names, staging.apply(core)));
+    }
+
+    /** Builds the program of stages that {@link Carrying} has rewritten. Each has its own part of a random cost. */
+    Program staged(String name, Stagewise uncertain, StageWeights costWeights) {
+        isStaged = true;
+        List<Stage> stages = addStages();
+        addObjectiveByStage(costWeights);
+        Map<RandomEntry, Integer> numbers = new LinkedHashMap<>();
+        entries.forEach(entry -> numbers.putIfAbsent(entry, numbers.size()));
+        Tape finished = tape.finish();
+        int[] results = registers.build().toArray();
+        int[] stageOf = entryStages.build().toArray();
+        int[][] places = new int[stages.size()][];
+        List<Tape.Slice> slices = new ArrayList<>();
+        for (int stage = 0; stage < places.length; stage++) {
+            int own = stage;
+            int[] parts = IntStream.range(0, results.length).filter(part -> stageOf[part] == own).toArray();
+            places[stage] = Arrays.stream(parts).map(part -> Objects.requireNonNull(numbers.get(entries.get(part)))).toArray();
+            slices.add(finished.slice(Arrays.stream(parts).map(part -> results[part]).toArray(), names.uncertain().size()));
+        }
+        List<RandomEntry> distinct = List.copyOf(numbers.keySet());
+        Lattice lattice = uncertain.observed(slices.stream().map(Tape.Slice::inputs).toArray(int[][]::new),
+                        (stage, seen) -> names.checked(stage, slices.get(stage).apply(seen), k -> distinct.get(places[stage][k])))
+                .ofEntries(distinct.size(), places);
+        return new Program(new Core(name, filled(distinct, lattice, 1), stages, distinct), lattice);
+    }
+
+    private List<Stage> addStages() {
         List<Stage> stages = new ArrayList<>();
         for (StageRecipe recipe : recipes) {
+            current = stages.size();
             int firstColumn = columns.size();
             int firstRow = names.rows().size();
             recipe.variables().forEach(this::addColumn);
             recipe.constraints().forEach(this::addRow);
-            String title = String.valueOf(stages.size() + 1);
-            stages.add(new Stage(
-                    title, firstColumn, columns.size(), firstRow, names.rows().size()));
+            stages.add(new Stage(String.valueOf(current + 1), firstColumn, columns.size(), firstRow, names.rows().size()));
         }
-        addObjective(costWeights);
         linear.names(names.columns()::get, names.rows()::get);
-        Distribution distribution = new ComputedDistribution(
-                uncertain, tape.finish(), registers.build().toArray(), entries, names);
-        fillRandomPlaces(listed ? distribution.enumerate() : distribution.sample(Sampling.random(1, 0)));
-        return new Problem(new Core(name, linear.build(), stages, entries), distribution);
+        return stages;
     }
 
     private void addColumn(Variable variable) {
@@ -90,25 +136,51 @@ final class Instantiation {
     }
 
     private void addObjective(StageWeights costWeights) {
-        Sense sense = recipes.stream()
-                .map(StageRecipe::sense)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(Sense.MINIMIZE);
-        Expression total =
-                Expression.sum(IntStream.range(0, recipes.size()).boxed().toList(), number -> {
-                    StageRecipe stage = recipes.get(number);
-                    return stage.objective().times((stage.sense() == sense ? 1 : -1) * costWeights.of(number));
-                });
+        Expression total = Expression.sum(IntStream.range(0, recipes.size()).boxed().toList(), stage -> objective(stage, costWeights));
         Operand constant = linearizer.expand(total, (variable, cost) -> {
             int column = columnOf(variable);
             linear.cost(column, place(RandomEntry.cost(column), cost));
         });
-        linear.sense(sense).constant(place(RandomEntry.constant(), constant));
+        linear.sense(sense()).constant(place(RandomEntry.constant(), constant));
+    }
+
+    /** The certain parts of a cost join its first random one, or else go into the core. */
+    private void addObjectiveByStage(StageWeights costWeights) {
+        Map<RandomEntry, TreeMap<Integer, Operand>> parts = new LinkedHashMap<>();
+        for (int stage = 0; stage < recipes.size(); stage++) {
+            int own = stage;
+            BiConsumer<RandomEntry, Operand> take = (entry, part) -> parts.computeIfAbsent(entry, none -> new TreeMap<>()).merge(part.isConstant() ? 0 : own, part, tape::add);
+            take.accept(RandomEntry.constant(), linearizer.expand(objective(stage, costWeights), (variable, cost) -> take.accept(RandomEntry.cost(columnOf(variable)), cost)));
+        }
+        parts.forEach((entry, byStage) -> {
+            if (byStage.size() > 1 && byStage.containsKey(0)) {
+                Operand certain = byStage.pollFirstEntry().getValue();
+                byStage.merge(byStage.firstKey(), certain, tape::add);
+            }
+            byStage.forEach((stage, part) -> {
+                current = stage;
+                double cost = place(entry, part);
+                if (entry.column() < 0) {
+                    linear.constant(cost);
+                } else {
+                    linear.cost(entry.column(), cost);
+                }
+            });
+        });
+        linear.sense(sense());
+    }
+
+    private Expression objective(int number, StageWeights costWeights) {
+        StageRecipe stage = recipes.get(number);
+        return stage.objective().times((stage.sense() == sense() ? 1 : -1) * costWeights.of(number));
+    }
+
+    private Sense sense() {
+        return recipes.stream().map(StageRecipe::sense).filter(Objects::nonNull).findFirst().orElse(Sense.MINIMIZE);
     }
 
     private double limit(RandomEntry entry, @Nullable Expression limit, Operand shift, double absent) {
-        return limit == null ? absent : place(entry, tape.add(linearizer.value(limit), shift));
+        return limit == null || (isStaged && Carrying.looksBack(limit, current)) ? absent : place(entry, tape.add(linearizer.value(limit), shift));
     }
 
     /** Returns the number for the core, which is 0 for now if it is random. */
@@ -116,6 +188,7 @@ final class Instantiation {
         if (!value.isConstant()) {
             entries.add(entry);
             registers.add(value.register());
+entryStages.add(current);
             return 0;
         }
         if (!EntryNames.allows(entry, value.constant())) {
@@ -124,10 +197,10 @@ final class Instantiation {
         return value.constant() + 0.0;
     }
 
-    /** Gives the random places the values of the first scenario, so that the core is a sensible program by itself. */
-    private void fillRandomPlaces(Scenarios scenarios) {
-        double[] values = new double[entries.size()];
-        for (int scenario = scenarios.count() - 1; scenario >= 0; scenario--) {
+    /** Tries some scenarios, and gives the random places the first one's values, so that the core is sensible by itself. */
+    private LinearProgram filled(List<RandomEntry> places, Scenarios scenarios, int tried) {
+        double[] values = new double[places.size()];
+        for (int scenario = tried - 1; scenario >= 0; scenario--) {
             Interruption.check(scenario, (long) entries.size() + columns.size());
             scenarios.values(scenario, values);
         }
@@ -137,7 +210,7 @@ final class Instantiation {
         Arrays.setAll(columnLimits, column -> new double[] {blank.columnLower(column), blank.columnUpper(column)});
         Arrays.setAll(rowLimits, row -> new double[] {blank.rowLower(row), blank.rowUpper(row)});
         for (int at = 0; at < values.length; at++) {
-            RandomEntry entry = entries.get(at);
+            RandomEntry entry = places.get(at);
             switch (entry.target()) {
                 case CONSTANT -> linear.constant(values[at]);
                 case COST -> linear.cost(entry.column(), values[at]);
@@ -152,9 +225,8 @@ final class Instantiation {
             linear.columnLimits(column, columnLimits[column][0], columnLimits[column][1]);
         }
         for (int row = 0; row < rowLimits.length; row++) {
-            linear.rowLimits(row, rowLimits[row][0], rowLimits[row][1]);
-        }
-    }
+            linear.rowLimits(row, rowLimits[row][0], rowLimits[row][1]); }
+return linear.build(); }
 
     private int columnOf(Variable variable) {
         return Objects.requireNonNull(columns.get(variable));

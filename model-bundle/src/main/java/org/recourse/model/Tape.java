@@ -1,5 +1,7 @@
 package org.recourse.model;
 
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -44,6 +46,17 @@ final class Tape {
             int right,
             boolean adds,
             @Nullable DoubleBinaryOperator function) {}
+
+    /** A tape whose first registers are some of the uncertain values, and where it leaves its results. */
+    record Slice(Tape tape, int[] inputs, int[] results) {
+        /** Takes the inputs' values, which others may follow. */
+        double[] apply(double[] given) {
+            double[] registers = tape.run(Scenarios.certain(Arrays.copyOf(given, inputs.length)), 0);
+            double[] values = new double[results.length];
+            Arrays.setAll(values, k -> registers[results[k]] + 0.0);
+            return values;
+        }
+    }
 
     private Tape(double[] initial, Step[] steps) {
         this.initial = initial;
@@ -96,20 +109,34 @@ final class Tape {
         return registers;
     }
 
+    /** Returns the part of this tape that computes some registers, if the first so many are uncertain values. */
+    Slice slice(int[] results, int inputCount) {
+        BitSet needed = needed(results);
+        int[] kept = needed.stream().toArray();
+        IntUnaryOperator renumbered = register -> Arrays.binarySearch(kept, register);
+        Step[] own = Arrays.stream(steps).filter(step -> needed.get(step.target)).map(step -> new Step(renumbered.applyAsInt(step.target), renumbered.applyAsInt(step.left), renumbered.applyAsInt(step.right), step.adds, step.function)).toArray(Step[]::new);
+        return new Slice(new Tape(Arrays.stream(kept).mapToDouble(register -> initial[register]).toArray(), own), needed.get(0, inputCount).stream().toArray(), Arrays.stream(results).map(renumbered).toArray());
+    }
+
     /** Returns the register of the uncertain value of greatest magnitude that went into a result of a run. */
     int largestInput(int result, double[] registers) {
+        BitSet needed = needed(result);
+        int inputs = steps.length == 0 ? registers.length : steps[0].target;
+        return needed.get(0, inputs).stream()
+                .reduce((best, next) -> Math.abs(registers[next]) > Math.abs(registers[best]) ? next : best)
+                .orElseThrow();
+    }
+
+    private BitSet needed(int... results) {
         BitSet needed = new BitSet();
-        needed.set(result);
+        Arrays.stream(results).forEach(needed::set);
         for (int at = steps.length - 1; at >= 0; at--) {
             if (needed.get(steps[at].target)) {
                 needed.set(steps[at].left);
                 needed.set(steps[at].right);
             }
         }
-        int inputs = steps.length == 0 ? registers.length : steps[0].target;
-        return needed.get(0, inputs).stream()
-                .reduce((best, next) -> Math.abs(registers[next]) > Math.abs(registers[best]) ? next : best)
-                .orElseThrow();
+        return needed;
     }
 
     /** Records the steps that depend on uncertain values, and does all others at once. */

@@ -66,7 +66,7 @@ public record Program(Core core, Scenarios scenarios) {
         double[] signs = core.entries().stream()
                 .mapToDouble(entry -> entry.inObjective() ? -1 : 1)
                 .toArray();
-        return new Program(negated, new ScaledScenarios(scenarios, signs));
+        return new Program(negated, ScaledScenarios.of(scenarios, signs));
     }
 
     /** Returns the core with one scenario's values in it, and an entry at the place of every random coefficient. */

@@ -1,5 +1,6 @@
 package org.recourse.api.risk;
 
+import org.recourse.api.InputException;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.recourse.api.Costs;
 import org.recourse.api.program.Program;
@@ -18,4 +19,12 @@ public interface RiskMeasure {
 
     /** Returns the level at which a result gives the value at risk and the conditional value at risk. */
     double level();
+
+    /**
+     * Returns the probabilities under which the mean of some losses is their measure. A coherent measure has such, and
+     * with them it can be nested over stages. They must be among its dual set's, or bounds become wrong.
+     */
+    default double[] weights(double[] probabilities, double[] losses) {
+        throw new InputException("This measure of risk cannot be nested over stages. Choose another, such as cvar.");
+    }
 }

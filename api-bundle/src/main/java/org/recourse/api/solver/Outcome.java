@@ -1,5 +1,6 @@
 package org.recourse.api.solver;
 
+import org.recourse.api.estimation.Interval;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -22,6 +23,8 @@ public final class Outcome {
     private @Nullable String message;
     private @Nullable Inaccuracy inaccuracy;
     private boolean isPriced;
+    private @Nullable Interval interval;
+    private @Nullable Plan plan;
 
     private Outcome(Status status, double[] decision, double objective, double bound) {
         this.status = status;
@@ -97,6 +100,23 @@ public final class Outcome {
         return changed(copy -> copy.scenarioCosts = costs);
     }
 
+    /** Says that the objective is an estimate from fresh paths, with this interval at the settings' confidence. */
+    public Outcome estimated(Interval itsInterval) {
+        return changed(copy -> copy.interval = itsInterval);
+    }
+
+    public Outcome withPlan(Plan itsPlan) {
+        return changed(copy -> copy.plan = itsPlan);
+    }
+
+    public Optional<Interval> interval() {
+        return Optional.ofNullable(interval);
+    }
+
+    public Optional<Plan> plan() {
+        return Optional.ofNullable(plan);
+    }
+
     public double[] duals() {
         return duals.clone();
     }
@@ -160,6 +180,8 @@ public final class Outcome {
         copy.message = message;
         copy.inaccuracy = inaccuracy;
         copy.isPriced = isPriced;
+copy.interval = interval;
+copy.plan = plan;
         change.accept(copy);
         return copy;
     }

@@ -1,5 +1,14 @@
 package org.recourse.model.io;
 
+import java.util.ArrayList;
+import java.util.function.Function;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.LinkedHashSet;
+import org.recourse.model.random.ListedScenarios;
+import org.recourse.model.reading.Reading;
+import org.recourse.model.csv.ScenarioFile;
+import org.recourse.api.program.Scenarios;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
@@ -33,7 +42,17 @@ public final class CsvFiles {
      * @throws InputException if the file cannot be written
      */
     public static void write(Path file, List<String> header, Iterable<? extends List<?>> rows) {
-        new OutputFiles().add(file, out -> write(out, header, rows)).write();
+        writeFrom(file, header, table -> {
+            rows.forEach(table);
+            return file;
+        });
+    }
+
+    /** Writes a table as {@link #write} does, whose rows some work hands over one by one. Returns that work's result. */
+    public static <T> T writeFrom(Path file, List<String> header, Function<Consumer<List<?>>, T> work) {
+        List<T> result = new ArrayList<>();
+        new OutputFiles().add(file, out -> result.add(write(out, header, work))).write();
+        return result.get(0);
     }
 
     /**
@@ -66,16 +85,37 @@ public final class CsvFiles {
         return Collections.unmodifiableMap(values);
     }
 
+    /**
+     * Reads a file of scenarios as paths, each with these values in this order.
+     *
+     * @throws InputException if the file is faulty or ambiguous, or lacks a value
+     */
+    public static Scenarios readPaths(Path file, List<String> names, Consumer<String> warnings) {
+        ScenarioFile table = new ScenarioFile(file, new LinkedHashSet<>(names), Reading.of(warnings));
+        List<String> columns = table.columns();
+        int[] places = names.stream().mapToInt(columns::indexOf).toArray();
+        double[][] values = new double[table.names().size()][places.length];
+        for (int k = 0; k < places.length; k++) {
+            if (places[k] < 0) {
+                throw new InputException(Messages.printable(file.toString()) + ": No column gives " + Messages.quote(names.get(k)) + "."
+                        + Messages.suggestion(names.get(k), table.unusedHeadings()) + " Give every uncertain value a column.");
+            }
+            for (int path = 0; path < values.length; path++) {
+                values[path][k] = table.values()[path * columns.size() + places[k]];
+            }
+        }
+        int[][] fan = {new int[values.length], IntStream.range(0, values.length).toArray()};
+        return new ListedScenarios(file.toString(), table.names(), table.probabilities(), values, new double[places.length], fan);
+    }
+
     private static boolean isNameHeading(String cell) {
         return NAME_HEADINGS.contains(cell.toLowerCase(Locale.ROOT));
     }
 
-    private static void write(Writer out, List<String> header, Iterable<? extends List<?>> rows) throws IOException {
+    private static <T> T write(Writer out, List<String> header, Function<Consumer<List<?>>, T> work) throws IOException {
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out)) {
             csv.writeRecord(header.stream().map(CsvFiles::cell).toList());
-            for (List<?> row : rows) {
-                csv.writeRecord(row.stream().map(CsvFiles::cell).toList());
-            }
+            return work.apply(row -> csv.writeRecord(row.stream().map(CsvFiles::cell).toList()));
         } catch (UncheckedIOException failure) {
             throw new IOException(
                     Objects.requireNonNullElse(failure.getCause(), failure).getMessage(), failure);

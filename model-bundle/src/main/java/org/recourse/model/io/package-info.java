@@ -1,6 +1,6 @@
 /** Text and CSV files as people and spreadsheets save them. */
 @Export
-@Version("0.1.0")
+@Version("0.2.0")
 @NullMarked
 package org.recourse.model.io;
 

@@ -91,7 +91,7 @@ final class Interpreter {
             case LET ->
                 declare(
                         statement,
-                        (head, name) -> evaluator.value(statement.parts().get(0)));
+                        (head, name) -> scope.origins.named(evaluator.value(statement.parts().get(0)), name));
             case VARIABLE ->
                 declare(statement, (head, name) -> {
                     StageBuilder current = stage(statement);

@@ -15,7 +15,7 @@ public final class ChainFactor implements Factor {
     /** How a step's state is drawn. */
     public sealed interface Rule {}
 
-    /** A draw among some of the step's states, each of which has a probability above 0. */
+    /** A draw among some of the step's states. */
     public record Draw(int[] states, Probabilities probabilities) implements Rule {}
 
     /** A rule for each state of an earlier step. */
@@ -27,7 +27,16 @@ public final class ChainFactor implements Factor {
      * @param stage the first that knows its outcome, and none before that of a step that it depends on
      * @param states for each state, a value for every slot
      */
-    public record Step(int[] slots, int stage, List<double[]> states, Rule rule) {}
+    public record Step(int[] slots, int stage, List<double[]> states, Rule rule) {
+        /** Returns the draw that follows the earlier steps' states. */
+        Draw drawAfter(int[] path) {
+            Rule next = rule;
+            while (next instanceof Given given) {
+                next = given.byState.get(path[given.step]);
+            }
+            return (Draw) next;
+        }
+    }
 
     public ChainFactor(List<Step> steps) {
         this.steps = List.copyOf(steps);
@@ -52,7 +61,7 @@ public final class ChainFactor implements Factor {
         int[] path = new int[steps.size()];
         for (int k = 0; k < path.length; k++) {
             Step step = steps.get(k);
-            Draw draw = drawOf(k, path);
+            Draw draw = step.drawAfter(path);
             path[k] = draw.states[draw.probabilities.quantile(uniforms.next(step.stage))];
             for (int member = 0; member < step.slots.length; member++) {
                 into[step.slots[member]] = step.states.get(path[k])[member];
@@ -65,11 +74,16 @@ public final class ChainFactor implements Factor {
         return steps.stream().anyMatch(step -> step.stage == stage && branches(step.rule));
     }
 
+    @Override
+    public List<Step> steps() {
+        return steps;
+    }
+
     /** Counts the paths, unless they are more than a number, or hold too many values to be listed. */
     OptionalInt count(int most) {
         int width = slots().length;
         int count = 1;
-        for (Walk walk = new Walk(); walk.advance(); ) {
+        for (Odometer walk = new Odometer(steps); walk.advance(); ) {
             if (++count > Math.min(most, MOST_VALUES / width)) {
                 return OptionalInt.empty();
             }
@@ -82,11 +96,11 @@ public final class ChainFactor implements Factor {
         int[] slots = slots();
         double[] outcomes = new double[count * slots.length];
         double[] weights = new double[count];
-        Walk walk = new Walk();
+        Odometer walk = new Odometer(steps);
         for (int outcome = 0, filled = 0; outcome < count; outcome++, walk.advance()) {
-            weights[outcome] = 1;
+            weights[outcome] = walk.probability();
             for (int k = 0; k < steps.size(); k++) {
-                weights[outcome] *= drawOf(k, walk.path).probabilities.of(walk.picks[k]);
+                
                 for (double value : steps.get(k).states.get(walk.path[k])) {
                     outcomes[filled++] = value;
                 }
@@ -102,13 +116,7 @@ public final class ChainFactor implements Factor {
         return steps.stream().flatMapToInt(step -> Arrays.stream(step.slots)).toArray();
     }
 
-    private Draw drawOf(int step, int[] path) {
-        Rule rule = steps.get(step).rule;
-        while (rule instanceof Given given) {
-            rule = given.byState.get(path[given.step]);
-        }
-        return (Draw) rule;
-    }
+    
 
     private static boolean branches(Rule rule) {
         return rule instanceof Given given
@@ -131,32 +139,4 @@ public final class ChainFactor implements Factor {
                 : new Draw(in.integers(), Probabilities.read(in));
     }
 
-    /** Goes through the paths like an odometer. */
-    private final class Walk {
-        /** For each step, the place of its state in its draw, and the state. */
-        final int[] picks = new int[steps.size()];
-
-        final int[] path = new int[picks.length];
-
-        Walk() {
-            follow(0);
-        }
-
-        boolean advance() {
-            for (int k = picks.length - 1; k >= 0; k--) {
-                if (++picks[k] < drawOf(k, path).states.length) {
-                    follow(k);
-                    return true;
-                }
-                picks[k] = 0;
-            }
-            return false;
-        }
-
-        private void follow(int from) {
-            for (int k = from; k < path.length; k++) {
-                path[k] = drawOf(k, path).states[picks[k]];
-            }
-        }
-    }
 }

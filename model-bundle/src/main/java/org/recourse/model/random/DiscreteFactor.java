@@ -1,5 +1,7 @@
 package org.recourse.model.random;
 
+import java.util.stream.IntStream;
+import java.util.OptionalInt;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +79,30 @@ public final class DiscreteFactor implements Factor {
     @Override
     public boolean revealsIn(int candidate) {
         return tree == null ? candidate == stage : tree.branchesInto(candidate);
+    }
+
+    @Override
+    public List<ChainFactor.Step> steps() {
+        if (tree != null) {
+            return List.of();
+        }
+        int[] all = IntStream.range(0, count()).toArray();
+        List<double[]> states = Arrays.stream(all).mapToObj(outcome -> Arrays.copyOfRange(outcomes, outcome * slots.length, (outcome + 1) * slots.length)).toList();
+        return List.of(new ChainFactor.Step(slots, stage, states, new ChainFactor.Draw(all, probabilities)));
+    }
+
+    /** Returns a slot that differs between paths although they have all parted before its stage, if there is one. */
+    public OptionalInt foreseenSlot() {
+        int last = Arrays.stream(stages).max().orElse(stage);
+        int parted = IntStream.rangeClosed(stage, last).filter(this::revealsIn).max().orElse(last);
+        return IntStream.range(0, stages.length)
+                .filter(member -> stages[member] > parted && IntStream.range(1, count()).anyMatch(outcome -> outcomes[outcome * slots.length + member] != outcomes[member]))
+                .map(member -> slots[member]).findFirst();
+    }
+
+    /** Returns whether the outcomes are paths through several stages, or have names. */
+    boolean isList() {
+        return tree != null || !names.isEmpty();
     }
 
     void write(int outcome, double[] into) {

@@ -1,5 +1,6 @@
 package org.recourse.model.random;
 
+import java.util.List;
 import org.recourse.api.wire.Encoder;
 
 /** Some slots of a vector of values that vary together, and independently of all its other slots. */
@@ -9,6 +10,11 @@ public interface Factor {
 
     /** Returns whether a draw takes uniforms of this stage, counted from 0. */
     boolean revealsIn(int stage);
+
+    /** Returns this factor as discrete draws, each of one stage, or none if it is not such. */
+    default List<ChainFactor.Step> steps() {
+        return List.of();
+    }
 
     /** Writes this factor for {@link DrawFactory}, and returns false if it cannot, because it holds a user's code. */
     default boolean write(Encoder out) {

@@ -13,8 +13,8 @@ import org.recourse.api.program.Scenarios;
 public final class IndependentFactors implements Distribution {
     private static final int MOST_OUTCOMES = 1_000_000;
 
-    private final String origin;
-    private final List<Factor> factors;
+    final String origin;
+final List<Factor> factors;
     private final int width;
     private final int stageCount;
 

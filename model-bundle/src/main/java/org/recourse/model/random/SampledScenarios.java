@@ -24,7 +24,7 @@ final class SampledScenarios implements Scenarios {
 
     /** One branch would be a plan that knows the future, so it is never advised. */
     private static final String NO_TREE =
-            "Even a tree of two branches is too large, so let fewer stages reveal anything.";
+            "Even a tree of two branches is too large. Use solve without --samples, which lists no paths.";
 
     private final Factor[] factors;
     private final int width;

@@ -1,5 +1,6 @@
 package org.recourse.model.reading;
 
+import java.util.IdentityHashMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -32,7 +33,9 @@ public final class Origins {
     private final Map<String, Suspect> largestByFamily = new LinkedHashMap<>();
     private final Map<String, DoubleFunction<String>> uncertain = new HashMap<>();
 
-    private record Declaration(Statement statement, String family) {}
+    private final IdentityHashMap<Object, String> formulas = new IdentityHashMap<>();
+
+private record Declaration(Statement statement, String family) {}
 
     private record Suspect(String name, double value, String place) {
         String sentence() {
@@ -46,6 +49,16 @@ public final class Origins {
 
     public void columnsFrom(int column, Statement declaration, String family) {
         columns.put(column, new Declaration(declaration, family));
+    }
+
+    /** Notes the name that a {@code let} gives to a formula, and returns the formula. */
+    public Object named(Object formula, String name) {
+        formulas.putIfAbsent(formula, name);
+        return formula;
+    }
+
+    public Optional<String> nameOf(Object formula) {
+        return Optional.ofNullable(formulas.get(formula));
     }
 
     public void objective(Statement objective) {

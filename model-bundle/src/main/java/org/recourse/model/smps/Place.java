@@ -41,6 +41,18 @@ record Place(Kind kind, int row, int column, int stage, double coreValue) {
         };
     }
 
+    /** Returns the heading of this place in a file of paths. */
+    String heading(MpsModel model) {
+        return switch (kind) {
+            case SIDE, CONSTANT -> model.rowNames.name(row);
+            case RANGE -> model.rowNames.name(row) + ":range";
+            case COST -> model.columnNames.name(column) + ":cost";
+            case LOWER -> model.columnNames.name(column) + ":least";
+            case UPPER -> model.columnNames.name(column) + ":most";
+            case COEFFICIENT -> model.columnNames.name(column) + ":" + model.rowNames.name(row);
+        };
+    }
+
     String describe(MpsModel model) {
         String ofRow = row < 0 ? "" : Messages.quote(model.rowNames.name(row));
         String ofColumn = column < 0 ? "" : Messages.quote(model.columnNames.name(column));

@@ -1,5 +1,6 @@
 package org.recourse.model.smps;
 
+import org.recourse.model.random.Foresight;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -132,7 +133,8 @@ final class ScenariosParser implements EntryParser.Outcome {
                 places.setCertain(place, valueIn(0, place));
             }
         }
-        List<Place> random = places.random();
+        warnOfForesight();
+List<Place> random = places.random();
         double[] defaults = new double[random.size()];
         for (int slot = 0; slot < defaults.length; slot++) {
             defaults[slot] = random.get(slot).coreValue();
@@ -223,6 +225,15 @@ final class ScenariosParser implements EntryParser.Outcome {
         return scenario == ROOT || place >= finished.get(scenario).length
                 ? places.get(place).coreValue()
                 : finished.get(scenario)[place];
+    }
+
+    private void warnOfForesight() {
+        int parted = branches.stream().skip(1).mapToInt(Branch::stage).max().orElse(periods.count());
+        IntStream.range(0, places.count())
+                .filter(place -> places.get(place).stage() > parted && places.get(place).kind() != Place.Kind.CONSTANT
+                        && IntStream.range(1, branches.size()).anyMatch(scenario -> valueIn(scenario, place) != valueIn(0, place)))
+                .findFirst()
+                .ifPresent(place -> fields.warn("foresight", branches.get(0).line(), Foresight.warning(places.describe(place), places.get(place).stage())));
     }
 
     private int[][] leaders() {

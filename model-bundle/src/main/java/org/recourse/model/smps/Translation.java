@@ -1,5 +1,12 @@
 package org.recourse.model.smps;
 
+import org.recourse.api.program.Core;
+import java.util.function.IntUnaryOperator;
+import org.recourse.support.Observations;
+import org.recourse.api.program.Program;
+import org.recourse.support.Stageable;
+import org.recourse.model.random.Stagewise;
+import org.recourse.support.Trees;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -94,19 +101,9 @@ final class Translation {
         return entries;
     }
 
-    /** Returns the distribution of the entries, given that of the places. */
-    Distribution of(Distribution ofPlaces) {
-        return new Distribution() {
-            @Override
-            public Scenarios enumerate() {
-                return new Translated(ofPlaces.enumerate(), rules, scales);
-            }
-
-            @Override
-            public Scenarios sample(Sampling sampling) {
-                return new Translated(ofPlaces.sample(sampling), rules, scales);
-            }
-        };
+    /** Returns the distribution of the entries, given that of the places. With more than two stages they need names. */
+    Distribution of(Distribution ofPlaces, List<String> names) {
+        return new OfEntries(ofPlaces, names);
     }
 
     private int slotOrNew(int slot, RandomEntry entry) {
@@ -129,6 +126,51 @@ final class Translation {
                         ? RandomEntry.rowUpper(layout.row(place.row()))
                         : RandomEntry.rowLower(layout.row(place.row()));
         };
+    }
+
+    private final class OfEntries implements Distribution, Stageable {
+        private final Distribution ofPlaces;
+        private final List<String> names;
+
+        OfEntries(Distribution ofPlaces, List<String> names) {
+            this.ofPlaces = ofPlaces;
+            this.names = names;
+        }
+
+        @Override
+        public Scenarios enumerate() {
+            return new Translated(ofPlaces.enumerate(), rules, scales);
+        }
+
+        @Override
+        public Scenarios sample(Sampling sampling) {
+            return new Translated(ofPlaces.sample(sampling), rules, scales);
+        }
+
+        /** A stage's entries rise, so those that have slots come first. */
+        @Override
+        public Program staged(Core core, Optional<Sampling> sampling) {
+            Stagewise outcomes = new Stagewise(ofPlaces, names, core.stages().size(), sampling);
+            int[][] own = Trees.byStage(core, outcomes.knownFrom());
+            int[][] slots = Arrays.stream(own).map(stage -> Arrays.stream(stage).filter(entry -> entry < names.size()).toArray()).toArray(int[][]::new);
+            List<Translated> byStage = Arrays.stream(own).map(this::within).toList();
+            Observations observed = outcomes.observed(slots, (stage, seen) -> {
+                double[] values = new double[own[stage].length];
+                System.arraycopy(seen, 0, values, 0, slots[stage].length);
+                byStage.get(stage).translate(values);
+                return values;
+            });
+            return new Program(core, observed.ofEntries(entries.size(), own));
+        }
+
+        /** Returns the rules for a vector of some entries alone. */
+        private Translated within(int[] own) {
+            IntUnaryOperator place = entry -> Math.max(NONE, Arrays.binarySearch(own, entry));
+            return new Translated(Scenarios.certain(),
+                    Arrays.stream(rules).filter(rule -> place.applyAsInt(rule.lowerEntry) != NONE).map(rule -> new RowRule(rule.type, rule.side, rule.range,
+                            place.applyAsInt(rule.sideSlot), place.applyAsInt(rule.rangeSlot), place.applyAsInt(rule.lowerEntry), place.applyAsInt(rule.upperEntry))).toArray(RowRule[]::new),
+                    Arrays.stream(scales).map(scale -> new Scale(place.applyAsInt(scale.slot), scale.factor)).filter(scale -> scale.slot != NONE).toArray(Scale[]::new));
+        }
     }
 
     private record Translated(Scenarios ofPlaces, RowRule[] rules, Scale[] scales) implements Scenarios {
@@ -154,7 +196,11 @@ final class Translation {
         @Override
         public void values(int scenario, double[] into) {
             ofPlaces.values(scenario, into);
-            for (RowRule rule : rules) {
+translate(into);
+}
+
+void translate(double[] into) {
+for (RowRule rule : rules) {
                 rule.apply(into);
             }
             for (Scale scale : scales) {

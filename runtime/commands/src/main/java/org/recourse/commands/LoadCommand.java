@@ -33,7 +33,7 @@ final class LoadCommand implements Callable<Answer> {
 
     @Override
     public Answer call() {
-        if (model.samples != null || model.sampling != null) {
+        if (model.isSampled() || model.sampling != null) {
             Program program = model.load(recourse, console);
             console.print(ShowCommand.heading(program));
             return Answer.of(program);

@@ -1,5 +1,6 @@
 package org.recourse.commands;
 
+import java.util.function.Function;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -86,8 +87,10 @@ final class ModelOptions {
     @Nullable
     Integer samples;
 
-    @Option(
-            names = "--sampling",
+    @Option(names = "--stage-samples", paramLabel = "N", description = "Draw N outcomes for each stage, which all its nodes share.")
+    @Nullable Integer stageSamples;
+
+    @Option(names = "--sampling",
             paramLabel = "random|lhs|antithetic|sobol",
             description = "How to spread the draws (default: random).")
     @Nullable
@@ -99,8 +102,13 @@ final class ModelOptions {
     ReadingClock clock = new ReadingClock();
 
     Program load(Recourse recourse, Console console) {
+        return load(recourse, console, Problem::enumerate);
+    }
+
+    /** Takes what to do with a problem that is not to be sampled. */
+    Program load(Recourse recourse, Console console, Function<Problem, Program> whole) {
         requireSizeForSampling();
-        if (model.value() instanceof Program program && samples == null) {
+        if (model.value() instanceof Program program && !isSampled()) {
             requireNoData();
             if (seed != 1) {
                 console.warn(
@@ -108,13 +116,24 @@ final class ModelOptions {
             }
             return program;
         }
-        Sampling sample = samples == null ? null : new Sampling(samples, seed, method());
+        Integer size = samples == null ? stageSamples : samples;
+Sampling sample = size == null ? null : new Sampling(size, seed, method());
         Problem problem = problem(recourse, console);
         if (sample != null && problem.core().stages().size() == 1) {
             console.warn("This problem has one stage and nothing uncertain, so --samples has no effect.");
             return problem.enumerate();
         }
-        return sample == null ? problem.enumerate() : problem.sample(sample);
+        if (sample == null) {
+            return whole.apply(problem);
+        }
+        if (sample.size() == 1 && problem.core().stages().size() > 2) {
+            console.warn("With one draw the tree never branches, so every decision sees the future. Draw more.");
+        }
+        return samples == null ? problem.sampleStages(sample) : problem.sample(sample);
+    }
+
+    boolean isSampled() {
+        return samples != null || stageSamples != null;
     }
 
     /** Reads the problem without listing or sampling its outcomes. */
@@ -159,7 +178,10 @@ final class ModelOptions {
     }
 
     void requireSizeForSampling() {
-        if (samples == null && sampling != null) {
+        if (samples != null && stageSamples != null) {
+            throw new InputException("--samples draws a tree, and --stage-samples each stage's outcomes. Keep one.");
+        }
+        if (!isSampled() && sampling != null) {
             throw new InputException("--sampling says how to draw a sample. Give its size with --samples N.");
         }
     }

@@ -1,5 +1,6 @@
 package org.recourse.commands;
 
+import org.recourse.api.Strategy;
 import java.io.IOException;
 import java.util.List;
 import org.recourse.api.Conflict;
@@ -20,7 +21,18 @@ final class ResultJson {
         json.put("bound", result.bound());
         json.put("gap", result.gap());
         json.putNumbers("decision", result.decision());
-        json.put("scenarios", result.scenarios());
+        if (result.scenarios() > 0) {
+            json.put("scenarios", result.scenarios());
+        } else {
+            json.put("scenarios", Double.NaN);
+        }
+        if (result.interval().isPresent()) {
+            json.put("interval", result.interval().get());
+            json.put("confidence", result.confidence());
+        }
+        if (result.strategy().flatMap(Strategy::stageSampling).isPresent()) {
+            json.put("stageSamples", result.strategy().flatMap(Strategy::stageSampling).get().size());
+        }
         json.put("iterations", result.iterations());
         json.put("subproblemSolves", result.subproblemSolves());
         json.put("pivots", result.pivots());

@@ -1,5 +1,6 @@
 package org.recourse.commands;
 
+import org.recourse.support.Lattice;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -65,7 +66,7 @@ final class ShowCommand implements Callable<Answer> {
 
     /** Describes a program's size in one line. */
     static String heading(Program program) {
-        return heading(program.core()) + ", " + Text.count(program.scenarios().count(), "scenario");
+        return heading(program.core()) + ", " + (Lattice.canList(program.scenarios()) ? Text.count(program.scenarios().count(), "scenario") : "too many scenarios to list");
     }
 
     static String heading(Core core) {

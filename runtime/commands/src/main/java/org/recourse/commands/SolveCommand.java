@@ -1,5 +1,7 @@
 package org.recourse.commands;
 
+import picocli.CommandLine.Option;
+import org.recourse.api.program.Problem;
 import org.recourse.api.Recourse;
 import org.recourse.api.Result;
 import org.recourse.api.Settings;
@@ -25,17 +27,24 @@ final class SolveCommand extends SolvingCommand {
     @Mixin
     final ReportOption report = new ReportOption();
 
+    @Option(names = "--confidence", paramLabel = "LEVEL", description = "How often the interval around a simulated cost holds (default: 0.95).")
+    double confidence = Settings.defaults().confidence();
+
     SolveCommand(Recourse recourse, Console console) {
         super(recourse, console);
     }
 
     @Override
     public Answer call() {
-        Settings settings = settings();
+        Settings settings = save.applyTo(settings().withConfidence(confidence));
         save.check();
         report.check();
-        Program program = model.load(recourse, console);
+        Program program = model.load(recourse, console, Problem::staged);
+save.check(program);
         Result result = showingProgress(solver.withStart(settings, program), shown -> recourse.solve(program, shown));
+        if (model.stageSamples != null) {
+            console.tell("The objective and the bound are those of the sampled outcomes. With --save-strategy, simulate judges the strategy on the true distribution.");
+        }
         output.print(result, false, console);
         save.write(result, recourse, console);
         report.write(() -> HtmlReport.of(program.core().name(), result));

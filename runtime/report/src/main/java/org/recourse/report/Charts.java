@@ -1,5 +1,6 @@
 package org.recourse.report;
 
+import org.recourse.api.staged.Simulation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -99,6 +100,15 @@ final class Charts {
                                         finite.stream()
                                                 .map(index -> ends(values.get(index)))
                                                 .toList()));
+    }
+
+    static void fans(Page page, Simulation simulation) {
+        simulation.fans().forEach((name, stages) -> {
+            if (stages.size() > 1) {
+                page.section(name + " over time", "The line is the median of " + simulation.paths() + " paths. Half of them stay in the dark band, and nine in ten in the light one.")
+                        .chart("fan", name, Map.of("stages", List.copyOf(stages.keySet()), "points", List.copyOf(stages.values())));
+            }
+        });
     }
 
     static void sizes(Page page, Approximation saa) {

@@ -1,5 +1,6 @@
 package org.recourse.report;
 
+import org.recourse.api.staged.Simulation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -15,24 +16,41 @@ import org.recourse.api.estimation.Interval;
 
 /** Writes a result as one HTML page, which holds its own charts and makes no network request. */
 public final class HtmlReport {
-    private HtmlReport() {}
+    private static final int FAN_PATHS = 400;
 
-    /** Reports a solve. Unless it was cut short, each scenario is solved once more for the distribution of cost. */
+private HtmlReport() {}
+
+    /** Reports a solve. Unless it was cut short, its strategy is simulated, or else each scenario solved once more. */
     public static String of(String title, Result result) {
         Page page = new Page(title, "The best decision found, and the bound that says how good it is.");
         List<List<String>> facts = new ArrayList<>();
         facts.add(List.of("Status", Words.status(result)));
         facts.add(List.of(
                 "Objective",
-                Words.number(result.objective()) + " (" + result.sense().label() + ")"));
+                Words.number(result.objective()) + " (" + result.sense().label() + result.interval().map(any -> "; an estimate").orElse("") + ")"));
+        result.interval().ifPresent(interval -> facts.add(Words.confidence(interval, result.confidence())));
         facts.add(List.of("Bound", Words.number(result.bound()) + " (gap " + Words.number(result.gap(), 2) + ")"));
         result.risk().ifPresent(risk -> facts.addAll(Words.risk(risk, result.sense())));
-        facts.add(List.of("Work", result.scenarios() + " scenarios in " + Words.number(result.seconds(), 3) + " s"));
+        facts.add(List.of("Work", (result.scenarios() > 0 ? result.scenarios() + " scenarios" : result.program().stageCount() + " stages") + " in " + Words.number(result.seconds(), 3) + " s"));
         facts.add(List.of("Method", Words.configuration(result.configuration())));
         page.section("Result", Words.objective(result) + " No decision can do better than the bound.")
                 .table(List.of(), facts)
                 .remarks(Words.faults(result.message(), result.conflicts()));
         addSolution(page, result, result.status());
+        return page.html();
+    }
+
+    /** Reports a simulation of a strategy. */
+    public static String of(String title, Simulation simulation) {
+        Page page = new Page(title, "What a strategy does over time.");
+        String unit = Words.unit(simulation.sense());
+        page.section("Result", "The mean over the paths is an estimate of the strategy's expected " + unit + ".")
+                .table(List.of(), List.of(List.of("Status", simulation.status().label()), List.of("Mean " + unit, Words.number(simulation.mean())),
+                        Words.confidence(simulation.interval(), simulation.confidence()),
+                        List.of("Nine paths in ten", Words.number(simulation.quantiles().get(0), 6) + " to " + Words.number(simulation.quantiles().get(4), 6)),
+                        List.of("Paths", simulation.paths() + ", of which " + simulation.infeasiblePaths() + " are infeasible")))
+                .remarks(simulation.message().stream().toList());
+        Charts.fans(page, simulation);
         return page.html();
     }
 
@@ -114,7 +132,7 @@ public final class HtmlReport {
             rows.add(List.of(
                     label,
                     Words.status(result),
-                    Words.number(result.objective()) + (result.risk().isPresent() ? " (risk-adjusted)" : ""),
+                    Words.number(result.objective()) + (Words.isAverse(result) ? " (risk-adjusted)" : "") + result.interval().map(any -> " (an estimate)").orElse(""),
                     Words.number(result.bound()),
                     String.valueOf(result.iterations()),
                     String.valueOf(result.subproblemSolves()),
@@ -138,7 +156,9 @@ public final class HtmlReport {
     private static void addSolution(Page page, Result result, Status whole) {
         Charts.decision(page, result.decision());
         Charts.progress(page, Map.of("", result));
-        if (whole.isSolved() && result.scenarios() > 1) {
+        if (result.strategy().isPresent() && whole != Status.INTERRUPTED) {
+            Charts.fans(page, result.strategy().get().simulate(FAN_PATHS));
+        } else if (whole.isSolved() && result.scenarios() > 1) {
             Histogram.add(page, result.sense(), result.costs());
         }
     }

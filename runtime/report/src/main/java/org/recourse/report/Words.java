@@ -1,5 +1,6 @@
 package org.recourse.report;
 
+import org.recourse.api.Strategy;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -32,7 +33,16 @@ final class Words {
 
     /** Returns what a result's objective and bound measure. */
     static String unit(Result result) {
-        return (result.risk().isPresent() ? "risk-adjusted " : "") + unit(result.sense());
+        return (isAverse(result) ? "risk-adjusted " : "") + unit(result.sense());
+    }
+
+    static boolean isAverse(Result result) {
+        return result.risk().isPresent() || result.strategy().flatMap(Strategy::risk).isPresent();
+    }
+
+    /** Returns a table's row for a confidence interval. */
+    static List<String> confidence(Interval interval, double level) {
+        return List.of(number(100 * level, 10) + "% interval", interval(interval));
     }
 
     static String status(Result result) {
@@ -43,9 +53,11 @@ final class Words {
         if (Double.isNaN(result.objective())) {
             return "There is no decision with a known objective.";
         }
-        return result.risk().isPresent()
-                ? "The objective is the decision's " + unit(result) + ", by the risk measure named under Method."
-                : "The objective is the decision's true expected " + unit(result) + ".";
+        String sample = result.strategy().flatMap(Strategy::stageSampling).map(sampling -> " It and the bound are those of " + sampling.size() + " sampled outcomes in each stage.").orElse("");
+        if (result.interval().isPresent()) {
+            return "The objective is an estimate of the strategy's " + (isAverse(result) ? "" : "expected ") + unit(result) + ", from fresh paths." + sample;
+        }
+        return (isAverse(result) ? "The objective is the decision's " + unit(result) + ", by the risk measure named under Method." : "The objective is the decision's true expected " + unit(result) + ".") + sample;
     }
 
     /** Returns a table's rows for the parts of a risk-averse result. */

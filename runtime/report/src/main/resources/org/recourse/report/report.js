@@ -65,6 +65,20 @@ const KINDS = {
       interval([low, row], [(low + high) / 2, row], [high, row], [2, 14], COLORS[row])),
   }),
 
+  // A band is its height, stacked on an unseen line along its foot.
+  fan: (chart) => ({
+    xAxis: {type: 'category', name: 'stage', nameLocation: 'middle', nameGap: 28, boundaryGap: false,
+      axisLine: {onZero: false}, data: chart.stages},
+    yAxis: uprightAxis(chart.unit),
+    series: [[0, 4], [1, 3]].flatMap(([low, high]) => {
+      const edge = {type: 'line', stack: `band ${low}`, stackStrategy: 'all', symbol: 'none', lineStyle: {opacity: 0}};
+      return [
+        {...edge, data: chart.points.map((point) => point[low])},
+        {...edge, areaStyle: {color: COLORS[0], opacity: 0.2}, data: chart.points.map((point) => point[high] - point[low])},
+      ];
+    }).concat({type: 'line', color: COLORS[0], symbolSize: 3, data: chart.points.map((point) => point[2])}),
+  }),
+
   sizes: (chart) => ({
     xAxis: {type: 'category', name: 'scenarios in each instance', nameLocation: 'middle', nameGap: 28,
       axisLine: {onZero: false}, data: chart.names},

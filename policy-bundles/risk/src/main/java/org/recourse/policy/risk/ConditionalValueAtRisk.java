@@ -1,5 +1,7 @@
 package org.recourse.policy.risk;
 
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
@@ -46,6 +48,19 @@ public final class ConditionalValueAtRisk implements Risk {
         @Override
         public Program reformulate(Program program) {
             return weight == 0 ? program : new TailForm(program, weight, probability -> weight / (1 - level)).build();
+        }
+
+        @Override
+        public double[] weights(double[] probabilities, double[] losses) {
+            double[] weights = new double[losses.length];
+            double tail = 1 - level;
+            List<Integer> worstFirst = IntStream.range(0, losses.length).boxed().sorted(Comparator.comparingDouble(outcome -> -losses[outcome])).toList();
+            for (int outcome : worstFirst) {
+                double inTail = Math.min(tail, probabilities[outcome]);
+                tail -= inTail;
+                weights[outcome] = (1 - weight) * probabilities[outcome] + weight * inTail / (1 - level);
+            }
+            return weights;
         }
 
         /** A part without weight is left out, since it may be infinite. */

@@ -1,5 +1,6 @@
 package org.recourse.policy.risk;
 
+import java.util.stream.IntStream;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.Costs;
@@ -43,6 +44,13 @@ public final class WorstCase implements Risk {
             @Override
             public double level() {
                 return 1;
+            }
+
+            @Override
+            public double[] weights(double[] probabilities, double[] losses) {
+                double[] weights = new double[losses.length];
+                weights[IntStream.range(0, losses.length).filter(outcome -> probabilities[outcome] > 0).reduce((worst, next) -> losses[next] > losses[worst] ? next : worst).orElseThrow()] = 1;
+                return weights;
             }
         });
     }

@@ -1,5 +1,6 @@
 package org.recourse.solver.saa;
 
+import org.recourse.solver.cuts.Means;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;

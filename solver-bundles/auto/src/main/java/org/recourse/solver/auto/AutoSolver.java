@@ -36,7 +36,7 @@ public final class AutoSolver implements Solver {
 
     @Override
     public Outcome solve(Program program, Options options, SolveContext context) {
-        List<String> solvers = ranked(program, context);
+        List<String> solvers = Attempts.ranked(program, context.settings(), context.registry()).stream().map(Solver::name).toList();
         if (solvers.isEmpty()) {
             throw new InputException("No installed solver suits this program. Start a solver's bundle, add its jar to"
                     + " the class path, or name one with --solver.");
@@ -54,18 +54,7 @@ public final class AutoSolver implements Solver {
         return outcome;
     }
 
-    private static List<String> ranked(Program program, SolveContext context) {
-        Map<String, Integer> suitability = new TreeMap<>();
-        context.registry()
-                .all(Solver.class)
-                .forEach(solver ->
-                        suitability.putIfAbsent(solver.name(), solver.suitability(program, context.settings())));
-        return suitability.entrySet().stream()
-                .filter(entry -> entry.getValue() > 0)
-                .sorted(Comparator.comparingInt(entry -> -entry.getValue()))
-                .map(Map.Entry::getKey)
-                .toList();
-    }
+    
 
     private static boolean mayDoBetter(Outcome outcome, SolveContext context) {
         return outcome.isInaccurate() && context.limitReached().isEmpty();

@@ -1,4 +1,4 @@
-/** The cut model that the decomposition solvers share. It is exported for them alone, and is no part of the API. */
+/** The cut model, the ledger and the statistics that the solvers share. They are no part of the API. */
 @Export(attribute = "x-internal:=true")
 @Version("0.1.0")
 @NullMarked

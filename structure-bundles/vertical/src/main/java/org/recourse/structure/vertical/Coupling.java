@@ -14,6 +14,8 @@ import org.recourse.support.Tolerance;
 
 /** The second stage's limits in the selected scenario, once the first stage has taken its part. Lines count from 0. */
 final class Coupling {
+    final AddedRows added;
+
     private final Realization numbers;
     private final LpSolver solver;
     private final int width;
@@ -56,7 +58,8 @@ final class Coupling {
                         Arrays.stream(movingRows),
                         IntStream.range(0, ends.length).filter(row -> stage.rowLower(row) > stage.rowUpper(row)))
                 .toArray();
-        use = new double[ends.length];
+        added = new AddedRows(solver, ends.length);
+use = new double[ends.length];
         magnitude = new double[ends.length];
         point = new double[width];
     }
@@ -66,6 +69,7 @@ final class Coupling {
         point = to.clone();
         atInfinity = infinitelyFar;
         isWidened = false;
+added.see(infinitelyFar);
         for (int row = 0; row < use.length; row++) {
             measureUse(row);
             loadRow(row, 0);
@@ -116,9 +120,9 @@ final class Coupling {
             sum.add(term(solver.rowDual(row), numbers.rowLower, numbers.rowUpper, firstRow + row, asSeen));
         }
         for (int column : limitedColumns) {
-            sum.add(term(solver.reducedCost(column), numbers.columnLower, numbers.columnUpper, width + column, asSeen));
-        }
-        return sum;
+            sum.add(term(solver.reducedCost(column), numbers.columnLower, numbers.columnUpper, width + column, asSeen)); }
+added.addDualObjective(sum, asSeen);
+return sum;
     }
 
     /** Adds a multiple of the slopes that the solver's multipliers give the first stage. */

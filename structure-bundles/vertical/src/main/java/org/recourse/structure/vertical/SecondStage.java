@@ -1,5 +1,7 @@
 package org.recourse.structure.vertical;
 
+import org.recourse.support.OpenSubproblem;
+import org.recourse.api.engine.Row;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -22,7 +24,7 @@ import org.recourse.support.Sum;
 import org.recourse.support.Tolerance;
 
 /** One engine's copy of the second stage. A solve changes only what differs between scenarios. */
-final class SecondStage implements Subproblem {
+final class SecondStage implements OpenSubproblem {
     /** The errors in the first stage's values that are forgiven, the smaller first. */
     private static final double[] FORGIVEN = {Tolerance.ROUNDING, Tolerance.NOISE, Tolerance.ACCURACY};
 
@@ -74,9 +76,7 @@ final class SecondStage implements Subproblem {
     public LpStatus solve(int chosen, @Nullable WarmStart start, BooleanSupplier stop) {
         scenario = chosen;
         numbers.select(scenario);
-        loader.run();
-        coupling.load();
-        hasDuals = coupling.crossedRow() < 0 && coupling.crossedColumn() < 0;
+        load();
         try {
             solver.restore(start);
             status = hasDuals ? solveForgiving(stop) : LpStatus.INFEASIBLE;
@@ -90,17 +90,49 @@ final class SecondStage implements Subproblem {
         return status;
     }
 
-    /** A forgiven violation counts at what it would cost. */
+    @Override
+    public LpStatus resolve(double[] values, BooleanSupplier stop) {
+        numbers.select(values);
+        load();
+        status = hasDuals ? solveForgiving(stop) : LpStatus.INFEASIBLE;
+        return status;
+    }
+
+    @Override
+    public void addRows(List<Row> rows) {
+        coupling.added.add(rows);
+    }
+
+    @Override
+    public void replaceRow(int added, Row row) {
+        coupling.added.replace(added, row);
+    }
+
+    @Override
+    public double value(int column) {
+        return solver.primal(column);
+    }
+
+    @Override
+    public double dualOfAdded(int added) {
+        return hasDuals ? solver.rowDual(split.secondStage.rowCount() + added) : 0;
+    }
+
+    @Override
+    public double costBeforeLastColumn() {
+        Sum own = new Sum();
+        for (int column = point.length; column < numbers.cost.length - 1; column++) {
+            if (numbers.cost[column] != 0) {
+                own.add(numbers.cost[column] * solver.primal(column - point.length));
+            }
+        }
+        return withExtras(own.value());
+    }
+
+    
     @Override
     public double cost() {
-        if (!hasDuals) {
-            return 0;
-        }
-        double cost = Tolerance.sum(solver.objective(), atInfinity ? 0 : extraConstant());
-        for (int column : split.randomFirstCosts) {
-            cost = Tolerance.sum(cost, extraCost(column) * point[column]);
-        }
-        return forgiven > 0 ? Tolerance.sum(cost, coupling.saving(forgiven)) : cost;
+        return hasDuals ? withExtras(solver.objective()) : 0;
     }
 
     /** The constant comes from the duals, not from the cost here, so it is valid however far away this point is. */
@@ -163,6 +195,21 @@ final class SecondStage implements Subproblem {
     @Override
     public void close() {
         solver.close();
+    }
+
+    private void load() {
+        loader.run();
+        coupling.load();
+        hasDuals = coupling.crossedRow() < 0 && coupling.crossedColumn() < 0;
+    }
+
+    /** Adds the costs that the engine does not see. A forgiven violation counts at what it would cost. */
+    private double withExtras(double own) {
+        double cost = Tolerance.sum(own, atInfinity ? 0 : extraConstant());
+        for (int column : split.randomFirstCosts) {
+            cost = Tolerance.sum(cost, extraCost(column) * point[column]);
+        }
+        return forgiven > 0 ? Tolerance.sum(cost, coupling.saving(forgiven)) : cost;
     }
 
     private void move(double[] to, boolean infinitelyFar) {

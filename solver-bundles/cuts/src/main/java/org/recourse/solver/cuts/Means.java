@@ -1,4 +1,4 @@
-package org.recourse.solver.saa;
+package org.recourse.solver.cuts;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +8,7 @@ import org.recourse.api.estimation.Interval;
 import org.recourse.support.Tolerance;
 
 /** Independent, identically distributed means of samples, and Student's limits for their expectation. */
-final class Means {
+public final class Means {
 
     private final int count;
     private final double mean;
@@ -27,12 +27,12 @@ final class Means {
         rounding = Tolerance.ACCURACY * scale;
     }
 
-    static <T> Means of(List<T> samples, ToDoubleFunction<T> figure) {
+    public static <T> Means of(List<T> samples, ToDoubleFunction<T> figure) {
         return ofDifferences(samples, figure, sample -> 0);
     }
 
     /** Pairs two figures of each sample, which cancels the noise that they share. */
-    static <T> Means ofDifferences(List<T> samples, ToDoubleFunction<T> first, ToDoubleFunction<T> second) {
+    public static <T> Means ofDifferences(List<T> samples, ToDoubleFunction<T> first, ToDoubleFunction<T> second) {
         return new Means(
                 samples.stream()
                         .mapToDouble(sample -> first.applyAsDouble(sample) - second.applyAsDouble(sample))
@@ -40,21 +40,21 @@ final class Means {
                 samples.stream().mapToDouble(first).map(Math::abs).max().orElse(0));
     }
 
-    double mean() {
+    public double mean() {
         return mean;
     }
 
     /** Returns a limit that is above the expectation with at most this probability. */
-    double lower(double error) {
+    public double lower(double error) {
         return Double.isFinite(mean) ? mean - margin(error) : mean;
     }
 
     /** Returns a limit that is below the expectation with at most this probability. */
-    double upper(double error) {
+    public double upper(double error) {
         return Double.isFinite(mean) ? mean + margin(error) : mean;
     }
 
-    Interval interval(double error) {
+    public Interval interval(double error) {
         return new Interval(lower(error / 2), upper(error / 2));
     }
 

@@ -1,0 +1,19 @@
+package org.recourse.api.staged;
+
+import java.util.Map;
+import org.osgi.annotation.versioning.ProviderType;
+/** What a strategy does in one stage, in the program's own sense and units. */
+@ProviderType
+public interface StageResult {
+    /** Returns the stage's number, counted from 1. */
+    int stage();
+
+    /** Returns the stage's own part of the objective. */
+    double cost();
+
+    /** Returns the stage's variables by name, and the named expressions that it carries into later stages. */
+    Map<String, Double> values();
+
+    /** Returns how fast the cost from this stage on changes with each constraint's right-hand side. */
+    Map<String, Double> duals();
+}

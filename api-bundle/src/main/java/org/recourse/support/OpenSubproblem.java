@@ -1,0 +1,27 @@
+package org.recourse.support;
+
+import java.util.function.BooleanSupplier;
+import java.util.List;
+import org.recourse.api.engine.LpStatus;
+import org.recourse.api.engine.Row;
+import org.recourse.api.structure.Subproblem;
+/** A subproblem that takes further rows and any values, and so can be a stage of a longer program. */
+public interface OpenSubproblem extends Subproblem {
+    /** Appends rows over the second stage's columns. They count in cuts, and come after its own rows in duals. */
+    void addRows(List<Row> rows);
+
+    /** Replaces an added row, counted from 0, by one over the same columns. */
+    void replaceRow(int added, Row row);
+
+    /** Solves for these values of the random entries, from where the last solve ended. */
+    LpStatus resolve(double[] values, BooleanSupplier stop);
+
+    /** Returns the optimal cost without the part of the last column, which could swamp it. */
+    double costBeforeLastColumn();
+
+    /** Returns a column's value at the optimum, or its part of a ray. */
+    double value(int column);
+
+    /** Returns an added row's multiplier at the optimum or in a Farkas ray. */
+    double dualOfAdded(int added);
+}

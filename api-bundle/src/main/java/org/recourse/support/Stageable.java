@@ -1,0 +1,49 @@
+package org.recourse.support;
+
+import org.recourse.api.program.Core;
+import org.recourse.api.program.DerivedScenarios;
+import org.recourse.api.InputException;
+import java.util.Optional;
+import org.recourse.api.program.Program;
+import org.recourse.api.program.Recipe;
+import org.recourse.api.program.Sampling;
+import org.recourse.api.program.Scenarios;
+/** A distribution that can state its program stage by stage, without listing any path. */
+public interface Stageable {
+    /**
+     * Returns a program with the same first stage and optimum, whose scenarios are a {@link Lattice}. Its later stages
+     * may have further columns and rows.
+     *
+     * @param sampling how to draw each stage's outcomes, if they are not to be listed
+     * @throws InputException naming what stands in the way
+     */
+    Program staged(Core core, Optional<Sampling> sampling);
+
+    /** Returns any program of at least two stages with a lattice for its scenarios. */
+    static Program staged(Program program) {
+        if (program.scenarios() instanceof Listed listed) {
+            try {
+                return listed.distribution.staged(program.core(), Optional.empty());
+            } catch (InputException entangled) {
+                // A tree holds any dependence.
+                return Trees.staged(program);
+            }
+        }
+        return program.scenarios() instanceof Lattice ? program : Trees.staged(program);
+    }
+
+    /** All outcomes of a distribution, which they remember. */
+    final class Listed extends DerivedScenarios {
+        private final Stageable distribution;
+
+        public Listed(Scenarios all, Stageable distribution) {
+            super(all);
+            this.distribution = distribution;
+        }
+
+        @Override
+        public Optional<Recipe> recipe() {
+            return source().recipe();
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package org.recourse.policy.sddp;
+
+import java.util.BitSet;
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.staged.CutSelection;
+import org.recourse.api.staged.CutSelector;
+import org.recourse.api.plugin.Options;
+/** The {@code all} cut selection. */
+@Component
+public final class AllCuts implements CutSelection {
+
+    public AllCuts() {}
+
+    @Override
+    public String name() {
+        return "all";
+    }
+
+    @Override
+    public String summary() {
+        return "Uses every cut.";
+    }
+
+    @Override
+    public CutSelector create(Options options) {
+        BitSet all = new BitSet();
+        return (cut, state) -> {
+            all.set(all.length());
+            return all;
+        };
+    }
+
+}

@@ -1,0 +1,30 @@
+package org.recourse.policy.sddp;
+
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.staged.PathSampling;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+/** The {@code random} path sampling. */
+@Component
+public final class RandomPaths implements PathSampling {
+
+    public RandomPaths() {}
+
+    @Override
+    public String name() {
+        return "random";
+    }
+
+    @Override
+    public String summary() {
+        return "Draws every stage of every path independently.";
+    }
+
+    @Override
+    public Supplier<double[]> create(int stageCount, long seed, Options options) {
+        SplittableRandom random = new SplittableRandom(seed);
+        return () -> random.doubles(stageCount).toArray();
+    }
+
+}

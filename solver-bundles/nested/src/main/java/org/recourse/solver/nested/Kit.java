@@ -1,0 +1,15 @@
+package org.recourse.solver.nested;
+
+import org.recourse.api.staged.CutSelection;
+import org.recourse.api.engine.Engine;
+import java.util.Optional;
+import org.recourse.api.risk.Risk;
+import org.recourse.api.risk.RiskMeasure;
+import org.recourse.api.plugin.Selection;
+/** What every pass of one solve shares. */
+record Kit(Layout layout, Selection<Engine> engine, Selection<CutSelection> selection, Optional<Selection<Risk>> risk) {
+    /** Returns the measure of risk, or nothing for the expectation. */
+    Optional<RiskMeasure> measure() {
+        return risk.flatMap(chosen -> chosen.plugin().create(chosen.options()));
+    }
+}

@@ -1,0 +1,61 @@
+package org.recourse.solver.nested;
+
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.InputException;
+import org.recourse.support.Lattice;
+import java.util.List;
+import org.recourse.api.plugin.Option;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.solver.Outcome;
+import org.recourse.api.program.Program;
+import org.recourse.api.plugin.Role;
+import org.recourse.api.Settings;
+import org.recourse.api.solver.SolveContext;
+import org.recourse.api.solver.Solver;
+/** The {@code nested} solver. */
+@Component
+public final class NestedSolver implements Solver {
+private static final Option<Integer> BLOCKS = Option.integer("blocks", 1, 4096, "The parts that the subtrees are dealt into, and so the most cores in use.").withDefault(8);
+
+    public NestedSolver() {}
+
+    @Override
+    public String name() {
+        return "nested";
+    }
+
+    @Override
+    public String summary() {
+        return "Nested Benders decomposition: solves a tree of any depth exactly, node by node.";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(BLOCKS);
+    }
+
+    @Override
+    public boolean uses(Role<?> role) {
+        return Staged.ROLES.contains(role);
+    }
+
+    @Override
+    public int suitability(Program program, Settings settings) {
+        if (program.stageCount() < 2 || Lattice.paths(program.scenarios()) > Pass.PRICEABLE) {
+            return 0;
+        }
+        if (Staged.isAskedFor(program, settings)) {
+            return 40;
+        }
+        return program.stageCount() == 2 || program.core().hasIntegersFrom(1) ? 0 : Staged.pays(program) ? 30 : 10;
+    }
+
+    @Override
+    public Outcome solve(Program program, Options options, SolveContext context) {
+        if (Lattice.paths(program.scenarios()) > Pass.PRICEABLE) {
+            throw new InputException("The nested solver follows every path, and takes at most 2,000,000. Use --solver sddp.");
+        }
+        return Staged.solve(program, options.get(BLOCKS), context, training -> training.run(training::priceUntilClosed));
+    }
+
+}

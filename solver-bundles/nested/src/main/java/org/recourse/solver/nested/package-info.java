@@ -1,0 +1,5 @@
+/** Nested Benders decomposition, after Birge, and SDDP, after Pereira and Pinto. Both are passes over one lattice. */
+@NullMarked
+package org.recourse.solver.nested;
+
+import org.jspecify.annotations.NullMarked;
