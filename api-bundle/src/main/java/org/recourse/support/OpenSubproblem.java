@@ -13,14 +13,20 @@ public interface OpenSubproblem extends Subproblem {
     /** Replaces an added row, counted from 0, by one over the same columns. */
     void replaceRow(int added, Row row);
 
-    /** Solves for these values of the random entries, from where the last solve ended. */
-    LpStatus resolve(double[] values, BooleanSupplier stop);
+    /** Solves for these values of the random entries, from where the last solve ended, perhaps {@linkplain LpSolver#setRough roughly}. */
+    LpStatus resolve(double[] values, boolean isRough, BooleanSupplier stop);
 
     /** Returns the optimal cost without the part of the last column, which could swamp it. */
     double costBeforeLastColumn();
 
     /** Returns a column's value at the optimum, or its part of a ray. */
     double value(int column);
+
+    /**
+     * Returns how fast the last optimum's cut rises with each random entry, so that it serves other values too. There
+     * are no rates if a coefficient or a cost is random.
+     */
+    double[] rates();
 
     /** Returns an added row's multiplier at the optimum or in a Farkas ray. */
     double dualOfAdded(int added);

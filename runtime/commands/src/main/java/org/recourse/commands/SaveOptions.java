@@ -20,7 +20,7 @@ import org.recourse.api.program.Program;
 import org.recourse.model.io.CsvFiles;
 import picocli.CommandLine.Option;
 
-/** The options that save parts of a result. */
+/** The options that save a result's values as CSV. */
 final class SaveOptions {
     @Option(names = "--save-decision", paramLabel = "FILE.csv", description = "Save the decision as name,value rows.")
     @Nullable
@@ -40,34 +40,25 @@ final class SaveOptions {
     @Nullable
     Path failure;
 
-    @Option(names = "--save-strategy", paramLabel = "FILE", description = "Save the rule for all stages, for simulate.")
-    @Nullable Path strategy;
-
-    Settings applyTo(Settings settings) {
-        return strategy == null ? settings : settings.withStrategy();
-    }
-
-    void check(Program program) {
-        if (recourse != null && !Lattice.canList(program.scenarios())) {
+    /** Refuses a table of all paths where there can be none, before a long solve. */
+void check(Program program) { if (recourse != null && !Lattice.canList(program.scenarios())) {
             throw new InputException("--save-recourse needs a row for each path, and they are too many. Use --save-strategy, and then simulate with --save-paths.");
         }
     }
 
     /** Refuses a place that cannot be written now, not after a long solve. */
     void check() {
-        Stream.of(decision, recourse, failure, strategy).filter(Objects::nonNull).forEach(SaveOptions::requireWritable);
+        Stream.of(decision, recourse, failure).filter(Objects::nonNull).forEach(SaveOptions::requireWritable);
     }
 
     void write(Result result, Recourse writer, Console console) {
         result.failedSubproblem().ifPresent(subproblem -> writeFailure(subproblem, writer, console));
-        if (Double.isNaN(result.objective()) && (decision != null || recourse != null || strategy != null)) {
+        if (Double.isNaN(result.objective()) && (decision != null || recourse != null )) {
             console.warn("Nothing was saved, since there is no feasible decision.");
             return;
         }
         writeDecision(decision, result.decision(), console);
-        if (strategy != null) {
-            TextFiles.write(strategy, result.strategy().orElseThrow(() -> new InputException("This result has no strategy. Use --save-strategy with solve.")).text());
-        }
+        
         if (recourse != null) {
             List<String> header = new ArrayList<>(List.of("scenario", "probability", "cost"));
             header.addAll(result.recourse(0).values().keySet());

@@ -1,5 +1,9 @@
 package org.recourse.commands;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.recourse.model.io.TextFiles;
 import picocli.CommandLine.Option;
 import org.recourse.api.program.Problem;
 import org.recourse.api.Recourse;
@@ -30,13 +34,18 @@ final class SolveCommand extends SolvingCommand {
     @Option(names = "--confidence", paramLabel = "LEVEL", description = "How often the interval around a simulated cost holds (default: 0.95).")
     double confidence = Settings.defaults().confidence();
 
+    @Option(names = "--save-strategy", paramLabel = "FILE", description = "Save the rule for all stages, for simulate.")
+    @Nullable Path strategy;
+
     SolveCommand(Recourse recourse, Console console) {
         super(recourse, console);
     }
 
     @Override
     public Answer call() {
-        Settings settings = save.applyTo(settings().withConfidence(confidence));
+        Settings plain = settings().withConfidence(confidence);
+Settings settings = strategy == null ? plain : plain.withStrategy();
+Optional.ofNullable(strategy).ifPresent(SaveOptions::requireWritable);
         save.check();
         report.check();
         Program program = model.load(recourse, console, Problem::staged);
@@ -46,6 +55,10 @@ save.check(program);
             console.tell("The objective and the bound are those of the sampled outcomes. With --save-strategy, simulate judges the strategy on the true distribution.");
         }
         output.print(result, false, console);
+        if (strategy != null) {
+            Path file = strategy;
+            result.strategy().ifPresentOrElse(found -> TextFiles.write(file, found.text()), () -> console.warn("No strategy was saved, since there is none."));
+        }
         save.write(result, recourse, console);
         report.write(() -> HtmlReport.of(program.core().name(), result));
         return Answer.of(result, result.status());

@@ -36,12 +36,12 @@ final class WorkBoard<R> {
         return Optional.empty();
     }
 
-    /** Waits for work on any block but the one just done, which a slow worker would otherwise hold up for good. */
+    /** Waits for work. If more is waiting on the block just done, a slow worker must not hold that up for good. */
     synchronized Work awaitWork(int lastBlock) throws InterruptedException {
-        Optional<Work> piece = claimExcept(lastBlock);
-        while (piece.isEmpty()) {
+        int avoided = work.stream().anyMatch(waiting -> waiting.block() == lastBlock) ? lastBlock : -1;
+Optional<Work> piece = claimExcept(avoided); while (piece.isEmpty()) {
             wait();
-            piece = claimExcept(lastBlock);
+            piece = claimExcept(avoided);
         }
         return piece.get();
     }

@@ -20,6 +20,7 @@ final class Simplex {
     private static final int ATTEMPTS = 4;
 
     final Tableau tableau;
+boolean isRough;
 
     private final Pivot pivot;
     private final Budget budget;
@@ -73,15 +74,23 @@ final class Simplex {
         if (verdict == Verdict.STOPPED || program.isCurved()) {
             return false;
         }
-        if (program.isWide()) {
-            return true;
-        }
+        if (program.isWide()) { return !isRough || verdict != Verdict.SETTLED || isViolationCostly() || !hasSoundDuals(); }
         if (program.hasTinyLimits()) {
             return verdict != Verdict.SETTLED || worstViolation > Tolerance.NOISE || isViolationCostly();
         }
         return verdict == Verdict.SETTLED
                 && worstViolation * program.costSpread() > Tolerance.FEASIBILITY
                 && isViolationCostly();
+    }
+
+    /** No tolerance is in use, and the smallest cost is well above the rounding of the largest. */
+    private boolean hasSoundDuals() {
+        for (int variable = 0; variable < tableau.value.length; variable++) {
+            if (tableau.attraction(variable) > 0) {
+                return false;
+            }
+        }
+        return tableau.program.costSpread() * Tolerance.ACCURACY < 1;
     }
 
     private boolean isViolationCostly() {

@@ -102,7 +102,11 @@ final class SimplexSolver implements LpSolver {
     }
 
     @Override
-    public void addRows(List<Row> added) {
+public void setRough(boolean isRough) {
+simplex.isRough = isRough;
+}
+
+@Override public void addRows(List<Row> added) {
         int first = program.rowCount;
         PackedLines rows = keptRows(new BitSet());
         for (Row row : added) {
@@ -224,7 +228,9 @@ final class SimplexSolver implements LpSolver {
         }
         Basis old = simplex.tableau.basis;
         earlierPivots += simplex.pivots();
-        simplex = new Simplex(next, false);
+        boolean isRough = simplex.isRough;
+simplex = new Simplex(next, false);
+simplex.isRough = isRough;
         simplex.tableau.basis.continueFrom(old, renumbered, kept - columnCount);
         for (int variable = 0; variable < old.held.length; variable++) {
             int now = renumbered[variable];

@@ -25,7 +25,9 @@ final class Bench implements AutoCloseable {
     final Solvers solvers;
     BooleanSupplier stop = () -> false;
 
-    /** The cuts made so far. */
+    boolean isSampling;
+
+/** The cuts made so far. */
     long news;
 
     private final Kit kit;
@@ -55,7 +57,8 @@ final class Bench implements AutoCloseable {
     Solved solve(Lattice.Node node, double[] state, boolean isRay, boolean isCold) {
         Stopped.check(stop);
         StageSolver solver = isCold ? solvers.cold(node) : solvers.warm(node);
-        long before = solver.pivots();
+        solver.isRough = isSampling && !isRay;
+long before = solver.pivots();
         Solved solved = solver.solve(node, state, isRay, planes(node.fork()), stop);
         solves++;
         pivots += solver.pivots() - before;

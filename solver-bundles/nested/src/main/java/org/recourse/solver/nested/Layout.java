@@ -22,11 +22,15 @@ import org.recourse.support.Sum;
 import org.recourse.api.structure.VerticalStructure;
 /** A program stage by stage: its lattice, its states, and each stage's linear program. All threads share it. */
 final class Layout {
-    final Core core;
+    /** A penalty must not set the unit of future costs, so that is at most so many times the median cost. */
+private static final int LARGEST_UNIT = 32;
+
+final Core core;
     final Lattice lattice;
     final List<List<States.State>> states;
     final Set<RandomEntry> random;
     final VerticalStructure vertical;
+final double futureUnit;
 
     /** The first stage as a node. Its one value is the objective's constant. */
     final Lattice.Node root;
@@ -50,7 +54,9 @@ final class Layout {
         random = new HashSet<>(core.entries());
         vertical = Structure.find(registry, VerticalStructure.class);
         root = new Lattice.Node(0, "", new double[] {random.contains(RandomEntry.constant()) ? 0 : core.linear().constant()}, 0);
-        firstValues = new double[stageCount()][];
+        double[] sizes = IntStream.range(0, core.linear().columnCount()).mapToDouble(column -> Math.abs(core.linear().cost(column))).filter(size -> size > 0).sorted().toArray();
+futureUnit = sizes.length == 0 ? 1 : Math.scalb(1.0, Math.getExponent(Math.min(sizes[sizes.length - 1], LARGEST_UNIT * sizes[sizes.length / 2])));
+firstValues = new double[stageCount()][];
         firstValues[0] = root.values();
         for (int number = lattice.forks().size() - 1; number >= 0; number--) {
             Lattice.Fork fork = lattice.forks().get(number);

@@ -95,23 +95,31 @@ final class Pass {
     private void backward(Visit visit) {
         Visit.Start start = visit.start;
         Lattice.Fork fork = layout.fork(start.fork());
+        if (start.levels().length > 0 && !start.isRay()) {
+            Cuts.offer(bench, start, Borrowing.answers(layout, fork, bench.planes(start.fork()).valueAt(start.state(), false), branch -> answer(visit, fork, branch)));
+            return;
+        }
         Solved[] answers = new Solved[fork.nodes().length];
         double[] costs = new double[answers.length];
-        boolean isLast = visit.decisions.length == 0;
         for (int branch = 0; branch < answers.length; branch++) {
-            Lattice.Node node = layout.node(fork.nodes()[branch]);
-            Solved decision = isLast ? null : visit.decisions[branch];
-            Visit child = isLast ? null : visit.children[branch];
-            answers[branch] = decision != null && stillHolds(decision, node, start.isRay()) ? decision : completed(bench.solve(node, start.state(), start.isRay(), false), node, start.state(), start.isRay());
-            costs[branch] = isLast ? answers[branch].cost() : decision == null || child == null ? Double.POSITIVE_INFINITY : decision.cost() + child.cost;
+            answers[branch] = answer(visit, fork, branch);
+            costs[branch] = visit.decisions.length == 0 ? answers[branch].cost() : visit.costOf(branch);
         }
         double model = Cuts.offer(bench, start, answers);
         if (Arrays.stream(costs).allMatch(Double::isFinite)) {
             visit.cost = bench.measure(fork.probabilities(), costs);
-            if (start.levels().length == 0 && visit.cost - model <= Tolerance.NOISE * Math.abs(model)) {
+            if (visit.cost - model <= Tolerance.NOISE * Math.abs(model)) {
                 bench.settle(start.place(), visit.cost);
             }
         }
+    }
+
+    /** Returns a branch's answer under the latest cuts, which may still be its decision on the way forward. */
+    private Solved answer(Visit visit, Lattice.Fork fork, int branch) {
+        Visit.Start start = visit.start;
+        Lattice.Node node = layout.node(fork.nodes()[branch]);
+        Solved decision = visit.decisions.length == 0 ? null : visit.decisions[branch];
+        return decision != null && stillHolds(decision, node, start.isRay()) ? decision : completed(bench.solve(node, start.state(), start.isRay(), false), node, start.state(), start.isRay());
     }
 
     /** Leaves out the visits whose cost is known to be what the cuts say. */

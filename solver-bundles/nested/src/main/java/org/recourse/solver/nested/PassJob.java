@@ -61,7 +61,8 @@ final class PassJob implements Job<Order, Report>, AutoCloseable {
         if (knowledge.lessons.size() < order.known()) {
             throw new Report.Abandoned(Report.Ending.BEHIND);
         }
-        Pass pass = new Pass(bench, order.task() == Order.Task.PRICE_COLD, Pass.Helpers.NONE);
+        bench.isSampling = order.task() == Order.Task.SAMPLE || order.task() == Order.Task.ESTIMATE;
+Pass pass = new Pass(bench, order.task() == Order.Task.PRICE_COLD, Pass.Helpers.NONE);
         return switch (order.task()) {
             case SAMPLE, PRICE, PRICE_COLD -> pass.run(starts);
             case ESTIMATE -> starts.stream().mapToDouble(start -> Estimates.controlled(bench, start)).toArray();

@@ -50,12 +50,17 @@ final List<Plane> limits = new ArrayList<>();
         cuts.add(plane);
     }
 
+    /** Returns the future cost that the cuts give a state. */
+    double valueAt(double[] state, boolean isRay) {
+        return cuts.isEmpty() ? Double.NEGATIVE_INFINITY : highest(state, isRay, new double[cuts.size()]).valueAt(state, isRay);
+    }
+
     /** Returns whether a plane says more at a state, or along a ray, than these do. */
     boolean isNews(Plane plane, double[] state, boolean isRay) {
         if (plane.isLimit()) {
             return !limits.contains(plane);
         }
-        return cuts.isEmpty() || plane.exceeds(highest(state, isRay, new double[cuts.size()]).valueAt(state, isRay), state, isRay);
+        return cuts.isEmpty() || plane.exceeds(valueAt(state, isRay), state, isRay);
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.recourse.solver.nested;
 
+import org.recourse.api.execution.Transport;
 import java.util.Arrays;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.support.Lattice;
@@ -22,7 +23,7 @@ import java.util.function.Supplier;
 /** The {@code sddp} solver. */
 @Component
 public final class SddpSolver implements Solver {
-private static final Option<Integer> PATHS = Option.integer("paths", 1, 4096, "The paths of an iteration, and so the most cores in use.").withDefault(4);
+private static final Option<Integer> PATHS = Option.integer("paths", 1, 4096, "The paths of an iteration, and so the most cores in use. Otherwise 2, or 8 on a cluster.");
 
 private static final double SHARING = 100;
 
@@ -75,7 +76,7 @@ private static final double SHARING = 100;
             return levels;
         };
         StoppingRule rule = stopping.plugin().create(context.settings(), stopping.options());
-        return Staged.solve(program, options.get(PATHS), context, training -> new SddpMethod(training, paths, rule, context).run());
+        return Staged.solve(program, options.getOrChoose(PATHS, context.settings().choices().containsKey(Transport.ROLE) ? 8 : 2), context, training -> new SddpMethod(training, paths, rule, context).run());
     }
 
 }

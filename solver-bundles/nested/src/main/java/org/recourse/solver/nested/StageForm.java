@@ -31,7 +31,10 @@ final class StageForm {
     /** The columns of the leaving states, and last that of θ. */
     final int[] cutColumns;
 
-    /** The order that makes those rise. */
+    /** What one unit of θ stands for. Near the largest cost, it gives cuts numbers like those of other rows. */
+final double futureUnit;
+
+/** The order that makes those rise. */
     private final int[] rising;
 
     private final double[] stateLower;
@@ -55,7 +58,8 @@ final class StageForm {
         for (int k = 0; k < after.size(); k++) {
             addState(k, after.get(k), builder, layout.random);
         }
-        cutColumns[after.size()] = builder.addColumn(1, -INFINITY, INFINITY) - entering;
+        futureUnit = layout.futureUnit;
+cutColumns[after.size()] = builder.addColumn(futureUnit, -INFINITY, INFINITY) - entering;
         rising = IntStream.range(0, cutColumns.length).boxed().sorted(Comparator.comparingInt(k -> cutColumns[k])).mapToInt(Integer::intValue).toArray();
         LinearProgram linear = builder.build();
         List<Stage> stages = List.of(new Stage("state", 0, entering, 0, 0), new Stage(stage.name(), entering, linear.columnCount(), 0, linear.rowCount()));
@@ -65,14 +69,15 @@ final class StageForm {
 
     /** Returns a plane as a row: at most 0 if it is a limit, and otherwise at most θ. */
     Row row(Plane plane) {
-        int[] columns = new int[rising.length];
+        double unit = plane.isLimit() ? 1 : futureUnit;
+int[] columns = new int[rising.length];
         double[] values = new double[rising.length];
         for (int at = 0; at < rising.length; at++) {
             int k = rising[at];
             columns[at] = cutColumns[k];
-            values[at] = k < plane.gradient().length ? -plane.gradient()[k] : plane.isLimit() ? 0 : 1;
+            values[at] = k < plane.gradient().length ? -plane.gradient()[k] / unit : plane.isLimit() ? 0 : 1;
         }
-        return new Row(columns, values, plane.constant(), INFINITY);
+        return new Row(columns, values, plane.constant() / unit, INFINITY);
     }
 
     /** Moves a leaving state into its limits, which an engine meets only up to its tolerance. */

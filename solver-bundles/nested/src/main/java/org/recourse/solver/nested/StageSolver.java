@@ -23,10 +23,14 @@ import org.recourse.support.Stopped;
  * breaks, in place of the ones that have been slack for longest.
  */
 final class StageSolver implements AutoCloseable {
-    private static final int MOST_CAUSES = 2000;
+    private static final int FEWEST_ROWS = 8;
+private static final int MOST_CAUSES = 2000;
     private static final double[] NOTHING = {};
 
-    private final StageForm form;
+     /** Whether the solves are along sampled paths, whose costs are no certificate. */
+boolean isRough;
+
+private final StageForm form;
     private final OpenSubproblem problem;
     private final int width;
 
@@ -48,7 +52,7 @@ final class StageSolver implements AutoCloseable {
         this.form = form;
         problem = (OpenSubproblem) form.form.open(engine);
         width = form.cutColumns.length - 1;
-        usualRows = Integer.getInteger("rows", 16) + 2 * width;
+        usualRows = FEWEST_ROWS + 2 * width;
         Plane zero = new Plane(false, new double[width], 0, List.of());
         loaded.add(zero);
         problem.addRows(List.of(form.row(zero)));
@@ -62,7 +66,7 @@ final class StageSolver implements AutoCloseable {
      */
     Solved solve(Lattice.Node node, double[] at, boolean alongRay, Planes future, BooleanSupplier stop) {
         moveTo(at, alongRay);
-        solves++;
+        solves++; 
         if (isGuessing && !future.cuts.isEmpty()) {
             isGuessing = false;
             put(0, future.cuts.get(future.cuts.size() - 1));
@@ -71,11 +75,11 @@ final class StageSolver implements AutoCloseable {
         while (true) {
             LpStatus status = resolve(node, stop);
             if (status == LpStatus.INFEASIBLE) {
-                return new Solved(status, false, Double.POSITIVE_INFINITY, 0, NOTHING, limit(node));
+                return new Solved(status, false, Double.POSITIVE_INFINITY, 0, NOTHING, limit(node), NOTHING);
             }
             boolean isDirection = isRay || status == LpStatus.UNBOUNDED;
             double[] next = leaving(isDirection);
-            double later = problem.value(form.cutColumns[width]);
+            double later = future();
             Plane broken = future.broken(next, later, isDirection, loaded::contains, room);
             noteNeeded(status == LpStatus.OPTIMAL);
             if (broken == null) {
@@ -100,7 +104,7 @@ final class StageSolver implements AutoCloseable {
     }
 
     double future() {
-        return problem.value(form.cutColumns[width]);
+        return form.futureUnit * problem.value(form.cutColumns[width]);
     }
 
     /** Returns the values of the stage's own columns. */
@@ -141,7 +145,7 @@ final class StageSolver implements AutoCloseable {
     private LpStatus resolve(Lattice.Node node, BooleanSupplier stop) {
         LpStatus status;
         try {
-            status = problem.resolve(node.values(), stop);
+            status = problem.resolve(node.values(), isRough, stop); 
         } catch (SolveException failure) {
             throw new SolveException("Stage " + (form.number + 1) + ": " + failure.getMessage(), failure);
         }
@@ -164,10 +168,10 @@ final class StageSolver implements AutoCloseable {
         if (status == LpStatus.UNBOUNDED) {
             double length = Arrays.stream(next).map(Math::abs).max().orElse(0);
             double[] ray = Arrays.stream(next).map(value -> length == 0 ? 0 : value / length).toArray();
-            return new Solved(status, isGuess, Double.NEGATIVE_INFINITY, 0, ray, new Plane(false, gradient, Double.NEGATIVE_INFINITY, List.of()));
+            return new Solved(status, isGuess, Double.NEGATIVE_INFINITY, 0, ray, new Plane(false, gradient, Double.NEGATIVE_INFINITY, List.of()), NOTHING);
         }
         double constant = problem.addCut(1, gradient);
-        return new Solved(status, isGuess, cost(), later, next, new Plane(false, gradient, constant, List.of()));
+        return new Solved(status, isGuess, cost(), later, next, new Plane(false, gradient, constant, List.of()), problem.rates());
     }
 
     /** Returns the feasibility cut, with slopes of about 1, and all the constraints that it rests on. */

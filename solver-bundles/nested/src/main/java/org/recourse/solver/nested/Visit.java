@@ -44,6 +44,13 @@ final class Visit {
         children = new Visit[decisions.length];
     }
 
+    /** Returns the true cost from a branch on, which is infinite unless it was followed. */
+    double costOf(int branch) {
+        Solved decision = decisions[branch];
+        Visit child = children[branch];
+        return decision == null || child == null ? Double.POSITIVE_INFINITY : decision.cost() + child.cost;
+    }
+
     /** Returns the branch at which the cumulative probability passes a level. */
     static int branchAt(double[] probabilities, double level) {
         int branch = 0;

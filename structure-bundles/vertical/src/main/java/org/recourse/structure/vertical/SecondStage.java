@@ -1,5 +1,6 @@
 package org.recourse.structure.vertical;
 
+import org.recourse.api.program.RandomEntry;
 import org.recourse.support.OpenSubproblem;
 import org.recourse.api.engine.Row;
 import java.util.List;
@@ -91,7 +92,8 @@ final class SecondStage implements OpenSubproblem {
     }
 
     @Override
-    public LpStatus resolve(double[] values, BooleanSupplier stop) {
+    public LpStatus resolve(double[] values, boolean isRough, BooleanSupplier stop) {
+solver.setRough(isRough);
         numbers.select(values);
         load();
         status = hasDuals ? solveForgiving(stop) : LpStatus.INFEASIBLE;
@@ -114,7 +116,24 @@ final class SecondStage implements OpenSubproblem {
     }
 
     @Override
-    public double dualOfAdded(int added) {
+    public double[] rates() {
+        List<RandomEntry> entries = split.program.core().entries();
+        double[] rates = new double[split.hasRandomLimitsOnly ? entries.size() : 0];
+        for (int k = 0; k < rates.length; k++) {
+            RandomEntry entry = entries.get(k);
+            int row = entry.row() - split.firstStage.rowCount();
+            rates[k] = switch (entry.target()) {
+                case ROW_LOWER -> Math.max(0, solver.rowDual(row));
+                case ROW_UPPER -> Math.min(0, solver.rowDual(row));
+                case COLUMN_LOWER -> Math.max(0, solver.reducedCost(entry.column() - point.length));
+                case COLUMN_UPPER -> Math.min(0, solver.reducedCost(entry.column() - point.length));
+                default -> 1;
+            };
+        }
+        return rates;
+    }
+
+    @Override public double dualOfAdded(int added) {
         return hasDuals ? solver.rowDual(split.secondStage.rowCount() + added) : 0;
     }
 

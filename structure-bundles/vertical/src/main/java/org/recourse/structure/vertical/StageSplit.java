@@ -29,7 +29,10 @@ final class StageSplit implements VerticalForm {
     /** The rows of the second stage in which a coefficient of the first is random. */
     final BitSet randomUse = new BitSet();
 
-    StageSplit(Program program) {
+    /** Whether all scenarios have the same costs and coefficients, and so the same dual solutions. */
+final boolean hasRandomLimitsOnly;
+
+StageSplit(Program program) {
         this.program = program;
         Core core = program.core();
         firstStage = core.linear(0).build();
@@ -55,7 +58,8 @@ final class StageSplit implements VerticalForm {
                 limited.set(column);
             }
         }
-        randomFirstCosts = costs.stream().toArray();
+        hasRandomLimitsOnly = core.entries().stream().noneMatch(entry -> entry.target() == RandomEntry.Target.COST || entry.target() == RandomEntry.Target.COEFFICIENT);
+randomFirstCosts = costs.stream().toArray();
         limitedColumns = limited.stream().toArray();
     }
 
