@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             PeersBenchmark.class,
             CasesBenchmark.class,
-            ChoiceBenchmark.class,
+            ChoiceBenchmark.class, HorizonBenchmark.class,
             ScalingBenchmark.class,
             StallBenchmark.class,
             ResolveCommand.class

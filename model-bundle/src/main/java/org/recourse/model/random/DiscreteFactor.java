@@ -100,9 +100,8 @@ public final class DiscreteFactor implements Factor {
                 .map(member -> slots[member]).findFirst();
     }
 
-    /** Returns whether the outcomes are paths through several stages, or have names. */
-    boolean isList() {
-        return tree != null || !names.isEmpty();
+    /** Returns whether the outcomes are paths through several stages. */
+boolean isTree() { return tree != null;
     }
 
     void write(int outcome, double[] into) {

@@ -39,7 +39,7 @@ public final class Stagewise {
         this.names = names;
         this.stageCount = stageCount;
         origin = slots instanceof IndependentFactors joint ? joint.origin + ": " : "";
-        if (slots instanceof IndependentFactors joint && (sampling.isPresent() || joint.factors.stream().noneMatch(factor -> factor instanceof DiscreteFactor finite && finite.isList()))) {
+        if (slots instanceof IndependentFactors joint && (sampling.isPresent() || joint.factors.stream().noneMatch(factor -> factor instanceof DiscreteFactor finite && finite.isTree()))) {
             addFactors(joint.factors, sampling);
         } else if (sampling.isEmpty()) {
             tree = slots.enumerate();
@@ -89,7 +89,7 @@ public final class Stagewise {
 
     private int onlyStage(Factor factor) {
         int[] stages = IntStream.range(1, stageCount).filter(factor::revealsIn).toArray();
-        if (stages.length != 1 || (factor instanceof DiscreteFactor && factor.steps().isEmpty())) {
+        if (stages.length != 1 || (factor instanceof DiscreteFactor finite && finite.isTree())) {
             throw new InputException(origin + Messages.quote(names.get(slotsOf(List.of(factor))[0]))
                     + " is drawn together with values of other stages, so the stages cannot be drawn apart. Give each"
                     + " stage shocks of its own and combine them in the model, or draw a tree with --samples N.");

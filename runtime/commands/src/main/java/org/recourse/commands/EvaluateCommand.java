@@ -60,7 +60,7 @@ final class EvaluateCommand extends SolvingCommand {
                         .contains(role))
                 .forEach(role -> console.warn("An evaluation has no use for --" + role.name() + "."));
         SamplingPlan plan = intervals.plan(model.method());
-        if (model.model.value() instanceof Program) {
+        if (model.model.value() instanceof Program || model.stageSamples != null) {
             return evaluate(model.load(recourse, console), settings);
         }
         Problem problem = model.problem(recourse, console);

@@ -1,5 +1,6 @@
 package org.recourse.commands;
 
+import org.recourse.api.InputException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -102,6 +103,9 @@ final class SaaCommand extends SolvingCommand {
     }
 
     private SamplingPlan plan(Settings settings) {
+        if (model.stageSamples != null) {
+            throw new InputException("saa draws its own samples of two stages. Use --stage-samples with solve.");
+        }
         SamplingPlan plan = intervals.plan(model.method());
         plan = solver.hasGap ? plan.withRelativeWidth(settings.gap()) : plan;
         return model.samples == null ? plan : plan.withFirstSize(model.samples);
