@@ -1,9 +1,5 @@
 package org.recourse.api;
 
-import org.recourse.api.staged.CutSelection;
-import org.recourse.api.staged.PathSampling;
-import org.recourse.support.Stageable;
-import org.recourse.api.staged.Stopping;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -37,8 +33,12 @@ import org.recourse.api.solver.Analyzer;
 import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
+import org.recourse.api.staged.CutSelection;
+import org.recourse.api.staged.PathSampling;
+import org.recourse.api.staged.Stopping;
 import org.recourse.api.structure.Structure;
 import org.recourse.run.Tasks;
+import org.recourse.support.Stageable;
 
 /** The entry point: reads, solves and writes programs with the plugins of one registry. It is safe for many threads. */
 public final class Recourse {
@@ -68,7 +68,11 @@ public final class Recourse {
                 Consolidation.ROLE,
                 Penalty.ROLE,
                 Proximal.ROLE,
-                Risk.ROLE, CutSelection.ROLE, PathSampling.ROLE, Stopping.ROLE, Execution.ROLE,
+                Risk.ROLE,
+                CutSelection.ROLE,
+                PathSampling.ROLE,
+                Stopping.ROLE,
+                Execution.ROLE,
                 Crash.ROLE,
                 Engine.ROLE,
                 Analyzer.ROLE,
@@ -136,7 +140,9 @@ public final class Recourse {
      * @throws InputException if it is damaged, or was made for another problem
      */
     public Strategy strategy(Problem problem, String text) {
-        return new Strategy(tasks.strategy(text, sampling -> sampling.map(problem::sampleStages).orElseGet(() -> Stageable.staged(problem.staged()))));
+        return new Strategy(tasks.strategy(
+                text,
+                sampling -> sampling.map(problem::sampleStages).orElseGet(() -> Stageable.staged(problem.staged()))));
     }
 
     /**

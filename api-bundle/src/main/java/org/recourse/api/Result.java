@@ -1,7 +1,5 @@
 package org.recourse.api;
 
-import org.recourse.api.estimation.Interval;
-import org.recourse.support.Lattice;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,12 +7,14 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.recourse.api.estimation.Interval;
 import org.recourse.api.program.Named;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sense;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.Response;
 import org.recourse.run.Account;
+import org.recourse.support.Lattice;
 
 /**
  * What a solve found. The objective is the true expected cost of the decision over all scenarios, and the bound is
@@ -28,14 +28,14 @@ public final class Result {
     private final Settings settings;
     private final Map<String, Double> decision;
     private final Optional<Strategy> strategy;
-private @Nullable Costs costs;
+    private @Nullable Costs costs;
     private @Nullable IntFunction<Response> responses;
 
     Result(Account account) {
         this.account = account;
         program = account.program();
         outcome = account.outcome();
-strategy = account.strategy().map(Strategy::new);
+        strategy = account.strategy().map(Strategy::new);
         double sign = program.sense().sign();
         Account.Work work = account.work();
         last = new Progress(work.history().size(), sign * outcome.objective(), sign * outcome.bound(), work.seconds());
@@ -65,7 +65,8 @@ strategy = account.strategy().map(Strategy::new);
      * strategy's cost. Under a nested measure of risk, its unfavourable end is infinite.
      */
     public Optional<Interval> interval() {
-        return outcome.interval().map(known -> sense() == Sense.MINIMIZE ? known : new Interval(-known.high(), -known.low()));
+        return outcome.interval()
+                .map(known -> sense() == Sense.MINIMIZE ? known : new Interval(-known.high(), -known.low()));
     }
 
     /** Returns how often the {@link #interval} holds. */
@@ -173,7 +174,8 @@ strategy = account.strategy().map(Strategy::new);
     }
 
     /** Returns the number of scenarios, or 0 if they are too many to list. */
-public int scenarios() { return Lattice.canList(program.scenarios()) ? program.scenarios().count() : 0;
+    public int scenarios() {
+        return Lattice.canList(program.scenarios()) ? program.scenarios().count() : 0;
     }
 
     /** Returns the number of finished rounds. */

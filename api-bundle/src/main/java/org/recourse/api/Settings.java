@@ -1,6 +1,5 @@
 package org.recourse.api;
 
-import org.recourse.api.estimation.SamplingPlan;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import org.recourse.api.estimation.SamplingPlan;
 import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Role;
 
@@ -30,9 +30,9 @@ public final class Settings {
         int threads = Runtime.getRuntime().availableProcessors();
         long seed = 1;
         boolean relaxes;
-boolean wantsStrategy;
-double confidence = 0.95;
-Optional<Map<String, Double>> start = Optional.empty();
+        boolean wantsStrategy;
+        double confidence = 0.95;
+        Optional<Map<String, Double>> start = Optional.empty();
         Consumer<Progress> progress = ignored -> {};
         Consumer<String> warnings = ignored -> {};
     }
@@ -199,8 +199,8 @@ Optional<Map<String, Double>> start = Optional.empty();
         next.threads = values.threads;
         next.seed = values.seed;
         next.relaxes = values.relaxes;
-next.wantsStrategy = values.wantsStrategy;
-next.confidence = values.confidence;
+        next.wantsStrategy = values.wantsStrategy;
+        next.confidence = values.confidence;
         next.start = values.start;
         next.progress = values.progress;
         next.warnings = values.warnings;

@@ -1,17 +1,18 @@
 package org.recourse.api;
 
-import org.recourse.api.program.Program;
-import java.util.function.Consumer;
 import java.util.List;
 import java.util.Map;
-import org.recourse.support.Observations;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.staged.SimulatedPath;
 import org.recourse.api.staged.Simulation;
 import org.recourse.api.staged.StageResult;
 import org.recourse.run.StrategyUse;
+import org.recourse.support.Observations;
+
 /**
  * A rule for every stage of a program: given what has happened, it decides. It is immutable, and safe for many threads.
  */

@@ -1,8 +1,8 @@
 package org.recourse.run;
 
-import java.util.Optional;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.recourse.api.Progress;
 import org.recourse.api.Settings;
 import org.recourse.api.plugin.Registry;
@@ -24,7 +24,9 @@ public record Account(
         Map<String, String> configuration,
         Registry registry,
         Settings settings,
-        double riskLevel, boolean wasStaged, Optional<StrategyUse> strategy) {
+        double riskLevel,
+        boolean wasStaged,
+        Optional<StrategyUse> strategy) {
     /** The effort that a task took. */
     public record Work(List<Progress> history, long subproblemSolves, long pivots, double seconds) {}
 

@@ -1,8 +1,5 @@
 package org.recourse.run;
 
-import org.recourse.api.staged.CutSelection;
-import org.recourse.api.staged.PathSampling;
-import org.recourse.api.staged.Stopping;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -21,11 +18,22 @@ import org.recourse.api.plugin.Selection;
 import org.recourse.api.proximal.Proximal;
 import org.recourse.api.solver.Analyzer;
 import org.recourse.api.solver.Crash;
+import org.recourse.api.staged.CutSelection;
+import org.recourse.api.staged.PathSampling;
+import org.recourse.api.staged.Stopping;
 
 /** The plugins as one solve first saw them. It keeps them to its end, whatever is deployed or removed meanwhile. */
 final class HeldPlugins implements Registry {
-    private static final List<Role<?>> POLICIES =
-            List.of(Regularization.ROLE, Aggregation.ROLE, Consolidation.ROLE, Penalty.ROLE, Proximal.ROLE, Crash.ROLE, CutSelection.ROLE, PathSampling.ROLE, Stopping.ROLE);
+    private static final List<Role<?>> POLICIES = List.of(
+            Regularization.ROLE,
+            Aggregation.ROLE,
+            Consolidation.ROLE,
+            Penalty.ROLE,
+            Proximal.ROLE,
+            Crash.ROLE,
+            CutSelection.ROLE,
+            PathSampling.ROLE,
+            Stopping.ROLE);
 
     private final Registry installed;
     private final Map<Class<?>, List<? extends Plugin>> held = new HashMap<>();

@@ -1,7 +1,5 @@
 package org.recourse.run;
 
-import java.util.stream.IntStream;
-import org.recourse.support.Lattice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,12 +11,14 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.recourse.api.InputException;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.program.SparseMatrix;
+import org.recourse.support.Lattice;
 import org.recourse.support.Tolerance;
 
 /** The sizes of a program's numbers, over all its scenarios. */
@@ -115,7 +115,10 @@ final class Numbers {
         if (scenarios instanceof Lattice lattice) {
             lattice.nodes().forEach(node -> tally.take(lattice.entries()[node.stage()], node.values()));
             lattice.forks().forEach(fork -> Arrays.stream(fork.probabilities()).forEach(this::noteProbability));
-            outcomes = lattice.forks().stream().mapToInt(fork -> fork.nodes().length).max().orElse(1);
+            outcomes = lattice.forks().stream()
+                    .mapToInt(fork -> fork.nodes().length)
+                    .max()
+                    .orElse(1);
         } else {
             int[] all = IntStream.range(0, tally.entries.length).toArray();
             double[] values = new double[all.length];
@@ -185,8 +188,7 @@ final class Numbers {
         return String.format(Locale.ROOT, "%.0e", size).replaceFirst("e(?:\\+|(-))0?", "e$1");
     }
 
-
-/** The sizes of the random entries' values so far. */
+    /** The sizes of the random entries' values so far. */
     private final class Tally {
         final RandomEntry[] entries = program.core().entries().toArray(RandomEntry[]::new);
         final double[] least = new double[entries.length];

@@ -98,7 +98,9 @@ final class RiskAversion {
 
     private Program twoStage(Program program) {
         if (program.stageCount() != 2) {
-            throw new InputException("Evaluating the " + risk.plugin().name() + " risk needs two stages, and this program has " + program.stageCount() + ". Use --risk expectation, or solve.");
+            throw new InputException(
+                    "Evaluating the " + risk.plugin().name() + " risk needs two stages, and this program has "
+                            + program.stageCount() + ". Use --risk expectation, or solve.");
         }
         return program.minimizing();
     }

@@ -1,7 +1,5 @@
 package org.recourse.run;
 
-import org.recourse.api.staged.CutSelection;
-import org.recourse.support.Lattice;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -37,7 +35,9 @@ import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.Response;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
+import org.recourse.api.staged.CutSelection;
 import org.recourse.support.Feasibility;
+import org.recourse.support.Lattice;
 import org.recourse.support.Stopped;
 
 /**
@@ -116,7 +116,10 @@ final class Run implements SolveContext {
     /** Solves a variant of the scaled program for the verifier. */
     Outcome check(Program variant) {
         Choice risk = given.choices().get(Risk.ROLE);
-        return helped(risk == null ? forChecks(variant) : forChecks(variant).with(Risk.ROLE, risk.toString()), clock, helper -> helper.guarded(() -> helper.claim(variant)));
+        return helped(
+                risk == null ? forChecks(variant) : forChecks(variant).with(Risk.ROLE, risk.toString()),
+                clock,
+                helper -> helper.guarded(() -> helper.claim(variant)));
     }
 
     /** Solves a variant as one program, so that an infeasible one has a checked ray or a search behind it. */
@@ -167,7 +170,10 @@ final class Run implements SolveContext {
                 new Account.Work(List.copyOf(history), subproblemSolves, pivots, clock.seconds()),
                 Collections.unmodifiableMap(configuration),
                 registry.installed(),
-                given, Double.NaN, false, Optional.empty());
+                given,
+                Double.NaN,
+                false,
+                Optional.empty());
     }
 
     @Override
@@ -336,13 +342,15 @@ final class Run implements SolveContext {
                 warn("The " + solver.name() + " solver runs in this process, and leaves the workers idle.");
             } else if (!role.equals(Solver.ROLE) && !solver.uses(role)) {
                 String unused = "The " + solver.name() + " solver has no use for --" + role.name() + ".";
-                if (!delegated || role.equals(Risk.ROLE)) { throw new InputException(unused + " Leave it out, or let --solver auto choose.");
+                if (!delegated || role.equals(Risk.ROLE)) {
+                    throw new InputException(unused + " Leave it out, or let --solver auto choose.");
                 }
                 warn(unused);
             }
         }
         if (settings.wantsStrategy() && !solver.uses(CutSelection.ROLE)) {
-            throw new InputException("The " + solver.name() + " solver makes no strategy. Use --solver nested or sddp, on a program with at least two stages.");
+            throw new InputException("The " + solver.name()
+                    + " solver makes no strategy. Use --solver nested or sddp, on a program with at least two stages.");
         }
         if (settings.start().isPresent() && !solver.uses(Crash.ROLE)) {
             warn("The " + solver.name() + " solver has no use for --start.");

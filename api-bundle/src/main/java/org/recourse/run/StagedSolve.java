@@ -1,17 +1,18 @@
 package org.recourse.run;
 
+import java.util.Optional;
+import org.recourse.api.Settings;
+import org.recourse.api.Status;
+import org.recourse.api.plugin.Registry;
+import org.recourse.api.program.Program;
+import org.recourse.api.risk.Risk;
+import org.recourse.api.solver.Outcome;
+import org.recourse.api.solver.Solver;
+import org.recourse.api.staged.CutSelection;
 import org.recourse.support.Attempts;
 import org.recourse.support.CutPlan;
-import org.recourse.api.staged.CutSelection;
-import java.util.Optional;
-import org.recourse.api.solver.Outcome;
-import org.recourse.api.program.Program;
-import org.recourse.api.plugin.Registry;
-import org.recourse.api.risk.Risk;
-import org.recourse.api.Settings;
-import org.recourse.api.solver.Solver;
 import org.recourse.support.Stageable;
-import org.recourse.api.Status;
+
 /** A solve of a program in its staged form, under any measure of risk nested over the stages. */
 final class StagedSolve {
     private StagedSolve() {}
@@ -35,12 +36,17 @@ final class StagedSolve {
     static Account solve(Program given, Run run, Tasks tasks) {
         Settings settings = run.settings();
         Program staged = Tasks.posed(Stageable.staged(given), settings);
-        Optional<String> risk = Optional.ofNullable(settings.choices().get(Risk.ROLE)).map(choice -> run.select(Risk.ROLE, choice.toString()).toChoice().toString());
+        Optional<String> risk = Optional.ofNullable(settings.choices().get(Risk.ROLE))
+                .map(choice ->
+                        run.select(Risk.ROLE, choice.toString()).toChoice().toString());
         Outcome outcome = run.solve(staged.minimizing());
         if (risk.isPresent() && outcome.hasDecision() && outcome.plan().isEmpty()) {
-            outcome = Outcome.none(Status.FAILED).withMessage("The solver has not nested the measure of risk. Use --solver nested or sddp.");
+            outcome = Outcome.none(Status.FAILED)
+                    .withMessage("The solver has not nested the measure of risk. Use --solver nested or sddp.");
         }
-        Optional<StrategyUse> strategy = outcome.plan().map(plan -> new StrategyUse(tasks, staged, new StrategyUse.Contents((CutPlan) plan, risk, settings.relaxes())));
+        Optional<StrategyUse> strategy = outcome.plan()
+                .map(plan -> new StrategyUse(
+                        tasks, staged, new StrategyUse.Contents((CutPlan) plan, risk, settings.relaxes())));
         return run.account(Tasks.posed(given, settings), outcome).staged(strategy);
     }
 }

@@ -1,26 +1,27 @@
 package org.recourse.run;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.recourse.support.CutPlan;
-import org.recourse.api.wire.Encoder;
-import java.util.function.Function;
-import java.util.HexFormat;
-import org.recourse.api.InputException;
-import org.recourse.support.Lattice;
-import org.recourse.api.program.LinearProgram;
-import java.util.List;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
-import org.recourse.support.Observations;
 import java.util.Optional;
-import org.recourse.support.Plane;
+import java.util.function.Function;
+import org.recourse.api.InputException;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.program.SparseMatrix;
-import java.nio.charset.StandardCharsets;
+import org.recourse.api.wire.Encoder;
+import org.recourse.support.CutPlan;
+import org.recourse.support.Lattice;
+import org.recourse.support.Observations;
+import org.recourse.support.Plane;
+
 /** The format of a strategy's file: lines of words, closed by a checksum of all before it. */
 final class StrategyText {
     private static final String HEADING = "recourse-strategy";
@@ -36,8 +37,12 @@ final class StrategyText {
 
     static String write(Program staged, StrategyUse.Contents contents) {
         StringBuilder text = new StringBuilder(HEADING + " " + VERSION + "\n");
-        ((Lattice) staged.scenarios()).observations().sample().map(Observations.Sample::sampling).ifPresent(sampling ->
-                text.append("stage-samples " + sampling.size() + " " + sampling.seed() + " " + sampling.method() + "\n"));
+        ((Lattice) staged.scenarios())
+                .observations()
+                .sample()
+                .map(Observations.Sample::sampling)
+                .ifPresent(sampling -> text.append(
+                        "stage-samples " + sampling.size() + " " + sampling.seed() + " " + sampling.method() + "\n"));
         text.append(contents.isRelaxed() ? "relaxed\n" : "").append("model " + identity(staged) + "\n");
         contents.risk().ifPresent(risk -> text.append("risk " + risk + "\n"));
         CutPlan plan = contents.plan();
@@ -55,10 +60,13 @@ final class StrategyText {
 
     /** Reads a strategy of the program that is staged as the file says. */
     static StrategyUse read(String text, Function<Optional<Sampling>, Program> staging, Tasks tasks) {
-        StrategyText file = new StrategyText(text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList());
+        StrategyText file = new StrategyText(
+                text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList());
         file.requireWhole();
         try {
-            Program given = staging.apply(file.take("stage-samples").map(words -> new Sampling(Integer.parseInt(words[1]), Long.parseLong(words[2]), Sampling.Method.valueOf(words[3]))));
+            Program given = staging.apply(file.take("stage-samples")
+                    .map(words -> new Sampling(
+                            Integer.parseInt(words[1]), Long.parseLong(words[2]), Sampling.Method.valueOf(words[3]))));
             boolean isRelaxed = file.take("relaxed").isPresent();
             Program staged = isRelaxed ? new Program(given.core().relaxed(), given.scenarios()) : given;
             if (!file.take("model").orElseThrow()[1].equals(identity(staged))) {
@@ -73,8 +81,9 @@ final class StrategyText {
     }
 
     private void requireWhole() {
-        String[] heading = take(HEADING).filter(words -> words.length == 2).orElseThrow(() ->
-                new InputException("This is no strategy. Give a file that --save-strategy wrote."));
+        String[] heading = take(HEADING)
+                .filter(words -> words.length == 2)
+                .orElseThrow(() -> new InputException("This is no strategy. Give a file that --save-strategy wrote."));
         if (!heading[1].equals(VERSION)) {
             throw new InputException("This strategy is in a later format than " + VERSION + ". Use a later Recourse.");
         }
@@ -86,14 +95,23 @@ final class StrategyText {
 
     private CutPlan plan(Program staged) {
         boolean isCertified = take("certified").isPresent();
-        double[] decision = numbers(take("decision").orElseThrow(), 1, staged.core().stages().get(0).columnCount());
+        double[] decision = numbers(
+                take("decision").orElseThrow(), 1, staged.core().stages().get(0).columnCount());
         List<CutPlan.Future> futures = new ArrayList<>();
         while (futures.size() < ((Lattice) staged.scenarios()).forks().size()) {
-            int[] states = Arrays.stream(take("future").orElseThrow()).skip(1).mapToInt(word -> Objects.checkIndex(Integer.parseInt(word), staged.core().linear().columnCount())).toArray();
+            int[] states = Arrays.stream(take("future").orElseThrow())
+                    .skip(1)
+                    .mapToInt(word -> Objects.checkIndex(
+                            Integer.parseInt(word), staged.core().linear().columnCount()))
+                    .toArray();
             List<Plane> planes = new ArrayList<>();
             while (isNext("cut") || isNext("limit")) {
                 String[] words = lines.get(read++).split(" ", -1);
-                planes.add(new Plane(words[0].equals("limit"), numbers(words, 2, states.length), Double.parseDouble(words[1]), List.of()));
+                planes.add(new Plane(
+                        words[0].equals("limit"),
+                        numbers(words, 2, states.length),
+                        Double.parseDouble(words[1]),
+                        List.of()));
             }
             futures.add(new CutPlan.Future(states, planes));
         }
@@ -101,7 +119,8 @@ final class StrategyText {
     }
 
     private boolean isNext(String keyword) {
-        return read < lines.size() && (lines.get(read).equals(keyword) || lines.get(read).startsWith(keyword + " "));
+        return read < lines.size()
+                && (lines.get(read).equals(keyword) || lines.get(read).startsWith(keyword + " "));
     }
 
     private Optional<String[]> take(String keyword) {
@@ -109,7 +128,9 @@ final class StrategyText {
     }
 
     private static double[] numbers(String[] words, int first, int count) {
-        return Arrays.stream(words, first, first + count).mapToDouble(Double::parseDouble).toArray();
+        return Arrays.stream(words, first, first + count)
+                .mapToDouble(Double::parseDouble)
+                .toArray();
     }
 
     private static void line(StringBuilder text, double[] numbers) {
@@ -122,7 +143,8 @@ final class StrategyText {
         MessageDigest digest = sha256();
         LinearProgram linear = staged.core().linear();
         SparseMatrix matrix = linear.matrix();
-        digest.update(new Encoder().constant(linear.sense()).number(linear.constant()).toBytes());
+        digest.update(
+                new Encoder().constant(linear.sense()).number(linear.constant()).toBytes());
         for (int column = 0; column < linear.columnCount(); column++) {
             Encoder out = new Encoder().text(linear.columnName(column)).flag(linear.isInteger(column));
             out.number(linear.cost(column)).number(linear.columnLower(column)).number(linear.columnUpper(column));
@@ -132,13 +154,32 @@ final class StrategyText {
             digest.update(out.toBytes());
         }
         for (int row = 0; row < linear.rowCount(); row++) {
-            digest.update(new Encoder().number(linear.rowLower(row)).number(linear.rowUpper(row)).toBytes());
+            digest.update(new Encoder()
+                    .number(linear.rowLower(row))
+                    .number(linear.rowUpper(row))
+                    .toBytes());
         }
-        Encoder places = new Encoder().list(staged.core().stages(), (out, stage) -> out.integer(stage.endColumn()).integer(stage.endRow()));
-        digest.update(places.list(staged.core().entries(), (out, entry) -> out.constant(entry.target()).integer(entry.row()).integer(entry.column())).toBytes());
+        Encoder places = new Encoder()
+                .list(
+                        staged.core().stages(),
+                        (out, stage) -> out.integer(stage.endColumn()).integer(stage.endRow()));
+        digest.update(places.list(
+                        staged.core().entries(),
+                        (out, entry) -> out.constant(entry.target())
+                                .integer(entry.row())
+                                .integer(entry.column()))
+                .toBytes());
         Lattice lattice = (Lattice) staged.scenarios();
-        lattice.nodes().forEach(node -> digest.update(new Encoder().numbers(node.values()).integer(node.fork()).toBytes()));
-        lattice.forks().forEach(fork -> digest.update(new Encoder().integers(fork.nodes()).numbers(fork.probabilities()).toBytes()));
+        lattice.nodes()
+                .forEach(node -> digest.update(new Encoder()
+                        .numbers(node.values())
+                        .integer(node.fork())
+                        .toBytes()));
+        lattice.forks()
+                .forEach(fork -> digest.update(new Encoder()
+                        .integers(fork.nodes())
+                        .numbers(fork.probabilities())
+                        .toBytes()));
         return HexFormat.of().formatHex(digest.digest());
     }
 

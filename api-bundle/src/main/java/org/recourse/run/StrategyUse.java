@@ -1,14 +1,15 @@
 package org.recourse.run;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.Settings;
+import org.recourse.api.program.Program;
+import org.recourse.api.solver.SolveContext;
 import org.recourse.support.CutPlan;
 import org.recourse.support.Lattice;
-import org.jspecify.annotations.Nullable;
 import org.recourse.support.Observations;
-import java.util.Optional;
-import org.recourse.api.program.Program;
-import org.recourse.api.Settings;
 import org.recourse.support.Simulator;
-import org.recourse.api.solver.SolveContext;
+
 /** A strategy's plan with its program, and the way from there to the service that follows it. */
 public final class StrategyUse {
     private final Tasks tasks;
@@ -26,10 +27,10 @@ public final class StrategyUse {
     }
 
     public Program program() {
-return staged;
-}
+        return staged;
+    }
 
-public Contents contents() {
+    public Contents contents() {
         return contents;
     }
 
@@ -50,7 +51,8 @@ public Contents contents() {
             Program minimizing = staged.minimizing();
             Units units = new Units(minimizing, new Numbers(minimizing, () -> false), () -> false);
             SolveContext context = context(Settings.defaults());
-            follower = context.select(Simulator.ROLE, "paths").plugin().open(units.setup(staged, contents.plan), context);
+            follower =
+                    context.select(Simulator.ROLE, "paths").plugin().open(units.setup(staged, contents.plan), context);
         }
         return follower;
     }

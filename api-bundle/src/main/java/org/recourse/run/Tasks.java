@@ -1,11 +1,10 @@
 package org.recourse.run;
 
-import java.util.function.Function;
-import org.recourse.api.program.Sampling;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.recourse.api.Costs;
 import org.recourse.api.InputException;
@@ -17,6 +16,7 @@ import org.recourse.api.plugin.Registry;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
+import org.recourse.api.program.Sampling;
 import org.recourse.api.program.Sense;
 import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Response;
@@ -35,7 +35,8 @@ public final class Tasks {
     public Account solve(Program given, Settings settings) {
         Optional<RiskAversion> averse = aversion(settings);
         if (StagedSolve.suits(given, settings, averse.isPresent(), registry)) {
-            Run run = new Run(registry, privileges, averse.isPresent() ? settings : settings.without(Risk.ROLE), given.sense());
+            Run run = new Run(
+                    registry, privileges, averse.isPresent() ? settings : settings.without(Risk.ROLE), given.sense());
             return StagedSolve.solve(given, run, this);
         }
         Program program = posed(given, settings);
@@ -63,7 +64,8 @@ public final class Tasks {
 
     public IntFunction<Response> responses(Program program, double[] decision, Settings settings) {
         if (program.stageCount() > 2 && aversion(settings).isPresent()) {
-            throw new InputException("Under a nested measure of risk, the later decisions are the strategy's. Save it with --save-strategy, and use simulate.");
+            throw new InputException(
+                    "Under a nested measure of risk, the later decisions are the strategy's. Save it with --save-strategy, and use simulate.");
         }
         return start(settings, program.sense()).responses(program.minimizing(), decision);
     }

@@ -1,14 +1,11 @@
 package org.recourse.run;
 
-import org.recourse.support.CutPlan;
-import org.recourse.api.estimation.Interval;
-import org.recourse.support.Lattice;
-import org.recourse.support.Simulator;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
+import org.recourse.api.estimation.Interval;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
@@ -17,7 +14,10 @@ import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.program.Stage;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.Response;
+import org.recourse.support.CutPlan;
+import org.recourse.support.Lattice;
 import org.recourse.support.ScaledScenarios;
+import org.recourse.support.Simulator;
 
 /**
  * The units in which solvers see a program: a user's value is the scaled one times its unit. Units are powers of two,
@@ -96,9 +96,16 @@ final class Units {
     /** Brings a plan and the user's staged program into these units. */
     Simulator.Setup setup(Program staged, CutPlan plan) {
         double sign = staged.sense().sign();
-        return new Simulator.Setup(scaled(staged.minimizing()), plan.times(column -> 1 / columns[column], 1 / objective),
-                ((Lattice) staged.scenarios()).observations(), columns, rows, sign * objective,
-                staged.core().entries().stream().mapToDouble(entry -> (entry.inObjective() ? sign : 1) * factor(entry)).toArray());
+        return new Simulator.Setup(
+                scaled(staged.minimizing()),
+                plan.times(column -> 1 / columns[column], 1 / objective),
+                ((Lattice) staged.scenarios()).observations(),
+                columns,
+                rows,
+                sign * objective,
+                staged.core().entries().stream()
+                        .mapToDouble(entry -> (entry.inObjective() ? sign : 1) * factor(entry))
+                        .toArray());
     }
 
     double[] scaled(double[] decision) {
@@ -129,7 +136,9 @@ final class Units {
             Interval interval = outcome.interval().get();
             unscaled = unscaled.estimated(new Interval(interval.low() * objective, interval.high() * objective));
         }
-        return outcome.plan().orElse(null) instanceof CutPlan plan ? unscaled.withPlan(plan.times(column -> columns[column], objective)) : unscaled;
+        return outcome.plan().orElse(null) instanceof CutPlan plan
+                ? unscaled.withPlan(plan.times(column -> columns[column], objective))
+                : unscaled;
     }
 
     Response unscaled(Response response, Stage first) {

@@ -1,6 +1,5 @@
 package org.recourse.run;
 
-import org.recourse.support.Lattice;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Scenarios;
 import org.recourse.support.Feasibility;
+import org.recourse.support.Lattice;
 
 /** Programs derived from another one, whose optima settle whether that one has any. */
 final class Variants {
@@ -75,15 +75,17 @@ final class Variants {
     private static Program changed(Program program, LinearProgram linear, Change change) {
         Core core = program.core();
         List<RandomEntry> entries = core.entries();
-        Scenarios scenarios = program.scenarios() instanceof Lattice lattice ? lattice.changed((entry, value) -> change.of(entries.get(entry), value)) : new DerivedScenarios(program.scenarios()) {
-            @Override
-            public void values(int scenario, double[] into) {
-                super.values(scenario, into);
-                for (int k = 0; k < entries.size(); k++) {
-                    into[k] = change.of(entries.get(k), into[k]);
-                }
-            }
-        };
+        Scenarios scenarios = program.scenarios() instanceof Lattice lattice
+                ? lattice.changed((entry, value) -> change.of(entries.get(entry), value))
+                : new DerivedScenarios(program.scenarios()) {
+                    @Override
+                    public void values(int scenario, double[] into) {
+                        super.values(scenario, into);
+                        for (int k = 0; k < entries.size(); k++) {
+                            into[k] = change.of(entries.get(k), into[k]);
+                        }
+                    }
+                };
         return new Program(new Core(core.name(), linear, core.stages(), entries), scenarios);
     }
 }

@@ -1,12 +1,12 @@
 package org.recourse.run;
 
-import org.recourse.support.Lattice;
 import java.util.List;
 import org.recourse.api.Status;
 import org.recourse.api.program.Program;
 import org.recourse.api.solver.Outcome;
 import org.recourse.support.Feasibility;
 import org.recourse.support.Inaccuracy;
+import org.recourse.support.Lattice;
 import org.recourse.support.Tolerance;
 
 /**
@@ -37,8 +37,7 @@ final class Verifier {
     private Outcome infeasible(Outcome claim) {
         Program blamed = Variants.witnesses(program, claim.conflicts());
         Outcome check = run.checkWhole(Variants.costless(blamed));
-        if (check.hasDecision()
-                && Lattice.paths(blamed.scenarios()) < Lattice.paths(program.scenarios())) {
+        if (check.hasDecision() && Lattice.paths(blamed.scenarios()) < Lattice.paths(program.scenarios())) {
             check = run.checkWhole(Variants.costless(program));
         }
         return check.status() == Status.INFEASIBLE ? claim : unconfirmed(claim, check);

@@ -1,16 +1,16 @@
 package org.recourse.support;
 
 import java.util.Comparator;
-import org.recourse.api.InputException;
 import java.util.List;
 import java.util.Map;
-import org.recourse.api.program.Program;
-import org.recourse.api.plugin.Registry;
-import org.recourse.api.Settings;
-import org.recourse.api.solver.Solver;
 import java.util.TreeMap;
+import org.recourse.api.InputException;
+import org.recourse.api.Settings;
 import org.recourse.api.Status;
+import org.recourse.api.plugin.Registry;
+import org.recourse.api.program.Program;
 import org.recourse.api.solver.Outcome;
+import org.recourse.api.solver.Solver;
 
 /** Several attempts at one program: their order, and what they know together. */
 public final class Attempts {
@@ -29,7 +29,11 @@ public final class Attempts {
                 }
             }
         }
-        return byName.values().stream().filter(entry -> entry.getValue() > 0).sorted(Comparator.comparingInt(entry -> -entry.getValue())).map(Map.Entry::getKey).toList();
+        return byName.values().stream()
+                .filter(entry -> entry.getValue() > 0)
+                .sorted(Comparator.comparingInt(entry -> -entry.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** Returns a later outcome, with the decision and the bound of a failed one where those are better. */

@@ -2,9 +2,10 @@ package org.recourse.support;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.recourse.api.solver.Plan;
+
 /**
  * A first decision, and the cuts that guide the later ones.
  *

@@ -2,6 +2,7 @@ package org.recourse.support;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** Some numbers as the key of a map. */
 public final class Fingerprint {
     /** The last bits of a number, which are worth 1e-13 of it. */

@@ -2,12 +2,13 @@ package org.recourse.support;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.recourse.api.InputException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.recourse.api.program.Scenarios;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.InputException;
+import org.recourse.api.program.Scenarios;
+
 /**
  * Scenarios as stages with their outcomes. Histories that have the same future share one fork, so independent stages
  * need one fork each and a Markov chain one for each state, however many paths there are. Paths are only made when they
@@ -50,7 +51,8 @@ public final class Lattice implements Scenarios {
      * @param width the number of values in a scenario
      * @param entries for each stage, the places of its values. Where several stages name one, their values add up.
      */
-    public Lattice(int width, int[][] entries, List<Node> nodes, List<Fork> forks, @Nullable Observations observations) {
+    public Lattice(
+            int width, int[][] entries, List<Node> nodes, List<Fork> forks, @Nullable Observations observations) {
         this.width = width;
         this.entries = entries;
         this.nodes = nodes;
@@ -112,7 +114,9 @@ public final class Lattice implements Scenarios {
     public Lattice restrictedTo(Set<String> names) {
         List<Fork> restricted = new ArrayList<>();
         for (Fork fork : forks) {
-            int[] named = Arrays.stream(fork.nodes).filter(node -> names.contains(nodes.get(node).name)).toArray();
+            int[] named = Arrays.stream(fork.nodes)
+                    .filter(node -> names.contains(nodes.get(node).name))
+                    .toArray();
             int[] kept = named.length > 0 ? named : new int[] {fork.nodes[0]};
             double[] probabilities = new double[kept.length];
             Arrays.fill(probabilities, 1.0 / kept.length);
@@ -124,8 +128,9 @@ public final class Lattice implements Scenarios {
     @Override
     public int count() {
         if (!canList(this)) {
-            throw new InputException("The program has more than 10,000,000 paths, which cannot be listed. Use solve with"
-                    + " --solver sddp, and simulate for what follows the first stage.");
+            throw new InputException(
+                    "The program has more than 10,000,000 paths, which cannot be listed. Use solve with"
+                            + " --solver sddp, and simulate for what follows the first stage.");
         }
         return (int) pathsFrom(0);
     }

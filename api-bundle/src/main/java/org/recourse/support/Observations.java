@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.recourse.api.program.Sampling;
+
 /**
  * The uncertain values behind a {@link Lattice}, by which a strategy's user says what has happened.
  *
@@ -28,7 +29,8 @@ public record Observations(List<String> names, Lattice lattice, Formula formula,
     public Lattice ofEntries(int width, int[][] entries) {
         List<Lattice.Node> nodes = new ArrayList<>(lattice.nodes().size());
         for (Lattice.Node node : lattice.nodes()) {
-            nodes.add(new Lattice.Node(node.stage(), node.name(), formula.apply(node.stage(), node.values()), node.fork()));
+            nodes.add(new Lattice.Node(
+                    node.stage(), node.name(), formula.apply(node.stage(), node.values()), node.fork()));
         }
         return new Lattice(width, entries, nodes, lattice.forks(), this);
     }

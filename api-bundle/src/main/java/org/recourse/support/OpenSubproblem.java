@@ -1,10 +1,11 @@
 package org.recourse.support;
 
-import java.util.function.BooleanSupplier;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.recourse.api.engine.LpStatus;
 import org.recourse.api.engine.Row;
 import org.recourse.api.structure.Subproblem;
+
 /** A subproblem that takes further rows and any values, and so can be a stage of a longer program. */
 public interface OpenSubproblem extends Subproblem {
     /** Appends rows over the second stage's columns. They count in cuts, and come after its own rows in duals. */

@@ -1,9 +1,10 @@
 package org.recourse.support;
 
 import java.util.Arrays;
-import org.recourse.api.Conflict;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.recourse.api.Conflict;
+
 /**
  * A cut on the cost that follows a stage, as a function of that stage's state. Nobody changes its array.
  *
@@ -27,7 +28,10 @@ public record Plane(boolean isLimit, double[] gradient, double constant, List<Co
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Plane plane && constant == plane.constant && isLimit == plane.isLimit && Arrays.equals(gradient, plane.gradient);
+        return other instanceof Plane plane
+                && constant == plane.constant
+                && isLimit == plane.isLimit
+                && Arrays.equals(gradient, plane.gradient);
     }
 
     @Override

@@ -19,7 +19,9 @@ public final class ScaledScenarios extends DerivedScenarios {
 
     /** Scales any scenarios. A lattice stays one. */
     public static Scenarios of(Scenarios source, double[] factors) {
-        return source instanceof Lattice lattice ? lattice.changed((entry, value) -> value * factors[entry]) : new ScaledScenarios(source, factors);
+        return source instanceof Lattice lattice
+                ? lattice.changed((entry, value) -> value * factors[entry])
+                : new ScaledScenarios(source, factors);
     }
 
     @Override

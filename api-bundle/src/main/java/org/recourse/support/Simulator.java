@@ -1,15 +1,16 @@
 package org.recourse.support;
 
-import java.util.function.Consumer;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.recourse.api.plugin.Plugin;
-import org.recourse.api.program.Program;
 import org.recourse.api.plugin.Role;
+import org.recourse.api.program.Program;
 import org.recourse.api.program.Scenarios;
+import org.recourse.api.solver.SolveContext;
 import org.recourse.api.staged.SimulatedPath;
 import org.recourse.api.staged.Simulation;
-import org.recourse.api.solver.SolveContext;
 import org.recourse.api.staged.StageResult;
+
 /** The service that follows strategies. */
 public interface Simulator extends Plugin {
     Role<Simulator> ROLE = new Role<>("simulator", Simulator.class);
@@ -28,7 +29,14 @@ public interface Simulator extends Plugin {
      * @param costUnit negative if the user maximizes
      * @param factors what turns the user's random entries into the scaled ones
      */
-    record Setup(Program scaled, CutPlan plan, Observations observations, double[] columnUnits, double[] rowUnits, double costUnit, double[] factors) {}
+    record Setup(
+            Program scaled,
+            CutPlan plan,
+            Observations observations,
+            double[] columnUnits,
+            double[] rowUnits,
+            double costUnit,
+            double[] factors) {}
 
     /** A plan that is ready to be followed, by any number of threads. */
     interface Follower {

@@ -2,6 +2,7 @@ package org.recourse.support;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** Names that are the same in every stage. */
 public final class StageNames {
     private static final Pattern NUMBER = Pattern.compile("[0-9]+");

@@ -1,13 +1,14 @@
 package org.recourse.support;
 
+import java.util.Optional;
+import org.recourse.api.InputException;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.DerivedScenarios;
-import org.recourse.api.InputException;
-import java.util.Optional;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Recipe;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.program.Scenarios;
+
 /** A distribution that can state its program stage by stage, without listing any path. */
 public interface Stageable {
     /**

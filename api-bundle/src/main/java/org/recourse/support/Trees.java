@@ -3,19 +3,20 @@ package org.recourse.support;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import org.recourse.api.program.Core;
 import java.util.HashMap;
-import org.recourse.api.InputException;
-import java.util.stream.IntStream;
-import org.recourse.api.program.LinearProgram;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.recourse.api.InputException;
+import org.recourse.api.program.Core;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Scenarios;
-import java.util.stream.Stream;
+
 /** Turns listed scenarios into a {@link Lattice}, in which subtrees that are alike are one. */
 public final class Trees {
     private final Scenarios scenarios;
@@ -49,9 +50,11 @@ public final class Trees {
         Core core = program.core();
         int width = core.entries().size();
         int[][] entries = byStage(core, knownFrom(program.scenarios(), width, program.stageCount()));
-        List<String> names = core.entries().stream().map(entry -> name(core.linear(), entry)).toList();
+        List<String> names =
+                core.entries().stream().map(entry -> name(core.linear(), entry)).toList();
         Lattice tree = lattice(program.scenarios(), width, entries);
-        return new Program(core, new Observations(names, tree, (stage, seen) -> seen, Optional.empty()).ofEntries(width, entries));
+        return new Program(
+                core, new Observations(names, tree, (stage, seen) -> seen, Optional.empty()).ofEntries(width, entries));
     }
 
     /** Returns the lattice whose nodes have the values at these places, which each stage must know. */
@@ -62,7 +65,9 @@ public final class Trees {
         }
         int last = trees.forks.size() - 1;
         Collections.reverse(trees.forks);
-        trees.nodes.replaceAll(node -> node.fork() == Lattice.END ? node : new Lattice.Node(node.stage(), node.name(), node.values(), last - node.fork()));
+        trees.nodes.replaceAll(node -> node.fork() == Lattice.END
+                ? node
+                : new Lattice.Node(node.stage(), node.name(), node.values(), last - node.fork()));
         return new Lattice(width, entries, trees.nodes, trees.forks, null);
     }
 
@@ -91,11 +96,15 @@ public final class Trees {
 
     /** Gives each entry to the stage of its row or column. A cost goes to the stage that knows it, if that is later. */
     public static int[][] byStage(Core core, int[] knownFrom) {
-        List<IntStream.Builder> stages = Stream.generate(IntStream::builder).limit(core.stages().size()).toList();
+        List<IntStream.Builder> stages =
+                Stream.generate(IntStream::builder).limit(core.stages().size()).toList();
         for (int k = 0; k < core.entries().size(); k++) {
             RandomEntry entry = core.entries().get(k);
-            int stage = entry.row() >= 0 ? core.stageOfRow(entry.row()) : entry.column() >= 0 ? core.stageOfColumn(entry.column()) : 0;
-            stages.get(entry.inObjective() ? Math.max(stage, knownFrom[k]) : stage).add(k);
+            int stage = entry.row() >= 0
+                    ? core.stageOfRow(entry.row())
+                    : entry.column() >= 0 ? core.stageOfColumn(entry.column()) : 0;
+            stages.get(entry.inObjective() ? Math.max(stage, knownFrom[k]) : stage)
+                    .add(k);
         }
         return stages.stream().map(stage -> stage.build().toArray()).toArray(int[][]::new);
     }
@@ -109,20 +118,25 @@ public final class Trees {
                 scenarios.values(scenario, values);
                 double[] own = new double[entries[stage].length];
                 Arrays.setAll(own, k -> values[entries[stage][k]]);
-                nodeOf[scenario] = knownNodes.computeIfAbsent(Fingerprint.exact(own, next[scenario]), key -> nodes.size());
+                nodeOf[scenario] =
+                        knownNodes.computeIfAbsent(Fingerprint.exact(own, next[scenario]), key -> nodes.size());
                 if (nodeOf[scenario] == nodes.size()) {
                     nodes.add(new Lattice.Node(stage, scenarios.name(scenario), own, next[scenario]));
                 }
-                children.computeIfAbsent(scenarios.leader(scenario, stage - 1), parent -> new ArrayList<>()).add(scenario);
+                children.computeIfAbsent(scenarios.leader(scenario, stage - 1), parent -> new ArrayList<>())
+                        .add(scenario);
             }
         }
         Map<Fingerprint, Integer> knownForks = new HashMap<>();
         children.forEach((parent, leaders) -> {
             double mass = leaders.stream().mapToDouble(leader -> masses[leader]).sum();
             int[] branches = leaders.stream().mapToInt(leader -> nodeOf[leader]).toArray();
-            double[] probabilities = leaders.stream().mapToDouble(leader -> mass > 0 ? masses[leader] / mass : 1.0 / branches.length).toArray();
+            double[] probabilities = leaders.stream()
+                    .mapToDouble(leader -> mass > 0 ? masses[leader] / mass : 1.0 / branches.length)
+                    .toArray();
             masses[parent] = mass;
-            next[parent] = knownForks.computeIfAbsent(Fingerprint.rounded(probabilities, branches), key -> forks.size());
+            next[parent] =
+                    knownForks.computeIfAbsent(Fingerprint.rounded(probabilities, branches), key -> forks.size());
             if (next[parent] == forks.size()) {
                 forks.add(new Lattice.Fork(stage, branches, probabilities));
             }

@@ -16,7 +16,8 @@ import picocli.CommandLine.Command;
         subcommands = {
             PeersBenchmark.class,
             CasesBenchmark.class,
-            ChoiceBenchmark.class, HorizonBenchmark.class,
+            ChoiceBenchmark.class,
+            HorizonBenchmark.class,
             ScalingBenchmark.class,
             StallBenchmark.class,
             ResolveCommand.class

@@ -92,11 +92,17 @@ final class PeersBenchmark implements Callable<Integer> {
 
     /** Returns a command's words, with the names of an SMPS set's three files in their places. */
     static List<String> filledIn(String template, List<Path> files) {
-        return words(template).stream().map(word -> word.replace("{core}", files.get(0).toString()).replace("{time}", files.get(1).toString()).replace("{stoch}", files.get(2).toString())).toList();
+        return words(template).stream()
+                .map(word -> word.replace("{core}", files.get(0).toString())
+                        .replace("{time}", files.get(1).toString())
+                        .replace("{stoch}", files.get(2).toString()))
+                .toList();
     }
 
     private List<String> command(String template, Path mps) {
-        return filledIn(template, instance.files).stream().map(word -> word.replace("{mps}", mps.toString()).replace("{gap}", Double.toString(instance.gap))).toList();
+        return filledIn(template, instance.files).stream()
+                .map(word -> word.replace("{mps}", mps.toString()).replace("{gap}", Double.toString(instance.gap)))
+                .toList();
     }
 
     private void report(String name, Measurement run, Measurement own) {

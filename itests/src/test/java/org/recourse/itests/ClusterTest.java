@@ -1,6 +1,5 @@
 package org.recourse.itests;
 
-import org.recourse.api.risk.Risk;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -33,6 +32,7 @@ import org.recourse.api.Settings;
 import org.recourse.api.format.Source;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
+import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.Solver;
 
@@ -157,14 +157,20 @@ class ClusterTest {
     @Order(2)
     @ValueSource(strings = {"nested:blocks=2", "sddp:paths=4"})
     void goesStageByStageAsOneProcessDoes(String solver) throws IOException, InterruptedException {
-        Source source = Source.of(Workspace.ROOT.resolve("examples/hydro.sp")).with(Source.Part.DISTRIBUTION, Workspace.ROOT.resolve("examples/hydro.dist"));
-        Result alone = Workspace.RECOURSE.solve(Workspace.RECOURSE.read(source, warning -> {}).enumerate(), Settings.defaults().with(Solver.ROLE, solver).with(Risk.ROLE, "cvar"));
-        JsonObject shared = master.json("sp:solve examples/hydro.sp --distribution examples/hydro.dist --risk cvar --solver " + solver);
+        Source source = Source.of(Workspace.ROOT.resolve("examples/hydro.sp"))
+                .with(Source.Part.DISTRIBUTION, Workspace.ROOT.resolve("examples/hydro.dist"));
+        Result alone = Workspace.RECOURSE.solve(
+                Workspace.RECOURSE.read(source, warning -> {}).enumerate(),
+                Settings.defaults().with(Solver.ROLE, solver).with(Risk.ROLE, "cvar"));
+        JsonObject shared = master.json(
+                "sp:solve examples/hydro.sp --distribution examples/hydro.dist --risk cvar --solver " + solver);
         assertOptimal(shared, alone.objective(), 2, 0);
         assertThat(shared.get("pivots").getAsLong()).isEqualTo(alone.pivots());
     }
 
-    @Test @Order(3) void analyzesAndEvaluates() throws IOException, InterruptedException {
+    @Test
+    @Order(3)
+    void analyzesAndEvaluates() throws IOException, InterruptedException {
         JsonObject analysis = master.json("sp:analyze examples/farmer.sp --scenarios examples/farmer.csv");
         assertThat(analysis.get("evpi").getAsDouble()).isCloseTo(7015.56, within(0.2));
         assertThat(analysis.get("vss").getAsDouble()).isCloseTo(1150, within(0.2));

@@ -1,13 +1,8 @@
 package org.recourse.itests;
 
-import org.recourse.api.program.Program;
-import org.recourse.api.Result;
-import org.recourse.api.program.Sampling;
-import org.recourse.api.Settings;
-import org.recourse.api.format.Source;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -21,6 +16,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.recourse.api.Result;
+import org.recourse.api.Settings;
+import org.recourse.api.format.Source;
+import org.recourse.api.program.Program;
+import org.recourse.api.program.Sampling;
 
 /** The cluster's defaults, and the processes that a master starts itself. */
 class LocalWorkersTest {
@@ -46,11 +46,29 @@ class LocalWorkersTest {
     /** The survivor takes the blocks over without their engines, so only the bound's validity and the end are the same. */
     @Test
     void aWorkerKilledDuringSddpLosesOnlyTime() throws IOException, InterruptedException {
-        Source source = Source.of(Workspace.ROOT.resolve("examples/valley.sp")).with(Source.Part.DISTRIBUTION, Workspace.ROOT.resolve("examples/valley.dist"));
-        Program valley = Workspace.RECOURSE.read(source.withParameter("T", "12"), warning -> {}).sampleStages(Sampling.random(5, 1));
+        Source source = Source.of(Workspace.ROOT.resolve("examples/valley.sp"))
+                .with(Source.Part.DISTRIBUTION, Workspace.ROOT.resolve("examples/valley.dist"));
+        Program valley = Workspace.RECOURSE
+                .read(source.withParameter("T", "12"), warning -> {})
+                .sampleStages(Sampling.random(5, 1));
         Result alone = Workspace.RECOURSE.solve(valley, Settings.defaults().withGap(1e-4));
-        try (ClusterProcess master = new ClusterProcess(folder, "solve", source.model(), "--distribution", "examples/valley.dist", "--param", "T=12", "--stage-samples", 5,
-                "--gap", 1e-4, "--stopping", "count:iterations=150", "--workers", 2, "--json")) {
+        try (ClusterProcess master = new ClusterProcess(
+                folder,
+                "solve",
+                source.model(),
+                "--distribution",
+                "examples/valley.dist",
+                "--param",
+                "T=12",
+                "--stage-samples",
+                5,
+                "--gap",
+                1e-4,
+                "--stopping",
+                "count:iterations=150",
+                "--workers",
+                2,
+                "--json")) {
             master.awaitTold("iteration 3 ");
             master.process.children().findFirst().orElseThrow().destroyForcibly();
             Launch result = master.awaitExit();
@@ -61,7 +79,8 @@ class LocalWorkersTest {
         }
     }
 
-    @Test void staysOnLoopbackAndLeavesNoWorkerWhenKilled() throws IOException, InterruptedException {
+    @Test
+    void staysOnLoopbackAndLeavesNoWorkerWhenKilled() throws IOException, InterruptedException {
         assumeTrue(Files.exists(Path.of("/proc/self/net/tcp")), "the sockets are read from Linux's tables");
         try (ClusterProcess master = new ClusterProcess(folder, "shell", "--workers", 1)) {
             assertThat(master.run("sp:solve " + Workspace.FARMER)).contains("optimal");

@@ -1,44 +1,46 @@
 package org.recourse.itests;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import org.recourse.api.Conflict;
-import org.recourse.api.staged.CutSelection;
-import org.recourse.api.staged.CutSelector;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
-import org.recourse.api.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import org.recourse.api.staged.PathSampling;
-import org.recourse.api.program.Problem;
-import org.recourse.api.program.Program;
-import org.recourse.api.Recourse;
-import org.recourse.api.Result;
-import org.recourse.api.risk.Risk;
-import org.recourse.api.program.Sampling;
-import java.util.Set;
-import org.recourse.api.Settings;
-import org.recourse.api.staged.Simulation;
-import org.recourse.api.solver.Solver;
-import org.recourse.api.format.Source;
-import org.recourse.api.staged.StageResult;
-import org.recourse.api.Status;
-import org.recourse.api.staged.Stopping;
-import org.recourse.api.staged.StoppingRule;
-import org.recourse.api.Strategy;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.recourse.api.Conflict;
+import org.recourse.api.InputException;
+import org.recourse.api.Recourse;
+import org.recourse.api.Result;
+import org.recourse.api.Settings;
+import org.recourse.api.Status;
+import org.recourse.api.Strategy;
+import org.recourse.api.format.Source;
+import org.recourse.api.program.Problem;
+import org.recourse.api.program.Program;
+import org.recourse.api.program.Sampling;
+import org.recourse.api.risk.Risk;
+import org.recourse.api.solver.Solver;
+import org.recourse.api.staged.CutSelection;
+import org.recourse.api.staged.CutSelector;
+import org.recourse.api.staged.PathSampling;
+import org.recourse.api.staged.Simulation;
+import org.recourse.api.staged.StageResult;
+import org.recourse.api.staged.Stopping;
+import org.recourse.api.staged.StoppingRule;
+
 /** Programs whose paths cannot be listed, and what can be done with a strategy. */
 class LongHorizonTest {
     /**
@@ -69,24 +71,31 @@ class LongHorizonTest {
         assertThat(result.status()).isEqualTo(Status.OPTIMAL);
         assertThat(result.objective()).isCloseTo(390, within(1e-6));
         assertThat(result.scenarios()).isZero();
-        StageResult week = result.strategy().orElseThrow().decide(7, Map.of("stock[6]", 12.5, "order[6]", 10.0, "demand[7]", 17.0));
+        StageResult week = result.strategy()
+                .orElseThrow()
+                .decide(7, Map.of("stock[6]", 12.5, "order[6]", 10.0, "demand[7]", 17.0));
         assertThat(week.values().get("order[7]")).isCloseTo(24.5, within(1e-9));
         assertThat(week.cost()).isCloseTo(5.5, within(1e-9));
-        assertThatThrownBy(() -> result.strategy().orElseThrow().decide(7, Map.of("demand[7]", 17.0))).isInstanceOf(InputException.class).hasMessageContaining("[6]");
+        assertThatThrownBy(() -> result.strategy().orElseThrow().decide(7, Map.of("demand[7]", 17.0)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("[6]");
     }
 
     @Test
     void keepsTheStatesFewWhenASumIsWrittenOut() throws IOException {
-        String written = SHOP.replace("stock[t - 1] + order[t - 1] - demand[t]", "sum(s in 2..t) order[s - 1] - sum(s in 2..t) demand[s]");
+        String written = SHOP.replace(
+                "stock[t - 1] + order[t - 1] - demand[t]", "sum(s in 2..t) order[s - 1] - sum(s in 2..t) demand[s]");
         Result result = Workspace.RECOURSE.solve(read(written, DEMAND).staged());
         assertThat(result.objective()).isCloseTo(390, within(1e-6));
-        assertThat(result.strategy().orElseThrow().text().lines().filter(line -> line.startsWith("future"))).allMatch(line -> line.split(" ").length <= 4);
+        assertThat(result.strategy().orElseThrow().text().lines().filter(line -> line.startsWith("future")))
+                .allMatch(line -> line.split(" ").length <= 4);
     }
 
     /** With the worst third of the outcomes alone, a week costs the larger of stock − 10 and 3·(30 − stock): 15 at 25. */
     @Test
     void nestsAMeasureOfRiskOverAllStages() throws IOException {
-        Result result = Workspace.RECOURSE.solve(read(SHOP, DEMAND).staged(), Settings.defaults().with(Risk.ROLE, "worst-case"));
+        Result result = Workspace.RECOURSE.solve(
+                read(SHOP, DEMAND).staged(), Settings.defaults().with(Risk.ROLE, "worst-case"));
         assertThat(result.objective()).isCloseTo(39 * 15, within(1e-6));
         assertThat(result.decision().get("order[1]")).isCloseTo(25, within(1e-6));
     }
@@ -103,7 +112,8 @@ class LongHorizonTest {
                   let flow[t] = flow[t - 1] / 2 + shock[t]
                   var buy[t] >= flow[t]
                   minimize buy[t]
-                """, "for t in 2..30: shock[t] ~ discrete([0.1, 0.7, 1.3, 1.9])").staged();
+                """, "for t in 2..30: shock[t] ~ discrete([0.1, 0.7, 1.3, 1.9])")
+                .staged();
         Result result = Workspace.RECOURSE.solve(program);
         double optimum = 58 - 1 + Math.pow(2, -29);
         assertThat(result.status()).isEqualTo(Status.CONVERGED);
@@ -116,33 +126,52 @@ class LongHorizonTest {
 
     @Test
     void provesAVerdictWithoutListingPaths() throws IOException {
-        Result starved = Workspace.RECOURSE.solve(read(SHOP + "  owed[t] <= 0\n  cap[t]: order[t] <= 25\n  order[1] <= 60\n", DEMAND).staged());
+        Result starved = Workspace.RECOURSE.solve(
+                read(SHOP + "  owed[t] <= 0\n  cap[t]: order[t] <= 25\n  order[1] <= 60\n", DEMAND)
+                        .staged());
         assertThat(starved.status()).as("%s", starved.message()).isEqualTo(Status.INFEASIBLE);
-        assertThat(starved.conflicts()).flatMap(Conflict::constraints).contains("cap[2]").anyMatch(name -> name.startsWith("split"));
-        Result endless = Workspace.RECOURSE.solve(read(SHOP.replace("minimize over[t]", "minimize -0.5 * over[t]"), DEMAND).staged());
+        assertThat(starved.conflicts())
+                .flatMap(Conflict::constraints)
+                .contains("cap[2]")
+                .anyMatch(name -> name.startsWith("split"));
+        Result endless =
+                Workspace.RECOURSE.solve(read(SHOP.replace("minimize over[t]", "minimize -0.5 * over[t]"), DEMAND)
+                        .staged());
         assertThat(endless.status()).as("%s", endless.message()).isEqualTo(Status.UNBOUNDED);
     }
 
     @Test
     void namesWhatItCannotHandle() throws IOException {
         Problem entangled = read(SHOP.replace("3 * owed[t]", "(sum(s in 2..t) demand[s]) * owed[t]"), DEMAND);
-        assertThatThrownBy(entangled::staged).isInstanceOf(InputException.class).hasMessageContainingAll("'demand[2]'", "Markov chain");
+        assertThatThrownBy(entangled::staged)
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("'demand[2]'", "Markov chain");
         Problem continuous = read(SHOP, "for t in 2..T: demand[t] ~ uniform(10, 30)");
         assertThatThrownBy(continuous::staged).hasMessageContaining("--stage-samples");
-        Program whole = read(SHOP.replace("owed[t] >= 0", "owed[t] >= 0, integer"), DEMAND).staged();
+        Program whole = read(SHOP.replace("owed[t] >= 0", "owed[t] >= 0, integer"), DEMAND)
+                .staged();
         assertThatThrownBy(() -> Workspace.RECOURSE.solve(whole)).hasMessageContaining("--relax");
-        assertThat(Workspace.RECOURSE.solve(whole, Settings.defaults().withRelaxation()).objective()).isCloseTo(390, within(1e-6));
-        assertThatThrownBy(() -> Workspace.RECOURSE.solve(whole, Settings.defaults().with(Solver.ROLE, "extensive"))).hasMessageContaining("sddp");
+        assertThat(Workspace.RECOURSE
+                        .solve(whole, Settings.defaults().withRelaxation())
+                        .objective())
+                .isCloseTo(390, within(1e-6));
+        assertThatThrownBy(() ->
+                        Workspace.RECOURSE.solve(whole, Settings.defaults().with(Solver.ROLE, "extensive")))
+                .hasMessageContaining("sddp");
     }
 
     /** Under a uniform demand the best stock is 25, and a week costs 7.5. */
     @Test
     void judgesASampledStrategyOnTheTrueDistribution() throws IOException {
         Problem problem = read(SHOP, "for t in 2..T: demand[t] ~ uniform(10, 30)");
-        Result result = Workspace.RECOURSE.solve(problem.sampleStages(new Sampling(40, 3, Sampling.Method.LHS)), Settings.defaults().withGap(1e-3));
-        Strategy loaded = Workspace.RECOURSE.strategy(problem, result.strategy().orElseThrow().text());
+        Result result = Workspace.RECOURSE.solve(
+                problem.sampleStages(new Sampling(40, 3, Sampling.Method.LHS)),
+                Settings.defaults().withGap(1e-3));
+        Strategy loaded = Workspace.RECOURSE.strategy(
+                problem, result.strategy().orElseThrow().text());
         Set<Double> costs = new HashSet<>();
-        Simulation simulation = loaded.simulate(500, Settings.defaults(), path -> costs.add(path.stages().get(1).cost()));
+        Simulation simulation = loaded.simulate(
+                500, Settings.defaults(), path -> costs.add(path.stages().get(1).cost()));
         assertThat(costs).hasSize(500);
         assertThat(simulation.mean()).isCloseTo(39 * 7.5, withinPercentage(2));
     }
@@ -151,8 +180,15 @@ class LongHorizonTest {
     void theIntervalOfASimulationHoldsTheTrueCost() {
         Program hydro = hydro().enumerate();
         double optimum = Promises.extensive(hydro).objective();
-        Strategy strategy = Workspace.RECOURSE.solve(hydro, Settings.defaults().withStrategy()).strategy().orElseThrow();
-        long held = IntStream.range(0, 200).filter(seed -> strategy.simulate(1000, Settings.defaults().withSeed(seed), path -> {}).interval().contains(optimum)).count();
+        Strategy strategy = Workspace.RECOURSE
+                .solve(hydro, Settings.defaults().withStrategy())
+                .strategy()
+                .orElseThrow();
+        long held = IntStream.range(0, 200)
+                .filter(seed -> strategy.simulate(1000, Settings.defaults().withSeed(seed), path -> {})
+                        .interval()
+                        .contains(optimum))
+                .count();
         System.out.println("The interval held in " + held + " of 200 seeds.");
         assertThat(held).isBetween(184L, 199L);
     }
@@ -160,36 +196,58 @@ class LongHorizonTest {
     @Test
     void aSavedStrategyDecidesAlikeAndOnlyForItsModel() throws IOException {
         Problem problem = read(SHOP, DEMAND);
-        Strategy made = Workspace.RECOURSE.solve(problem.staged(), Settings.defaults().withMaxIterations(2)).strategy().orElseThrow();
+        Strategy made = Workspace.RECOURSE
+                .solve(problem.staged(), Settings.defaults().withMaxIterations(2))
+                .strategy()
+                .orElseThrow();
         String text = made.text();
-        assertThat(decisions(Workspace.RECOURSE.strategy(problem, text.replace("\n", "\r\n")), 1)).isEqualTo(decisions(made, 2));
-        for (Problem other : List.of(read(SHOP.replace("3 *", "4 *"), DEMAND), read(SHOP, DEMAND.replace("30", "31")))) {
+        assertThat(decisions(Workspace.RECOURSE.strategy(problem, text.replace("\n", "\r\n")), 1))
+                .isEqualTo(decisions(made, 2));
+        for (Problem other :
+                List.of(read(SHOP.replace("3 *", "4 *"), DEMAND), read(SHOP, DEMAND.replace("30", "31")))) {
             assertThatThrownBy(() -> Workspace.RECOURSE.strategy(other, text)).hasMessageContaining("another model");
         }
-        assertThatThrownBy(() -> Workspace.RECOURSE.strategy(problem, text.substring(0, text.length() / 2))).hasMessageContaining("cut short");
-        assertThatThrownBy(() -> Workspace.RECOURSE.strategy(problem, text.replaceFirst("strategy 1", "strategy 2"))).hasMessageContaining("later");
+        assertThatThrownBy(() -> Workspace.RECOURSE.strategy(problem, text.substring(0, text.length() / 2)))
+                .hasMessageContaining("cut short");
+        assertThatThrownBy(() -> Workspace.RECOURSE.strategy(problem, text.replaceFirst("strategy 1", "strategy 2")))
+                .hasMessageContaining("later");
     }
 
     @Test
     void opensAStrategyOfFormatOne() throws IOException {
         Path saved = Workspace.ROOT.resolve("itests/src/test/resources/strategies");
         Source source = Source.of(saved.resolve("shop.sp")).with(Source.Part.DISTRIBUTION, saved.resolve("shop.dist"));
-        Strategy strategy = Workspace.RECOURSE.strategy(Workspace.RECOURSE.read(source, warning -> {}), Files.readString(saved.resolve("shop.strategy")));
-        assertThat(strategy.decide(3, Map.of("stock[2]", 0.0, "order[2]", 30.0, "demand[3]", 20.0)).values().get("order[3]")).isCloseTo(20, within(1e-9));
+        Strategy strategy = Workspace.RECOURSE.strategy(
+                Workspace.RECOURSE.read(source, warning -> {}), Files.readString(saved.resolve("shop.strategy")));
+        assertThat(strategy.decide(3, Map.of("stock[2]", 0.0, "order[2]", 30.0, "demand[3]", 20.0))
+                        .values()
+                        .get("order[3]"))
+                .isCloseTo(20, within(1e-9));
     }
 
     @Test
     void takesAStrangersPoliciesAndBlamesTheirFaults() throws IOException {
         Program program = read(SHOP, DEMAND).staged();
         List<Double> bounds = new ArrayList<>();
-        StoppingRule rule = bound -> bounds.add(bound) && bounds.size() < 7 ? StoppingRule.Advice.GO_ON : StoppingRule.Advice.CHECK;
+        StoppingRule rule =
+                bound -> bounds.add(bound) && bounds.size() < 7 ? StoppingRule.Advice.GO_ON : StoppingRule.Advice.CHECK;
         CutSelector newest = (cut, state) -> new BitSet();
         Supplier<double[]> lost = () -> new double[] {Double.NaN};
-        Recourse recourse = Fakes.with(Fakes.of(Stopping.class, Map.of("create", any -> rule)), Fakes.of(CutSelection.class, Map.of("create", any -> newest)), Fakes.of(PathSampling.class, Map.of("create", any -> lost)));
-        assertThat(recourse.solve(program, Settings.defaults().with(Stopping.ROLE, "fake")).iterations()).isGreaterThanOrEqualTo(7).isEqualTo(bounds.size());
-        Result forgetful = recourse.solve(program, Settings.defaults().with(CutSelection.ROLE, "fake").withMaxIterations(10));
+        Recourse recourse = Fakes.with(
+                Fakes.of(Stopping.class, Map.of("create", any -> rule)),
+                Fakes.of(CutSelection.class, Map.of("create", any -> newest)),
+                Fakes.of(PathSampling.class, Map.of("create", any -> lost)));
+        assertThat(recourse.solve(program, Settings.defaults().with(Stopping.ROLE, "fake"))
+                        .iterations())
+                .isGreaterThanOrEqualTo(7)
+                .isEqualTo(bounds.size());
+        Result forgetful = recourse.solve(
+                program, Settings.defaults().with(CutSelection.ROLE, "fake").withMaxIterations(10));
         assertThat(forgetful.bound()).isLessThan(390);
-        assertThat(recourse.solve(program, Settings.defaults().with(PathSampling.ROLE, "fake")).message().orElseThrow()).contains("path-sampling 'fake'");
+        assertThat(recourse.solve(program, Settings.defaults().with(PathSampling.ROLE, "fake"))
+                        .message()
+                        .orElseThrow())
+                .contains("path-sampling 'fake'");
     }
 
     @Test
@@ -197,15 +255,31 @@ class LongHorizonTest {
         read(SHOP.replace("T = 40", "T = 3"), DEMAND);
         List<Object> model = List.of(folder.resolve("model.sp"), "--distribution", folder.resolve("model.dist"));
         Path strategy = folder.resolve("shop.strategy");
-        assertThat(run("solve", model, "--save-strategy", strategy, "--json").number("objective")).isCloseTo(20, within(1e-9));
+        assertThat(run("solve", model, "--save-strategy", strategy, "--json").number("objective"))
+                .isCloseTo(20, within(1e-9));
         Path history = Files.writeString(folder.resolve("past.csv"), "scenario;demand[3];demand[2]\n=1999;34;12,5\n");
         Path table = folder.resolve("paths.csv");
         Path page = folder.resolve("paths.html");
-        Launch past = run("simulate", model, "--strategy", strategy, "--history", history, "--save-paths", table, "--report", page, "--json");
+        Launch past = run(
+                "simulate",
+                model,
+                "--strategy",
+                strategy,
+                "--history",
+                history,
+                "--save-paths",
+                table,
+                "--report",
+                page,
+                "--json");
         assertThat(past.number("objective")).isCloseTo(17.5 + 12, within(1e-9));
-        assertThat(Files.readAllLines(table)).startsWith("path,stage,cost,order[t],over[t],owed[t],stock[t],dual:split[t],dual:stock[t].carried").contains("'=1999,3,12,0,0,4,,-3,");
-        run("simulate", model, "--strategy", strategy, "--param", "T=4").assertRefused("shop.strategy", "another model");
-        run("solve", model, "--save-strategy", strategy, "--solver", "extensive").assertRefused("no strategy");
+        assertThat(Files.readAllLines(table))
+                .startsWith("path,stage,cost,order[t],over[t],owed[t],stock[t],dual:split[t],dual:stock[t].carried")
+                .contains("'=1999,3,12,0,0,4,,-3,");
+        run("simulate", model, "--strategy", strategy, "--param", "T=4")
+                .assertRefused("shop.strategy", "another model");
+        run("solve", model, "--save-strategy", strategy, "--solver", "extensive")
+                .assertRefused("no strategy");
         assumeTrue(Browser.executable().isPresent(), "Chromium is not installed.");
         Browser browser = Browser.open(page, 900);
         assertThat(browser.console()).isEmpty();
@@ -217,28 +291,39 @@ class LongHorizonTest {
         Path fan = Files.writeString(folder.resolve("fan.csv"), "demand[2],demand[3]\n100,80\n200,220\n");
         List<String> warnings = new ArrayList<>();
         for (Path scenarios : List.of(Workspace.ROOT.resolve("examples/inventory.csv"), fan)) {
-            Workspace.RECOURSE.read(Source.of(Workspace.ROOT.resolve("examples/inventory.sp")).with(Source.Part.SCENARIOS, scenarios), warnings::add);
+            Workspace.RECOURSE.read(
+                    Source.of(Workspace.ROOT.resolve("examples/inventory.sp")).with(Source.Part.SCENARIOS, scenarios),
+                    warnings::add);
         }
         assertThat(warnings).singleElement().asString().contains("stage 3", "'demand[3]'");
     }
 
     private static List<Map<String, Double>> decisions(Strategy strategy, int threads) {
         List<Map<String, Double>> all = new ArrayList<>();
-        strategy.simulate(150, Settings.defaults().withThreads(threads), path -> path.stages().forEach(stage -> all.add(stage.values())));
+        strategy.simulate(
+                150,
+                Settings.defaults().withThreads(threads),
+                path -> path.stages().forEach(stage -> all.add(stage.values())));
         return all;
     }
 
     private static Launch run(String command, List<Object> model, Object... more) throws IOException {
-        return Launch.of(Stream.of(List.of(command), model, List.of(more)).flatMap(List::stream).toArray());
+        return Launch.of(Stream.of(List.of(command), model, List.of(more))
+                .flatMap(List::stream)
+                .toArray());
     }
 
     private static Problem hydro() {
         Path examples = Workspace.ROOT.resolve("examples");
-        return Workspace.RECOURSE.read(Source.of(examples.resolve("hydro.sp")).with(Source.Part.DISTRIBUTION, examples.resolve("hydro.dist")), warning -> {});
+        return Workspace.RECOURSE.read(
+                Source.of(examples.resolve("hydro.sp")).with(Source.Part.DISTRIBUTION, examples.resolve("hydro.dist")),
+                warning -> {});
     }
 
     private Problem read(String model, String distribution) throws IOException {
         Source source = Source.of(Files.writeString(folder.resolve("model.sp"), model));
-        return Workspace.RECOURSE.read(source.with(Source.Part.DISTRIBUTION, Files.writeString(folder.resolve("model.dist"), distribution)), warning -> {});
+        return Workspace.RECOURSE.read(
+                source.with(Source.Part.DISTRIBUTION, Files.writeString(folder.resolve("model.dist"), distribution)),
+                warning -> {});
     }
 }

@@ -2,27 +2,28 @@ package org.recourse.itests;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.recourse.model.Domain;
-import org.recourse.model.Expression;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.recourse.api.program.LinearProgram;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.recourse.api.Settings;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.Problem;
+import org.recourse.api.program.Scenarios;
+import org.recourse.api.risk.Risk;
+import org.recourse.api.solver.Solver;
+import org.recourse.model.Domain;
+import org.recourse.model.Expression;
 import org.recourse.model.Model;
 import org.recourse.model.ModelBuilder;
-import org.recourse.api.program.Problem;
-import java.util.Random;
-import org.recourse.api.risk.Risk;
 import org.recourse.model.Scenario;
-import org.recourse.api.program.Scenarios;
-import org.recourse.api.Settings;
-import org.recourse.api.solver.Solver;
-import java.util.SplittableRandom;
 import org.recourse.model.StageBuilder;
-import java.util.stream.Stream;
 import org.recourse.model.Uncertain;
 import org.recourse.model.Uncertainty;
+
 /**
  * A random program of several stages, with a stock that accumulates, an autoregressive inflow, lags, and random costs and
  * coefficients. It is stated twice: as a model in awkward units, and node by node as one linear program in plain ones.
@@ -71,8 +72,13 @@ final class RandomHorizon {
         final double rowUnit;
 
         Numbers(Random random, int stage, boolean isUgly) {
-            cost = random.ints(WIDTH, -2, 8).asDoubleStream().map(value -> isUgly ? value * (0.5 + random.nextDouble()) : value).toArray();
-            upper = random.ints(WIDTH, 0, 40).mapToDouble(value -> value < 25 ? value + 5 : isUgly && value > 37 ? 1e9 : INFINITY).toArray();
+            cost = random.ints(WIDTH, -2, 8)
+                    .asDoubleStream()
+                    .map(value -> isUgly ? value * (0.5 + random.nextDouble()) : value)
+                    .toArray();
+            upper = random.ints(WIDTH, 0, 40)
+                    .mapToDouble(value -> value < 25 ? value + 5 : isUgly && value > 37 ? 1e9 : INFINITY)
+                    .toArray();
             use = random.ints(WIDTH, -1, 4).asDoubleStream().toArray();
             costShock = sometimes(random, 0.5);
             lateCostShock = sometimes(random, 0.25);
@@ -109,14 +115,19 @@ final class RandomHorizon {
         quantityUnit = isUgly && !hasIntegers ? Math.pow(10, random.nextInt(15) - 6) : 1;
         level = 0.5 + 0.1 * random.nextInt(5);
         weight = random.nextInt(3) == 0 ? 0.25 * (1 + random.nextInt(4)) : 0;
-        shocks = random.ints(0, 9).distinct().limit(stageCount == 3 ? 2 + random.nextInt(7) : 2 + random.nextInt(2)).asDoubleStream().toArray();
+        shocks = random.ints(0, 9)
+                .distinct()
+                .limit(stageCount == 3 ? 2 + random.nextInt(7) : 2 + random.nextInt(2))
+                .asDoubleStream()
+                .toArray();
         chances = new double[shocks.length + 1][];
         Arrays.setAll(chances, row -> chances(random));
         IntStream.range(0, stageCount).forEach(stage -> stages.add(new Numbers(random, stage, isUgly)));
     }
 
     Settings settings(String solver) {
-        Settings settings = Settings.defaults().with(Solver.ROLE, solver).withThreads(1).withMaxIterations(2000);
+        Settings settings =
+                Settings.defaults().with(Solver.ROLE, solver).withThreads(1).withMaxIterations(2000);
         return weight == 0 ? settings : settings.with(Risk.ROLE, "cvar:level=" + level + ",weight=" + weight);
     }
 
@@ -134,22 +145,43 @@ final class RandomHorizon {
             inflow = inflow.times(own.persistence).plus(shock);
             List<Expression> x = new ArrayList<>();
             for (int k = 0; k < WIDTH; k++) {
-                Domain domain = Domain.NONNEGATIVE.atMost(k == 2 && own.isCappedByInflow ? inflow.plus(10).times(quantityUnit) : Expression.of(own.upper[k] * quantityUnit));
-                x.add(stage.variable("x" + t + "_" + k, t == 0 && k == 0 && hasIntegers ? domain.integer() : domain).dividedBy(quantityUnit));
+                Domain domain = Domain.NONNEGATIVE.atMost(
+                        k == 2 && own.isCappedByInflow
+                                ? inflow.plus(10).times(quantityUnit)
+                                : Expression.of(own.upper[k] * quantityUnit));
+                x.add(stage.variable("x" + t + "_" + k, t == 0 && k == 0 && hasIntegers ? domain.integer() : domain)
+                        .dividedBy(quantityUnit));
             }
             amounts.add(x);
-            Expression slack = own.penalty == 0 ? Expression.of(0) : stage.variable("short" + t, Domain.NONNEGATIVE).dividedBy(quantityUnit);
+            Expression slack = own.penalty == 0
+                    ? Expression.of(0)
+                    : stage.variable("short" + t, Domain.NONNEGATIVE).dividedBy(quantityUnit);
             Expression cost = shock.times(own.holdingShock).times(stock);
-            stock = stock.times(own.decay).plus(x.get(0)).minus(x.get(1)).plus(slack).minus(inflow);
+            stock = stock.times(own.decay)
+                    .plus(x.get(0))
+                    .minus(x.get(1))
+                    .plus(slack)
+                    .minus(inflow);
             stage.require("stock" + t, stock.times(quantityUnit).atLeast(0));
-            Expression use = Expression.sum(List.of(0, 1, 2), k -> x.get(k).times(own.use[k])).minus(slack);
-            cost = cost.plus(Expression.sum(List.of(0, 1, 2), k -> x.get(k).times(own.cost[k]))).plus(stock.times(own.holding)).plus(slack.times(own.penalty));
+            Expression use = Expression.sum(List.of(0, 1, 2), k -> x.get(k).times(own.use[k]))
+                    .minus(slack);
+            cost = cost.plus(Expression.sum(List.of(0, 1, 2), k -> x.get(k).times(own.cost[k])))
+                    .plus(stock.times(own.holding))
+                    .plus(slack.times(own.penalty));
             if (shock instanceof Uncertain value) {
                 drawn.add(value);
-                use = use.plus(shock.times(own.previousShock).plus(own.previous).times(amounts.get(t - 1).get(2))).plus(amounts.get(t - own.lag).get(1).times(own.lagged));
-                cost = cost.plus(shock.times(x.get(0).times(own.costShock).plus(amounts.get(t - 1).get(0).times(own.lateCostShock)).plus(1))).plus(before.times(own.rememberedCost).times(x.get(1)));
+                use = use.plus(shock.times(own.previousShock)
+                                .plus(own.previous)
+                                .times(amounts.get(t - 1).get(2)))
+                        .plus(amounts.get(t - own.lag).get(1).times(own.lagged));
+                cost = cost.plus(shock.times(x.get(0)
+                                .times(own.costShock)
+                                .plus(amounts.get(t - 1).get(0).times(own.lateCostShock))
+                                .plus(1)))
+                        .plus(before.times(own.rememberedCost).times(x.get(1)));
             }
-            Expression excess = use.minus(shock.times(own.limitShock).plus(own.limit)).times(own.rowUnit);
+            Expression excess =
+                    use.minus(shock.times(own.limitShock).plus(own.limit)).times(own.rowUnit);
             stage.require("use" + t, own.isEquation ? excess.equalTo(0) : excess.atMost(0));
             if (sign > 0) {
                 stage.minimize(cost.times(costUnit));
@@ -207,11 +239,16 @@ final class RandomHorizon {
         if (isMarkov) {
             return Uncertainty.markovChain(drawn, shocks, chances[0], Arrays.copyOfRange(chances, 1, chances.length));
         }
-        return Uncertainty.independent(drawn.stream().map(value -> Uncertainty.scenarios(IntStream.range(0, shocks.length).mapToObj(k -> Scenario.of(value, shocks[k]).withProbability(chances[0][k])).toList())).toArray(Uncertainty[]::new));
+        return Uncertainty.independent(drawn.stream()
+                .map(value -> Uncertainty.scenarios(IntStream.range(0, shocks.length)
+                        .mapToObj(k -> Scenario.of(value, shocks[k]).withProbability(chances[0][k]))
+                        .toList()))
+                .toArray(Uncertainty[]::new));
     }
 
     private double[] chances(Random random) {
-        double[] weights = random.ints(shocks.length, isMarkov ? 0 : 1, 4).asDoubleStream().toArray();
+        double[] weights =
+                random.ints(shocks.length, isMarkov ? 0 : 1, 4).asDoubleStream().toArray();
         weights[random.nextInt(weights.length)]++;
         double total = Arrays.stream(weights).sum();
         return Arrays.stream(weights).map(share -> share / total).toArray();
@@ -228,7 +265,14 @@ final class RandomHorizon {
         private final double shock;
         private final int outcome;
 
-        Node(LinearProgram.Builder builder, int one, List<int[]> earlier, Map<Integer, Double> oldStock, double oldInflow, double before, int outcome) {
+        Node(
+                LinearProgram.Builder builder,
+                int one,
+                List<int[]> earlier,
+                Map<Integer, Double> oldStock,
+                double oldInflow,
+                double before,
+                int outcome) {
             this.builder = builder;
             this.one = one;
             this.outcome = outcome;
@@ -236,19 +280,42 @@ final class RandomHorizon {
             Numbers own = stages.get(t);
             shock = t == 0 ? 0 : shocks[outcome];
             inflow = own.persistence * oldInflow + shock;
-            int[] x = IntStream.range(0, WIDTH).map(k -> builder.addColumn(0, 0, k == 2 && own.isCappedByInflow ? inflow + 10 : own.upper[k])).toArray();
+            int[] x = IntStream.range(0, WIDTH)
+                    .map(k -> builder.addColumn(0, 0, k == 2 && own.isCappedByInflow ? inflow + 10 : own.upper[k]))
+                    .toArray();
             builder.integer(x[0], t == 0 && hasIntegers);
             amounts = Stream.concat(earlier.stream(), Stream.of(x)).toList();
             int slack = builder.addColumn(0, 0, own.penalty == 0 ? 0 : INFINITY);
             add(stock, own.decay, oldStock);
             add(stock, 1, Map.of(x[0], 1.0, x[1], -1.0, slack, 1.0, one, -inflow));
             require(stock, 0, INFINITY);
-            Map<Integer, Double> use = new HashMap<>(Map.of(x[0], own.use[0], x[1], own.use[1], x[2], own.use[2], slack, -1.0));
-            add(cost, 1, Map.of(x[0], own.cost[0] + shock * own.costShock, x[1], own.cost[1] + before * own.rememberedCost, x[2], own.cost[2], slack, own.penalty, one, shock));
+            Map<Integer, Double> use =
+                    new HashMap<>(Map.of(x[0], own.use[0], x[1], own.use[1], x[2], own.use[2], slack, -1.0));
+            add(
+                    cost,
+                    1,
+                    Map.of(
+                            x[0],
+                            own.cost[0] + shock * own.costShock,
+                            x[1],
+                            own.cost[1] + before * own.rememberedCost,
+                            x[2],
+                            own.cost[2],
+                            slack,
+                            own.penalty,
+                            one,
+                            shock));
             add(cost, own.holding, stock);
             add(cost, own.holdingShock * shock, oldStock);
             if (t > 0) {
-                add(use, 1, Map.of(earlier.get(t - 1)[2], own.previous + shock * own.previousShock, earlier.get(t - own.lag)[1], own.lagged));
+                add(
+                        use,
+                        1,
+                        Map.of(
+                                earlier.get(t - 1)[2],
+                                own.previous + shock * own.previousShock,
+                                earlier.get(t - own.lag)[1],
+                                own.lagged));
                 add(cost, shock, Map.of(earlier.get(t - 1)[0], own.lateCostShock));
             }
             double limit = own.limit + shock * own.limitShock;

@@ -1,24 +1,26 @@
 package org.recourse.itests;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
-import org.recourse.api.engine.Engine;
-import net.jqwik.api.ForAll;
 import java.util.List;
 import java.util.Map;
-import org.recourse.api.program.Problem;
-import org.recourse.api.program.Program;
-import org.recourse.api.Progress;
+import java.util.TreeMap;
+import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.recourse.api.Progress;
 import org.recourse.api.Result;
-import org.recourse.api.risk.Risk;
 import org.recourse.api.Settings;
-import org.recourse.api.staged.Simulation;
 import org.recourse.api.Status;
 import org.recourse.api.Strategy;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.program.Problem;
+import org.recourse.api.program.Program;
+import org.recourse.api.risk.Risk;
+import org.recourse.api.staged.Simulation;
+
 /** Both methods against HiGHS on an extensive form that the test writes itself. */
 class StagedPropertiesTest {
     private static final int PROGRAMS = Integer.getInteger("recourse.horizons", 150);
@@ -40,7 +42,8 @@ class StagedPropertiesTest {
                     faults.add(seed + " " + solver + ": " + fault.getMessage().replaceAll("\\s+", " "));
                 }
                 if (result.status() == Status.FAILED) {
-                    System.out.println(seed + " " + solver + " " + whole + ": " + result.message().orElseThrow());
+                    System.out.println(seed + " " + solver + " " + whole + ": "
+                            + result.message().orElseThrow());
                 }
             }
         }
@@ -67,16 +70,23 @@ class StagedPropertiesTest {
     void aStrategyCostsWhatItsSolveSays(@ForAll int seed) {
         RandomHorizon random = new RandomHorizon(seed);
         Problem problem = random.problem();
-        Result result = Workspace.RECOURSE.solve(problem.staged(), random.settings("auto").without(Risk.ROLE).withStrategy());
+        Result result = Workspace.RECOURSE.solve(
+                problem.staged(), random.settings("auto").without(Risk.ROLE).withStrategy());
         if (result.status() == Status.OPTIMAL) {
-            Strategy loaded = Workspace.RECOURSE.strategy(problem, result.strategy().orElseThrow().text());
+            Strategy loaded = Workspace.RECOURSE.strategy(
+                    problem, result.strategy().orElseThrow().text());
             Simulation all = loaded.replay(random.paths(), Settings.defaults(), path -> {});
-            assertThat(all.mean()).isCloseTo(result.objective(), within(2e-6 * Math.abs(result.objective()) + 1e-8 * random.costUnit + 1e-9));
+            assertThat(all.mean())
+                    .isCloseTo(
+                            result.objective(),
+                            within(2e-6 * Math.abs(result.objective()) + 1e-8 * random.costUnit + 1e-9));
         }
     }
 
     private static Result reference(RandomHorizon random) {
-        return Workspace.RECOURSE.solve(Program.deterministic("whole", random.whole()), Settings.defaults().with(Engine.ROLE, "highs").withGap(1e-9));
+        return Workspace.RECOURSE.solve(
+                Program.deterministic("whole", random.whole()),
+                Settings.defaults().with(Engine.ROLE, "highs").withGap(1e-9));
     }
 
     private static void check(RandomHorizon random, Result result, Result whole) {
@@ -93,7 +103,8 @@ class StagedPropertiesTest {
         }
         assertThat(result.status()).isIn(whole.status(), Status.FAILED);
         if (result.status() == Status.OPTIMAL) {
-            assertThat(result.objective() / unit).isCloseTo(optimum, within(1e-6 * Math.abs(optimum) + rounding + 1e-9 / random.costUnit));
+            assertThat(result.objective() / unit)
+                    .isCloseTo(optimum, within(1e-6 * Math.abs(optimum) + rounding + 1e-9 / random.costUnit));
         }
     }
 }

@@ -1,7 +1,5 @@
 package org.recourse.model;
 
-import org.recourse.model.random.Foresight;
-import java.util.stream.IntStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +13,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.recourse.api.InputException;
 import org.recourse.api.program.Distribution;
 import org.recourse.model.csv.DataFault;
@@ -24,6 +23,7 @@ import org.recourse.model.random.ChainFactor;
 import org.recourse.model.random.ContinuousFactor;
 import org.recourse.model.random.DiscreteFactor;
 import org.recourse.model.random.Factor;
+import org.recourse.model.random.Foresight;
 import org.recourse.model.random.IndependentFactors;
 import org.recourse.model.random.NormalFactor;
 import org.recourse.model.random.Probabilities;
@@ -113,12 +113,21 @@ final class Binding {
     void addMarkovChain(List<String> names, List<double[]> states, List<double[]> rows) {
         List<ChainFactor.Rule> draws = new ArrayList<>();
         for (double[] row : rows) {
-            int[] possible = IntStream.range(0, row.length).filter(state -> row[state] > 0).toArray();
+            int[] possible = IntStream.range(0, row.length)
+                    .filter(state -> row[state] > 0)
+                    .toArray();
             double[] chances = Arrays.stream(row).filter(chance -> chance > 0).toArray();
-            draws.add(new ChainFactor.Draw(possible, SumRule.NEAR_ONE.apply(chances, "a row of the chain", InputException::new, reading)));
+            draws.add(new ChainFactor.Draw(
+                    possible, SumRule.NEAR_ONE.apply(chances, "a row of the chain", InputException::new, reading)));
         }
-        addChain(IntStream.range(0, names.size()).mapToObj(step -> new Link(List.of(names.get(step)), states,
-                step == 0 ? draws.get(0) : new ChainFactor.Given(step - 1, draws.subList(1, draws.size())), step == 0 ? Set.of() : Set.of(step - 1), InputException::new)).toList());
+        addChain(IntStream.range(0, names.size())
+                .mapToObj(step -> new Link(
+                        List.of(names.get(step)),
+                        states,
+                        step == 0 ? draws.get(0) : new ChainFactor.Given(step - 1, draws.subList(1, draws.size())),
+                        step == 0 ? Set.of() : Set.of(step - 1),
+                        InputException::new))
+                .toList());
     }
 
     void addScenarioFile(Path file) {
@@ -209,7 +218,11 @@ final class Binding {
 
     private void addPaths(int[] taken, double[] table, Probabilities probabilities, List<String> names) {
         DiscreteFactor paths = DiscreteFactor.ofPaths(taken, stagesOf(taken), table, probabilities, names);
-        paths.foreseenSlot().ifPresent(slot -> reading.accept(origin + ": " + Foresight.warning(Messages.quote(uncertain.get(slot).name()), uncertain.get(slot).symbol().stage)));
+        paths.foreseenSlot()
+                .ifPresent(slot -> reading.accept(origin + ": "
+                        + Foresight.warning(
+                                Messages.quote(uncertain.get(slot).name()),
+                                uncertain.get(slot).symbol().stage)));
         factors.add(paths);
     }
 

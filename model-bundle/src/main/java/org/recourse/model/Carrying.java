@@ -4,14 +4,15 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.function.Function;
 import java.util.IdentityHashMap;
-import org.recourse.model.text.Interruption;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.recourse.model.random.Operation;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.recourse.model.random.Operation;
+import org.recourse.model.text.Interruption;
+
 /**
  * Rewrites a model so that its stages look back less. Where one uses a formula of an earlier stage that is random or has
  * been accumulating, it gets a variable of that stage instead, which an equation ties to the formula. A stock is then one
@@ -53,7 +54,8 @@ final class Carrying {
         for (Constraint constraint : recipe.constraints()) {
             Relation relation = constraint.relation;
             Expression body = rewrite(relation.body);
-            constraints.add(new Constraint(constraint.name(), new Relation(body, own(relation.lower), own(relation.upper))));
+            constraints.add(
+                    new Constraint(constraint.name(), new Relation(body, own(relation.lower), own(relation.upper))));
             addLimits(constraint.name(), body, relation.lower, relation.upper, further);
         }
         for (Variable variable : recipe.variables()) {
@@ -77,7 +79,12 @@ final class Carrying {
         return looksBack(limit, stage) ? null : limit;
     }
 
-    private void addLimits(String name, Expression body, @Nullable Expression lower, @Nullable Expression upper, List<Constraint> into) {
+    private void addLimits(
+            String name,
+            Expression body,
+            @Nullable Expression lower,
+            @Nullable Expression upper,
+            List<Constraint> into) {
         if (lower != null && looksBack(lower, stage)) {
             into.add(new Constraint(name + ".lower", body.atLeast(rewrite(lower))));
         }
@@ -107,8 +114,12 @@ final class Carrying {
         Expression[] operands = part.operands;
         return switch (part.kind) {
             case SUM -> List.of(operands);
-            case PRODUCT -> List.of(operands[part.variable == null && operands[0].earliest < operands[1].earliest ? 0 : 1]);
-            case FUNCTION -> part.function instanceof Operation operation && operation == Operation.DIVIDE ? List.of(operands[0]) : List.of();
+            case PRODUCT ->
+                List.of(operands[part.variable == null && operands[0].earliest < operands[1].earliest ? 0 : 1]);
+            case FUNCTION ->
+                part.function instanceof Operation operation && operation == Operation.DIVIDE
+                        ? List.of(operands[0])
+                        : List.of();
             case NUMBER, SYMBOL -> List.of();
         };
     }
@@ -129,15 +140,23 @@ final class Carrying {
     /** A certain multiple is left to the stage that uses it, so that all multiples share one carrier. */
     private boolean isCarried(Expression part) {
         int own = part.latest == null ? 0 : part.latest.stage;
-        boolean isMultiple = part.kind == Expression.Kind.PRODUCT && Arrays.stream(part.operands).anyMatch(factor -> factor.earliest == Integer.MAX_VALUE);
-        return own > 0 && own < stage && (part.isRandom || part.earliest < own) && (!isMultiple || names.apply(part).isPresent());
+        boolean isMultiple = part.kind == Expression.Kind.PRODUCT
+                && Arrays.stream(part.operands).anyMatch(factor -> factor.earliest == Integer.MAX_VALUE);
+        return own > 0
+                && own < stage
+                && (part.isRandom || part.earliest < own)
+                && (!isMultiple || names.apply(part).isPresent());
     }
 
     private Variable newCarrier(Expression formula) {
         Symbol latest = formula.symbol();
         List<Expression> others = wanted.get(latest.stage);
         others.add(formula);
-        String name = names.apply(formula).orElse(formula instanceof Uncertain ? latest.name + ".kept" : "carried." + others.size() + "[" + (latest.stage + 1) + "]");
+        String name = names.apply(formula)
+                .orElse(
+                        formula instanceof Uncertain
+                                ? latest.name + ".kept"
+                                : "carried." + others.size() + "[" + (latest.stage + 1) + "]");
         return new Variable(new Symbol(Symbol.Role.VARIABLE, name, latest.stage, latest.owner), Domain.FREE);
     }
 

@@ -1,19 +1,19 @@
 package org.recourse.model;
 
-import org.recourse.api.program.Core;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.recourse.api.program.Program;
-import org.recourse.support.Stageable;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
+import org.recourse.api.program.Core;
 import org.recourse.api.program.Distribution;
+import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Recipe;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.program.Scenarios;
 import org.recourse.model.text.Messages;
+import org.recourse.support.Stageable;
 import org.recourse.support.Tolerance;
 
 /**
@@ -23,7 +23,13 @@ import org.recourse.support.Tolerance;
  * @param staging present with more than two stages only, since it keeps the whole model in memory
  */
 record ComputedDistribution(
-        Distribution uncertain, Tape tape, int[] registers, List<RandomEntry> entries, EntryNames names, @Nullable Stageable staging) implements Distribution, Stageable {
+        Distribution uncertain,
+        Tape tape,
+        int[] registers,
+        List<RandomEntry> entries,
+        EntryNames names,
+        @Nullable Stageable staging)
+        implements Distribution, Stageable {
     @Override
     public Program staged(Core core, Optional<Sampling> sampling) {
         return Objects.requireNonNull(staging).staged(core, sampling);

@@ -1,8 +1,8 @@
 package org.recourse.model;
 
-import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.recourse.api.InputException;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.model.reading.Origins;

@@ -55,8 +55,8 @@ public sealed class Expression permits Variable, Parameter, Uncertain {
         operands = NONE;
         height = 0;
         latest = symbol;
-earliest = symbol.role == Symbol.Role.PARAMETER ? Integer.MAX_VALUE : symbol.stage;
-isRandom = symbol.role == Symbol.Role.UNCERTAIN;
+        earliest = symbol.role == Symbol.Role.PARAMETER ? Integer.MAX_VALUE : symbol.stage;
+        isRandom = symbol.role == Symbol.Role.UNCERTAIN;
         variable = symbol.role == Symbol.Role.VARIABLE ? symbol : null;
     }
 
@@ -66,14 +66,14 @@ isRandom = symbol.role == Symbol.Role.UNCERTAIN;
         this.function = function;
         this.operands = operands;
         int tallest = -1;
-int first = Integer.MAX_VALUE;
-boolean anyUncertain = false;
+        int first = Integer.MAX_VALUE;
+        boolean anyUncertain = false;
         Symbol last = null;
         Symbol anyVariable = null;
         for (Expression operand : operands) {
             tallest = Math.max(tallest, operand.height);
-first = Math.min(first, operand.earliest);
-anyUncertain |= operand.isRandom;
+            first = Math.min(first, operand.earliest);
+            anyUncertain |= operand.isRandom;
             anyVariable = anyVariable == null ? operand.variable : anyVariable;
             if (operand.latest != null && last != null) {
                 operand.latest.requireOwner(last.owner);
@@ -84,8 +84,8 @@ anyUncertain |= operand.isRandom;
         }
         height = tallest + 1;
         latest = last;
-earliest = first;
-isRandom = anyUncertain;
+        earliest = first;
+        isRandom = anyUncertain;
         variable = anyVariable;
     }
 

@@ -1,25 +1,22 @@
 package org.recourse.model;
 
-import java.util.function.BiConsumer;
-import java.util.function.Function;
-import org.recourse.support.Lattice;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.recourse.api.program.Program;
-import org.recourse.support.Stageable;
-import org.recourse.model.random.Stagewise;
-import java.util.TreeMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.Distribution;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Problem;
+import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.program.Scenarios;
@@ -27,7 +24,10 @@ import org.recourse.api.program.Sense;
 import org.recourse.api.program.Stage;
 import org.recourse.model.Tape.Operand;
 import org.recourse.model.random.StageWeights;
+import org.recourse.model.random.Stagewise;
 import org.recourse.model.text.Interruption;
+import org.recourse.support.Lattice;
+import org.recourse.support.Stageable;
 
 /** Turns a model's stages into one core. Every number that depends on an uncertain value becomes a random entry. */
 final class Instantiation {
@@ -56,7 +56,12 @@ final class Instantiation {
     }
 
     /** Builds the problem. Scenarios that are listed are all tried now, so that a faulty one cannot end a solve. */
-    Problem problem(String name, Distribution uncertain, boolean listed, StageWeights costWeights, Function<Core, @Nullable Stageable> staging) {
+    Problem problem(
+            String name,
+            Distribution uncertain,
+            boolean listed,
+            StageWeights costWeights,
+            Function<Core, @Nullable Stageable> staging) {
         List<Stage> stages = addStages();
         addObjective(costWeights);
         Tape finished = tape.finish();
@@ -64,7 +69,8 @@ final class Instantiation {
         Scenarios trial = listed ? uncertain.enumerate() : uncertain.sample(Sampling.random(1, 0));
         Scenarios computed = new ComputedDistribution.Computed(trial, finished, results, entries, names);
         Core core = new Core(name, filled(entries, computed, computed.count()), stages, entries);
-        return new Problem(core, new ComputedDistribution(uncertain, finished, results, entries, names, staging.apply(core)));
+        return new Problem(
+                core, new ComputedDistribution(uncertain, finished, results, entries, names, staging.apply(core)));
     }
 
     /** Builds the program of stages that {@link Carrying} has rewritten. Each has its own part of a random cost. */
@@ -81,13 +87,22 @@ final class Instantiation {
         List<Tape.Slice> slices = new ArrayList<>();
         for (int stage = 0; stage < places.length; stage++) {
             int own = stage;
-            int[] parts = IntStream.range(0, results.length).filter(part -> stageOf[part] == own).toArray();
-            places[stage] = Arrays.stream(parts).map(part -> Objects.requireNonNull(numbers.get(entries.get(part)))).toArray();
-            slices.add(finished.slice(Arrays.stream(parts).map(part -> results[part]).toArray(), names.uncertain().size()));
+            int[] parts = IntStream.range(0, results.length)
+                    .filter(part -> stageOf[part] == own)
+                    .toArray();
+            places[stage] = Arrays.stream(parts)
+                    .map(part -> Objects.requireNonNull(numbers.get(entries.get(part))))
+                    .toArray();
+            slices.add(finished.slice(
+                    Arrays.stream(parts).map(part -> results[part]).toArray(),
+                    names.uncertain().size()));
         }
         List<RandomEntry> distinct = List.copyOf(numbers.keySet());
-        Lattice lattice = uncertain.observed(slices.stream().map(Tape.Slice::inputs).toArray(int[][]::new),
-                        (stage, seen) -> names.checked(stage, slices.get(stage).apply(seen), k -> distinct.get(places[stage][k])))
+        Lattice lattice = uncertain
+                .observed(
+                        slices.stream().map(Tape.Slice::inputs).toArray(int[][]::new),
+                        (stage, seen) -> names.checked(
+                                stage, slices.get(stage).apply(seen), k -> distinct.get(places[stage][k])))
                 .ofEntries(distinct.size(), places);
         return new Program(new Core(name, filled(distinct, lattice, 1), stages, distinct), lattice);
     }
@@ -100,7 +115,12 @@ final class Instantiation {
             int firstRow = names.rows().size();
             recipe.variables().forEach(this::addColumn);
             recipe.constraints().forEach(this::addRow);
-            stages.add(new Stage(String.valueOf(current + 1), firstColumn, columns.size(), firstRow, names.rows().size()));
+            stages.add(new Stage(
+                    String.valueOf(current + 1),
+                    firstColumn,
+                    columns.size(),
+                    firstRow,
+                    names.rows().size()));
         }
         linear.names(names.columns()::get, names.rows()::get);
         return stages;
@@ -136,7 +156,8 @@ final class Instantiation {
     }
 
     private void addObjective(StageWeights costWeights) {
-        Expression total = Expression.sum(IntStream.range(0, recipes.size()).boxed().toList(), stage -> objective(stage, costWeights));
+        Expression total = Expression.sum(
+                IntStream.range(0, recipes.size()).boxed().toList(), stage -> objective(stage, costWeights));
         Operand constant = linearizer.expand(total, (variable, cost) -> {
             int column = columnOf(variable);
             linear.cost(column, place(RandomEntry.cost(column), cost));
@@ -149,8 +170,14 @@ final class Instantiation {
         Map<RandomEntry, TreeMap<Integer, Operand>> parts = new LinkedHashMap<>();
         for (int stage = 0; stage < recipes.size(); stage++) {
             int own = stage;
-            BiConsumer<RandomEntry, Operand> take = (entry, part) -> parts.computeIfAbsent(entry, none -> new TreeMap<>()).merge(part.isConstant() ? 0 : own, part, tape::add);
-            take.accept(RandomEntry.constant(), linearizer.expand(objective(stage, costWeights), (variable, cost) -> take.accept(RandomEntry.cost(columnOf(variable)), cost)));
+            BiConsumer<RandomEntry, Operand> take =
+                    (entry, part) -> parts.computeIfAbsent(entry, none -> new TreeMap<>())
+                            .merge(part.isConstant() ? 0 : own, part, tape::add);
+            take.accept(
+                    RandomEntry.constant(),
+                    linearizer.expand(
+                            objective(stage, costWeights),
+                            (variable, cost) -> take.accept(RandomEntry.cost(columnOf(variable)), cost)));
         }
         parts.forEach((entry, byStage) -> {
             if (byStage.size() > 1 && byStage.containsKey(0)) {
@@ -176,11 +203,17 @@ final class Instantiation {
     }
 
     private Sense sense() {
-        return recipes.stream().map(StageRecipe::sense).filter(Objects::nonNull).findFirst().orElse(Sense.MINIMIZE);
+        return recipes.stream()
+                .map(StageRecipe::sense)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(Sense.MINIMIZE);
     }
 
     private double limit(RandomEntry entry, @Nullable Expression limit, Operand shift, double absent) {
-        return limit == null || (isStaged && Carrying.looksBack(limit, current)) ? absent : place(entry, tape.add(linearizer.value(limit), shift));
+        return limit == null || (isStaged && Carrying.looksBack(limit, current))
+                ? absent
+                : place(entry, tape.add(linearizer.value(limit), shift));
     }
 
     /** Returns the number for the core, which is 0 for now if it is random. */
@@ -188,7 +221,7 @@ final class Instantiation {
         if (!value.isConstant()) {
             entries.add(entry);
             registers.add(value.register());
-entryStages.add(current);
+            entryStages.add(current);
             return 0;
         }
         if (!EntryNames.allows(entry, value.constant())) {
@@ -225,8 +258,10 @@ entryStages.add(current);
             linear.columnLimits(column, columnLimits[column][0], columnLimits[column][1]);
         }
         for (int row = 0; row < rowLimits.length; row++) {
-            linear.rowLimits(row, rowLimits[row][0], rowLimits[row][1]); }
-return linear.build(); }
+            linear.rowLimits(row, rowLimits[row][0], rowLimits[row][1]);
+        }
+        return linear.build();
+    }
 
     private int columnOf(Variable variable) {
         return Objects.requireNonNull(columns.get(variable));

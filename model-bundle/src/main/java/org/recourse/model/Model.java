@@ -1,20 +1,20 @@
 package org.recourse.model;
 
-import org.recourse.api.program.Core;
-import org.recourse.model.reading.Origins;
-import org.recourse.model.random.StageWeights;
-import org.recourse.support.Stageable;
-import org.recourse.model.random.Stagewise;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.recourse.api.InputException;
+import org.recourse.api.program.Core;
 import org.recourse.api.program.Distribution;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
+import org.recourse.model.random.StageWeights;
+import org.recourse.model.random.Stagewise;
+import org.recourse.model.reading.Origins;
 import org.recourse.model.reading.Reading;
 import org.recourse.model.text.Messages;
+import org.recourse.support.Stageable;
 
 /**
  * An immutable recipe for stochastic programs, with no data on what is uncertain. It can be instantiated any number of
@@ -102,15 +102,18 @@ public final class Model {
         Distribution values = binding.finish();
         EntryNames names = new EntryNames(binding.uncertain(), reading.origins());
         return new Instantiation(stages, new Linearizer(parameters, binding.uncertain()), names)
-                .problem(name, values, binding.isOneList(), binding.costWeights(), core -> stages.size() > 2 ? staging(core, binding, values, reading.origins()) : null);
+                .problem(
+                        name,
+                        values,
+                        binding.isOneList(),
+                        binding.costWeights(),
+                        core -> stages.size() > 2 ? staging(core, binding, values, reading.origins()) : null);
     }
 
     @Override
     public String toString() {
         return name;
     }
-
-
 
     @SuppressWarnings("ReferenceEquality")
     private Stageable staging(Core own, Binding binding, Distribution values, Origins origins) {
@@ -120,8 +123,13 @@ public final class Model {
             if (core != own) {
                 throw new InputException("The stages of a model cannot be laid out over another core. Use its own.");
             }
-            Stagewise outcomes = new Stagewise(values, uncertain.stream().map(Uncertain::name).toList(), stages.size(), sampling);
-            return new Instantiation(Carrying.of(stages, origins::nameOf), new Linearizer(parameters, uncertain), new EntryNames(uncertain, new Origins())).staged(name, outcomes, costWeights);
+            Stagewise outcomes = new Stagewise(
+                    values, uncertain.stream().map(Uncertain::name).toList(), stages.size(), sampling);
+            return new Instantiation(
+                            Carrying.of(stages, origins::nameOf),
+                            new Linearizer(parameters, uncertain),
+                            new EntryNames(uncertain, new Origins()))
+                    .staged(name, outcomes, costWeights);
         };
     }
 }

@@ -1,11 +1,11 @@
 package org.recourse.model;
 
-import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.program.Scenarios;
@@ -114,8 +114,23 @@ final class Tape {
         BitSet needed = needed(results);
         int[] kept = needed.stream().toArray();
         IntUnaryOperator renumbered = register -> Arrays.binarySearch(kept, register);
-        Step[] own = Arrays.stream(steps).filter(step -> needed.get(step.target)).map(step -> new Step(renumbered.applyAsInt(step.target), renumbered.applyAsInt(step.left), renumbered.applyAsInt(step.right), step.adds, step.function)).toArray(Step[]::new);
-        return new Slice(new Tape(Arrays.stream(kept).mapToDouble(register -> initial[register]).toArray(), own), needed.get(0, inputCount).stream().toArray(), Arrays.stream(results).map(renumbered).toArray());
+        Step[] own = Arrays.stream(steps)
+                .filter(step -> needed.get(step.target))
+                .map(step -> new Step(
+                        renumbered.applyAsInt(step.target),
+                        renumbered.applyAsInt(step.left),
+                        renumbered.applyAsInt(step.right),
+                        step.adds,
+                        step.function))
+                .toArray(Step[]::new);
+        return new Slice(
+                new Tape(
+                        Arrays.stream(kept)
+                                .mapToDouble(register -> initial[register])
+                                .toArray(),
+                        own),
+                needed.get(0, inputCount).stream().toArray(),
+                Arrays.stream(results).map(renumbered).toArray());
     }
 
     /** Returns the register of the uncertain value of greatest magnitude that went into a result of a run. */

@@ -1,6 +1,5 @@
 package org.recourse.model;
 
-import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.recourse.api.InputException;
 import org.recourse.model.random.NormalFactor;
 import org.recourse.model.random.Quantiles;
@@ -125,14 +125,23 @@ public final class Uncertainty {
      * @param first the probabilities of the first value's states
      * @param transitions for each state, the probabilities of the next value's states
      */
-    public static Uncertainty markovChain(Iterable<Uncertain> values, double[] states, double[] first, double[][] transitions) {
-        List<double[]> rows = Stream.concat(Stream.of(first), Arrays.stream(transitions)).map(double[]::clone).toList();
-        if (transitions.length != states.length || rows.stream().anyMatch(row -> row.length != states.length || !Arrays.stream(row).allMatch(chance -> chance >= 0))) {
-            throw new InputException("The probabilities do not fit " + states.length + " states. Give the first value, and each state, a row of " + states.length + " numbers from 0 to 1.");
+    public static Uncertainty markovChain(
+            Iterable<Uncertain> values, double[] states, double[] first, double[][] transitions) {
+        List<double[]> rows = Stream.concat(Stream.of(first), Arrays.stream(transitions))
+                .map(double[]::clone)
+                .toList();
+        if (transitions.length != states.length
+                || rows.stream()
+                        .anyMatch(row -> row.length != states.length
+                                || !Arrays.stream(row).allMatch(chance -> chance >= 0))) {
+            throw new InputException("The probabilities do not fit " + states.length
+                    + " states. Give the first value, and each state, a row of " + states.length
+                    + " numbers from 0 to 1.");
         }
         List<String> names = new ArrayList<>();
         values.forEach(value -> names.add(value.name()));
-        List<double[]> outcomes = Arrays.stream(states).mapToObj(state -> new double[] {state}).toList();
+        List<double[]> outcomes =
+                Arrays.stream(states).mapToObj(state -> new double[] {state}).toList();
         return new Uncertainty(binding -> binding.addMarkovChain(names, outcomes, rows));
     }
 

@@ -1,8 +1,8 @@
 package org.recourse.api.program;
 
 import java.util.Optional;
-import org.recourse.support.Stageable;
 import org.recourse.api.InputException;
+import org.recourse.support.Stageable;
 
 /** A core with a distribution, which may have too many outcomes to list. It yields the programs that get solved. */
 public record Problem(Core core, Distribution distribution) {
@@ -13,7 +13,11 @@ public record Problem(Core core, Distribution distribution) {
      */
     public Program enumerate() {
         Scenarios all = distribution.enumerate();
-        return new Program(core, core.stages().size() > 2 && distribution instanceof Stageable stageable ? new Stageable.Listed(all, stageable) : all);
+        return new Program(
+                core,
+                core.stages().size() > 2 && distribution instanceof Stageable stageable
+                        ? new Stageable.Listed(all, stageable)
+                        : all);
     }
 
     /**
@@ -41,10 +45,11 @@ public record Problem(Core core, Distribution distribution) {
      */
     public Program sampleStages(Sampling sampling) {
         if (core.stages().size() == 2) {
- return sample(sampling);
-}
-if (core.stages().size() < 2 || !(distribution instanceof Stageable stageable)) {
-            throw new InputException("This problem has no stages whose outcomes can be drawn apart. Leave out --stage-samples.");
+            return sample(sampling);
+        }
+        if (core.stages().size() < 2 || !(distribution instanceof Stageable stageable)) {
+            throw new InputException(
+                    "This problem has no stages whose outcomes can be drawn apart. Leave out --stage-samples.");
         }
         return stageable.staged(core, Optional.of(sampling));
     }

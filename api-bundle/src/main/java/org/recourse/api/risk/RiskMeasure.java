@@ -1,8 +1,8 @@
 package org.recourse.api.risk;
 
-import org.recourse.api.InputException;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.recourse.api.Costs;
+import org.recourse.api.InputException;
 import org.recourse.api.program.Program;
 
 /** A measure of risk that an expectation over a larger program can express, so that every solver can minimize it. */

@@ -1,6 +1,5 @@
 package org.recourse.api.solver;
 
-import org.recourse.api.estimation.Interval;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -8,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.recourse.api.Conflict;
 import org.recourse.api.SolveException;
 import org.recourse.api.Status;
+import org.recourse.api.estimation.Interval;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.support.Inaccuracy;
 
@@ -180,8 +180,8 @@ public final class Outcome {
         copy.message = message;
         copy.inaccuracy = inaccuracy;
         copy.isPriced = isPriced;
-copy.interval = interval;
-copy.plan = plan;
+        copy.interval = interval;
+        copy.plan = plan;
         change.accept(copy);
         return copy;
     }

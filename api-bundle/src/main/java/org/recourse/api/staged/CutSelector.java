@@ -3,6 +3,7 @@ package org.recourse.api.staged;
 import java.util.BitSet;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.recourse.api.lshaped.Cut;
+
 /** The choice among the optimality cuts on one future cost. */
 @ConsumerType
 public interface CutSelector {

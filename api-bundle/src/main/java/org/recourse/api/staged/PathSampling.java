@@ -1,10 +1,11 @@
 package org.recourse.api.staged;
 
+import java.util.function.Supplier;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Role;
-import java.util.function.Supplier;
+
 /** Chooses the paths along which SDDP learns. Estimates of the cost never use them. */
 @ConsumerType
 public interface PathSampling extends Plugin {

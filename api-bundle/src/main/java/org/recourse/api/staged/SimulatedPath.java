@@ -1,6 +1,7 @@
 package org.recourse.api.staged;
 
 import java.util.List;
+
 /**
  * A strategy's decisions along one path.
  *

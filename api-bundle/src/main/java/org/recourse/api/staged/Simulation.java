@@ -1,12 +1,13 @@
 package org.recourse.api.staged;
 
-import org.recourse.api.estimation.Interval;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
-import org.recourse.api.program.Sense;
 import org.recourse.api.Status;
+import org.recourse.api.estimation.Interval;
+import org.recourse.api.program.Sense;
+
 /** How a strategy fared on some paths, in the program's own sense. A number that is not known is NaN. */
 @ProviderType
 public interface Simulation {

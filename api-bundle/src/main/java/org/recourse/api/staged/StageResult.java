@@ -2,6 +2,7 @@ package org.recourse.api.staged;
 
 import java.util.Map;
 import org.osgi.annotation.versioning.ProviderType;
+
 /** What a strategy does in one stage, in the program's own sense and units. */
 @ProviderType
 public interface StageResult {

@@ -1,10 +1,11 @@
 package org.recourse.api.staged;
 
 import org.osgi.annotation.versioning.ConsumerType;
+import org.recourse.api.Settings;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Role;
-import org.recourse.api.Settings;
+
 /** Decides when SDDP checks its gap, and when it gives up learning from sampled paths. */
 @ConsumerType
 public interface Stopping extends Plugin {

@@ -1,6 +1,7 @@
 package org.recourse.api.staged;
 
 import org.osgi.annotation.versioning.ConsumerType;
+
 /** The stopping rule of one solve. */
 @ConsumerType
 public interface StoppingRule {

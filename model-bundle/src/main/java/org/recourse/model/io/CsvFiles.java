@@ -1,29 +1,29 @@
 package org.recourse.model.io;
 
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.LinkedHashSet;
-import org.recourse.model.random.ListedScenarios;
-import org.recourse.model.reading.Reading;
-import org.recourse.model.csv.ScenarioFile;
-import org.recourse.api.program.Scenarios;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.recourse.api.InputException;
+import org.recourse.api.program.Scenarios;
 import org.recourse.model.csv.CsvTable;
 import org.recourse.model.csv.Formulas;
+import org.recourse.model.csv.ScenarioFile;
+import org.recourse.model.random.ListedScenarios;
+import org.recourse.model.reading.Reading;
 import org.recourse.model.text.Decimals;
 import org.recourse.model.text.Messages;
 import org.recourse.model.text.OutputFiles;
@@ -97,25 +97,29 @@ public final class CsvFiles {
         double[][] values = new double[table.names().size()][places.length];
         for (int k = 0; k < places.length; k++) {
             if (places[k] < 0) {
-                throw new InputException(Messages.printable(file.toString()) + ": No column gives " + Messages.quote(names.get(k)) + "."
-                        + Messages.suggestion(names.get(k), table.unusedHeadings()) + " Give every uncertain value a column.");
+                throw new InputException(Messages.printable(file.toString()) + ": No column gives "
+                        + Messages.quote(names.get(k)) + "." + Messages.suggestion(names.get(k), table.unusedHeadings())
+                        + " Give every uncertain value a column.");
             }
             for (int path = 0; path < values.length; path++) {
                 values[path][k] = table.values()[path * columns.size() + places[k]];
             }
         }
         int[][] fan = {new int[values.length], IntStream.range(0, values.length).toArray()};
-        return new ListedScenarios(file.toString(), table.names(), table.probabilities(), values, new double[places.length], fan);
+        return new ListedScenarios(
+                file.toString(), table.names(), table.probabilities(), values, new double[places.length], fan);
     }
 
     private static boolean isNameHeading(String cell) {
         return NAME_HEADINGS.contains(cell.toLowerCase(Locale.ROOT));
     }
 
-    private static <T> T write(Writer out, List<String> header, Function<Consumer<List<?>>, T> work) throws IOException {
+    private static <T> T write(Writer out, List<String> header, Function<Consumer<List<?>>, T> work)
+            throws IOException {
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out)) {
             csv.writeRecord(header.stream().map(CsvFiles::cell).toList());
-            return work.apply(row -> csv.writeRecord(row.stream().map(CsvFiles::cell).toList()));
+            return work.apply(
+                    row -> csv.writeRecord(row.stream().map(CsvFiles::cell).toList()));
         } catch (UncheckedIOException failure) {
             throw new IOException(
                     Objects.requireNonNullElse(failure.getCause(), failure).getMessage(), failure);

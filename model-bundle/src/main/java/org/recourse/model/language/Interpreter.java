@@ -91,7 +91,8 @@ final class Interpreter {
             case LET ->
                 declare(
                         statement,
-                        (head, name) -> scope.origins.named(evaluator.value(statement.parts().get(0)), name));
+                        (head, name) -> scope.origins.named(
+                                evaluator.value(statement.parts().get(0)), name));
             case VARIABLE ->
                 declare(statement, (head, name) -> {
                     StageBuilder current = stage(statement);

@@ -100,7 +100,7 @@ public final class ChainFactor implements Factor {
         for (int outcome = 0, filled = 0; outcome < count; outcome++, walk.advance()) {
             weights[outcome] = walk.probability();
             for (int k = 0; k < steps.size(); k++) {
-                
+
                 for (double value : steps.get(k).states.get(walk.path[k])) {
                     outcomes[filled++] = value;
                 }
@@ -115,8 +115,6 @@ public final class ChainFactor implements Factor {
     private int[] slots() {
         return steps.stream().flatMapToInt(step -> Arrays.stream(step.slots)).toArray();
     }
-
-    
 
     private static boolean branches(Rule rule) {
         return rule instanceof Given given
@@ -138,5 +136,4 @@ public final class ChainFactor implements Factor {
                 ? new Given(in.integer(), in.list(ChainFactor::readRule))
                 : new Draw(in.integers(), Probabilities.read(in));
     }
-
 }

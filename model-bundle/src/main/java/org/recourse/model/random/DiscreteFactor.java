@@ -1,9 +1,9 @@
 package org.recourse.model.random;
 
-import java.util.stream.IntStream;
-import java.util.OptionalInt;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.wire.Decoder;
 import org.recourse.api.wire.Encoder;
@@ -87,21 +87,28 @@ public final class DiscreteFactor implements Factor {
             return List.of();
         }
         int[] all = IntStream.range(0, count()).toArray();
-        List<double[]> states = Arrays.stream(all).mapToObj(outcome -> Arrays.copyOfRange(outcomes, outcome * slots.length, (outcome + 1) * slots.length)).toList();
+        List<double[]> states = Arrays.stream(all)
+                .mapToObj(outcome -> Arrays.copyOfRange(outcomes, outcome * slots.length, (outcome + 1) * slots.length))
+                .toList();
         return List.of(new ChainFactor.Step(slots, stage, states, new ChainFactor.Draw(all, probabilities)));
     }
 
     /** Returns a slot that differs between paths although they have all parted before its stage, if there is one. */
     public OptionalInt foreseenSlot() {
         int last = Arrays.stream(stages).max().orElse(stage);
-        int parted = IntStream.rangeClosed(stage, last).filter(this::revealsIn).max().orElse(last);
+        int parted =
+                IntStream.rangeClosed(stage, last).filter(this::revealsIn).max().orElse(last);
         return IntStream.range(0, stages.length)
-                .filter(member -> stages[member] > parted && IntStream.range(1, count()).anyMatch(outcome -> outcomes[outcome * slots.length + member] != outcomes[member]))
-                .map(member -> slots[member]).findFirst();
+                .filter(member -> stages[member] > parted
+                        && IntStream.range(1, count())
+                                .anyMatch(outcome -> outcomes[outcome * slots.length + member] != outcomes[member]))
+                .map(member -> slots[member])
+                .findFirst();
     }
 
     /** Returns whether the outcomes are paths through several stages. */
-boolean isTree() { return tree != null;
+    boolean isTree() {
+        return tree != null;
     }
 
     void write(int outcome, double[] into) {

@@ -14,7 +14,7 @@ public final class IndependentFactors implements Distribution {
     private static final int MOST_OUTCOMES = 1_000_000;
 
     final String origin;
-final List<Factor> factors;
+    final List<Factor> factors;
     private final int width;
     private final int stageCount;
 

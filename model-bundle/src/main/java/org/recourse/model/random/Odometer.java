@@ -1,7 +1,8 @@
 package org.recourse.model.random;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /** Goes through all outcomes of some steps of a chain. The last step turns fastest. */
 final class Odometer {
     /** Every step's state. */

@@ -2,22 +2,23 @@ package org.recourse.model.random;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.recourse.api.program.Distribution;
-import java.util.function.DoubleSupplier;
-import org.recourse.api.InputException;
-import java.util.stream.IntStream;
-import org.recourse.model.text.Interruption;
-import org.recourse.support.Lattice;
 import java.util.List;
 import java.util.Map;
-import org.recourse.model.text.Messages;
-import org.jspecify.annotations.Nullable;
-import org.recourse.support.Observations;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.InputException;
+import org.recourse.api.program.Distribution;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.program.Scenarios;
-import java.util.TreeMap;
+import org.recourse.model.text.Interruption;
+import org.recourse.model.text.Messages;
+import org.recourse.support.Lattice;
+import org.recourse.support.Observations;
 import org.recourse.support.Trees;
+
 /** A distribution of slots as it becomes known, stage by stage: a listed tree, or else one chain of discrete draws. */
 public final class Stagewise {
     /** Keeps the paths of a simulation apart from the stages' samples. */
@@ -39,12 +40,16 @@ public final class Stagewise {
         this.names = names;
         this.stageCount = stageCount;
         origin = slots instanceof IndependentFactors joint ? joint.origin + ": " : "";
-        if (slots instanceof IndependentFactors joint && (sampling.isPresent() || joint.factors.stream().noneMatch(factor -> factor instanceof DiscreteFactor finite && finite.isTree()))) {
+        if (slots instanceof IndependentFactors joint
+                && (sampling.isPresent()
+                        || joint.factors.stream()
+                                .noneMatch(factor -> factor instanceof DiscreteFactor finite && finite.isTree()))) {
             addFactors(joint.factors, sampling);
         } else if (sampling.isEmpty()) {
             tree = slots.enumerate();
         } else {
-            throw new InputException("These scenarios are listed as a tree, so the stages cannot be drawn apart. Use --samples in place of --stage-samples.");
+            throw new InputException(
+                    "These scenarios are listed as a tree, so the stages cannot be drawn apart. Use --samples in place of --stage-samples.");
         }
     }
 
@@ -65,7 +70,9 @@ public final class Stagewise {
      * @throws InputException if too much must be remembered from one stage to the next
      */
     public Observations observed(int[][] needs, Observations.Formula formula) {
-        Lattice lattice = tree != null ? Trees.lattice(tree, names.size(), needs) : new Unfolding(origin, steps, needs, names).lattice();
+        Lattice lattice = tree != null
+                ? Trees.lattice(tree, names.size(), needs)
+                : new Unfolding(origin, steps, needs, names).lattice();
         return new Observations(names, lattice, formula, sample);
     }
 
@@ -75,16 +82,22 @@ public final class Stagewise {
             List<ChainFactor.Step> own = factor.steps();
             if (factor instanceof ChainFactor || (sampling.isEmpty() && !own.isEmpty())) {
                 int first = steps.size();
-                own.forEach(step -> steps.add(new ChainFactor.Step(step.slots(), step.stage(), step.states(), shifted(step.rule(), first))));
+                own.forEach(step -> steps.add(
+                        new ChainFactor.Step(step.slots(), step.stage(), step.states(), shifted(step.rule(), first))));
             } else {
-                drawn.computeIfAbsent(onlyStage(factor), stage -> new ArrayList<>()).add(factor);
+                drawn.computeIfAbsent(onlyStage(factor), stage -> new ArrayList<>())
+                        .add(factor);
             }
         }
-        drawn.forEach((stage, group) -> steps.add(sampled(stage, group, sampling.orElseThrow(() ->
-                new InputException(origin + "The distribution of " + Messages.quote(names.get(slotsOf(group)[0]))
-                        + " is continuous or open-ended, so its outcomes cannot be listed. Draw some for each stage with"
-                        + " --stage-samples N, or a tree with --samples N.")))));
-        sample = sampling.map(how -> new Observations.Sample(how, (seed, path) -> draw(factors, new RandomDesign(Keys.derive(seed, FRESH)), path)));
+        drawn.forEach((stage, group) -> steps.add(sampled(
+                stage,
+                group,
+                sampling.orElseThrow(() -> new InputException(
+                        origin + "The distribution of " + Messages.quote(names.get(slotsOf(group)[0]))
+                                + " is continuous or open-ended, so its outcomes cannot be listed. Draw some for each stage with"
+                                + " --stage-samples N, or a tree with --samples N.")))));
+        sample = sampling.map(how -> new Observations.Sample(
+                how, (seed, path) -> draw(factors, new RandomDesign(Keys.derive(seed, FRESH)), path)));
     }
 
     private int onlyStage(Factor factor) {
@@ -107,12 +120,18 @@ public final class Stagewise {
             double[] all = draw(group, design, states.size());
             states.add(Arrays.stream(slots).mapToDouble(slot -> all[slot]).toArray());
         }
-        return new ChainFactor.Step(slots, stage, states, new ChainFactor.Draw(IntStream.range(0, states.size()).toArray(), Probabilities.equal(states.size())));
+        return new ChainFactor.Step(
+                slots,
+                stage,
+                states,
+                new ChainFactor.Draw(IntStream.range(0, states.size()).toArray(), Probabilities.equal(states.size())));
     }
 
     private int[] slotsOf(List<Factor> group) {
         double[] trial = draw(group, new RandomDesign(0), 0);
-        return IntStream.range(0, trial.length).filter(slot -> !Double.isNaN(trial[slot])).toArray();
+        return IntStream.range(0, trial.length)
+                .filter(slot -> !Double.isNaN(trial[slot]))
+                .toArray();
     }
 
     /** Draws some factors' slots, and leaves NaN in the others. */
@@ -125,6 +144,12 @@ public final class Stagewise {
     }
 
     private static ChainFactor.Rule shifted(ChainFactor.Rule rule, int first) {
-        return rule instanceof ChainFactor.Given given ? new ChainFactor.Given(first + given.step(), given.byState().stream().map(next -> shifted(next, first)).toList()) : rule;
+        return rule instanceof ChainFactor.Given given
+                ? new ChainFactor.Given(
+                        first + given.step(),
+                        given.byState().stream()
+                                .map(next -> shifted(next, first))
+                                .toList())
+                : rule;
     }
 }

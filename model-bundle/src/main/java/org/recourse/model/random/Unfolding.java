@@ -2,16 +2,17 @@ package org.recourse.model.random;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.recourse.support.Fingerprint;
 import java.util.HashMap;
-import org.recourse.api.InputException;
-import java.util.stream.IntStream;
-import org.recourse.model.text.Interruption;
-import org.recourse.support.Lattice;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.recourse.api.InputException;
+import org.recourse.model.text.Interruption;
 import org.recourse.model.text.Messages;
+import org.recourse.support.Fingerprint;
+import org.recourse.support.Lattice;
+
 /**
  * Makes the lattice of a chain of draws. After each stage it remembers the draws that later ones depend on, and those
  * whose values a later stage needs. Each state of that memory is a fork.
@@ -69,7 +70,8 @@ final class Unfolding {
 
     static void requireRoom(int branches, String origin, int stage) {
         if (branches > MOST_BRANCHES) {
-            throw new InputException(origin + "Stage " + (stage + 1) + " has more than 1,000,000 outcomes. Draw fewer with --stage-samples N.");
+            throw new InputException(origin + "Stage " + (stage + 1)
+                    + " has more than 1,000,000 outcomes. Draw fewer with --stage-samples N.");
         }
     }
 
@@ -110,9 +112,19 @@ final class Unfolding {
         Layer(int stage, int firstFork) {
             this.stage = stage;
             this.firstFork = firstFork;
-            drawn = IntStream.range(0, steps.size()).filter(step -> steps.get(step).stage() == stage && lastUse[step] > 0).toArray();
-            remembered = IntStream.range(0, steps.size()).filter(step -> steps.get(step).stage() <= stage && lastUse[step] > stage).toArray();
-            slots = IntStream.concat(Arrays.stream(needs[stage]), Arrays.stream(remembered).flatMap(step -> Arrays.stream(steps.get(step).slots()))).distinct().toArray();
+            drawn = IntStream.range(0, steps.size())
+                    .filter(step -> steps.get(step).stage() == stage && lastUse[step] > 0)
+                    .toArray();
+            remembered = IntStream.range(0, steps.size())
+                    .filter(step -> steps.get(step).stage() <= stage && lastUse[step] > stage)
+                    .toArray();
+            slots = IntStream.concat(
+                            Arrays.stream(needs[stage]),
+                            Arrays.stream(remembered)
+                                    .flatMap(step ->
+                                            Arrays.stream(steps.get(step).slots())))
+                    .distinct()
+                    .toArray();
         }
 
         void addFork(int[] path) {
@@ -128,12 +140,16 @@ final class Unfolding {
                 }
                 branches.merge(node(path), outcome.probability(), Double::sum);
             } while (outcome.advance());
-            forks.add(new Lattice.Fork(stage, branches.keySet().stream().mapToInt(Integer::intValue).toArray(), branches.values().stream().mapToDouble(Double::doubleValue).toArray()));
+            forks.add(new Lattice.Fork(
+                    stage,
+                    branches.keySet().stream().mapToInt(Integer::intValue).toArray(),
+                    branches.values().stream().mapToDouble(Double::doubleValue).toArray()));
         }
 
         private int node(int[] path) {
             double[] values = new double[slots.length];
-            Arrays.setAll(values, k -> steps.get(stepOf[slots[k]]).states().get(path[stepOf[slots[k]]])[placeOf[slots[k]]]);
+            Arrays.setAll(
+                    values, k -> steps.get(stepOf[slots[k]]).states().get(path[stepOf[slots[k]]])[placeOf[slots[k]]]);
             int fork = stage + 1 == needs.length ? Lattice.END : fork(path);
             return knownNodes.computeIfAbsent(Fingerprint.exact(values, fork), key -> {
                 nodes.add(new Lattice.Node(stage, (knownNodes.size() + 1) + " of stage " + (stage + 1), values, fork));
@@ -156,13 +172,20 @@ final class Unfolding {
         private InputException tooMuch() {
             for (int step : remembered) {
                 if (lastValueUse[step] > stage) {
-                    int slot = Arrays.stream(needs[lastValueUse[step]]).filter(needed -> stepOf[needed] == step).findFirst().orElseThrow();
-                    return new InputException(origin + "Stage " + (lastValueUse[step] + 1) + " depends on " + Messages.quote(names.get(slot)) + " of stage " + (steps.get(step).stage() + 1)
-                            + " in a cost, a coefficient or a function, and such values have too many histories to remember. Only right-hand sides that are linear in"
-                            + " earlier outcomes are carried as states. Describe the rest by a Markov chain with few states.");
+                    int slot = Arrays.stream(needs[lastValueUse[step]])
+                            .filter(needed -> stepOf[needed] == step)
+                            .findFirst()
+                            .orElseThrow();
+                    return new InputException(
+                            origin + "Stage " + (lastValueUse[step] + 1) + " depends on "
+                                    + Messages.quote(names.get(slot)) + " of stage "
+                                    + (steps.get(step).stage() + 1)
+                                    + " in a cost, a coefficient or a function, and such values have too many histories to remember. Only right-hand sides that are linear in"
+                                    + " earlier outcomes are carried as states. Describe the rest by a Markov chain with few states.");
                 }
             }
-            return new InputException(origin + "Up to stage " + (stage + 1) + ", there are more than 2,000 states of the Markov chains together, or 40,000,000 values in the outcomes."
+            return new InputException(origin + "Up to stage " + (stage + 1)
+                    + ", there are more than 2,000 states of the Markov chains together, or 40,000,000 values in the outcomes."
                     + " Use fewer states, or fewer outcomes with --stage-samples N.");
         }
     }

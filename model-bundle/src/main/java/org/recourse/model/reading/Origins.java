@@ -1,8 +1,8 @@
 package org.recourse.model.reading;
 
-import java.util.IdentityHashMap;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +35,7 @@ public final class Origins {
 
     private final IdentityHashMap<Object, String> formulas = new IdentityHashMap<>();
 
-private record Declaration(Statement statement, String family) {}
+    private record Declaration(Statement statement, String family) {}
 
     private record Suspect(String name, double value, String place) {
         String sentence() {

@@ -39,7 +39,15 @@ final class Assembly {
             }
         }
         Core core = new Core(nameOf(model), builder.build(), layout.stages(), translation.entries());
-        return new Problem(core, translation.of(ofPlaces, core.stages().size() > 2 ? places.random().stream().map(place -> place.heading(model)).toList() : List.of()));
+        return new Problem(
+                core,
+                translation.of(
+                        ofPlaces,
+                        core.stages().size() > 2
+                                ? places.random().stream()
+                                        .map(place -> place.heading(model))
+                                        .toList()
+                                : List.of()));
     }
 
     private static String nameOf(MpsModel model) {

@@ -1,11 +1,11 @@
 package org.recourse.model.smps;
 
-import org.recourse.model.random.Foresight;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.recourse.api.program.Distribution;
+import org.recourse.model.random.Foresight;
 import org.recourse.model.random.ListedScenarios;
 import org.recourse.model.random.Probabilities;
 import org.recourse.model.random.StageWeights;
@@ -134,7 +134,7 @@ final class ScenariosParser implements EntryParser.Outcome {
             }
         }
         warnOfForesight();
-List<Place> random = places.random();
+        List<Place> random = places.random();
         double[] defaults = new double[random.size()];
         for (int slot = 0; slot < defaults.length; slot++) {
             defaults[slot] = random.get(slot).coreValue();
@@ -230,10 +230,16 @@ List<Place> random = places.random();
     private void warnOfForesight() {
         int parted = branches.stream().skip(1).mapToInt(Branch::stage).max().orElse(periods.count());
         IntStream.range(0, places.count())
-                .filter(place -> places.get(place).stage() > parted && places.get(place).kind() != Place.Kind.CONSTANT
-                        && IntStream.range(1, branches.size()).anyMatch(scenario -> valueIn(scenario, place) != valueIn(0, place)))
+                .filter(place -> places.get(place).stage() > parted
+                        && places.get(place).kind() != Place.Kind.CONSTANT
+                        && IntStream.range(1, branches.size())
+                                .anyMatch(scenario -> valueIn(scenario, place) != valueIn(0, place)))
                 .findFirst()
-                .ifPresent(place -> fields.warn("foresight", branches.get(0).line(), Foresight.warning(places.describe(place), places.get(place).stage())));
+                .ifPresent(place -> fields.warn(
+                        "foresight",
+                        branches.get(0).line(),
+                        Foresight.warning(
+                                places.describe(place), places.get(place).stage())));
     }
 
     private int[][] leaders() {

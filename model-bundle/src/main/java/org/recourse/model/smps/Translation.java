@@ -1,17 +1,13 @@
 package org.recourse.model.smps;
 
-import org.recourse.api.program.Core;
-import java.util.function.IntUnaryOperator;
-import org.recourse.support.Observations;
-import org.recourse.api.program.Program;
-import org.recourse.support.Stageable;
-import org.recourse.model.random.Stagewise;
-import org.recourse.support.Trees;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import org.recourse.api.program.Core;
 import org.recourse.api.program.Distribution;
+import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Recipe;
 import org.recourse.api.program.Sampling;
@@ -19,6 +15,10 @@ import org.recourse.api.program.Scenarios;
 import org.recourse.api.wire.Decoder;
 import org.recourse.api.wire.Encoder;
 import org.recourse.model.random.StageWeights;
+import org.recourse.model.random.Stagewise;
+import org.recourse.support.Observations;
+import org.recourse.support.Stageable;
+import org.recourse.support.Trees;
 
 /**
  * Turns the values of places into those of a core's random entries. Each place's slot is that of one entry, and most
@@ -152,7 +152,11 @@ final class Translation {
         public Program staged(Core core, Optional<Sampling> sampling) {
             Stagewise outcomes = new Stagewise(ofPlaces, names, core.stages().size(), sampling);
             int[][] own = Trees.byStage(core, outcomes.knownFrom());
-            int[][] slots = Arrays.stream(own).map(stage -> Arrays.stream(stage).filter(entry -> entry < names.size()).toArray()).toArray(int[][]::new);
+            int[][] slots = Arrays.stream(own)
+                    .map(stage -> Arrays.stream(stage)
+                            .filter(entry -> entry < names.size())
+                            .toArray())
+                    .toArray(int[][]::new);
             List<Translated> byStage = Arrays.stream(own).map(this::within).toList();
             Observations observed = outcomes.observed(slots, (stage, seen) -> {
                 double[] values = new double[own[stage].length];
@@ -166,10 +170,23 @@ final class Translation {
         /** Returns the rules for a vector of some entries alone. */
         private Translated within(int[] own) {
             IntUnaryOperator place = entry -> Math.max(NONE, Arrays.binarySearch(own, entry));
-            return new Translated(Scenarios.certain(),
-                    Arrays.stream(rules).filter(rule -> place.applyAsInt(rule.lowerEntry) != NONE).map(rule -> new RowRule(rule.type, rule.side, rule.range,
-                            place.applyAsInt(rule.sideSlot), place.applyAsInt(rule.rangeSlot), place.applyAsInt(rule.lowerEntry), place.applyAsInt(rule.upperEntry))).toArray(RowRule[]::new),
-                    Arrays.stream(scales).map(scale -> new Scale(place.applyAsInt(scale.slot), scale.factor)).filter(scale -> scale.slot != NONE).toArray(Scale[]::new));
+            return new Translated(
+                    Scenarios.certain(),
+                    Arrays.stream(rules)
+                            .filter(rule -> place.applyAsInt(rule.lowerEntry) != NONE)
+                            .map(rule -> new RowRule(
+                                    rule.type,
+                                    rule.side,
+                                    rule.range,
+                                    place.applyAsInt(rule.sideSlot),
+                                    place.applyAsInt(rule.rangeSlot),
+                                    place.applyAsInt(rule.lowerEntry),
+                                    place.applyAsInt(rule.upperEntry)))
+                            .toArray(RowRule[]::new),
+                    Arrays.stream(scales)
+                            .map(scale -> new Scale(place.applyAsInt(scale.slot), scale.factor))
+                            .filter(scale -> scale.slot != NONE)
+                            .toArray(Scale[]::new));
         }
     }
 
@@ -196,11 +213,11 @@ final class Translation {
         @Override
         public void values(int scenario, double[] into) {
             ofPlaces.values(scenario, into);
-translate(into);
-}
+            translate(into);
+        }
 
-void translate(double[] into) {
-for (RowRule rule : rules) {
+        void translate(double[] into) {
+            for (RowRule rule : rules) {
                 rule.apply(into);
             }
             for (Scale scale : scales) {

@@ -49,7 +49,7 @@ final class Commands {
         subcommands.put("evaluate", new EvaluateCommand(recourse, console));
         subcommands.put("saa", new SaaCommand(recourse, console));
         subcommands.put("simulate", new SimulateCommand(recourse, console));
-subcommands.put("show", new ShowCommand(recourse, console));
+        subcommands.put("show", new ShowCommand(recourse, console));
         subcommands.put("export", new ExportCommand(recourse, console));
         subcommands.put("plugins", new PluginsCommand(recourse.registry(), console));
         subcommands.put("compare", new CompareCommand(recourse, console));

@@ -1,11 +1,11 @@
 package org.recourse.commands;
 
-import java.util.function.Function;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
@@ -87,10 +87,15 @@ final class ModelOptions {
     @Nullable
     Integer samples;
 
-    @Option(names = "--stage-samples", paramLabel = "N", description = "Draw N outcomes for each stage, which all its nodes share.")
-    @Nullable Integer stageSamples;
+    @Option(
+            names = "--stage-samples",
+            paramLabel = "N",
+            description = "Draw N outcomes for each stage, which all its nodes share.")
+    @Nullable
+    Integer stageSamples;
 
-    @Option(names = "--sampling",
+    @Option(
+            names = "--sampling",
             paramLabel = "random|lhs|antithetic|sobol",
             description = "How to spread the draws (default: random).")
     @Nullable
@@ -117,7 +122,7 @@ final class ModelOptions {
             return program;
         }
         Integer size = samples == null ? stageSamples : samples;
-Sampling sample = size == null ? null : new Sampling(size, seed, method());
+        Sampling sample = size == null ? null : new Sampling(size, seed, method());
         Problem problem = problem(recourse, console);
         if (sample != null && problem.core().stages().size() == 1) {
             console.warn("This problem has one stage and nothing uncertain, so --samples has no effect.");

@@ -16,8 +16,14 @@ import picocli.CommandLine.ParseResult;
 
 /** Keeps a command from writing over the files that it reads, or one output over another. */
 final class OutputGuard {
-    private static final Set<String> OUTPUTS =
-            Set.of("--output", "--save-decision", "--save-recourse", "--save-failure", "--save-strategy", "--save-paths", "--report");
+    private static final Set<String> OUTPUTS = Set.of(
+            "--output",
+            "--save-decision",
+            "--save-recourse",
+            "--save-failure",
+            "--save-strategy",
+            "--save-paths",
+            "--report");
     private static final Pattern SMPS_SUFFIX =
             Pattern.compile("(?i)\\.(cor|core|tim|time|sto|stoch|sce|smps)(\\.gz)?$");
 

@@ -1,22 +1,23 @@
 package org.recourse.commands;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.function.Consumer;
-import org.recourse.api.program.Core;
-import org.recourse.model.io.CsvFiles;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import org.recourse.api.program.Core;
 import org.recourse.api.staged.SimulatedPath;
 import org.recourse.api.staged.Simulation;
-import org.recourse.support.StageNames;
 import org.recourse.api.staged.StageResult;
+import org.recourse.model.io.CsvFiles;
+import org.recourse.support.StageNames;
+
 /** A simulation as a table: a row for each path and stage. A name that differs only in its stage's number has one column. */
 final class PathTable {
     private static final String DUAL = "dual:";
@@ -36,17 +37,23 @@ final class PathTable {
     /** Runs a simulation, and writes its paths as they come. */
     static Simulation write(Path file, Core core, Function<Consumer<SimulatedPath>, Simulation> run) {
         PathTable table = new PathTable(core);
-        return CsvFiles.writeFrom(file, table.header, rows -> run.apply(path -> path.stages().forEach(stage -> rows.accept(table.row(path, stage)))));
+        return CsvFiles.writeFrom(
+                file,
+                table.header,
+                rows -> run.apply(path -> path.stages().forEach(stage -> rows.accept(table.row(path, stage)))));
     }
 
     private Map<String, Integer> place(String prefix, int count, IntFunction<String> names, IntUnaryOperator stages) {
         Map<String, Integer> columns = new HashMap<>();
         Map<String, Integer> headings = new HashMap<>();
         for (int k = 0; k < count; k++) {
-            columns.put(names.apply(k), headings.computeIfAbsent(prefix + StageNames.general(names.apply(k), stages.applyAsInt(k) + 1), heading -> {
-                header.add(heading);
-                return header.size() - 1;
-            }));
+            columns.put(
+                    names.apply(k),
+                    headings.computeIfAbsent(
+                            prefix + StageNames.general(names.apply(k), stages.applyAsInt(k) + 1), heading -> {
+                                header.add(heading);
+                                return header.size() - 1;
+                            }));
         }
         return columns;
     }

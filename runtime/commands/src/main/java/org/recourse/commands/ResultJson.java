@@ -1,10 +1,10 @@
 package org.recourse.commands;
 
-import org.recourse.api.Strategy;
 import java.io.IOException;
 import java.util.List;
 import org.recourse.api.Conflict;
 import org.recourse.api.Result;
+import org.recourse.api.Strategy;
 
 /** A result as scripts read it. */
 final class ResultJson {
@@ -31,7 +31,9 @@ final class ResultJson {
             json.put("confidence", result.confidence());
         }
         if (result.strategy().flatMap(Strategy::stageSampling).isPresent()) {
-            json.put("stageSamples", result.strategy().flatMap(Strategy::stageSampling).get().size());
+            json.put(
+                    "stageSamples",
+                    result.strategy().flatMap(Strategy::stageSampling).get().size());
         }
         json.put("iterations", result.iterations());
         json.put("subproblemSolves", result.subproblemSolves());

@@ -26,8 +26,14 @@ final class ResultSummary {
         facts.add(List.of("status", status(result.status(), result)));
         if (!Double.isNaN(result.objective())) {
             String sense = result.sense().label();
-            facts.add(List.of("objective", Text.number(result.objective()) + " (" + sense + result.interval().map(any -> "; an estimate").orElse("") + ")"));
-            result.interval().ifPresent(interval -> facts.add(List.of("interval", Text.interval(interval) + " with " + Text.percent(result.confidence()) + " confidence")));
+            facts.add(List.of(
+                    "objective",
+                    Text.number(result.objective()) + " (" + sense
+                            + result.interval().map(any -> "; an estimate").orElse("") + ")"));
+            result.interval()
+                    .ifPresent(interval -> facts.add(List.of(
+                            "interval",
+                            Text.interval(interval) + " with " + Text.percent(result.confidence()) + " confidence")));
         } else if (ExitCode.of(result.status()) == ExitCode.LIMIT) {
             facts.add(List.of("objective", "none: no feasible decision had been evaluated yet"));
         }
@@ -36,7 +42,10 @@ final class ResultSummary {
         }
         facts.add(List.of(
                 "work",
-                (result.scenarios() > 0 ? Text.count(result.scenarios(), "scenario") : Text.count(result.program().stageCount(), "stage")) + ", " + Text.count(result.iterations(), "iteration") + ", "
+                (result.scenarios() > 0
+                                ? Text.count(result.scenarios(), "scenario")
+                                : Text.count(result.program().stageCount(), "stage"))
+                        + ", " + Text.count(result.iterations(), "iteration") + ", "
                         + Text.count(result.subproblemSolves(), "subproblem solve") + ", "
                         + Text.number(result.seconds(), 3) + " s"));
         result.configuration().forEach((role, choice) -> facts.add(List.of(role, choice)));

@@ -1,8 +1,5 @@
 package org.recourse.commands;
 
-import org.recourse.api.staged.CutSelection;
-import org.recourse.api.staged.PathSampling;
-import org.recourse.api.staged.Stopping;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +25,9 @@ import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Analyzer;
 import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.Solver;
+import org.recourse.api.staged.CutSelection;
+import org.recourse.api.staged.PathSampling;
+import org.recourse.api.staged.Stopping;
 import org.recourse.api.structure.Structure;
 import picocli.CommandLine.Model.ISetter;
 import picocli.CommandLine.Model.OptionSpec;
@@ -53,9 +53,9 @@ final class RoleFlags {
             Map.entry(Proximal.ROLE, "The distance in regularized, level and hedging"),
             Map.entry(Risk.ROLE, "What to optimize in place of the mean"),
             Map.entry(CutSelection.ROLE, "Which cuts nested and sddp use"),
-Map.entry(PathSampling.ROLE, "Which paths sddp learns along"),
-Map.entry(Stopping.ROLE, "When sddp checks its gap, and stops"),
-Map.entry(Execution.ROLE, "How rounds of subproblems are run"),
+            Map.entry(PathSampling.ROLE, "Which paths sddp learns along"),
+            Map.entry(Stopping.ROLE, "When sddp checks its gap, and stops"),
+            Map.entry(Execution.ROLE, "How rounds of subproblems are run"),
             Map.entry(Crash.ROLE, "How the first trial point is found"),
             Map.entry(Engine.ROLE, "The code that solves linear programs"),
             Map.entry(Engine.MASTER_ROLE, "The engine for the master alone"));

@@ -1,9 +1,9 @@
 package org.recourse.commands;
 
-import org.recourse.api.InputException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.recourse.api.InputException;
 import org.recourse.api.Recourse;
 import org.recourse.api.Settings;
 import org.recourse.api.estimation.Approximation;

@@ -1,8 +1,5 @@
 package org.recourse.commands;
 
-import org.recourse.support.Lattice;
-import org.recourse.api.Settings;
-import org.recourse.model.io.TextFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +15,7 @@ import org.recourse.api.Result;
 import org.recourse.api.ScenarioSolution;
 import org.recourse.api.program.Program;
 import org.recourse.model.io.CsvFiles;
+import org.recourse.support.Lattice;
 import picocli.CommandLine.Option;
 
 /** The options that save a result's values as CSV. */
@@ -41,8 +39,10 @@ final class SaveOptions {
     Path failure;
 
     /** Refuses a table of all paths where there can be none, before a long solve. */
-void check(Program program) { if (recourse != null && !Lattice.canList(program.scenarios())) {
-            throw new InputException("--save-recourse needs a row for each path, and they are too many. Use --save-strategy, and then simulate with --save-paths.");
+    void check(Program program) {
+        if (recourse != null && !Lattice.canList(program.scenarios())) {
+            throw new InputException(
+                    "--save-recourse needs a row for each path, and they are too many. Use --save-strategy, and then simulate with --save-paths.");
         }
     }
 
@@ -53,12 +53,12 @@ void check(Program program) { if (recourse != null && !Lattice.canList(program.s
 
     void write(Result result, Recourse writer, Console console) {
         result.failedSubproblem().ifPresent(subproblem -> writeFailure(subproblem, writer, console));
-        if (Double.isNaN(result.objective()) && (decision != null || recourse != null )) {
+        if (Double.isNaN(result.objective()) && (decision != null || recourse != null)) {
             console.warn("Nothing was saved, since there is no feasible decision.");
             return;
         }
         writeDecision(decision, result.decision(), console);
-        
+
         if (recourse != null) {
             List<String> header = new ArrayList<>(List.of("scenario", "probability", "cost"));
             header.addAll(result.recourse(0).values().keySet());

@@ -1,6 +1,5 @@
 package org.recourse.commands;
 
-import org.recourse.support.Lattice;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -10,6 +9,7 @@ import org.recourse.api.program.Core;
 import org.recourse.api.program.Program;
 import org.recourse.api.structure.Listing;
 import org.recourse.api.structure.Structure;
+import org.recourse.support.Lattice;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -66,7 +66,10 @@ final class ShowCommand implements Callable<Answer> {
 
     /** Describes a program's size in one line. */
     static String heading(Program program) {
-        return heading(program.core()) + ", " + (Lattice.canList(program.scenarios()) ? Text.count(program.scenarios().count(), "scenario") : "too many scenarios to list");
+        return heading(program.core()) + ", "
+                + (Lattice.canList(program.scenarios())
+                        ? Text.count(program.scenarios().count(), "scenario")
+                        : "too many scenarios to list");
     }
 
     static String heading(Core core) {

@@ -1,52 +1,76 @@
 package org.recourse.commands;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import java.util.function.Consumer;
-import org.recourse.model.io.CsvFiles;
-import java.util.function.Function;
-import org.recourse.report.HtmlReport;
-import org.recourse.api.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.recourse.api.program.Problem;
-import org.recourse.api.program.Program;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.InputException;
 import org.recourse.api.Recourse;
 import org.recourse.api.Result;
 import org.recourse.api.Settings;
+import org.recourse.api.Strategy;
+import org.recourse.api.program.Problem;
+import org.recourse.api.program.Program;
 import org.recourse.api.staged.SimulatedPath;
 import org.recourse.api.staged.Simulation;
-import org.recourse.api.Strategy;
-import java.util.function.Supplier;
+import org.recourse.model.io.CsvFiles;
 import org.recourse.model.io.TextFiles;
+import org.recourse.report.HtmlReport;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** {@code recourse simulate}. */
-@Command(description = "Follows a saved strategy along fresh or given paths.", mixinStandardHelpOptions = true, abbreviateSynopsis = true,
-        footer = {"", "Give the model and its data as for the solve that saved the strategy.", "",
-            "Example: recourse simulate examples/hydro.sp --distribution examples/hydro.dist --strategy hydro.strategy"})
+@Command(
+        description = "Follows a saved strategy along fresh or given paths.",
+        mixinStandardHelpOptions = true,
+        abbreviateSynopsis = true,
+        footer = {
+            "",
+            "Give the model and its data as for the solve that saved the strategy.",
+            "",
+            "Example: recourse simulate examples/hydro.sp --distribution examples/hydro.dist --strategy hydro.strategy"
+        })
 final class SimulateCommand implements Callable<Answer> {
     private static final int USUAL_PATHS = 1000;
 
     @Mixin
     final ModelOptions model = new ModelOptions();
 
-    @Option(names = "--strategy", paramLabel = "FILE", required = true, description = "What solve --save-strategy wrote.")
+    @Option(
+            names = "--strategy",
+            paramLabel = "FILE",
+            required = true,
+            description = "What solve --save-strategy wrote.")
     Argument strategy = Argument.NONE;
 
-    @Option(names = "--paths", paramLabel = "N", description = "Draw N paths from the true distribution (default: 1000).")
-    @Nullable Integer paths;
+    @Option(
+            names = "--paths",
+            paramLabel = "N",
+            description = "Draw N paths from the true distribution (default: 1000).")
+    @Nullable
+    Integer paths;
 
-    @Option(names = "--history", paramLabel = "FILE.csv", description = "Follow these paths instead: a row for each, and a column for each uncertain value.")
-    @Nullable Path history;
+    @Option(
+            names = "--history",
+            paramLabel = "FILE.csv",
+            description = "Follow these paths instead: a row for each, and a column for each uncertain value.")
+    @Nullable
+    Path history;
 
-    @Option(names = "--save-paths", paramLabel = "FILE.csv", description = "Save a row for each path and stage, with its cost, values and duals.")
-    @Nullable Path table;
+    @Option(
+            names = "--save-paths",
+            paramLabel = "FILE.csv",
+            description = "Save a row for each path and stage, with its cost, values and duals.")
+    @Nullable
+    Path table;
 
     @Option(names = "--confidence", paramLabel = "LEVEL", description = "How often the interval holds (default: 0.95).")
     double confidence = Settings.defaults().confidence();
@@ -73,14 +97,20 @@ final class SimulateCommand implements Callable<Answer> {
         if (paths != null && history != null) {
             throw new InputException("--paths draws paths, and --history gives them. Keep one.");
         }
-        Settings settings = Settings.defaults().withSeed(model.seed).withConfidence(confidence).withThreads(threads).onWarning(console::warn);
+        Settings settings = Settings.defaults()
+                .withSeed(model.seed)
+                .withConfidence(confidence)
+                .withThreads(threads)
+                .onWarning(console::warn);
         Optional.ofNullable(table).ifPresent(SaveOptions::requireWritable);
         report.check();
         Strategy chosen = read();
         Function<Consumer<SimulatedPath>, Simulation> run = listener -> history == null
                 ? chosen.simulate(paths == null ? USUAL_PATHS : paths, settings, listener)
                 : chosen.replay(CsvFiles.readPaths(history, chosen.uncertain(), console::warn), settings, listener);
-        Simulation simulation = table == null ? run.apply(path -> {}) : PathTable.write(table, chosen.program().core(), run);
+        Simulation simulation = table == null
+                ? run.apply(path -> {})
+                : PathTable.write(table, chosen.program().core(), run);
         print(simulation, chosen);
         report.write(() -> HtmlReport.of(chosen.program().core().name(), simulation));
         return Answer.of(simulation, simulation.status());
@@ -89,7 +119,10 @@ final class SimulateCommand implements Callable<Answer> {
     /** The strategy knows its own sample of the stages, so that the seed is free for the paths. */
     private Strategy read() {
         if (!(strategy.value() instanceof Path file)) {
-            return Optional.of(strategy.value()).filter(Result.class::isInstance).flatMap(result -> ((Result) result).strategy()).orElseThrow(() -> strategy.isNot("a strategy's file, or a result that has one"));
+            return Optional.of(strategy.value())
+                    .filter(Result.class::isInstance)
+                    .flatMap(result -> ((Result) result).strategy())
+                    .orElseThrow(() -> strategy.isNot("a strategy's file, or a result that has one"));
         }
         String text = TextFiles.read(file);
         Supplier<Strategy> reading;
@@ -109,9 +142,11 @@ final class SimulateCommand implements Callable<Answer> {
 
     private void print(Simulation simulation, Strategy followed) {
         simulation.message().ifPresent(console::tell);
-        followed.risk().ifPresent(risk -> console.tell("The strategy is averse to risk. Its mean here is not its objective."));
+        followed.risk()
+                .ifPresent(risk -> console.tell("The strategy is averse to risk. Its mean here is not its objective."));
         Map<String, Double> spread = new LinkedHashMap<>();
-        List.of("5%", "25%", "50%", "75%", "95%").forEach(level -> spread.put(level, simulation.quantiles().get(spread.size())));
+        List.of("5%", "25%", "50%", "75%", "95%")
+                .forEach(level -> spread.put(level, simulation.quantiles().get(spread.size())));
         if (json) {
             console.out().println(Json.object(out -> {
                 out.put("status", simulation.status().label());
@@ -128,14 +163,26 @@ final class SimulateCommand implements Callable<Answer> {
             }));
             return;
         }
-        List<List<String>> facts = new ArrayList<>(List.of(List.of("status", simulation.status().label())));
+        List<List<String>> facts =
+                new ArrayList<>(List.of(List.of("status", simulation.status().label())));
         if (!Double.isNaN(simulation.mean())) {
-            facts.add(List.of("objective", Text.number(simulation.mean()) + " (" + simulation.sense().label() + "; an estimate)"));
+            facts.add(List.of(
+                    "objective",
+                    Text.number(simulation.mean()) + " (" + simulation.sense().label() + "; an estimate)"));
         }
         if (!Double.isNaN(simulation.interval().low())) {
-            facts.add(List.of("interval", Text.interval(simulation.interval()) + " with " + Text.percent(confidence) + " confidence"));
+            facts.add(List.of(
+                    "interval",
+                    Text.interval(simulation.interval()) + " with " + Text.percent(confidence) + " confidence"));
         }
-        facts.add(List.of("work", Text.count(simulation.paths(), "path") + ", " + simulation.infeasiblePaths() + " infeasible, " + Text.number(simulation.seconds(), 3) + " s"));
-        Text.sections(List.of(Text.table("", facts), ResultSummary.values("spread over the paths", Double.isNaN(simulation.mean()) ? Map.of() : spread))).forEach(console::print);
+        facts.add(List.of(
+                "work",
+                Text.count(simulation.paths(), "path") + ", " + simulation.infeasiblePaths() + " infeasible, "
+                        + Text.number(simulation.seconds(), 3) + " s"));
+        Text.sections(List.of(
+                        Text.table("", facts),
+                        ResultSummary.values(
+                                "spread over the paths", Double.isNaN(simulation.mean()) ? Map.of() : spread)))
+                .forEach(console::print);
     }
 }

@@ -1,18 +1,18 @@
 package org.recourse.commands;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.nio.file.Path;
-import org.recourse.model.io.TextFiles;
-import picocli.CommandLine.Option;
-import org.recourse.api.program.Problem;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.recourse.api.Recourse;
 import org.recourse.api.Result;
 import org.recourse.api.Settings;
+import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
+import org.recourse.model.io.TextFiles;
 import org.recourse.report.HtmlReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code recourse solve}. */
 @Command(
@@ -31,11 +31,15 @@ final class SolveCommand extends SolvingCommand {
     @Mixin
     final ReportOption report = new ReportOption();
 
-    @Option(names = "--confidence", paramLabel = "LEVEL", description = "How often the interval around a simulated cost holds (default: 0.95).")
+    @Option(
+            names = "--confidence",
+            paramLabel = "LEVEL",
+            description = "How often the interval around a simulated cost holds (default: 0.95).")
     double confidence = Settings.defaults().confidence();
 
     @Option(names = "--save-strategy", paramLabel = "FILE", description = "Save the rule for all stages, for simulate.")
-    @Nullable Path strategy;
+    @Nullable
+    Path strategy;
 
     SolveCommand(Recourse recourse, Console console) {
         super(recourse, console);
@@ -44,20 +48,24 @@ final class SolveCommand extends SolvingCommand {
     @Override
     public Answer call() {
         Settings plain = settings().withConfidence(confidence);
-Settings settings = strategy == null ? plain : plain.withStrategy();
-Optional.ofNullable(strategy).ifPresent(SaveOptions::requireWritable);
+        Settings settings = strategy == null ? plain : plain.withStrategy();
+        Optional.ofNullable(strategy).ifPresent(SaveOptions::requireWritable);
         save.check();
         report.check();
         Program program = model.load(recourse, console, Problem::staged);
-save.check(program);
+        save.check(program);
         Result result = showingProgress(solver.withStart(settings, program), shown -> recourse.solve(program, shown));
         if (model.stageSamples != null) {
-            console.tell("The objective and the bound are those of the sampled outcomes. With --save-strategy, simulate judges the strategy on the true distribution.");
+            console.tell(
+                    "The objective and the bound are those of the sampled outcomes. With --save-strategy, simulate judges the strategy on the true distribution.");
         }
         output.print(result, false, console);
         if (strategy != null) {
             Path file = strategy;
-            result.strategy().ifPresentOrElse(found -> TextFiles.write(file, found.text()), () -> console.warn("No strategy was saved, since there is none."));
+            result.strategy()
+                    .ifPresentOrElse(
+                            found -> TextFiles.write(file, found.text()),
+                            () -> console.warn("No strategy was saved, since there is none."));
         }
         save.write(result, recourse, console);
         report.write(() -> HtmlReport.of(program.core().name(), result));

@@ -1,6 +1,5 @@
 package org.recourse.report;
 
-import org.recourse.api.staged.Simulation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -15,6 +14,7 @@ import org.recourse.api.Result;
 import org.recourse.api.estimation.Approximation;
 import org.recourse.api.estimation.Interval;
 import org.recourse.api.program.Sense;
+import org.recourse.api.staged.Simulation;
 
 /** The sections that have a chart. Each leaves itself out where it has nothing to show. */
 final class Charts {
@@ -105,8 +105,14 @@ final class Charts {
     static void fans(Page page, Simulation simulation) {
         simulation.fans().forEach((name, stages) -> {
             if (stages.size() > 1) {
-                page.section(name + " over time", "The line is the median of " + simulation.paths() + " paths. Half of them stay in the dark band, and nine in ten in the light one.")
-                        .chart("fan", name, Map.of("stages", List.copyOf(stages.keySet()), "points", List.copyOf(stages.values())));
+                page.section(
+                                name + " over time",
+                                "The line is the median of " + simulation.paths()
+                                        + " paths. Half of them stay in the dark band, and nine in ten in the light one.")
+                        .chart(
+                                "fan",
+                                name,
+                                Map.of("stages", List.copyOf(stages.keySet()), "points", List.copyOf(stages.values())));
             }
         });
     }

@@ -1,6 +1,5 @@
 package org.recourse.report;
 
-import org.recourse.api.staged.Simulation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -13,12 +12,13 @@ import org.recourse.api.Result;
 import org.recourse.api.Status;
 import org.recourse.api.estimation.Approximation;
 import org.recourse.api.estimation.Interval;
+import org.recourse.api.staged.Simulation;
 
 /** Writes a result as one HTML page, which holds its own charts and makes no network request. */
 public final class HtmlReport {
     private static final int FAN_PATHS = 400;
 
-private HtmlReport() {}
+    private HtmlReport() {}
 
     /** Reports a solve. Unless it was cut short, its strategy is simulated, or else each scenario solved once more. */
     public static String of(String title, Result result) {
@@ -27,11 +27,17 @@ private HtmlReport() {}
         facts.add(List.of("Status", Words.status(result)));
         facts.add(List.of(
                 "Objective",
-                Words.number(result.objective()) + " (" + result.sense().label() + result.interval().map(any -> "; an estimate").orElse("") + ")"));
+                Words.number(result.objective()) + " (" + result.sense().label()
+                        + result.interval().map(any -> "; an estimate").orElse("") + ")"));
         result.interval().ifPresent(interval -> facts.add(Words.confidence(interval, result.confidence())));
         facts.add(List.of("Bound", Words.number(result.bound()) + " (gap " + Words.number(result.gap(), 2) + ")"));
         result.risk().ifPresent(risk -> facts.addAll(Words.risk(risk, result.sense())));
-        facts.add(List.of("Work", (result.scenarios() > 0 ? result.scenarios() + " scenarios" : result.program().stageCount() + " stages") + " in " + Words.number(result.seconds(), 3) + " s"));
+        facts.add(List.of(
+                "Work",
+                (result.scenarios() > 0
+                                ? result.scenarios() + " scenarios"
+                                : result.program().stageCount() + " stages") + " in "
+                        + Words.number(result.seconds(), 3) + " s"));
         facts.add(List.of("Method", Words.configuration(result.configuration())));
         page.section("Result", Words.objective(result) + " No decision can do better than the bound.")
                 .table(List.of(), facts)
@@ -45,10 +51,21 @@ private HtmlReport() {}
         Page page = new Page(title, "What a strategy does over time.");
         String unit = Words.unit(simulation.sense());
         page.section("Result", "The mean over the paths is an estimate of the strategy's expected " + unit + ".")
-                .table(List.of(), List.of(List.of("Status", simulation.status().label()), List.of("Mean " + unit, Words.number(simulation.mean())),
-                        Words.confidence(simulation.interval(), simulation.confidence()),
-                        List.of("Nine paths in ten", Words.number(simulation.quantiles().get(0), 6) + " to " + Words.number(simulation.quantiles().get(4), 6)),
-                        List.of("Paths", simulation.paths() + ", of which " + simulation.infeasiblePaths() + " are infeasible")))
+                .table(
+                        List.of(),
+                        List.of(
+                                List.of("Status", simulation.status().label()),
+                                List.of("Mean " + unit, Words.number(simulation.mean())),
+                                Words.confidence(simulation.interval(), simulation.confidence()),
+                                List.of(
+                                        "Nine paths in ten",
+                                        Words.number(simulation.quantiles().get(0), 6) + " to "
+                                                + Words.number(
+                                                        simulation.quantiles().get(4), 6)),
+                                List.of(
+                                        "Paths",
+                                        simulation.paths() + ", of which " + simulation.infeasiblePaths()
+                                                + " are infeasible")))
                 .remarks(simulation.message().stream().toList());
         Charts.fans(page, simulation);
         return page.html();
@@ -132,7 +149,9 @@ private HtmlReport() {}
             rows.add(List.of(
                     label,
                     Words.status(result),
-                    Words.number(result.objective()) + (Words.isAverse(result) ? " (risk-adjusted)" : "") + result.interval().map(any -> " (an estimate)").orElse(""),
+                    Words.number(result.objective())
+                            + (Words.isAverse(result) ? " (risk-adjusted)" : "")
+                            + result.interval().map(any -> " (an estimate)").orElse(""),
                     Words.number(result.bound()),
                     String.valueOf(result.iterations()),
                     String.valueOf(result.subproblemSolves()),

@@ -1,6 +1,5 @@
 package org.recourse.report;
 
-import org.recourse.api.Strategy;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.stream.Stream;
 import org.recourse.api.Conflict;
 import org.recourse.api.Result;
 import org.recourse.api.RiskFigures;
+import org.recourse.api.Strategy;
 import org.recourse.api.estimation.Interval;
 import org.recourse.api.program.Sense;
 
@@ -37,7 +37,8 @@ final class Words {
     }
 
     static boolean isAverse(Result result) {
-        return result.risk().isPresent() || result.strategy().flatMap(Strategy::risk).isPresent();
+        return result.risk().isPresent()
+                || result.strategy().flatMap(Strategy::risk).isPresent();
     }
 
     /** Returns a table's row for a confidence interval. */
@@ -53,11 +54,20 @@ final class Words {
         if (Double.isNaN(result.objective())) {
             return "There is no decision with a known objective.";
         }
-        String sample = result.strategy().flatMap(Strategy::stageSampling).map(sampling -> " It and the bound are those of " + sampling.size() + " sampled outcomes in each stage.").orElse("");
+        String sample = result.strategy()
+                .flatMap(Strategy::stageSampling)
+                .map(sampling ->
+                        " It and the bound are those of " + sampling.size() + " sampled outcomes in each stage.")
+                .orElse("");
         if (result.interval().isPresent()) {
-            return "The objective is an estimate of the strategy's " + (isAverse(result) ? "" : "expected ") + unit(result) + ", from fresh paths." + sample;
+            return "The objective is an estimate of the strategy's " + (isAverse(result) ? "" : "expected ")
+                    + unit(result) + ", from fresh paths." + sample;
         }
-        return (isAverse(result) ? "The objective is the decision's " + unit(result) + ", by the risk measure named under Method." : "The objective is the decision's true expected " + unit(result) + ".") + sample;
+        return (isAverse(result)
+                        ? "The objective is the decision's " + unit(result)
+                                + ", by the risk measure named under Method."
+                        : "The objective is the decision's true expected " + unit(result) + ".")
+                + sample;
     }
 
     /** Returns a table's rows for the parts of a risk-averse result. */

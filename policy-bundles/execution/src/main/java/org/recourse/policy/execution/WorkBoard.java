@@ -39,7 +39,8 @@ final class WorkBoard<R> {
     /** Waits for work. If more is waiting on the block just done, a slow worker must not hold that up for good. */
     synchronized Work awaitWork(int lastBlock) throws InterruptedException {
         int avoided = work.stream().anyMatch(waiting -> waiting.block() == lastBlock) ? lastBlock : -1;
-Optional<Work> piece = claimExcept(avoided); while (piece.isEmpty()) {
+        Optional<Work> piece = claimExcept(avoided);
+        while (piece.isEmpty()) {
             wait();
             piece = claimExcept(avoided);
         }

@@ -1,9 +1,9 @@
 package org.recourse.policy.risk;
 
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.Costs;
 import org.recourse.api.plugin.Option;
@@ -54,7 +54,10 @@ public final class ConditionalValueAtRisk implements Risk {
         public double[] weights(double[] probabilities, double[] losses) {
             double[] weights = new double[losses.length];
             double tail = 1 - level;
-            List<Integer> worstFirst = IntStream.range(0, losses.length).boxed().sorted(Comparator.comparingDouble(outcome -> -losses[outcome])).toList();
+            List<Integer> worstFirst = IntStream.range(0, losses.length)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(outcome -> -losses[outcome]))
+                    .toList();
             for (int outcome : worstFirst) {
                 double inTail = Math.min(tail, probabilities[outcome]);
                 tail -= inTail;

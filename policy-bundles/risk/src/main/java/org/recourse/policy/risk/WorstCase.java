@@ -1,7 +1,7 @@
 package org.recourse.policy.risk;
 
-import java.util.stream.IntStream;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.Costs;
 import org.recourse.api.plugin.Options;
@@ -49,7 +49,11 @@ public final class WorstCase implements Risk {
             @Override
             public double[] weights(double[] probabilities, double[] losses) {
                 double[] weights = new double[losses.length];
-                weights[IntStream.range(0, losses.length).filter(outcome -> probabilities[outcome] > 0).reduce((worst, next) -> losses[next] > losses[worst] ? next : worst).orElseThrow()] = 1;
+                weights[
+                        IntStream.range(0, losses.length)
+                                .filter(outcome -> probabilities[outcome] > 0)
+                                .reduce((worst, next) -> losses[next] > losses[worst] ? next : worst)
+                                .orElseThrow()] = 1;
                 return weights;
             }
         });

@@ -2,9 +2,10 @@ package org.recourse.policy.sddp;
 
 import java.util.BitSet;
 import org.osgi.service.component.annotations.Component;
+import org.recourse.api.plugin.Options;
 import org.recourse.api.staged.CutSelection;
 import org.recourse.api.staged.CutSelector;
-import org.recourse.api.plugin.Options;
+
 /** The {@code all} cut selection. */
 @Component
 public final class AllCuts implements CutSelection {
@@ -29,5 +30,4 @@ public final class AllCuts implements CutSelection {
             return all;
         };
     }
-
 }

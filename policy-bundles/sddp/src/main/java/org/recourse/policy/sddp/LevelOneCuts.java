@@ -3,12 +3,13 @@ package org.recourse.policy.sddp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.lshaped.Cut;
+import org.recourse.api.plugin.Options;
 import org.recourse.api.staged.CutSelection;
 import org.recourse.api.staged.CutSelector;
-import java.util.List;
-import org.recourse.api.plugin.Options;
+
 /** The {@code level-one} cut selection, after de Matos, Philpott and Finardi. */
 @Component
 public final class LevelOneCuts implements CutSelection {
@@ -73,5 +74,4 @@ public final class LevelOneCuts implements CutSelection {
             this.height = height;
         }
     }
-
 }

@@ -1,10 +1,11 @@
 package org.recourse.policy.sddp;
 
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.staged.PathSampling;
-import java.util.SplittableRandom;
-import java.util.function.Supplier;
+
 /** The {@code random} path sampling. */
 @Component
 public final class RandomPaths implements PathSampling {
@@ -26,5 +27,4 @@ public final class RandomPaths implements PathSampling {
         SplittableRandom random = new SplittableRandom(seed);
         return () -> random.doubles(stageCount).toArray();
     }
-
 }

@@ -1,23 +1,27 @@
 package org.recourse.policy.sddp;
 
 import java.util.ArrayList;
-import org.osgi.service.component.annotations.Component;
 import java.util.List;
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.Settings;
 import org.recourse.api.plugin.Option;
 import org.recourse.api.plugin.Options;
-import org.recourse.api.Settings;
 import org.recourse.api.staged.Stopping;
 import org.recourse.api.staged.StoppingRule;
+
 /** The {@code stall} stopping rule. It judges the bound by what the later half of the iterations has gained. */
 @Component
 public final class StallStopping implements Stopping {
-private static final Option<Double> TOLERANCE = Option.share("tolerance", "Stop once the later half of the iterations has raised the bound by no more than this share.").withDefault(1e-5);
+    private static final Option<Double> TOLERANCE = Option.share(
+                    "tolerance",
+                    "Stop once the later half of the iterations has raised the bound by no more than this share.")
+            .withDefault(1e-5);
 
-private static final int FIRST_CHECK = 4;
-private static final int FIRST_STOP = 200;
+    private static final int FIRST_CHECK = 4;
+    private static final int FIRST_STOP = 200;
 
-/** A long solve is checked once in any case, so that its user learns how far off the gap is. */
-private static final int LATE_CHECK = 256;
+    /** A long solve is checked once in any case, so that its user learns how far off the gap is. */
+    private static final int LATE_CHECK = 256;
 
     public StallStopping() {}
 
@@ -56,5 +60,4 @@ private static final int LATE_CHECK = 256;
             return hasStalled ? StoppingRule.Advice.STOP : StoppingRule.Advice.CHECK;
         };
     }
-
 }

@@ -3,19 +3,21 @@ package org.recourse.policy.sddp;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import org.osgi.service.component.annotations.Component;
 import java.util.Deque;
 import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Component;
 import org.recourse.api.plugin.Option;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.staged.PathSampling;
-import java.util.Random;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
+
 /** The {@code stratified} path sampling: one Latin hypercube after another. */
 @Component
 public final class StratifiedPaths implements PathSampling {
-private static final Option<Integer> BATCH = Option.integer("batch", 1, 10_000, "The paths in a batch.").withDefault(16);
+    private static final Option<Integer> BATCH =
+            Option.integer("batch", 1, 10_000, "The paths in a batch.").withDefault(16);
 
     public StratifiedPaths() {}
 
@@ -41,7 +43,9 @@ private static final Option<Integer> BATCH = Option.integer("batch", 1, 10_000, 
         Deque<double[]> batch = new ArrayDeque<>();
         return () -> {
             if (batch.isEmpty()) {
-                List<double[]> paths = new ArrayList<>(Stream.generate(() -> new double[stageCount]).limit(size).toList());
+                List<double[]> paths = new ArrayList<>(Stream.generate(() -> new double[stageCount])
+                        .limit(size)
+                        .toList());
                 for (int stage = 0; stage < stageCount; stage++) {
                     for (int slice = 0; slice < size; slice++) {
                         paths.get(slice)[stage] = (slice + random.nextDouble()) / size;
@@ -53,5 +57,4 @@ private static final Option<Integer> BATCH = Option.integer("batch", 1, 10_000, 
             return batch.remove();
         };
     }
-
 }

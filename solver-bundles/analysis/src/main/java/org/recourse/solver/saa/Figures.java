@@ -1,12 +1,12 @@
 package org.recourse.solver.saa;
 
-import org.recourse.solver.cuts.Means;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.recourse.api.estimation.Interval;
 import org.recourse.api.program.Sense;
+import org.recourse.solver.cuts.Means;
 
 /** The intervals of one round, for losses. */
 record Figures(Interval optimum, Interval cost, Interval gap, Interval ews, Interval eev, Interval evpi, Interval vss) {

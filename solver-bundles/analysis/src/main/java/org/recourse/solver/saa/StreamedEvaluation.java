@@ -1,6 +1,5 @@
 package org.recourse.solver.saa;
 
-import org.recourse.solver.cuts.Means;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +16,7 @@ import org.recourse.api.estimation.SamplingPlan;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sense;
+import org.recourse.solver.cuts.Means;
 
 /** Evaluates a decision batch by batch, and keeps one number of each. */
 final class StreamedEvaluation {

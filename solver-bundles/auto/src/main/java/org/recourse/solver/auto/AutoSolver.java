@@ -1,9 +1,6 @@
 package org.recourse.solver.auto;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.InputException;
 import org.recourse.api.plugin.Options;
@@ -36,7 +33,9 @@ public final class AutoSolver implements Solver {
 
     @Override
     public Outcome solve(Program program, Options options, SolveContext context) {
-        List<String> solvers = Attempts.ranked(program, context.settings(), context.registry()).stream().map(Solver::name).toList();
+        List<String> solvers = Attempts.ranked(program, context.settings(), context.registry()).stream()
+                .map(Solver::name)
+                .toList();
         if (solvers.isEmpty()) {
             throw new InputException("No installed solver suits this program. Start a solver's bundle, add its jar to"
                     + " the class path, or name one with --solver.");
@@ -53,8 +52,6 @@ public final class AutoSolver implements Solver {
         }
         return outcome;
     }
-
-    
 
     private static boolean mayDoBetter(Outcome outcome, SolveContext context) {
         return outcome.isInaccurate() && context.limitReached().isEmpty();

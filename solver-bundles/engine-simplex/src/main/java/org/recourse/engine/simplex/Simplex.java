@@ -20,7 +20,7 @@ final class Simplex {
     private static final int ATTEMPTS = 4;
 
     final Tableau tableau;
-boolean isRough;
+    boolean isRough;
 
     private final Pivot pivot;
     private final Budget budget;
@@ -74,7 +74,9 @@ boolean isRough;
         if (verdict == Verdict.STOPPED || program.isCurved()) {
             return false;
         }
-        if (program.isWide()) { return !isRough || verdict != Verdict.SETTLED || isViolationCostly() || !hasSoundDuals(); }
+        if (program.isWide()) {
+            return !isRough || verdict != Verdict.SETTLED || isViolationCostly() || !hasSoundDuals();
+        }
         if (program.hasTinyLimits()) {
             return verdict != Verdict.SETTLED || worstViolation > Tolerance.NOISE || isViolationCostly();
         }

@@ -102,11 +102,12 @@ final class SimplexSolver implements LpSolver {
     }
 
     @Override
-public void setRough(boolean isRough) {
-simplex.isRough = isRough;
-}
+    public void setRough(boolean isRough) {
+        simplex.isRough = isRough;
+    }
 
-@Override public void addRows(List<Row> added) {
+    @Override
+    public void addRows(List<Row> added) {
         int first = program.rowCount;
         PackedLines rows = keptRows(new BitSet());
         for (Row row : added) {
@@ -229,8 +230,8 @@ simplex.isRough = isRough;
         Basis old = simplex.tableau.basis;
         earlierPivots += simplex.pivots();
         boolean isRough = simplex.isRough;
-simplex = new Simplex(next, false);
-simplex.isRough = isRough;
+        simplex = new Simplex(next, false);
+        simplex.isRough = isRough;
         simplex.tableau.basis.continueFrom(old, renumbered, kept - columnCount);
         for (int variable = 0; variable < old.held.length; variable++) {
             int now = renumbered[variable];

@@ -2,24 +2,24 @@ package org.recourse.solver.nested;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
-import org.recourse.support.Dense;
-import org.recourse.support.Fingerprint;
 import java.util.HashMap;
-import org.recourse.support.Lattice;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.recourse.support.PolicyFault;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.recourse.api.risk.Risk;
 import org.recourse.api.risk.RiskMeasure;
+import org.recourse.support.Dense;
+import org.recourse.support.Fingerprint;
+import org.recourse.support.Lattice;
+import org.recourse.support.PolicyFault;
 import org.recourse.support.Stopped;
 import org.recourse.support.Tolerance;
+
 /** Where one block, or the master, works: its engines, and the cuts that it has made since it last handed them in. */
 final class Bench implements AutoCloseable {
     private static final int MOST_SETTLED = 100_000;
-    
 
     final Layout layout;
     final Solvers solvers;
@@ -27,7 +27,7 @@ final class Bench implements AutoCloseable {
 
     boolean isSampling;
 
-/** The cuts made so far. */
+    /** The cuts made so far. */
     long news;
 
     private final Kit kit;
@@ -58,7 +58,7 @@ final class Bench implements AutoCloseable {
         Stopped.check(stop);
         StageSolver solver = isCold ? solvers.cold(node) : solvers.warm(node);
         solver.isRough = isSampling && !isRay;
-long before = solver.pivots();
+        long before = solver.pivots();
         Solved solved = solver.solve(node, state, isRay, planes(node.fork()), stop);
         solves++;
         pivots += solver.pivots() - before;
@@ -68,7 +68,8 @@ long before = solver.pivots();
     /** Keeps a cut if it is news. */
     void offer(Lesson lesson) {
         if (planes(lesson.fork()).isNews(lesson.plane(), lesson.state(), lesson.isRay())) {
-            extended.computeIfAbsent(lesson.fork(), fork -> new Planes(knowledge.of(fork))).add(lesson.plane());
+            extended.computeIfAbsent(lesson.fork(), fork -> new Planes(knowledge.of(fork)))
+                    .add(lesson.plane());
             lessons.add(lesson);
             news++;
         }
@@ -80,7 +81,9 @@ long before = solver.pivots();
             return probabilities;
         }
         double[] weights = measure.get().weights(probabilities.clone(), costs.clone());
-        if (weights.length != costs.length || !Arrays.stream(weights).allMatch(weight -> weight >= 0) || Math.abs(Arrays.stream(weights).sum() - 1) > Tolerance.ACCURACY) {
+        if (weights.length != costs.length
+                || !Arrays.stream(weights).allMatch(weight -> weight >= 0)
+                || Math.abs(Arrays.stream(weights).sum() - 1) > Tolerance.ACCURACY) {
             throw PolicyFault.of(Risk.ROLE, kit.risk().orElseThrow(), "weights that are no probabilities");
         }
         return weights;
@@ -90,7 +93,8 @@ long before = solver.pivots();
         return Dense.dot(weights(probabilities, costs), costs);
     }
 
-    @Nullable Double settled(Fingerprint place) {
+    @Nullable
+    Double settled(Fingerprint place) {
         return settled.get(place);
     }
 

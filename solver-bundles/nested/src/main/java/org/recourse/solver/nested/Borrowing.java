@@ -1,21 +1,21 @@
 package org.recourse.solver.nested;
 
 import java.util.Arrays;
-import org.recourse.support.Dense;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.recourse.support.Lattice;
-import java.util.List;
 import org.recourse.api.engine.LpStatus;
+import org.recourse.support.Dense;
+import org.recourse.support.Lattice;
 import org.recourse.support.Plane;
 import org.recourse.support.Sum;
+
 /**
  * The answers of a fork's branches, of which only some are solved. Where only limits are random, the duals of one give
  * each other a valid cut. Ever finer sweeps solve more, until the last one's loans were short by less than the fork's new cut gains. One that gains nothing has all branches solved, so the method converges as it would.
  */
 final class Borrowing {
     private static final int FIRST_SOLVES = 3;
-    
 
     /** A solved branch lends to those that lie within so many strides of it. */
     private static final int REACH = 12;
@@ -44,12 +44,16 @@ final class Borrowing {
     static Solved[] answers(Layout layout, Lattice.Fork fork, double known, IntFunction<Solved> solve) {
         Borrowing answers = new Borrowing(layout, fork);
         boolean isEnough = false;
-        for (int stride = Math.max(1, Integer.highestOneBit(fork.nodes().length / FIRST_SOLVES)); stride > 0 && !isEnough; stride /= 2) {
+        for (int stride = Math.max(1, Integer.highestOneBit(fork.nodes().length / FIRST_SOLVES));
+                stride > 0 && !isEnough;
+                stride /= 2) {
             double missed = answers.sweep(stride, solve);
             double gain = Dense.dot(fork.probabilities(), answers.values) - known;
             isEnough = Double.isFinite(gain) && missed < gain;
         }
-        return IntStream.range(0, answers.solved.length).mapToObj(answers::answer).toArray(Solved[]::new);
+        return IntStream.range(0, answers.solved.length)
+                .mapToObj(answers::answer)
+                .toArray(Solved[]::new);
     }
 
     /** Solves every so many branches, back and forth in turn, and returns by how much their loans were short on average. */
@@ -73,7 +77,9 @@ final class Borrowing {
     }
 
     private void lend(int lender, int reach) {
-        for (int branch = Math.max(0, lender - reach); branch <= Math.min(solved.length - 1, lender + reach) && solved[lender].rates().length > 0; branch++) {
+        for (int branch = Math.max(0, lender - reach);
+                branch <= Math.min(solved.length - 1, lender + reach) && solved[lender].rates().length > 0;
+                branch++) {
             if (!isSolved[branch] && node(branch).fork() == node(lender).fork()) {
                 double value = shift(lender, branch, new Sum()).value() + values[lender];
                 lenders[branch] = value > values[branch] ? lender : lenders[branch];
@@ -87,7 +93,12 @@ final class Borrowing {
             return solved[branch];
         }
         Solved lent = solved[lenders[branch]];
-        Plane cut = new Plane(false, lent.cut().gradient(), shift(lenders[branch], branch, new Sum().add(lent.cut().constant())).lowered(), List.of());
+        Plane cut = new Plane(
+                false,
+                lent.cut().gradient(),
+                shift(lenders[branch], branch, new Sum().add(lent.cut().constant()))
+                        .lowered(),
+                List.of());
         return new Solved(LpStatus.OPTIMAL, false, values[branch], 0, lent.next(), cut, lent.rates());
     }
 

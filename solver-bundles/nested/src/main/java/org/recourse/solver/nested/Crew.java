@@ -2,17 +2,18 @@ package org.recourse.solver.nested;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.recourse.api.execution.Execution;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.recourse.api.execution.Execution;
 import org.recourse.api.execution.Reply;
 import org.recourse.api.execution.Rounds;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.support.Stopped;
-import java.util.stream.Stream;
+
 /** The master's hold on the blocks. It merges their cuts in block order, so who worked on which changes nothing. */
 final class Crew implements Pass.Helpers, AutoCloseable {
     /** The master's own. */
@@ -47,7 +48,9 @@ final class Crew implements Pass.Helpers, AutoCloseable {
         if (visits.size() < blockCount()) {
             return false;
         }
-        double[] costs = run(isCold ? Order.Task.PRICE_COLD : Order.Task.PRICE, visits.stream().map(visit -> visit.start).toList());
+        double[] costs = run(
+                isCold ? Order.Task.PRICE_COLD : Order.Task.PRICE,
+                visits.stream().map(visit -> visit.start).toList());
         IntStream.range(0, costs.length).forEach(k -> visits.get(k).cost = costs[k]);
         return true;
     }
@@ -55,13 +58,20 @@ final class Crew implements Pass.Helpers, AutoCloseable {
     /** Shares some starts among the blocks, and returns their values. A tree's node goes to the same block each time. */
     double[] run(Order.Task task, List<Visit.Start> starts) {
         handIn();
-        List<List<Integer>> shares = Stream.<List<Integer>>generate(ArrayList::new).limit(blockCount()).toList();
+        List<List<Integer>> shares = Stream.<List<Integer>>generate(ArrayList::new)
+                .limit(blockCount())
+                .toList();
         Map<Integer, Integer> seen = new HashMap<>();
         for (int k = 0; k < starts.size(); k++) {
             int fork = starts.get(k).fork();
-            shares.get((fork + seen.merge(fork, 1, Integer::sum)) % shares.size()).add(k);
+            shares.get((fork + seen.merge(fork, 1, Integer::sum)) % shares.size())
+                    .add(k);
         }
-        List<Report> reports = reports(task, shares.stream().map(share -> share.stream().map(starts::get).toList()).toList());
+        List<Report> reports = reports(
+                task,
+                shares.stream()
+                        .map(share -> share.stream().map(starts::get).toList())
+                        .toList());
         int known = knowledge.lessons.size();
         take(reports);
         bench.news += knowledge.lessons.size() - known;
@@ -124,6 +134,7 @@ final class Crew implements Pass.Helpers, AutoCloseable {
             solves += report.solves();
             context.count(report.solves(), report.pivots());
         }
-        knowledge.learn(reports.stream().flatMap(report -> report.lessons().stream()).toList());
+        knowledge.learn(
+                reports.stream().flatMap(report -> report.lessons().stream()).toList());
     }
 }

@@ -1,14 +1,15 @@
 package org.recourse.solver.nested;
 
 import java.util.Arrays;
-import org.recourse.support.Dense;
 import java.util.HashMap;
-import org.recourse.support.Lattice;
 import java.util.List;
 import java.util.Map;
+import org.recourse.support.Dense;
+import org.recourse.support.Lattice;
 import org.recourse.support.Plane;
 import org.recourse.support.Sum;
 import org.recourse.support.Tolerance;
+
 /** Turns the answers of a fork's nodes into cuts. */
 final class Cuts {
     private Cuts() {}
@@ -22,7 +23,13 @@ final class Cuts {
             byNode.put(fork.nodes()[branch], answers[branch]);
         }
         for (int other : others) {
-            offerTo(other, bench, start, Arrays.stream(bench.layout.fork(other).nodes()).mapToObj(byNode::get).toArray(Solved[]::new));
+            offerTo(
+                    other,
+                    bench,
+                    start,
+                    Arrays.stream(bench.layout.fork(other).nodes())
+                            .mapToObj(byNode::get)
+                            .toArray(Solved[]::new));
         }
         return offerTo(start.fork(), bench, start, answers);
     }
@@ -33,7 +40,10 @@ final class Cuts {
         for (int branch = 0; branch < answers.length; branch++) {
             Plane cut = answers[branch].cut();
             values[branch] = answers[branch].value();
-            if (cut.isLimit() && (deepest == null || cut.valueAt(start.state(), start.isRay()) > deepest.valueAt(start.state(), start.isRay()))) {
+            if (cut.isLimit()
+                    && (deepest == null
+                            || cut.valueAt(start.state(), start.isRay())
+                                    > deepest.valueAt(start.state(), start.isRay()))) {
                 deepest = cut;
             }
         }
@@ -51,7 +61,8 @@ final class Cuts {
                 gradient[k] = Tolerance.sum(gradient[k], weights[branch] * cut.gradient()[k]);
             }
         }
-        bench.offer(new Lesson(fork, new Plane(false, gradient, constant.lowered(), List.of()), start.state(), start.isRay()));
+        bench.offer(new Lesson(
+                fork, new Plane(false, gradient, constant.lowered(), List.of()), start.state(), start.isRay()));
         return Dense.dot(weights, values);
     }
 }

@@ -1,8 +1,9 @@
 package org.recourse.solver.nested;
 
+import java.util.List;
 import org.recourse.support.Dense;
 import org.recourse.support.Lattice;
-import java.util.List;
+
 /** Estimates of what the strategy costs from a start on, each from one path. They are infinite if it may have no decision. */
 final class Estimates {
     private Estimates() {}
@@ -24,7 +25,8 @@ final class Estimates {
                 values[branch] = answers[branch].value();
                 if (!Double.isFinite(values[branch])) {
                     // What makes the estimate void is worth learning from.
-                    new Pass(bench, false, Pass.Helpers.NONE).run(List.of(new Visit.Start(next, state, false, start.levels())));
+                    new Pass(bench, false, Pass.Helpers.NONE)
+                            .run(List.of(new Visit.Start(next, state, false, start.levels())));
                     return Double.POSITIVE_INFINITY;
                 }
             }
@@ -43,7 +45,8 @@ final class Estimates {
         double[] state = start.state();
         for (int next = start.fork(); next != Lattice.END && Double.isFinite(cost); ) {
             Lattice.Fork fork = bench.layout.fork(next);
-            Lattice.Node node = bench.layout.node(fork.nodes()[Visit.branchAt(fork.probabilities(), start.levels()[fork.stage()])]);
+            Lattice.Node node =
+                    bench.layout.node(fork.nodes()[Visit.branchAt(fork.probabilities(), start.levels()[fork.stage()])]);
             Solved decision = bench.solve(node, state, false, false);
             cost += decision.cost();
             state = decision.next();

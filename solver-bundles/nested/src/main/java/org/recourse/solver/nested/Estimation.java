@@ -2,20 +2,21 @@ package org.recourse.solver.nested;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.recourse.api.estimation.Interval;
 import java.util.List;
 import java.util.Locale;
-import org.recourse.solver.cuts.Means;
 import java.util.Optional;
-import org.recourse.api.solver.Outcome;
-import org.recourse.api.risk.Risk;
-import org.recourse.api.Settings;
-import org.recourse.api.solver.SolveContext;
-import org.recourse.api.SolveException;
 import java.util.SplittableRandom;
-import org.recourse.api.Status;
-import org.recourse.support.Stopped;
 import java.util.stream.Stream;
+import org.recourse.api.Settings;
+import org.recourse.api.SolveException;
+import org.recourse.api.Status;
+import org.recourse.api.estimation.Interval;
+import org.recourse.api.risk.Risk;
+import org.recourse.api.solver.Outcome;
+import org.recourse.api.solver.SolveContext;
+import org.recourse.solver.cuts.Means;
+import org.recourse.support.Stopped;
+
 /** Estimates the strategy's cost on fresh paths, where they are too many to price. */
 final class Estimation {
     /** The paths that show whether a full estimate may succeed, and how many that needs. They are no part of it. */
@@ -54,14 +55,16 @@ final class Estimation {
         }
         double needed = room > 0 ? 2 * PILOT * Math.pow((interval(pilot).high() - pilot.mean()) / room, 2) : 0;
         // Errors that training has not met are rare, and only about as many paths can show them.
-        Means full = estimate((int) Math.min(MOST, Math.max(FEWEST, Math.max(trainingPaths / 4.0, Math.min(needed, trainingPaths)))));
+        Means full = estimate((int) Math.min(
+                MOST, Math.max(FEWEST, Math.max(trainingPaths / 4.0, Math.min(needed, trainingPaths)))));
         double distance = interval(full).high() - training.ledger.bound();
         boolean isWithin = distance <= settings.allowedDistance(full.mean());
         if (!Double.isFinite(distance) || (!isWithin && !isLast)) {
             return Optional.empty();
         }
         if (!isWithin) {
-            context.warn("The stopping rule has ended the solve with the interval up to " + percent(distance, full.mean()) + " from the bound, which is more than the gap.");
+            context.warn("The stopping rule has ended the solve with the interval up to "
+                    + percent(distance, full.mean()) + " from the bound, which is more than the gap.");
         }
         return Optional.of(result(training.ledger.outcome(Status.CONVERGED), full));
     }
@@ -74,7 +77,9 @@ final class Estimation {
         bench.stop = () -> isTimed ? System.nanoTime() > deadline : context.isStopRequested();
         List<Double> costs = new ArrayList<>();
         try {
-            while (costs.size() < (isAverse ? FEWEST : 10 * FEWEST) && Double.isFinite(stopped.bound()) && !costs.contains(Double.POSITIVE_INFINITY)) {
+            while (costs.size() < (isAverse ? FEWEST : 10 * FEWEST)
+                    && Double.isFinite(stopped.bound())
+                    && !costs.contains(Double.POSITIVE_INFINITY)) {
                 costs.add(isAverse ? Estimates.controlled(bench, freshStart()) : Estimates.plain(bench, freshStart()));
             }
         } catch (Stopped | SolveException | Report.Abandoned ended) {
@@ -86,20 +91,26 @@ final class Estimation {
     }
 
     private Means estimate(int paths) {
-        double[] costs = training.crew.run(Order.Task.ESTIMATE, Stream.generate(this::freshStart).limit(paths).toList());
-        return Means.of(Arrays.stream(costs).boxed().toList(), cost -> training.first().cost() + cost);
+        double[] costs = training.crew.run(
+                Order.Task.ESTIMATE,
+                Stream.generate(this::freshStart).limit(paths).toList());
+        return Means.of(
+                Arrays.stream(costs).boxed().toList(), cost -> training.first().cost() + cost);
     }
 
     private Visit.Start freshStart() {
-        return training.first().start(random.doubles(training.layout.stageCount()).toArray());
+        return training.first()
+                .start(random.doubles(training.layout.stageCount()).toArray());
     }
 
     /** The weights that the cuts give the outcomes may not be the worst, so under risk only the low end is certain. */
     private Outcome result(Outcome proved, Means means) {
         Interval interval = interval(means);
         double[] decision = training.first().values();
-        return proved.withDecision(decision).withCosts(means.mean(), proved.bound())
-                .estimated(isAverse ? new Interval(interval.low(), Double.POSITIVE_INFINITY) : interval).withPlan(training.plan(decision));
+        return proved.withDecision(decision)
+                .withCosts(means.mean(), proved.bound())
+                .estimated(isAverse ? new Interval(interval.low(), Double.POSITIVE_INFINITY) : interval)
+                .withPlan(training.plan(decision));
     }
 
     private Interval interval(Means means) {
@@ -109,9 +120,13 @@ final class Estimation {
     /** Speaks once, when a solve has run long and is still a hundred gaps away. */
     private void warnOfDistance(double estimate, int trainingPaths) {
         double distance = estimate - training.ledger.bound();
-        if (!hasWarned && trainingPaths >= 10 * FEWEST && Double.isFinite(distance) && distance > 100 * settings.allowedDistance(estimate)) {
+        if (!hasWarned
+                && trainingPaths >= 10 * FEWEST
+                && Double.isFinite(distance)
+                && distance > 100 * settings.allowedDistance(estimate)) {
             hasWarned = true;
-            context.warn("The strategy's estimated cost is " + percent(distance, estimate) + " from the bound, so this gap is far off."
+            context.warn("The strategy's estimated cost is " + percent(distance, estimate)
+                    + " from the bound, so this gap is far off."
                     + " Ctrl-C ends with the strategy so far; a larger --gap or a --time-limit ends sooner.");
         }
     }

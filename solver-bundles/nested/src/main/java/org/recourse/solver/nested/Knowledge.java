@@ -3,19 +3,20 @@ package org.recourse.solver.nested;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.recourse.api.lshaped.Cut;
-import org.recourse.api.staged.CutSelection;
-import org.recourse.api.staged.CutSelector;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.recourse.support.Plane;
-import java.util.function.Predicate;
-import org.recourse.api.plugin.Selection;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.recourse.api.lshaped.Cut;
+import org.recourse.api.plugin.Selection;
+import org.recourse.api.staged.CutSelection;
+import org.recourse.api.staged.CutSelector;
+import org.recourse.support.Plane;
+
 /** All cuts so far, and those of them that the selection policy wants used. It changes only between rounds. */
 final class Knowledge {
     /** In the order of arrival, so that a worker can be sent what it lacks. */
@@ -28,7 +29,13 @@ final class Knowledge {
     Knowledge(Layout layout, Selection<CutSelection> selection) {
         this.selection = selection;
         used = new Planes[layout.lattice.forks().size()];
-        Arrays.setAll(used, fork -> new Planes(layout.states.get(layout.lattice.forks().get(fork).stage() - 1).size(), List.of()));
+        Arrays.setAll(
+                used,
+                fork -> new Planes(
+                        layout.states
+                                .get(layout.lattice.forks().get(fork).stage() - 1)
+                                .size(),
+                        List.of()));
     }
 
     Planes of(int fork) {
@@ -51,7 +58,10 @@ final class Knowledge {
             if (isWanted.test(lesson)) {
                 lessons.add(lesson);
                 used[lesson.fork()].add(lesson.plane());
-                pools.computeIfAbsent(lesson.fork(), fork -> new Pool(selection.plugin().create(selection.options()), lesson.state().length)).add(lesson);
+                pools.computeIfAbsent(
+                                lesson.fork(),
+                                fork -> new Pool(selection.plugin().create(selection.options()), lesson.state().length))
+                        .add(lesson);
                 changed.add(lesson.fork());
             }
         }
@@ -84,7 +94,8 @@ final class Knowledge {
             }
             present.set(cuts.size());
             cuts.add(plane);
-            chosen = selector.add(new Cut(new int[0], plane.gradient(), plane.constant()), lesson.state()).get(0, cuts.size());
+            chosen = selector.add(new Cut(new int[0], plane.gradient(), plane.constant()), lesson.state())
+                    .get(0, cuts.size());
             chosen.set(cuts.size() - 1);
         }
 
@@ -96,7 +107,10 @@ final class Knowledge {
                 return inUse;
             }
             present = (BitSet) chosen.clone();
-            return new Planes(width, Stream.concat(lasting.stream(), chosen.stream().mapToObj(cuts::get)).toList());
+            return new Planes(
+                    width,
+                    Stream.concat(lasting.stream(), chosen.stream().mapToObj(cuts::get))
+                            .toList());
         }
     }
 }

@@ -2,35 +2,36 @@ package org.recourse.solver.nested;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
-import org.recourse.api.program.Core;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import org.recourse.support.Lattice;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.recourse.api.plugin.Registry;
+import org.recourse.api.program.Core;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
-import org.recourse.api.plugin.Registry;
-import java.util.Set;
-import org.recourse.support.Stageable;
 import org.recourse.api.structure.Structure;
-import org.recourse.support.Sum;
 import org.recourse.api.structure.VerticalStructure;
+import org.recourse.support.Lattice;
+import org.recourse.support.Stageable;
+import org.recourse.support.Sum;
+
 /** A program stage by stage: its lattice, its states, and each stage's linear program. All threads share it. */
 final class Layout {
     /** A penalty must not set the unit of future costs, so that is at most so many times the median cost. */
-private static final int LARGEST_UNIT = 32;
+    private static final int LARGEST_UNIT = 32;
 
-final Core core;
+    final Core core;
     final Lattice lattice;
     final List<List<States.State>> states;
     final Set<RandomEntry> random;
     final VerticalStructure vertical;
-final double futureUnit;
+    final double futureUnit;
 
     /** The first stage as a node. Its one value is the objective's constant. */
     final Lattice.Node root;
@@ -53,15 +54,31 @@ final double futureUnit;
         states = States.of(core, lattice.entries());
         random = new HashSet<>(core.entries());
         vertical = Structure.find(registry, VerticalStructure.class);
-        root = new Lattice.Node(0, "", new double[] {random.contains(RandomEntry.constant()) ? 0 : core.linear().constant()}, 0);
-        double[] sizes = IntStream.range(0, core.linear().columnCount()).mapToDouble(column -> Math.abs(core.linear().cost(column))).filter(size -> size > 0).sorted().toArray();
-futureUnit = sizes.length == 0 ? 1 : Math.scalb(1.0, Math.getExponent(Math.min(sizes[sizes.length - 1], LARGEST_UNIT * sizes[sizes.length / 2])));
-firstValues = new double[stageCount()][];
+        root = new Lattice.Node(
+                0,
+                "",
+                new double[] {
+                    random.contains(RandomEntry.constant()) ? 0 : core.linear().constant()
+                },
+                0);
+        double[] sizes = IntStream.range(0, core.linear().columnCount())
+                .mapToDouble(column -> Math.abs(core.linear().cost(column)))
+                .filter(size -> size > 0)
+                .sorted()
+                .toArray();
+        futureUnit = sizes.length == 0
+                ? 1
+                : Math.scalb(
+                        1.0,
+                        Math.getExponent(Math.min(sizes[sizes.length - 1], LARGEST_UNIT * sizes[sizes.length / 2])));
+        firstValues = new double[stageCount()][];
         firstValues[0] = root.values();
         for (int number = lattice.forks().size() - 1; number >= 0; number--) {
             Lattice.Fork fork = lattice.forks().get(number);
             firstValues[fork.stage()] = node(fork.nodes()[0]).values();
-            byFirstNode.computeIfAbsent(fork.nodes()[0], none -> new ArrayList<>()).add(number);
+            byFirstNode
+                    .computeIfAbsent(fork.nodes()[0], none -> new ArrayList<>())
+                    .add(number);
         }
     }
 
@@ -84,8 +101,12 @@ firstValues = new double[stageCount()][];
         return covered.computeIfAbsent(number, none -> {
             Set<Integer> own = new LinkedHashSet<>();
             Arrays.stream(lattice.forks().get(number).nodes()).forEach(own::add);
-            return own.stream().flatMap(node -> byFirstNode.getOrDefault(node, List.of()).stream()).mapToInt(Integer::intValue)
-                    .filter(other -> other != number && Arrays.stream(lattice.forks().get(other).nodes()).allMatch(own::contains)).toArray();
+            return own.stream()
+                    .flatMap(node -> byFirstNode.getOrDefault(node, List.of()).stream())
+                    .mapToInt(Integer::intValue)
+                    .filter(other -> other != number
+                            && Arrays.stream(lattice.forks().get(other).nodes()).allMatch(own::contains))
+                    .toArray();
         });
     }
 
@@ -96,21 +117,28 @@ firstValues = new double[stageCount()][];
 
     /** Returns for each state that enters a fork the core's column whose unit it has. */
     int[] stateColumns(int fork) {
-        return states.get(lattice.forks().get(fork).stage() - 1).stream().mapToInt(States.State::column).toArray();
+        return states.get(lattice.forks().get(fork).stage() - 1).stream()
+                .mapToInt(States.State::column)
+                .toArray();
     }
 
     /** Returns the first stage's own cost, without what later stages reveal of it. */
     double firstCost(double[] values) {
         Sum cost = new Sum().add(root.values()[0]);
         for (int column = 0; column < values.length; column++) {
-            cost.add(random.contains(RandomEntry.cost(column)) ? 0 : core.linear().cost(column) * values[column]);
+            cost.add(
+                    random.contains(RandomEntry.cost(column))
+                            ? 0
+                            : core.linear().cost(column) * values[column]);
         }
         return cost.value();
     }
 
     /** Computes the states that leave a stage from the values of the core's columns. It asks only for those it needs. */
     double[] state(int stage, IntToDoubleFunction values) {
-        return IntStream.range(0, stage < 0 ? 0 : states.get(stage).size()).mapToDouble(k -> state(stage, k, values)).toArray();
+        return IntStream.range(0, stage < 0 ? 0 : states.get(stage).size())
+                .mapToDouble(k -> state(stage, k, values))
+                .toArray();
     }
 
     private double state(int stage, int k, IntToDoubleFunction values) {
@@ -119,7 +147,10 @@ firstValues = new double[stageCount()][];
         Sum sum = new Sum();
         for (int term = 0; term < state.sources().length; term++) {
             int source = state.sources()[term];
-            sum.add(state.factors()[term] * (source < entering ? state(stage - 1, source, values) : values.applyAsDouble(core.stages().get(stage).firstColumn() + source - entering)));
+            sum.add(state.factors()[term]
+                    * (source < entering
+                            ? state(stage - 1, source, values)
+                            : values.applyAsDouble(core.stages().get(stage).firstColumn() + source - entering)));
         }
         return sum.value();
     }

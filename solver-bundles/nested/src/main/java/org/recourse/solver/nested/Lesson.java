@@ -3,6 +3,7 @@ package org.recourse.solver.nested;
 import org.recourse.api.wire.Decoder;
 import org.recourse.api.wire.Encoder;
 import org.recourse.support.Plane;
+
 /**
  * A new cut on what a fork will cost.
  *
@@ -10,7 +11,11 @@ import org.recourse.support.Plane;
  */
 record Lesson(int fork, Plane plane, double[] state, boolean isRay) {
     static Lesson read(Decoder in) {
-        return new Lesson(in.integer(), new Plane(in.flag(), in.numbers(), in.number(), in.list(Decoder::conflict)), in.numbers(), in.flag());
+        return new Lesson(
+                in.integer(),
+                new Plane(in.flag(), in.numbers(), in.number(), in.list(Decoder::conflict)),
+                in.numbers(),
+                in.flag());
     }
 
     void write(Encoder out) {

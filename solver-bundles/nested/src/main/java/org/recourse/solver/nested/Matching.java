@@ -3,12 +3,13 @@ package org.recourse.solver.nested;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.IntStream;
-import org.recourse.support.Lattice;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.recourse.support.Lattice;
+
 /** Finds the nodes of a lattice that some uncertain values are nearest to, stage by stage and without looking ahead. */
 final class Matching {
     /** Each stage counts for more than all before it, so a chain's latest state wins over a history that it cannot follow. */
@@ -35,9 +36,15 @@ final class Matching {
                 most[slots[k]] = Math.max(most[slots[k]], node.values()[k]);
             }
         }
-        ranges = IntStream.range(0, least.length).mapToDouble(slot -> most[slot] - least[slot]).map(range -> range > 0 && Double.isFinite(range) ? range : 1).toArray();
-        forks = Stream.<List<Integer>>generate(ArrayList::new).limit(observed.entries().length).toList();
-        IntStream.range(0, observed.forks().size()).forEach(fork -> forks.get(observed.forks().get(fork).stage()).add(fork));
+        ranges = IntStream.range(0, least.length)
+                .mapToDouble(slot -> most[slot] - least[slot])
+                .map(range -> range > 0 && Double.isFinite(range) ? range : 1)
+                .toArray();
+        forks = Stream.<List<Integer>>generate(ArrayList::new)
+                .limit(observed.entries().length)
+                .toList();
+        IntStream.range(0, observed.forks().size())
+                .forEach(fork -> forks.get(observed.forks().get(fork).stage()).add(fork));
     }
 
     /**
@@ -59,10 +66,14 @@ final class Matching {
             for (int fork : forks.get(stage)) {
                 double past = FADING * distances.getOrDefault(fork, Double.POSITIVE_INFINITY);
                 for (int node : observed.forks().get(fork).nodes()) {
-                    next.merge(observed.nodes().get(node).fork(), past + distance(observed.nodes().get(node), values), Math::min);
+                    next.merge(
+                            observed.nodes().get(node).fork(),
+                            past + distance(observed.nodes().get(node), values),
+                            Math::min);
                 }
             }
-            after[stage] = Collections.min(next.entrySet(), Map.Entry.comparingByValue()).getKey();
+            after[stage] = Collections.min(next.entrySet(), Map.Entry.comparingByValue())
+                    .getKey();
             distances = next;
         }
         return after;

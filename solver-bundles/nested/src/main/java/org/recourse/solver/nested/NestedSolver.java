@@ -1,21 +1,24 @@
 package org.recourse.solver.nested;
 
+import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.InputException;
-import org.recourse.support.Lattice;
-import java.util.List;
+import org.recourse.api.Settings;
 import org.recourse.api.plugin.Option;
 import org.recourse.api.plugin.Options;
-import org.recourse.api.solver.Outcome;
-import org.recourse.api.program.Program;
 import org.recourse.api.plugin.Role;
-import org.recourse.api.Settings;
+import org.recourse.api.program.Program;
+import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
+import org.recourse.support.Lattice;
+
 /** The {@code nested} solver. */
 @Component
 public final class NestedSolver implements Solver {
-private static final Option<Integer> BLOCKS = Option.integer("blocks", 1, 4096, "The parts that the subtrees are dealt into, and so the most cores in use.").withDefault(8);
+    private static final Option<Integer> BLOCKS = Option.integer(
+                    "blocks", 1, 4096, "The parts that the subtrees are dealt into, and so the most cores in use.")
+            .withDefault(8);
 
     public NestedSolver() {}
 
@@ -53,9 +56,10 @@ private static final Option<Integer> BLOCKS = Option.integer("blocks", 1, 4096, 
     @Override
     public Outcome solve(Program program, Options options, SolveContext context) {
         if (Lattice.paths(program.scenarios()) > Pass.PRICEABLE) {
-            throw new InputException("The nested solver follows every path, and takes at most 2,000,000. Use --solver sddp.");
+            throw new InputException(
+                    "The nested solver follows every path, and takes at most 2,000,000. Use --solver sddp.");
         }
-        return Staged.solve(program, options.get(BLOCKS), context, training -> training.run(training::priceUntilClosed));
+        return Staged.solve(
+                program, options.get(BLOCKS), context, training -> training.run(training::priceUntilClosed));
     }
-
 }

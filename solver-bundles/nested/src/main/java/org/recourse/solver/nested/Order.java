@@ -1,6 +1,7 @@
 package org.recourse.solver.nested;
 
 import java.util.List;
+
 /**
  * A round's work.
  *

@@ -4,15 +4,16 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import org.recourse.support.Fingerprint;
-import org.recourse.support.Lattice;
-import org.recourse.solver.cuts.Ledger;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.recourse.api.engine.LpStatus;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.recourse.api.engine.LpStatus;
+import org.recourse.solver.cuts.Ledger;
+import org.recourse.support.Fingerprint;
+import org.recourse.support.Lattice;
 import org.recourse.support.Tolerance;
+
 /**
  * A sweep over the stages. Forward, it decides along one path or along all; paths that reach a fork with the same state
  * go on as one. Backward, it solves every branch at each state that it has reached, and makes a cut of their mean.
@@ -51,7 +52,8 @@ final class Pass {
 
     /** Returns each start's true cost. It is infinite unless all its paths were followed and are feasible. */
     double[] run(List<Visit.Start> starts) {
-        List<Visit> first = starts.stream().map(start -> new Visit(start, layout)).toList();
+        List<Visit> first =
+                starts.stream().map(start -> new Visit(start, layout)).toList();
         Deque<List<Visit>> stages = new ArrayDeque<>();
         List<Visit> reached = unsettled(first);
         while (!reached.isEmpty() && !helpers.finish(reached, isCold)) {
@@ -75,17 +77,23 @@ final class Pass {
         for (Visit visit : visits) {
             Visit.Start start = visit.start;
             Lattice.Fork fork = layout.fork(start.fork());
-            int chosen = start.levels().length == 0 ? -1 : Visit.branchAt(fork.probabilities(), start.levels()[fork.stage()]);
+            int chosen = start.levels().length == 0
+                    ? -1
+                    : Visit.branchAt(fork.probabilities(), start.levels()[fork.stage()]);
             for (int branch = 0; branch < visit.decisions.length; branch++) {
                 if (chosen < 0 || branch == chosen) {
                     Lattice.Node node = layout.node(fork.nodes()[branch]);
                     Solved decision = decide(node, start.state(), start.isRay());
                     visit.decisions[branch] = decision;
                     Visit.Start child = new Visit.Start(node.fork(), decision.next(), start.isRay(), start.levels());
-                    visit.children[branch] = decision.isInfeasible() ? null : next.computeIfAbsent(child.place(), place -> new Visit(child, layout));
+                    visit.children[branch] = decision.isInfeasible()
+                            ? null
+                            : next.computeIfAbsent(child.place(), place -> new Visit(child, layout));
                 }
             }
-            if ((long) next.size() * fork.nodes().length > WIDEST && chosen < 0 && Lattice.paths(layout.lattice) > PRICEABLE) {
+            if ((long) next.size() * fork.nodes().length > WIDEST
+                    && chosen < 0
+                    && Lattice.paths(layout.lattice) > PRICEABLE) {
                 throw new Report.Abandoned(Report.Ending.TOO_WIDE);
             }
         }
@@ -96,7 +104,14 @@ final class Pass {
         Visit.Start start = visit.start;
         Lattice.Fork fork = layout.fork(start.fork());
         if (start.levels().length > 0 && !start.isRay()) {
-            Cuts.offer(bench, start, Borrowing.answers(layout, fork, bench.planes(start.fork()).valueAt(start.state(), false), branch -> answer(visit, fork, branch)));
+            Cuts.offer(
+                    bench,
+                    start,
+                    Borrowing.answers(
+                            layout,
+                            fork,
+                            bench.planes(start.fork()).valueAt(start.state(), false),
+                            branch -> answer(visit, fork, branch)));
             return;
         }
         Solved[] answers = new Solved[fork.nodes().length];
@@ -119,14 +134,18 @@ final class Pass {
         Visit.Start start = visit.start;
         Lattice.Node node = layout.node(fork.nodes()[branch]);
         Solved decision = visit.decisions.length == 0 ? null : visit.decisions[branch];
-        return decision != null && stillHolds(decision, node, start.isRay()) ? decision : completed(bench.solve(node, start.state(), start.isRay(), false), node, start.state(), start.isRay());
+        return decision != null && stillHolds(decision, node, start.isRay())
+                ? decision
+                : completed(bench.solve(node, start.state(), start.isRay(), false), node, start.state(), start.isRay());
     }
 
     /** Leaves out the visits whose cost is known to be what the cuts say. */
     private List<Visit> unsettled(List<Visit> visits) {
         List<Visit> open = new ArrayList<>();
         for (Visit visit : visits) {
-            Double cost = isCold || visit.start.isRay() || visit.start.levels().length > 0 ? null : bench.settled(visit.start.place());
+            Double cost = isCold || visit.start.isRay() || visit.start.levels().length > 0
+                    ? null
+                    : bench.settled(visit.start.place());
             if (cost == null) {
                 open.add(visit);
             } else {
@@ -138,7 +157,15 @@ final class Pass {
 
     private boolean stillHolds(Solved decision, Lattice.Node node, boolean isRay) {
         Planes future = bench.planes(node.fork());
-        return decision.isInfeasible() || (decision.hasCut() && future.broken(decision.next(), decision.future(), isRay, plane -> false, new double[future.cuts.size()]) == null);
+        return decision.isInfeasible()
+                || (decision.hasCut()
+                        && future.broken(
+                                        decision.next(),
+                                        decision.future(),
+                                        isRay,
+                                        plane -> false,
+                                        new double[future.cuts.size()])
+                                == null);
     }
 
     /** Learns about a node's future until its answer gives a valid cut. */
@@ -146,7 +173,8 @@ final class Pass {
         Solved solved = first;
         while (!solved.hasCut()) {
             boolean isUnbounded = solved.status() == LpStatus.UNBOUNDED;
-            if (node.fork() == Lattice.END || !learns(new Visit.Start(node.fork(), solved.next(), isRay || isUnbounded, ALL_PATHS))) {
+            if (node.fork() == Lattice.END
+                    || !learns(new Visit.Start(node.fork(), solved.next(), isRay || isUnbounded, ALL_PATHS))) {
                 throw isUnbounded ? new Report.Abandoned(Report.Ending.UNBOUNDED) : Ledger.stalled();
             }
             solved = bench.solve(node, state, isRay, false);
@@ -168,7 +196,12 @@ final class Pass {
             }
             SplittableRandom random = new SplittableRandom(before);
             for (int path = 0; path < IDLE_PATHS && bench.news == before; path++) {
-                new Pass(bench, false, Helpers.NONE).run(List.of(new Visit.Start(start.fork(), start.state(), start.isRay(), random.doubles(layout.stageCount()).toArray())));
+                new Pass(bench, false, Helpers.NONE)
+                        .run(List.of(new Visit.Start(
+                                start.fork(),
+                                start.state(),
+                                start.isRay(),
+                                random.doubles(layout.stageCount()).toArray())));
             }
         }
         return bench.news > before;

@@ -1,14 +1,15 @@
 package org.recourse.solver.nested;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.recourse.api.execution.Decision;
 import org.recourse.api.execution.Evaluator;
 import org.recourse.api.execution.Job;
-import java.util.List;
-import java.util.Optional;
 import org.recourse.api.execution.Shipping;
 import org.recourse.support.Stopped;
-import java.util.stream.Stream;
+
 /** The workers' side of both methods. A block keeps its engines whichever thread serves it, so threads change nothing. */
 final class PassJob implements Job<Order, Report>, AutoCloseable {
     final Kit kit;
@@ -18,7 +19,9 @@ final class PassJob implements Job<Order, Report>, AutoCloseable {
     PassJob(Kit kit, int blockCount) {
         this.kit = kit;
         knowledge = new Knowledge(kit.layout(), kit.selection());
-        benches = Stream.generate(() -> new Bench(kit, knowledge, blockCount)).limit(blockCount).toList();
+        benches = Stream.generate(() -> new Bench(kit, knowledge, blockCount))
+                .limit(blockCount)
+                .toList();
     }
 
     @Override
@@ -34,7 +37,9 @@ final class PassJob implements Job<Order, Report>, AutoCloseable {
                 Bench bench = benches.get(block);
                 bench.stop = stop;
                 try {
-                    return Optional.of(bench.report(Report.Ending.DONE, work(bench, order.value(), order.value().starts().get(block))));
+                    return Optional.of(bench.report(
+                            Report.Ending.DONE,
+                            work(bench, order.value(), order.value().starts().get(block))));
                 } catch (Report.Abandoned abandoned) {
                     return Optional.of(bench.report(abandoned.ending, new double[0]));
                 } catch (Stopped stopped) {
@@ -62,10 +67,13 @@ final class PassJob implements Job<Order, Report>, AutoCloseable {
             throw new Report.Abandoned(Report.Ending.BEHIND);
         }
         bench.isSampling = order.task() == Order.Task.SAMPLE || order.task() == Order.Task.ESTIMATE;
-Pass pass = new Pass(bench, order.task() == Order.Task.PRICE_COLD, Pass.Helpers.NONE);
+        Pass pass = new Pass(bench, order.task() == Order.Task.PRICE_COLD, Pass.Helpers.NONE);
         return switch (order.task()) {
             case SAMPLE, PRICE, PRICE_COLD -> pass.run(starts);
-            case ESTIMATE -> starts.stream().mapToDouble(start -> Estimates.controlled(bench, start)).toArray();
+            case ESTIMATE ->
+                starts.stream()
+                        .mapToDouble(start -> Estimates.controlled(bench, start))
+                        .toArray();
         };
     }
 }

@@ -1,15 +1,16 @@
 package org.recourse.solver.nested;
 
 import org.osgi.service.component.annotations.Component;
-import org.recourse.api.staged.CutSelection;
-import org.recourse.api.wire.Decoder;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.execution.Job;
 import org.recourse.api.execution.JobFactory;
-import org.recourse.api.program.Program;
 import org.recourse.api.plugin.Registry;
+import org.recourse.api.program.Program;
 import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.SolveContext;
+import org.recourse.api.staged.CutSelection;
+import org.recourse.api.wire.Decoder;
+
 /** Rebuilds the workers' side of nested decomposition and SDDP in another process. */
 @Component
 public final class PassJobFactory implements JobFactory {
@@ -30,8 +31,10 @@ public final class PassJobFactory implements JobFactory {
     @Override
     public Job<?, ?> rebuild(Program program, Decoder setup, SolveContext context) {
         Registry registry = context.registry();
-        Kit kit = new Kit(new Layout(new Program(program.core(), PassShipping.readLattice(setup)), registry),
-                registry.select(Engine.ROLE, setup.choice()), registry.select(CutSelection.ROLE, setup.choice()),
+        Kit kit = new Kit(
+                new Layout(new Program(program.core(), PassShipping.readLattice(setup)), registry),
+                registry.select(Engine.ROLE, setup.choice()),
+                registry.select(CutSelection.ROLE, setup.choice()),
                 setup.list(Decoder::choice).stream().findFirst().map(choice -> registry.select(Risk.ROLE, choice)));
         return new PassJob(kit, setup.integer());
     }

@@ -2,33 +2,34 @@ package org.recourse.solver.nested;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
 import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import org.recourse.api.execution.Decision;
-import java.util.stream.DoubleStream;
-import org.recourse.api.execution.Evaluator;
-import org.recourse.api.execution.Execution;
-import org.recourse.support.Fingerprint;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import org.recourse.api.execution.Job;
-import org.recourse.support.Lattice;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.recourse.api.Status;
+import org.recourse.api.execution.Decision;
+import org.recourse.api.execution.Evaluator;
+import org.recourse.api.execution.Execution;
+import org.recourse.api.execution.Job;
 import org.recourse.api.execution.Reply;
 import org.recourse.api.execution.Rounds;
 import org.recourse.api.plugin.Selection;
+import org.recourse.api.solver.SolveContext;
 import org.recourse.api.staged.SimulatedPath;
 import org.recourse.api.staged.Simulation;
-import org.recourse.api.solver.SolveContext;
-import org.recourse.api.Status;
+import org.recourse.support.Fingerprint;
+import org.recourse.support.Lattice;
 import org.recourse.support.Stopped;
-import java.util.stream.Stream;
+
 /** Follows a plan along many paths, on all threads. Each path always goes to the same block, so threads change nothing. */
 final class PathRuns implements Job<PathRuns.Batch, List<List<Played>>> {
     private static final int BLOCKS = 8;
@@ -50,10 +51,13 @@ final class PathRuns implements Job<PathRuns.Batch, List<List<Played>>> {
         this.follower = follower;
         this.paths = paths;
         this.context = context;
-        solvers = Stream.generate(() -> new Solvers(follower.layout, follower.engine, BLOCKS)).limit(BLOCKS).toList();
+        solvers = Stream.generate(() -> new Solvers(follower.layout, follower.engine, BLOCKS))
+                .limit(BLOCKS)
+                .toList();
     }
 
-    Simulation run(int count, IntFunction<String> names, IntToDoubleFunction weights, Consumer<SimulatedPath> listener) {
+    Simulation run(
+            int count, IntFunction<String> names, IntToDoubleFunction weights, Consumer<SimulatedPath> listener) {
         Tally tally = new Tally(follower, context.settings().confidence());
         Selection<Execution> execution = context.select(Execution.ROLE, "synchronous");
         try (Rounds<Batch, List<List<Played>>> rounds = execution.plugin().start(this, execution.options(), context)) {
@@ -65,7 +69,9 @@ final class PathRuns implements Job<PathRuns.Batch, List<List<Played>>> {
                     Stopped.check(context::isStopRequested);
                 }
                 replies.sort(Comparator.comparingInt(reply -> reply.work().block()));
-                for (List<Played> path : replies.stream().flatMap(reply -> reply.value().stream()).toList()) {
+                for (List<Played> path : replies.stream()
+                        .flatMap(reply -> reply.value().stream())
+                        .toList()) {
                     listener.accept(tally.add(names.apply(next), weights.applyAsDouble(next), path));
                     next++;
                 }
@@ -90,7 +96,9 @@ final class PathRuns implements Job<PathRuns.Batch, List<List<Played>>> {
             public Optional<List<List<Played>>> evaluate(Decision<Batch> batch, int block, BooleanSupplier stop) {
                 int first = batch.value().first + block * PATHS_IN_BLOCK;
                 List<List<Played>> played = IntStream.range(first, Math.min(batch.value().end, first + PATHS_IN_BLOCK))
-                        .takeWhile(path -> !stop.getAsBoolean()).mapToObj(path -> follow(path, solvers.get(block))).toList();
+                        .takeWhile(path -> !stop.getAsBoolean())
+                        .mapToObj(path -> follow(path, solvers.get(block)))
+                        .toList();
                 return stop.getAsBoolean() ? Optional.empty() : Optional.of(played);
             }
 
@@ -103,7 +111,9 @@ final class PathRuns implements Job<PathRuns.Batch, List<List<Played>>> {
         List<Played> stages = new ArrayList<>(List.of(follower.first()));
         for (Lattice.Node node : paths.apply(path)) {
             double[] state = stages.get(stages.size() - 1).next();
-            Optional<Played> played = follower.setup.plan().isCertified() ? cold(node, state, own) : follower.play(own.warm(node), node, state);
+            Optional<Played> played = follower.setup.plan().isCertified()
+                    ? cold(node, state, own)
+                    : follower.play(own.warm(node), node, state);
             if (played.isEmpty()) {
                 break;
             }
@@ -113,8 +123,12 @@ final class PathRuns implements Job<PathRuns.Batch, List<List<Played>>> {
     }
 
     private Optional<Played> cold(Lattice.Node node, double[] state, Solvers own) {
-        Fingerprint place = Fingerprint.exact(DoubleStream.concat(Arrays.stream(node.values()), Arrays.stream(state)).toArray(), node.fork());
-        Optional<Played> played = Objects.requireNonNullElseGet(remembered.get(place), () -> follower.play(own.cold(node), node, state));
+        Fingerprint place = Fingerprint.exact(
+                DoubleStream.concat(Arrays.stream(node.values()), Arrays.stream(state))
+                        .toArray(),
+                node.fork());
+        Optional<Played> played =
+                Objects.requireNonNullElseGet(remembered.get(place), () -> follower.play(own.cold(node), node, state));
         if (remembered.size() < MOST_REMEMBERED) {
             remembered.put(place, played);
         }

@@ -1,8 +1,9 @@
 package org.recourse.solver.nested;
 
 import org.osgi.service.component.annotations.Component;
-import org.recourse.support.Simulator;
 import org.recourse.api.solver.SolveContext;
+import org.recourse.support.Simulator;
+
 /** The service that follows strategies. */
 @Component
 public final class PathSimulator implements Simulator {
@@ -23,5 +24,4 @@ public final class PathSimulator implements Simulator {
     public Follower open(Setup setup, SolveContext context) {
         return new PlanFollower(setup, context);
     }
-
 }

@@ -2,28 +2,29 @@ package org.recourse.solver.nested;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.recourse.api.engine.Capability;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import org.recourse.support.CutPlan;
-import org.recourse.api.engine.Engine;
-import org.recourse.api.InputException;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.recourse.support.Lattice;
-import java.util.List;
+import org.recourse.api.InputException;
+import org.recourse.api.engine.Capability;
+import org.recourse.api.engine.Engine;
 import org.recourse.api.engine.LpStatus;
-import java.util.Map;
-import org.recourse.support.Observations;
-import java.util.Optional;
-import org.recourse.api.program.Scenarios;
 import org.recourse.api.plugin.Selection;
-import java.util.Set;
+import org.recourse.api.program.Scenarios;
+import org.recourse.api.solver.SolveContext;
 import org.recourse.api.staged.SimulatedPath;
 import org.recourse.api.staged.Simulation;
-import org.recourse.support.Simulator;
-import org.recourse.api.solver.SolveContext;
-import java.util.SplittableRandom;
 import org.recourse.api.staged.StageResult;
+import org.recourse.support.CutPlan;
+import org.recourse.support.Lattice;
+import org.recourse.support.Observations;
+import org.recourse.support.Simulator;
+
 /** Decides by a plan: solves each stage with its cuts, at the state that the stage before has left. */
 final class PlanFollower implements Simulator.Follower {
     final Simulator.Setup setup;
@@ -40,7 +41,8 @@ final class PlanFollower implements Simulator.Follower {
         engine = context.selectEngine(Engine.ROLE, Set.of(Capability.LINEAR, Capability.RAYS));
         for (CutPlan.Future future : setup.plan().futures()) {
             if (!Arrays.equals(future.states(), layout.stateColumns(futures.size()))) {
-                throw new InputException("This strategy has other states than the model. Solve again with --save-strategy.");
+                throw new InputException(
+                        "This strategy has other states than the model. Solve again with --save-strategy.");
             }
             futures.add(new Planes(future.states().length, future.planes()));
         }
@@ -48,34 +50,50 @@ final class PlanFollower implements Simulator.Follower {
         double[] decision = setup.plan().decision();
         try (StageSolver solver = new StageSolver(layout.form(0), engine)) {
             // The plan's own decision stands. The cuts give its duals, unless it is a whole one.
-            double[] duals = layout.core.hasIntegersFrom(0) ? new double[0] : play(solver, layout.root, new double[0]).map(Played::multipliers).orElse(new double[0]);
-            first = new Played(setup, 0, layout.firstCost(decision), decision, duals, layout.state(0, column -> decision[column]));
+            double[] duals = layout.core.hasIntegersFrom(0)
+                    ? new double[0]
+                    : play(solver, layout.root, new double[0])
+                            .map(Played::multipliers)
+                            .orElse(new double[0]);
+            first = new Played(
+                    setup, 0, layout.firstCost(decision), decision, duals, layout.state(0, column -> decision[column]));
         }
     }
 
     @Override
     public StageResult decide(int stage, Map<String, Double> known) {
         if (stage < 1 || stage > layout.stageCount()) {
-            throw new InputException("There is no stage " + stage + ". The stages are 1 to " + layout.stageCount() + ".");
+            throw new InputException(
+                    "There is no stage " + stage + ". The stages are 1 to " + layout.stageCount() + ".");
         }
         if (stage == 1) {
             return first;
         }
         List<String> names = setup.observations().names();
-        Arrays.stream(setup.observations().lattice().entries()[stage - 1]).forEach(slot -> require(known, names.get(slot), stage));
-        double[] uncertain = names.stream().mapToDouble(name -> known.getOrDefault(name, Double.NaN)).toArray();
-        double[] state = layout.state(stage - 2, column -> require(known, layout.core.linear().columnName(column), stage) / setup.columnUnits()[column]);
+        Arrays.stream(setup.observations().lattice().entries()[stage - 1])
+                .forEach(slot -> require(known, names.get(slot), stage));
+        double[] uncertain = names.stream()
+                .mapToDouble(name -> known.getOrDefault(name, Double.NaN))
+                .toArray();
+        double[] state = layout.state(
+                stage - 2,
+                column -> require(known, layout.core.linear().columnName(column), stage) / setup.columnUnits()[column]);
         try (StageSolver solver = new StageSolver(layout.form(stage - 1), engine)) {
-            return play(solver, node(stage - 1, uncertain, matching.forks(uncertain, stage)[stage - 1]), state).orElseThrow(() ->
-                    new InputException("In stage " + stage + ", no decision from these values meets the constraints and leaves the later stages feasible. Check the values."));
+            return play(solver, node(stage - 1, uncertain, matching.forks(uncertain, stage)[stage - 1]), state)
+                    .orElseThrow(
+                            () -> new InputException(
+                                    "In stage " + stage
+                                            + ", no decision from these values meets the constraints and leaves the later stages feasible. Check the values."));
         }
     }
 
     @Override
     public Simulation simulate(int paths, Consumer<SimulatedPath> listener, SolveContext context) {
         long seed = context.settings().seed();
-        IntFunction<List<Lattice.Node>> draws = setup.observations().sample()
-                .<IntFunction<List<Lattice.Node>>>map(sample -> path -> nodes(sample.truth().draw(seed, path)))
+        IntFunction<List<Lattice.Node>> draws = setup.observations()
+                .sample()
+                .<IntFunction<List<Lattice.Node>>>map(
+                        sample -> path -> nodes(sample.truth().draw(seed, path)))
                 .orElse(path -> draw(new SplittableRandom(new SplittableRandom(seed).nextLong() + path).split()));
         return new PathRuns(this, draws, context).run(paths, path -> "P" + (path + 1), path -> 1, listener);
     }
@@ -96,8 +114,12 @@ final class PlanFollower implements Simulator.Follower {
 
     /** Returns a node's decision, or nothing if it has none. */
     Optional<Played> play(StageSolver solver, Lattice.Node node, double[] state) {
-        Solved solved = solver.solve(node, state, false, node.fork() == Lattice.END ? Planes.NONE : futures.get(node.fork()), () -> false);
-        return solved.status() == LpStatus.OPTIMAL ? Optional.of(new Played(setup, node.stage(), solved.cost(), solver.values(), solver.duals(), solved.next())) : Optional.empty();
+        Solved solved = solver.solve(
+                node, state, false, node.fork() == Lattice.END ? Planes.NONE : futures.get(node.fork()), () -> false);
+        return solved.status() == LpStatus.OPTIMAL
+                ? Optional.of(
+                        new Played(setup, node.stage(), solved.cost(), solver.values(), solver.duals(), solved.next()))
+                : Optional.empty();
     }
 
     private List<Lattice.Node> draw(SplittableRandom random) {
@@ -111,14 +133,28 @@ final class PlanFollower implements Simulator.Follower {
 
     private List<Lattice.Node> nodes(double[] uncertain) {
         int[] forks = matching.forks(uncertain, layout.stageCount());
-        return IntStream.range(1, forks.length).mapToObj(stage -> node(stage, uncertain, forks[stage])).toList();
+        return IntStream.range(1, forks.length)
+                .mapToObj(stage -> node(stage, uncertain, forks[stage]))
+                .toList();
     }
 
     private Lattice.Node node(int stage, double[] uncertain, int fork) {
         Observations observations = setup.observations();
-        double[] values = observations.formula().apply(stage, Arrays.stream(observations.lattice().entries()[stage]).mapToDouble(slot -> uncertain[slot]).toArray());
+        double[] values = observations
+                .formula()
+                .apply(
+                        stage,
+                        Arrays.stream(observations.lattice().entries()[stage])
+                                .mapToDouble(slot -> uncertain[slot])
+                                .toArray());
         int[] entries = layout.lattice.entries()[stage];
-        return new Lattice.Node(stage, "", IntStream.range(0, entries.length).mapToDouble(k -> values[k] * setup.factors()[entries[k]]).toArray(), fork);
+        return new Lattice.Node(
+                stage,
+                "",
+                IntStream.range(0, entries.length)
+                        .mapToDouble(k -> values[k] * setup.factors()[entries[k]])
+                        .toArray(),
+                fork);
     }
 
     private static double require(Map<String, Double> known, String name, int stage) {

@@ -2,18 +2,19 @@ package org.recourse.solver.nested;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.recourse.support.Dense;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.recourse.support.Plane;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.recourse.support.Dense;
+import org.recourse.support.Plane;
+
 /** The cuts on one future cost. Any number of threads may read them while nobody adds one. */
 final class Planes {
     /** What follows the last stage. Nothing is ever added to it. */
-static final Planes NONE = new Planes(0, List.of());
+    static final Planes NONE = new Planes(0, List.of());
 
-final List<Plane> limits = new ArrayList<>();
+    final List<Plane> limits = new ArrayList<>();
     final List<Plane> cuts = new ArrayList<>();
 
     /** The cuts' slopes by state, and last their constants, for loops that the compiler vectorizes. */
@@ -52,7 +53,9 @@ final List<Plane> limits = new ArrayList<>();
 
     /** Returns the future cost that the cuts give a state. */
     double valueAt(double[] state, boolean isRay) {
-        return cuts.isEmpty() ? Double.NEGATIVE_INFINITY : highest(state, isRay, new double[cuts.size()]).valueAt(state, isRay);
+        return cuts.isEmpty()
+                ? Double.NEGATIVE_INFINITY
+                : highest(state, isRay, new double[cuts.size()]).valueAt(state, isRay);
     }
 
     /** Returns whether a plane says more at a state, or along a ray, than these do. */
@@ -69,7 +72,8 @@ final List<Plane> limits = new ArrayList<>();
      * @param isMet says which planes an engine has been given, and has met within its tolerance
      * @param room at least as long as the list of cuts
      */
-    @Nullable Plane broken(double[] state, double future, boolean isRay, Predicate<Plane> isMet, double[] room) {
+    @Nullable
+    Plane broken(double[] state, double future, boolean isRay, Predicate<Plane> isMet, double[] room) {
         Plane worst = null;
         double most = 0;
         for (Plane limit : limits) {

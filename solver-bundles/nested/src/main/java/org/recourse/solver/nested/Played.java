@@ -1,15 +1,18 @@
 package org.recourse.solver.nested;
 
 import java.util.Collections;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.recourse.support.Simulator;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.recourse.api.staged.StageResult;
+import org.recourse.support.Simulator;
+
 /** A stage's decision, kept in scaled units until somebody asks for it. */
-record Played(Simulator.Setup setup, int number, double scaledCost, double[] columns, double[] multipliers, double[] next) implements StageResult {
+record Played(
+        Simulator.Setup setup, int number, double scaledCost, double[] columns, double[] multipliers, double[] next)
+        implements StageResult {
     @Override
     public int stage() {
         return number + 1;
@@ -29,7 +32,10 @@ record Played(Simulator.Setup setup, int number, double scaledCost, double[] col
     @Override
     public Map<String, Double> duals() {
         int first = setup.scaled().core().stages().get(number).firstRow();
-        return named(multipliers.length, k -> setup.scaled().core().linear().rowName(first + k), k -> multipliers[k] * setup.costUnit() / setup.rowUnits()[first + k]);
+        return named(
+                multipliers.length,
+                k -> setup.scaled().core().linear().rowName(first + k),
+                k -> multipliers[k] * setup.costUnit() / setup.rowUnits()[first + k]);
     }
 
     /** Returns the value of one of the core's columns of this stage. */

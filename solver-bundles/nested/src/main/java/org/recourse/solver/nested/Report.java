@@ -1,8 +1,9 @@
 package org.recourse.solver.nested;
 
+import java.util.List;
 import org.recourse.api.wire.Decoder;
 import org.recourse.api.wire.Encoder;
-import java.util.List;
+
 /**
  * A block's answer to an {@link Order}.
  *
@@ -33,7 +34,8 @@ record Report(Ending ending, double[] values, List<Lesson> lessons, long solves,
     }
 
     static Report read(Decoder in) {
-        return new Report(in.constant(Ending.values()), in.numbers(), in.list(Lesson::read), in.longInteger(), in.longInteger());
+        return new Report(
+                in.constant(Ending.values()), in.numbers(), in.list(Lesson::read), in.longInteger(), in.longInteger());
     }
 
     void write(Encoder out) {

@@ -1,12 +1,13 @@
 package org.recourse.solver.nested;
 
-import org.recourse.support.Lattice;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.staged.StoppingRule;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
+import org.recourse.support.Lattice;
+
 /** SDDP: learns along sampled paths, and now and then prices the strategy, or estimates its cost if it cannot. */
 final class SddpMethod {
     private final Training training;
@@ -36,7 +37,9 @@ final class SddpMethod {
         while (true) {
             sample();
             StoppingRule.Advice advice = rule.after(training.ledger.bound());
-            Optional<Outcome> estimate = advice != StoppingRule.Advice.GO_ON || isPricingDue() ? check(advice == StoppingRule.Advice.STOP) : Optional.empty();
+            Optional<Outcome> estimate = advice != StoppingRule.Advice.GO_ON || isPricingDue()
+                    ? check(advice == StoppingRule.Advice.STOP)
+                    : Optional.empty();
             Optional<Outcome> end = training.ledger.finishRound();
             if (estimate.isPresent() || end.isPresent()) {
                 return estimate.or(() -> end).get();
@@ -49,7 +52,12 @@ final class SddpMethod {
 
     private void sample() {
         iterations++;
-        training.crew.run(Order.Task.SAMPLE, Stream.generate(paths).limit(training.crew.blockCount()).map(training.first()::start).toList());
+        training.crew.run(
+                Order.Task.SAMPLE,
+                Stream.generate(paths)
+                        .limit(training.crew.blockCount())
+                        .map(training.first()::start)
+                        .toList());
         training.decide();
     }
 

@@ -1,31 +1,36 @@
 package org.recourse.solver.nested;
 
-import org.recourse.api.execution.Transport;
 import java.util.Arrays;
-import org.osgi.service.component.annotations.Component;
-import org.recourse.support.Lattice;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Component;
+import org.recourse.api.Settings;
+import org.recourse.api.execution.Transport;
 import org.recourse.api.plugin.Option;
 import org.recourse.api.plugin.Options;
-import org.recourse.api.solver.Outcome;
-import org.recourse.api.staged.PathSampling;
-import org.recourse.support.PolicyFault;
-import org.recourse.api.program.Program;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.plugin.Selection;
-import org.recourse.api.Settings;
+import org.recourse.api.program.Program;
+import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
+import org.recourse.api.staged.PathSampling;
 import org.recourse.api.staged.Stopping;
 import org.recourse.api.staged.StoppingRule;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
+import org.recourse.support.Lattice;
+import org.recourse.support.PolicyFault;
+
 /** The {@code sddp} solver. */
 @Component
 public final class SddpSolver implements Solver {
-private static final Option<Integer> PATHS = Option.integer("paths", 1, 4096, "The paths of an iteration, and so the most cores in use. Otherwise 2, or 8 on a cluster.");
+    private static final Option<Integer> PATHS = Option.integer(
+            "paths",
+            1,
+            4096,
+            "The paths of an iteration, and so the most cores in use. Otherwise 2, or 8 on a cluster.");
 
-private static final double SHARING = 100;
+    private static final double SHARING = 100;
 
     public SddpSolver() {}
 
@@ -56,10 +61,12 @@ private static final double SHARING = 100;
             return 0;
         }
         double paths = Lattice.paths(program.scenarios());
-        if (Stream.of(PathSampling.ROLE, Stopping.ROLE).anyMatch(settings.choices()::containsKey) || (program.stageCount() > 2 && paths > Pass.PRICEABLE)) {
+        if (Stream.of(PathSampling.ROLE, Stopping.ROLE).anyMatch(settings.choices()::containsKey)
+                || (program.stageCount() > 2 && paths > Pass.PRICEABLE)) {
             return 50;
         }
-        boolean isShared = program.scenarios() instanceof Lattice lattice && paths > SHARING * lattice.nodes().size();
+        boolean isShared = program.scenarios() instanceof Lattice lattice
+                && paths > SHARING * lattice.nodes().size();
         return !isShared ? 0 : Staged.isAskedFor(program, settings) ? 45 : Staged.pays(program) ? 35 : 0;
     }
 
@@ -67,16 +74,21 @@ private static final double SHARING = 100;
     public Outcome solve(Program program, Options options, SolveContext context) {
         Selection<PathSampling> sampling = context.select(PathSampling.ROLE, "stratified");
         Selection<Stopping> stopping = context.select(Stopping.ROLE, "stall");
-        Supplier<double[]> source = sampling.plugin().create(program.stageCount(), context.settings().seed(), sampling.options());
+        Supplier<double[]> source = sampling.plugin()
+                .create(program.stageCount(), context.settings().seed(), sampling.options());
         Supplier<double[]> paths = () -> {
             double[] levels = source.get().clone();
-            if (levels.length != program.stageCount() || !Arrays.stream(levels).allMatch(level -> level >= 0 && level <= 1)) {
+            if (levels.length != program.stageCount()
+                    || !Arrays.stream(levels).allMatch(level -> level >= 0 && level <= 1)) {
                 throw PolicyFault.of(PathSampling.ROLE, sampling, "a path without a level from 0 to 1 for each stage");
             }
             return levels;
         };
         StoppingRule rule = stopping.plugin().create(context.settings(), stopping.options());
-        return Staged.solve(program, options.getOrChoose(PATHS, context.settings().choices().containsKey(Transport.ROLE) ? 8 : 2), context, training -> new SddpMethod(training, paths, rule, context).run());
+        return Staged.solve(
+                program,
+                options.getOrChoose(PATHS, context.settings().choices().containsKey(Transport.ROLE) ? 8 : 2),
+                context,
+                training -> new SddpMethod(training, paths, rule, context).run());
     }
-
 }

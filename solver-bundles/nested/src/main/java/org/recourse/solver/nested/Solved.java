@@ -2,6 +2,7 @@ package org.recourse.solver.nested;
 
 import org.recourse.api.engine.LpStatus;
 import org.recourse.support.Plane;
+
 /**
  * A node's answer to a state. Nobody changes its arrays.
  *

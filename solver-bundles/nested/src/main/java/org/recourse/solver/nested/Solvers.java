@@ -1,12 +1,13 @@
 package org.recourse.solver.nested;
 
-import org.recourse.api.engine.Engine;
 import java.util.HashMap;
-import org.recourse.support.Lattice;
-import org.recourse.api.program.LinearProgram;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.recourse.api.engine.Engine;
 import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.support.Lattice;
+
 /** A block's engines, each of which keeps its basis and cuts from one solve to the next. It serves one thread at a time. */
 final class Solvers implements AutoCloseable {
     /** The columns, rows and coefficients that all blocks together keep loaded. An engine needs about 300 bytes for each. */
@@ -28,7 +29,10 @@ final class Solvers implements AutoCloseable {
         this.layout = layout;
         this.engine = engine;
         LinearProgram linear = layout.core.linear();
-        long size = (linear.columnCount() + linear.rowCount() + (long) linear.matrix().entryCount()) / layout.stageCount();
+        long size = (linear.columnCount()
+                        + linear.rowCount()
+                        + (long) linear.matrix().entryCount())
+                / layout.stageCount();
         room = Math.max(layout.stageCount(), ROOM / blockCount / (size + 50));
     }
 

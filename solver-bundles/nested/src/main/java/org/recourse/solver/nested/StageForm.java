@@ -2,21 +2,22 @@ package org.recourse.solver.nested;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import org.recourse.api.program.Core;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.recourse.api.program.LinearProgram;
 import java.util.List;
 import java.util.Map;
-import org.recourse.support.Plane;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.recourse.api.engine.Row;
+import org.recourse.api.program.Core;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
-import org.recourse.api.engine.Row;
 import org.recourse.api.program.Scenarios;
-import java.util.Set;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.program.Stage;
 import org.recourse.api.structure.VerticalForm;
+import org.recourse.support.Plane;
+
 /**
  * One stage as the second of a two-stage program, whose first is the state that enters. Its own columns and rows are
  * followed by a column and an equation for each leaving state that is none of its columns, and last by θ, the future cost.
@@ -32,9 +33,9 @@ final class StageForm {
     final int[] cutColumns;
 
     /** What one unit of θ stands for. Near the largest cost, it gives cuts numbers like those of other rows. */
-final double futureUnit;
+    final double futureUnit;
 
-/** The order that makes those rise. */
+    /** The order that makes those rise. */
     private final int[] rising;
 
     private final double[] stateLower;
@@ -50,7 +51,10 @@ final double futureUnit;
         List<States.State> before = number == 0 ? List.of() : layout.states.get(number - 1);
         List<States.State> after = layout.states.get(number);
         entering = before.size();
-        int[] columns = IntStream.concat(before.stream().mapToInt(States.State::column), IntStream.range(stage.firstColumn(), stage.endColumn())).toArray();
+        int[] columns = IntStream.concat(
+                        before.stream().mapToInt(States.State::column),
+                        IntStream.range(stage.firstColumn(), stage.endColumn()))
+                .toArray();
         LinearProgram.Builder builder = copy(columns, layout.random);
         cutColumns = new int[after.size() + 1];
         stateLower = new double[after.size()];
@@ -59,18 +63,27 @@ final double futureUnit;
             addState(k, after.get(k), builder, layout.random);
         }
         futureUnit = layout.futureUnit;
-cutColumns[after.size()] = builder.addColumn(futureUnit, -INFINITY, INFINITY) - entering;
-        rising = IntStream.range(0, cutColumns.length).boxed().sorted(Comparator.comparingInt(k -> cutColumns[k])).mapToInt(Integer::intValue).toArray();
+        cutColumns[after.size()] = builder.addColumn(futureUnit, -INFINITY, INFINITY) - entering;
+        rising = IntStream.range(0, cutColumns.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(k -> cutColumns[k]))
+                .mapToInt(Integer::intValue)
+                .toArray();
         LinearProgram linear = builder.build();
-        List<Stage> stages = List.of(new Stage("state", 0, entering, 0, 0), new Stage(stage.name(), entering, linear.columnCount(), 0, linear.rowCount()));
-        List<RandomEntry> entries = number == 0 ? List.of(RandomEntry.constant()) : entries(layout.lattice.entries()[number], columns);
-        form = layout.vertical.build(new Program(new Core(core.name(), linear, stages, entries), Scenarios.certain(values)));
+        List<Stage> stages = List.of(
+                new Stage("state", 0, entering, 0, 0),
+                new Stage(stage.name(), entering, linear.columnCount(), 0, linear.rowCount()));
+        List<RandomEntry> entries = number == 0
+                ? List.of(RandomEntry.constant())
+                : entries(layout.lattice.entries()[number], columns);
+        form = layout.vertical.build(
+                new Program(new Core(core.name(), linear, stages, entries), Scenarios.certain(values)));
     }
 
     /** Returns a plane as a row: at most 0 if it is a limit, and otherwise at most θ. */
     Row row(Plane plane) {
         double unit = plane.isLimit() ? 1 : futureUnit;
-int[] columns = new int[rising.length];
+        int[] columns = new int[rising.length];
         double[] values = new double[rising.length];
         for (int at = 0; at < rising.length; at++) {
             int k = rising[at];
@@ -88,9 +101,14 @@ int[] columns = new int[rising.length];
     /** Copies the stage's rows, with its own columns and those that stand for the entering states. */
     private LinearProgram.Builder copy(int[] columns, Set<RandomEntry> random) {
         LinearProgram linear = core.linear();
-        LinearProgram.Builder builder = LinearProgram.builder().names(
-                column -> column < columns.length ? linear.columnName(columns[column]) : "future " + (column - columns.length + 1),
-                row -> row < stage.rowCount() ? linear.rowName(stage.firstRow() + row) : "state " + (row - stage.rowCount() + 1));
+        LinearProgram.Builder builder = LinearProgram.builder()
+                .names(
+                        column -> column < columns.length
+                                ? linear.columnName(columns[column])
+                                : "future " + (column - columns.length + 1),
+                        row -> row < stage.rowCount()
+                                ? linear.rowName(stage.firstRow() + row)
+                                : "state " + (row - stage.rowCount() + 1));
         for (int row = stage.firstRow(); row < stage.endRow(); row++) {
             builder.addRow(linear.rowLower(row), linear.rowUpper(row));
         }
@@ -112,8 +130,12 @@ int[] columns = new int[rising.length];
     private void addState(int k, States.State state, LinearProgram.Builder builder, Set<RandomEntry> random) {
         boolean isColumn = state.sources().length == 1 && state.sources()[0] >= entering;
         int column = state.column();
-        stateLower[k] = isColumn && !random.contains(RandomEntry.columnLower(column)) ? core.linear().columnLower(column) : -INFINITY;
-        stateUpper[k] = isColumn && !random.contains(RandomEntry.columnUpper(column)) ? core.linear().columnUpper(column) : INFINITY;
+        stateLower[k] = isColumn && !random.contains(RandomEntry.columnLower(column))
+                ? core.linear().columnLower(column)
+                : -INFINITY;
+        stateUpper[k] = isColumn && !random.contains(RandomEntry.columnUpper(column))
+                ? core.linear().columnUpper(column)
+                : INFINITY;
         if (isColumn) {
             cutColumns[k] = state.sources()[0] - entering;
             return;
@@ -129,6 +151,12 @@ int[] columns = new int[rising.length];
     private List<RandomEntry> entries(int[] own, int[] columns) {
         Map<Integer, Integer> places = new HashMap<>();
         IntStream.range(0, columns.length).forEach(place -> places.put(columns[place], place));
-        return Arrays.stream(own).mapToObj(core.entries()::get).map(entry -> new RandomEntry(entry.target(), entry.row() < 0 ? -1 : entry.row() - stage.firstRow(), places.getOrDefault(entry.column(), -1))).toList();
+        return Arrays.stream(own)
+                .mapToObj(core.entries()::get)
+                .map(entry -> new RandomEntry(
+                        entry.target(),
+                        entry.row() < 0 ? -1 : entry.row() - stage.firstRow(),
+                        places.getOrDefault(entry.column(), -1)))
+                .toList();
     }
 }

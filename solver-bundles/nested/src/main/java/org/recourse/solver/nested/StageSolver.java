@@ -2,35 +2,36 @@ package org.recourse.solver.nested;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
 import java.util.Collections;
-import org.recourse.api.Conflict;
-import org.recourse.api.engine.Engine;
-import org.recourse.support.Lattice;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.recourse.api.engine.LpStatus;
-import org.recourse.support.OpenSubproblem;
 import java.util.Optional;
-import org.recourse.support.Plane;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.recourse.api.Conflict;
+import org.recourse.api.SolveException;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.engine.LpStatus;
 import org.recourse.api.engine.Row;
 import org.recourse.api.plugin.Selection;
-import java.util.Set;
-import org.recourse.api.SolveException;
+import org.recourse.support.Lattice;
+import org.recourse.support.OpenSubproblem;
+import org.recourse.support.Plane;
 import org.recourse.support.Stopped;
+
 /**
  * One engine's copy of a stage with one future. It holds few of that future's cuts: a solve loads those that its answer
  * breaks, in place of the ones that have been slack for longest.
  */
 final class StageSolver implements AutoCloseable {
     private static final int FEWEST_ROWS = 8;
-private static final int MOST_CAUSES = 2000;
+    private static final int MOST_CAUSES = 2000;
     private static final double[] NOTHING = {};
 
-     /** Whether the solves are along sampled paths, whose costs are no certificate. */
-boolean isRough;
+    /** Whether the solves are along sampled paths, whose costs are no certificate. */
+    boolean isRough;
 
-private final StageForm form;
+    private final StageForm form;
     private final OpenSubproblem problem;
     private final int width;
 
@@ -66,7 +67,7 @@ private final StageForm form;
      */
     Solved solve(Lattice.Node node, double[] at, boolean alongRay, Planes future, BooleanSupplier stop) {
         moveTo(at, alongRay);
-        solves++; 
+        solves++;
         if (isGuessing && !future.cuts.isEmpty()) {
             isGuessing = false;
             put(0, future.cuts.get(future.cuts.size() - 1));
@@ -145,7 +146,7 @@ private final StageForm form;
     private LpStatus resolve(Lattice.Node node, BooleanSupplier stop) {
         LpStatus status;
         try {
-            status = problem.resolve(node.values(), isRough, stop); 
+            status = problem.resolve(node.values(), isRough, stop);
         } catch (SolveException failure) {
             throw new SolveException("Stage " + (form.number + 1) + ": " + failure.getMessage(), failure);
         }
@@ -167,11 +168,21 @@ private final StageForm form;
         double[] gradient = new double[state.length];
         if (status == LpStatus.UNBOUNDED) {
             double length = Arrays.stream(next).map(Math::abs).max().orElse(0);
-            double[] ray = Arrays.stream(next).map(value -> length == 0 ? 0 : value / length).toArray();
-            return new Solved(status, isGuess, Double.NEGATIVE_INFINITY, 0, ray, new Plane(false, gradient, Double.NEGATIVE_INFINITY, List.of()), NOTHING);
+            double[] ray = Arrays.stream(next)
+                    .map(value -> length == 0 ? 0 : value / length)
+                    .toArray();
+            return new Solved(
+                    status,
+                    isGuess,
+                    Double.NEGATIVE_INFINITY,
+                    0,
+                    ray,
+                    new Plane(false, gradient, Double.NEGATIVE_INFINITY, List.of()),
+                    NOTHING);
         }
         double constant = problem.addCut(1, gradient);
-        return new Solved(status, isGuess, cost(), later, next, new Plane(false, gradient, constant, List.of()), problem.rates());
+        return new Solved(
+                status, isGuess, cost(), later, next, new Plane(false, gradient, constant, List.of()), problem.rates());
     }
 
     /** Returns the feasibility cut, with slopes of about 1, and all the constraints that it rests on. */
@@ -181,12 +192,19 @@ private final StageForm form;
         double size = Arrays.stream(gradient).map(Math::abs).max().orElse(0);
         double unit = Math.scalb(1.0, Math.getExponent(size > 0 ? size : constant));
         Set<Conflict> causes = new LinkedHashSet<>();
-        List<String> own = problem.conflict().constraints().stream().filter(name -> !name.startsWith("state ")).toList();
+        List<String> own = problem.conflict().constraints().stream()
+                .filter(name -> !name.startsWith("state "))
+                .toList();
         causes.add(new Conflict(form.number == 0 ? Optional.empty() : Optional.of(node.name()), own));
         for (int row = 0; row < loaded.size() && causes.size() < MOST_CAUSES; row++) {
-            causes.addAll(problem.dualOfAdded(row) == 0 ? List.of() : loaded.get(row).causes());
+            causes.addAll(
+                    problem.dualOfAdded(row) == 0 ? List.of() : loaded.get(row).causes());
         }
-        return new Plane(true, Arrays.stream(gradient).map(slope -> slope / unit).toArray(), constant / unit, List.copyOf(causes));
+        return new Plane(
+                true,
+                Arrays.stream(gradient).map(slope -> slope / unit).toArray(),
+                constant / unit,
+                List.copyOf(causes));
     }
 
     /** Without duals to tell, all rows count as needed. */
@@ -209,7 +227,8 @@ private final StageForm form;
             }
             Row row = form.row(plane);
             int more = Math.max(2, Math.min(loaded.size(), usualRows - loaded.size()));
-            problem.addRows(Collections.nCopies(more, new Row(row.columns(), row.values(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)));
+            problem.addRows(Collections.nCopies(
+                    more, new Row(row.columns(), row.values(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)));
             lastNeeded = Arrays.copyOf(lastNeeded, loaded.size() + more);
         }
         loaded.add(plane);

@@ -2,14 +2,15 @@ package org.recourse.solver.nested;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.recourse.api.program.Core;
-import org.recourse.support.Fingerprint;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.recourse.api.program.Core;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.program.Stage;
+import org.recourse.support.Fingerprint;
+
 /**
  * Finds what each stage passes on: the columns up to it that later stages use. Those that the later rows use only in
  * one fixed proportion are one state, so a running total is one number, however many columns went into it.
@@ -64,26 +65,41 @@ final class States {
 
     private List<State> leaving(int number, List<State> entering) {
         Stage stage = core.stages().get(number);
-        int[] columns = IntStream.concat(entering.stream().mapToInt(State::column), IntStream.range(stage.firstColumn(), stage.endColumn())).toArray();
+        int[] columns = IntStream.concat(
+                        entering.stream().mapToInt(State::column),
+                        IntStream.range(stage.firstColumn(), stage.endColumn()))
+                .toArray();
         Map<Fingerprint, List<Integer>> alike = new LinkedHashMap<>();
         for (int source = 0; source < columns.length; source++) {
             int column = columns[source];
             if (lastUse[column] > number) {
-                Fingerprint key = lastRandomUse[column] > number ? Fingerprint.of(column) : direction(uses(column, stage.endRow()));
+                Fingerprint key = lastRandomUse[column] > number
+                        ? Fingerprint.of(column)
+                        : direction(uses(column, stage.endRow()));
                 alike.computeIfAbsent(key, none -> new ArrayList<>()).add(source);
             }
         }
         List<State> states = new ArrayList<>();
         for (List<Integer> sources : alike.values()) {
             int newest = columns[sources.get(sources.size() - 1)];
-            states.add(new State(newest, sources.stream().mapToInt(Integer::intValue).toArray(),
-                    sources.stream().mapToDouble(source -> columns[source] == newest ? 1 : firstUse(columns[source], stage) / firstUse(newest, stage)).toArray()));
+            states.add(new State(
+                    newest,
+                    sources.stream().mapToInt(Integer::intValue).toArray(),
+                    sources.stream()
+                            .mapToDouble(source -> columns[source] == newest
+                                    ? 1
+                                    : firstUse(columns[source], stage) / firstUse(newest, stage))
+                            .toArray()));
         }
         return states;
     }
 
     private Fingerprint direction(int[] uses) {
-        return Fingerprint.rounded(Arrays.stream(uses).mapToDouble(entry -> matrix.value(entry) / matrix.value(uses[0])).toArray(), Arrays.stream(uses).map(matrix::row).toArray());
+        return Fingerprint.rounded(
+                Arrays.stream(uses)
+                        .mapToDouble(entry -> matrix.value(entry) / matrix.value(uses[0]))
+                        .toArray(),
+                Arrays.stream(uses).map(matrix::row).toArray());
     }
 
     private double firstUse(int column, Stage stage) {

@@ -3,21 +3,22 @@ package org.recourse.solver.nested;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.recourse.api.estimation.Interval;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.recourse.solver.cuts.Means;
 import java.util.Optional;
-import org.recourse.api.program.Sense;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.recourse.api.Status;
+import org.recourse.api.estimation.Interval;
+import org.recourse.api.program.Sense;
+import org.recourse.api.program.Stage;
 import org.recourse.api.staged.SimulatedPath;
 import org.recourse.api.staged.Simulation;
-import org.recourse.api.program.Stage;
+import org.recourse.solver.cuts.Means;
 import org.recourse.support.StageNames;
-import org.recourse.api.Status;
+
 /** The figures of a simulation, as its paths come in. */
 final class Tally {
     private static final double[] LEVELS = {0.05, 0.25, 0.5, 0.75, 0.95};
@@ -40,8 +41,19 @@ final class Tally {
     /** One figure of one stage, on every path. The column is -1 for the stage's cost. */
     private record Series(String name, int stage, int column, List<Point> points) {}
 
-    private record Figures(Status status, Sense sense, int paths, int infeasiblePaths, double mean, Interval interval, double confidence,
-            List<Double> quantiles, Map<String, Map<Integer, List<Double>>> fans, Optional<String> message, double seconds) implements Simulation {}
+    private record Figures(
+            Status status,
+            Sense sense,
+            int paths,
+            int infeasiblePaths,
+            double mean,
+            Interval interval,
+            double confidence,
+            List<Double> quantiles,
+            Map<String, Map<Integer, List<Double>>> fans,
+            Optional<String> message,
+            double seconds)
+            implements Simulation {}
 
     Tally(PlanFollower follower, double confidence) {
         this.confidence = confidence;
@@ -53,9 +65,14 @@ final class Tally {
                 stagesByName.merge(general(state.column()), 1L, Long::sum);
             }
         }
-        Set<String> shown = stagesByName.entrySet().stream().sorted(Comparator.comparingLong(entry -> -entry.getValue())).limit(MOST_FANS).map(Map.Entry::getKey).collect(Collectors.toSet());
+        Set<String> shown = stagesByName.entrySet().stream()
+                .sorted(Comparator.comparingLong(entry -> -entry.getValue()))
+                .limit(MOST_FANS)
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
         for (int stage = 0; stage < layout.stageCount(); stage++) {
-            series.add(new Series(sense == Sense.MINIMIZE ? "stage cost" : "stage profit", stage, -1, new ArrayList<>()));
+            series.add(
+                    new Series(sense == Sense.MINIMIZE ? "stage cost" : "stage profit", stage, -1, new ArrayList<>()));
             Stage own = layout.core.stages().get(stage);
             for (int column = own.firstColumn(); column < own.endColumn(); column++) {
                 if (shown.contains(general(column))) {
@@ -68,8 +85,11 @@ final class Tally {
     SimulatedPath add(String name, double weight, List<Played> stages) {
         if (stages.size() < layout.stageCount()) {
             infeasible++;
-            message = message.or(() -> Optional.of("On path " + name + ", stage " + (stages.size() + 1) + " has no decision that is feasible and leaves the later stages so."
-                    + " Let the model pay a penalty for what it cannot meet, or solve with more outcomes or iterations."));
+            message = message.or(
+                    () -> Optional.of(
+                            "On path " + name + ", stage " + (stages.size() + 1)
+                                    + " has no decision that is feasible and leaves the later stages so."
+                                    + " Let the model pay a penalty for what it cannot meet, or solve with more outcomes or iterations."));
             return new SimulatedPath(name, Double.NaN, List.copyOf(stages));
         }
         double cost = stages.stream().mapToDouble(Played::cost).sum();
@@ -83,15 +103,26 @@ final class Tally {
 
     Simulation finish(Status status) {
         boolean isKnown = infeasible == 0 && !costs.isEmpty();
-        double mean = costs.stream().mapToDouble(point -> point.value * point.weight).sum() / costs.stream().mapToDouble(Point::weight).sum();
+        double mean =
+                costs.stream().mapToDouble(point -> point.value * point.weight).sum()
+                        / costs.stream().mapToDouble(Point::weight).sum();
         boolean areAlike = costs.stream().allMatch(point -> point.weight == costs.get(0).weight);
         Map<String, Map<Integer, List<Double>>> fans = new LinkedHashMap<>();
         for (Series one : costs.isEmpty() ? List.<Series>of() : series) {
             fans.computeIfAbsent(one.name, name -> new LinkedHashMap<>()).put(one.stage + 1, quantiles(one.points));
         }
-        return new Figures(infeasible > 0 ? Status.INFEASIBLE : status, sense, costs.size() + infeasible, infeasible, isKnown ? mean : Double.NaN,
-                isKnown && areAlike ? Means.of(costs, Point::value).interval(1 - confidence) : Interval.UNKNOWN, confidence,
-                isKnown ? quantiles(costs) : Collections.nCopies(LEVELS.length, Double.NaN), Collections.unmodifiableMap(fans), message, (System.nanoTime() - started) / 1e9);
+        return new Figures(
+                infeasible > 0 ? Status.INFEASIBLE : status,
+                sense,
+                costs.size() + infeasible,
+                infeasible,
+                isKnown ? mean : Double.NaN,
+                isKnown && areAlike ? Means.of(costs, Point::value).interval(1 - confidence) : Interval.UNKNOWN,
+                confidence,
+                isKnown ? quantiles(costs) : Collections.nCopies(LEVELS.length, Double.NaN),
+                Collections.unmodifiableMap(fans),
+                message,
+                (System.nanoTime() - started) / 1e9);
     }
 
     private String general(int column) {
@@ -99,9 +130,12 @@ final class Tally {
     }
 
     private static List<Double> quantiles(List<Point> points) {
-        List<Point> sorted = points.stream().sorted(Comparator.comparingDouble(Point::value)).toList();
+        List<Point> sorted =
+                points.stream().sorted(Comparator.comparingDouble(Point::value)).toList();
         double[] weights = sorted.stream().mapToDouble(Point::weight).toArray();
         double total = Arrays.stream(weights).sum();
-        return Arrays.stream(LEVELS).mapToObj(level -> sorted.get(Visit.branchAt(weights, level * total)).value + 0.0).toList();
+        return Arrays.stream(LEVELS)
+                .mapToObj(level -> sorted.get(Visit.branchAt(weights, level * total)).value + 0.0)
+                .toList();
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.recourse.support.Lattice;
+
 /** Orders outcomes so that each is near the one before, and a solve needs few pivots from the last one's basis. */
 final class Tour {
     /** The search for the nearest looks at so many outcomes, of those that are left in order of their sums. */
@@ -12,9 +13,19 @@ final class Tour {
     private Tour() {}
 
     static Lattice.Fork through(Lattice.Fork fork, Lattice lattice) {
-        double[][] points = Arrays.stream(fork.nodes()).mapToObj(node -> Arrays.stream(lattice.nodes().get(node).values()).map(value -> Double.isFinite(value) ? value : 0).toArray()).toArray(double[][]::new);
-        double[] sums = Arrays.stream(points).mapToDouble(point -> Arrays.stream(point).sum()).toArray();
-        int[] order = IntStream.range(0, points.length).boxed().sorted(Comparator.comparingDouble(branch -> sums[branch])).mapToInt(Integer::intValue).toArray();
+        double[][] points = Arrays.stream(fork.nodes())
+                .mapToObj(node -> Arrays.stream(lattice.nodes().get(node).values())
+                        .map(value -> Double.isFinite(value) ? value : 0)
+                        .toArray())
+                .toArray(double[][]::new);
+        double[] sums = Arrays.stream(points)
+                .mapToDouble(point -> Arrays.stream(point).sum())
+                .toArray();
+        int[] order = IntStream.range(0, points.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(branch -> sums[branch]))
+                .mapToInt(Integer::intValue)
+                .toArray();
         for (int place = 1; place < order.length; place++) {
             int nearest = place;
             double least = Double.POSITIVE_INFINITY;
@@ -27,7 +38,12 @@ final class Tour {
             System.arraycopy(order, place, order, place + 1, nearest - place);
             order[place] = chosen;
         }
-        return new Lattice.Fork(fork.stage(), Arrays.stream(order).map(branch -> fork.nodes()[branch]).toArray(), Arrays.stream(order).mapToDouble(branch -> fork.probabilities()[branch]).toArray());
+        return new Lattice.Fork(
+                fork.stage(),
+                Arrays.stream(order).map(branch -> fork.nodes()[branch]).toArray(),
+                Arrays.stream(order)
+                        .mapToDouble(branch -> fork.probabilities()[branch])
+                        .toArray());
     }
 
     private static double distance(double[] first, double[] second) {

@@ -1,23 +1,24 @@
 package org.recourse.solver.nested;
 
-import org.recourse.api.Conflict;
-import org.recourse.support.CutPlan;
-import org.recourse.api.engine.Engine;
-import org.recourse.support.Feasibility;
-import org.recourse.support.Inaccuracy;
-import java.util.stream.IntStream;
-import org.recourse.solver.cuts.Ledger;
-import org.recourse.api.program.LinearProgram;
 import java.util.List;
-import org.recourse.api.engine.LpStatus;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.recourse.api.solver.Outcome;
-import org.recourse.api.plugin.Selection;
-import org.recourse.api.solver.SolveContext;
-import org.recourse.api.Status;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.recourse.api.Conflict;
+import org.recourse.api.Status;
+import org.recourse.api.engine.Engine;
+import org.recourse.api.engine.LpStatus;
+import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.api.solver.Outcome;
+import org.recourse.api.solver.SolveContext;
+import org.recourse.solver.cuts.Ledger;
+import org.recourse.support.CutPlan;
+import org.recourse.support.Feasibility;
+import org.recourse.support.Inaccuracy;
 import org.recourse.support.Tolerance;
+
 /** What both methods do: decide the first stage, price that decision over all paths, and keep the ledger. */
 final class Training {
     private static final double[] NO_STATE = {};
@@ -65,11 +66,19 @@ final class Training {
             Outcome outcome = ledger.run(() -> {
                 decide();
                 Outcome found = method.get();
-return found.status() == Status.OPTIMAL && context.settings().wantsStrategy() ? certified(found) : found;
+                return found.status() == Status.OPTIMAL && context.settings().wantsStrategy()
+                        ? certified(found)
+                        : found;
             });
-            return outcome.hasDecision() && outcome.plan().isEmpty() ? outcome.withPlan(plan(outcome.decision())) : outcome;
+            return outcome.hasDecision() && outcome.plan().isEmpty()
+                    ? outcome.withPlan(plan(outcome.decision()))
+                    : outcome;
         } catch (Infeasible infeasible) {
-            return ledger.hasIncumbent() ? ledger.outcome(Status.FAILED).withFailure(Inaccuracy.of("Rounding has made the first stage infeasible although a decision is feasible.")) : Outcome.infeasible(infeasible.conflicts);
+            return ledger.hasIncumbent()
+                    ? ledger.outcome(Status.FAILED)
+                            .withFailure(Inaccuracy.of(
+                                    "Rounding has made the first stage infeasible although a decision is feasible."))
+                    : Outcome.infeasible(infeasible.conflicts);
         } catch (Report.Abandoned unblocked) {
             return Outcome.none(Status.UNBOUNDED);
         } finally {
@@ -87,7 +96,10 @@ return found.status() == Status.OPTIMAL && context.settings().wantsStrategy() ? 
         Solved root = new Pass(crew.bench, false, crew).decide(layout.root, NO_STATE, false);
         crew.handIn();
         if (root.isInfeasible()) {
-            throw new Infeasible(root.cut().causes().stream().filter(cause -> !cause.constraints().isEmpty() || cause.scenario().isPresent()).toList());
+            throw new Infeasible(root.cut().causes().stream()
+                    .filter(cause ->
+                            !cause.constraints().isEmpty() || cause.scenario().isPresent())
+                    .toList());
         }
         if (integerEngine.isEmpty()) {
             StageSolver solver = crew.bench.solvers.warm(layout.root);
@@ -95,7 +107,8 @@ return found.status() == Status.OPTIMAL && context.settings().wantsStrategy() ? 
             ledger.prove(root.isGuess() ? Double.NEGATIVE_INFINITY : root.cut().constant(), solver::duals);
             return;
         }
-        try (StageSolver solver = new StageSolver(new StageForm(layout, layout.core, 0, layout.root.values()), integerEngine.get())) {
+        try (StageSolver solver =
+                new StageSolver(new StageForm(layout, layout.core, 0, layout.root.values()), integerEngine.get())) {
             LpStatus status = solver.solveWhole(layout.root, crew.knowledge.of(0), context::isStopRequested);
             if (status != LpStatus.OPTIMAL) {
                 throw status == LpStatus.INFEASIBLE ? new Infeasible(List.of()) : Ledger.stalled();
@@ -128,7 +141,14 @@ return found.status() == Status.OPTIMAL && context.settings().wantsStrategy() ? 
     }
 
     CutPlan plan(double[] decision) {
-        return new CutPlan(decision, IntStream.range(0, layout.lattice.forks().size()).mapToObj(fork -> new CutPlan.Future(layout.stateColumns(fork), crew.knowledge.of(fork).all())).toList(), false);
+        return new CutPlan(
+                decision,
+                IntStream.range(0, layout.lattice.forks().size())
+                        .mapToObj(fork -> new CutPlan.Future(
+                                layout.stateColumns(fork),
+                                crew.knowledge.of(fork).all()))
+                        .toList(),
+                false);
     }
 
     /**
@@ -145,7 +165,8 @@ return found.status() == Status.OPTIMAL && context.settings().wantsStrategy() ? 
                 return optimum.withPlan(new CutPlan(plan.decision(), plan.futures(), true));
             }
             if (cost.isEmpty() || crew.bench.news == before) {
-                context.warn("The first decision is optimal, but the strategy for the later stages could not be proved so. Check it with simulate.");
+                context.warn(
+                        "The first decision is optimal, but the strategy for the later stages could not be proved so. Check it with simulate.");
                 return optimum;
             }
         }
@@ -153,7 +174,8 @@ return found.status() == Status.OPTIMAL && context.settings().wantsStrategy() ? 
 
     private OptionalDouble price(First from, boolean isCold) {
         try {
-            return OptionalDouble.of(Tolerance.sum(from.cost, new Pass(crew.bench, isCold, crew).run(List.of(from.start(Pass.ALL_PATHS)))[0]));
+            return OptionalDouble.of(Tolerance.sum(
+                    from.cost, new Pass(crew.bench, isCold, crew).run(List.of(from.start(Pass.ALL_PATHS)))[0]));
         } catch (Report.Abandoned abandoned) {
             if (abandoned.ending != Report.Ending.TOO_WIDE) {
                 throw abandoned;

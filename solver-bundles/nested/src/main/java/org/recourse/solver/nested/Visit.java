@@ -1,10 +1,11 @@
 package org.recourse.solver.nested;
 
+import org.jspecify.annotations.Nullable;
 import org.recourse.api.wire.Decoder;
 import org.recourse.api.wire.Encoder;
 import org.recourse.support.Fingerprint;
 import org.recourse.support.Lattice;
-import org.jspecify.annotations.Nullable;
+
 /** A fork that a pass has reached with some state. */
 final class Visit {
     final Start start;

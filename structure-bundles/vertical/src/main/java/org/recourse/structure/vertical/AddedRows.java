@@ -1,13 +1,14 @@
 package org.recourse.structure.vertical;
 
 import java.util.ArrayList;
-import org.recourse.api.engine.Duals;
-import org.recourse.support.Feasibility;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.recourse.api.engine.Duals;
 import org.recourse.api.engine.LpSolver;
 import org.recourse.api.engine.Row;
+import org.recourse.support.Feasibility;
 import org.recourse.support.Sum;
+
 /** The rows that have been added below a second stage's own, such as cuts on the stages after it. */
 final class AddedRows {
     private final LpSolver solver;
@@ -56,6 +57,9 @@ final class AddedRows {
 
     private void load(int added) {
         Row row = rows.get(added);
-        solver.setRowLimits(first + added, atInfinity ? Feasibility.cone(row.lower()) : row.lower(), atInfinity ? Feasibility.cone(row.upper()) : row.upper());
+        solver.setRowLimits(
+                first + added,
+                atInfinity ? Feasibility.cone(row.lower()) : row.lower(),
+                atInfinity ? Feasibility.cone(row.upper()) : row.upper());
     }
 }

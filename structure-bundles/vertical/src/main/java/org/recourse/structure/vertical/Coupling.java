@@ -59,7 +59,7 @@ final class Coupling {
                         IntStream.range(0, ends.length).filter(row -> stage.rowLower(row) > stage.rowUpper(row)))
                 .toArray();
         added = new AddedRows(solver, ends.length);
-use = new double[ends.length];
+        use = new double[ends.length];
         magnitude = new double[ends.length];
         point = new double[width];
     }
@@ -69,7 +69,7 @@ use = new double[ends.length];
         point = to.clone();
         atInfinity = infinitelyFar;
         isWidened = false;
-added.see(infinitelyFar);
+        added.see(infinitelyFar);
         for (int row = 0; row < use.length; row++) {
             measureUse(row);
             loadRow(row, 0);
@@ -120,9 +120,10 @@ added.see(infinitelyFar);
             sum.add(term(solver.rowDual(row), numbers.rowLower, numbers.rowUpper, firstRow + row, asSeen));
         }
         for (int column : limitedColumns) {
-            sum.add(term(solver.reducedCost(column), numbers.columnLower, numbers.columnUpper, width + column, asSeen)); }
-added.addDualObjective(sum, asSeen);
-return sum;
+            sum.add(term(solver.reducedCost(column), numbers.columnLower, numbers.columnUpper, width + column, asSeen));
+        }
+        added.addDualObjective(sum, asSeen);
+        return sum;
     }
 
     /** Adds a multiple of the slopes that the solver's multipliers give the first stage. */

@@ -1,8 +1,5 @@
 package org.recourse.structure.vertical;
 
-import org.recourse.api.program.RandomEntry;
-import org.recourse.support.OpenSubproblem;
-import org.recourse.api.engine.Row;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -15,11 +12,13 @@ import org.recourse.api.engine.Duals;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.engine.LpSolver;
 import org.recourse.api.engine.LpStatus;
+import org.recourse.api.engine.Row;
 import org.recourse.api.engine.WarmStart;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Scenarios;
-import org.recourse.api.structure.Subproblem;
+import org.recourse.support.OpenSubproblem;
 import org.recourse.support.Realization;
 import org.recourse.support.Sum;
 import org.recourse.support.Tolerance;
@@ -93,7 +92,7 @@ final class SecondStage implements OpenSubproblem {
 
     @Override
     public LpStatus resolve(double[] values, boolean isRough, BooleanSupplier stop) {
-solver.setRough(isRough);
+        solver.setRough(isRough);
         numbers.select(values);
         load();
         status = hasDuals ? solveForgiving(stop) : LpStatus.INFEASIBLE;
@@ -133,7 +132,8 @@ solver.setRough(isRough);
         return rates;
     }
 
-    @Override public double dualOfAdded(int added) {
+    @Override
+    public double dualOfAdded(int added) {
         return hasDuals ? solver.rowDual(split.secondStage.rowCount() + added) : 0;
     }
 
@@ -148,7 +148,6 @@ solver.setRough(isRough);
         return withExtras(own.value());
     }
 
-    
     @Override
     public double cost() {
         return hasDuals ? withExtras(solver.objective()) : 0;

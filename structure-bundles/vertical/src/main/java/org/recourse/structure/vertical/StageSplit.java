@@ -30,9 +30,9 @@ final class StageSplit implements VerticalForm {
     final BitSet randomUse = new BitSet();
 
     /** Whether all scenarios have the same costs and coefficients, and so the same dual solutions. */
-final boolean hasRandomLimitsOnly;
+    final boolean hasRandomLimitsOnly;
 
-StageSplit(Program program) {
+    StageSplit(Program program) {
         this.program = program;
         Core core = program.core();
         firstStage = core.linear(0).build();
@@ -58,8 +58,10 @@ StageSplit(Program program) {
                 limited.set(column);
             }
         }
-        hasRandomLimitsOnly = core.entries().stream().noneMatch(entry -> entry.target() == RandomEntry.Target.COST || entry.target() == RandomEntry.Target.COEFFICIENT);
-randomFirstCosts = costs.stream().toArray();
+        hasRandomLimitsOnly = core.entries().stream()
+                .noneMatch(entry ->
+                        entry.target() == RandomEntry.Target.COST || entry.target() == RandomEntry.Target.COEFFICIENT);
+        randomFirstCosts = costs.stream().toArray();
         limitedColumns = limited.stream().toArray();
     }
 
