@@ -18,7 +18,8 @@ import org.recourse.support.Lattice;
 
 /**
  * What a solve found. The objective is the true expected cost of the decision over all scenarios, and the bound is
- * valid for the optimum, whatever the status. If there is an {@link #interval}, the objective is an estimate. A number that is not known is NaN.
+ * valid for the optimum, whatever the status. If there is an {@link #interval}, the objective is an estimate. A number
+ * that is not known is NaN.
  */
 public final class Result {
     private final Program program;

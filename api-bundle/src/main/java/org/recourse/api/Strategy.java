@@ -73,7 +73,9 @@ public final class Strategy {
         return use.follower().simulate(paths, listener, use.context(settings));
     }
 
-    /** Follows this strategy along given paths, such as history's. Each has a number for every {@link #uncertain} value. */
+    /**
+     * Follows this strategy along given paths, such as history's. Each has a number for every {@link #uncertain} value.
+     */
     public Simulation replay(Scenarios paths, Settings settings, Consumer<SimulatedPath> listener) {
         return use.follower().replay(paths, listener, use.context(settings));
     }

@@ -138,7 +138,9 @@ final class StrategyText {
         text.append('\n');
     }
 
-    /** Digests every number of a program, and the names of its variables. Version 1 of the format rests on this order. */
+    /**
+     * Digests every number of a program, and the names of its variables. Version 1 of the format rests on this order.
+     */
     private static String identity(Program staged) {
         MessageDigest digest = sha256();
         LinearProgram linear = staged.core().linear();

@@ -65,7 +65,8 @@ public final class Tasks {
     public IntFunction<Response> responses(Program program, double[] decision, Settings settings) {
         if (program.stageCount() > 2 && aversion(settings).isPresent()) {
             throw new InputException(
-                    "Under a nested measure of risk, the later decisions are the strategy's. Save it with --save-strategy, and use simulate.");
+                    "Under a nested measure of risk, the later decisions are the strategy's. Save it with"
+                            + " --save-strategy, and use simulate.");
         }
         return start(settings, program.sense()).responses(program.minimizing(), decision);
     }

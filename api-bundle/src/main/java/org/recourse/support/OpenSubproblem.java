@@ -14,7 +14,10 @@ public interface OpenSubproblem extends Subproblem {
     /** Replaces an added row, counted from 0, by one over the same columns. */
     void replaceRow(int added, Row row);
 
-    /** Solves for these values of the random entries, from where the last solve ended, perhaps {@linkplain LpSolver#setRough roughly}. */
+    /**
+     * Solves for these values of the random entries, from where the last solve ended, perhaps {@linkplain
+     * LpSolver#setRough roughly}.
+     */
     LpStatus resolve(double[] values, boolean isRough, BooleanSupplier stop);
 
     /** Returns the optimal cost without the part of the last column, which could swamp it. */

@@ -43,7 +43,9 @@ class LocalWorkersTest {
         }
     }
 
-    /** The survivor takes the blocks over without their engines, so only the bound's validity and the end are the same. */
+    /**
+     * The survivor takes the blocks over without their engines, so only the bound's validity and the end are the same.
+     */
     @Test
     void aWorkerKilledDuringSddpLosesOnlyTime() throws IOException, InterruptedException {
         Source source = Source.of(Workspace.ROOT.resolve("examples/valley.sp"))

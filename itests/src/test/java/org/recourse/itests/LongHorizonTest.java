@@ -44,8 +44,8 @@ import org.recourse.api.staged.StoppingRule;
 /** Programs whose paths cannot be listed, and what can be done with a strategy. */
 class LongHorizonTest {
     /**
-     * Each week's order comes before its demand of 10, 20 or 30. At 1 for a unit left over and 3 for one owed, the best stock
-     * is 30, so a week costs 10 on average.
+     * Each week's order comes before its demand of 10, 20 or 30. At 1 for a unit left over and 3 for one owed, the best
+     * stock is 30, so a week costs 10 on average.
      */
     private static final String SHOP = """
             param T = 40
@@ -91,7 +91,9 @@ class LongHorizonTest {
                 .allMatch(line -> line.split(" ").length <= 4);
     }
 
-    /** With the worst third of the outcomes alone, a week costs the larger of stock − 10 and 3·(30 − stock): 15 at 25. */
+    /**
+     * With the worst third of the outcomes alone, a week costs the larger of stock − 10 and 3·(30 − stock): 15 at 25.
+     */
     @Test
     void nestsAMeasureOfRiskOverAllStages() throws IOException {
         Result result = Workspace.RECOURSE.solve(

@@ -25,8 +25,9 @@ import org.recourse.model.Uncertain;
 import org.recourse.model.Uncertainty;
 
 /**
- * A random program of several stages, with a stock that accumulates, an autoregressive inflow, lags, and random costs and
- * coefficients. It is stated twice: as a model in awkward units, and node by node as one linear program in plain ones.
+ * A random program of several stages, with a stock that accumulates, an autoregressive inflow, lags, and random costs
+ * and coefficients. It is stated twice: as a model in awkward units, and node by node as one linear program in plain
+ * ones.
  */
 final class RandomHorizon {
     private static final int WIDTH = 3;

@@ -14,9 +14,9 @@ import org.recourse.model.random.Operation;
 import org.recourse.model.text.Interruption;
 
 /**
- * Rewrites a model so that its stages look back less. Where one uses a formula of an earlier stage that is random or has
- * been accumulating, it gets a variable of that stage instead, which an equation ties to the formula. A stock is then one
- * state, not all that ever went into it, and an autoregressive inflow leaves the stages' outcomes independent.
+ * Rewrites a model so that its stages look back less. Where one uses a formula of an earlier stage that is random or
+ * has been accumulating, it gets a variable of that stage instead, which an equation ties to the formula. A stock is
+ * then one state, not all that ever went into it, and an autoregressive inflow leaves the stages' outcomes independent.
  */
 final class Carrying {
     private final Function<Expression, Optional<String>> names;
@@ -109,7 +109,10 @@ final class Carrying {
         return ready(root);
     }
 
-    /** Returns the operands in which a formula is linear. Of two random factors, that is the one that looks back further. */
+    /**
+     * Returns the operands in which a formula is linear. Of two random factors, that is the one that looks back
+     * further.
+     */
     private static List<Expression> terms(Expression part) {
         Expression[] operands = part.operands;
         return switch (part.kind) {

@@ -230,7 +230,9 @@ final class Instantiation {
         return value.constant() + 0.0;
     }
 
-    /** Tries some scenarios, and gives the random places the first one's values, so that the core is sensible by itself. */
+    /**
+     * Tries some scenarios, and gives the random places the first one's values, so that the core is sensible by itself.
+     */
     private LinearProgram filled(List<RandomEntry> places, Scenarios scenarios, int tried) {
         double[] values = new double[places.size()];
         for (int scenario = tried - 1; scenario >= 0; scenario--) {

@@ -34,7 +34,9 @@ public interface LpSolver extends AutoCloseable {
     /** Lets a solve with integer columns end as optimal at this relative gap. The default is 0. */
     default void setGap(double gap) {}
 
-    /** Says that the next solves serve for bounds and trials. Their duals must be as sound, but not their last digits. */
+    /**
+     * Says that the next solves serve for bounds and trials. Their duals must be as sound, but not their last digits.
+     */
     default void setRough(boolean isRough) {}
 
     /** Appends rows. */

@@ -48,7 +48,9 @@ public final class CsvFiles {
         });
     }
 
-    /** Writes a table as {@link #write} does, whose rows some work hands over one by one. Returns that work's result. */
+    /**
+     * Writes a table as {@link #write} does, whose rows some work hands over one by one. Returns that work's result.
+     */
     public static <T> T writeFrom(Path file, List<String> header, Function<Consumer<List<?>>, T> work) {
         List<T> result = new ArrayList<>();
         new OutputFiles().add(file, out -> result.add(write(out, header, work))).write();

@@ -8,7 +8,8 @@ public final class Foresight {
     public static String warning(String value, int stage) {
         return "The tree does not branch into stage " + (stage + 1) + " or later, yet " + value
                 + " differs between its paths."
-                + " Earlier decisions see that future, so the result is too good. Give paths that share their past and then part,"
+                + " Earlier decisions see that future, so the result is too good. Give paths that share their"
+                + " past and then part,"
                 + " or a distribution for each stage.";
     }
 }

@@ -49,7 +49,8 @@ public final class Stagewise {
             tree = slots.enumerate();
         } else {
             throw new InputException(
-                    "These scenarios are listed as a tree, so the stages cannot be drawn apart. Use --samples in place of --stage-samples.");
+                    "These scenarios are listed as a tree, so the stages cannot be drawn apart. Use --samples"
+                            + " in place of --stage-samples.");
         }
     }
 
@@ -94,7 +95,8 @@ public final class Stagewise {
                 group,
                 sampling.orElseThrow(() -> new InputException(
                         origin + "The distribution of " + Messages.quote(names.get(slotsOf(group)[0]))
-                                + " is continuous or open-ended, so its outcomes cannot be listed. Draw some for each stage with"
+                                + " is continuous or open-ended, so its outcomes cannot be listed. Draw some"
+                                + " for each stage with"
                                 + " --stage-samples N, or a tree with --samples N.")))));
         sample = sampling.map(how -> new Observations.Sample(
                 how, (seed, path) -> draw(factors, new RandomDesign(Keys.derive(seed, FRESH)), path)));

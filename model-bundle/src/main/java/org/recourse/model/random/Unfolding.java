@@ -176,16 +176,18 @@ final class Unfolding {
                             .filter(needed -> stepOf[needed] == step)
                             .findFirst()
                             .orElseThrow();
-                    return new InputException(
-                            origin + "Stage " + (lastValueUse[step] + 1) + " depends on "
-                                    + Messages.quote(names.get(slot)) + " of stage "
-                                    + (steps.get(step).stage() + 1)
-                                    + " in a cost, a coefficient or a function, and such values have too many histories to remember. Only right-hand sides that are linear in"
-                                    + " earlier outcomes are carried as states. Describe the rest by a Markov chain with few states.");
+                    return new InputException(origin + "Stage " + (lastValueUse[step] + 1) + " depends on "
+                            + Messages.quote(names.get(slot)) + " of stage "
+                            + (steps.get(step).stage() + 1)
+                            + " in a cost, a coefficient or a function, and such values have too many"
+                            + " histories to remember. Only right-hand sides that are linear in"
+                            + " earlier outcomes are carried as states. Describe the rest by a Markov"
+                            + " chain with few states.");
                 }
             }
             return new InputException(origin + "Up to stage " + (stage + 1)
-                    + ", there are more than 2,000 states of the Markov chains together, or 40,000,000 values in the outcomes."
+                    + ", there are more than 2,000 states of the Markov chains together, or 40,000,000 values"
+                    + " in the outcomes."
                     + " Use fewer states, or fewer outcomes with --stage-samples N.");
         }
     }

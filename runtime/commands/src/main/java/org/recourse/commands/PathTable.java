@@ -18,7 +18,10 @@ import org.recourse.api.staged.StageResult;
 import org.recourse.model.io.CsvFiles;
 import org.recourse.support.StageNames;
 
-/** A simulation as a table: a row for each path and stage. A name that differs only in its stage's number has one column. */
+/**
+ * A simulation as a table: a row for each path and stage. A name that differs only in its stage's number has one
+ * column.
+ */
 final class PathTable {
     private static final String DUAL = "dual:";
 

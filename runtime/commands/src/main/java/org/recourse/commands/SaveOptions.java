@@ -42,7 +42,8 @@ final class SaveOptions {
     void check(Program program) {
         if (recourse != null && !Lattice.canList(program.scenarios())) {
             throw new InputException(
-                    "--save-recourse needs a row for each path, and they are too many. Use --save-strategy, and then simulate with --save-paths.");
+                    "--save-recourse needs a row for each path, and they are too many. Use --save-strategy, and"
+                            + " then simulate with --save-paths.");
         }
     }
 

@@ -56,8 +56,8 @@ final class SolveCommand extends SolvingCommand {
         save.check(program);
         Result result = showingProgress(solver.withStart(settings, program), shown -> recourse.solve(program, shown));
         if (model.stageSamples != null) {
-            console.tell(
-                    "The objective and the bound are those of the sampled outcomes. With --save-strategy, simulate judges the strategy on the true distribution.");
+            console.tell("The objective and the bound are those of the sampled outcomes. With --save-strategy,"
+                    + " simulate judges the strategy on the true distribution.");
         }
         output.print(result, false, console);
         if (strategy != null) {

@@ -108,7 +108,8 @@ final class Charts {
                 page.section(
                                 name + " over time",
                                 "The line is the median of " + simulation.paths()
-                                        + " paths. Half of them stay in the dark band, and nine in ten in the light one.")
+                                        + " paths. Half of them stay in the dark band, and nine in ten in"
+                                        + " the light one.")
                         .chart(
                                 "fan",
                                 name,

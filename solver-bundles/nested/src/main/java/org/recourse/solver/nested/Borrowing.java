@@ -12,7 +12,8 @@ import org.recourse.support.Sum;
 
 /**
  * The answers of a fork's branches, of which only some are solved. Where only limits are random, the duals of one give
- * each other a valid cut. Ever finer sweeps solve more, until the last one's loans were short by less than the fork's new cut gains. One that gains nothing has all branches solved, so the method converges as it would.
+ * each other a valid cut. Ever finer sweeps solve more, until the last one's loans were short by less than the fork's
+ * new cut gains. One that gains nothing has all branches solved, so the method converges as it would.
  */
 final class Borrowing {
     private static final int FIRST_SOLVES = 3;
@@ -56,7 +57,9 @@ final class Borrowing {
                 .toArray(Solved[]::new);
     }
 
-    /** Solves every so many branches, back and forth in turn, and returns by how much their loans were short on average. */
+    /**
+     * Solves every so many branches, back and forth in turn, and returns by how much their loans were short on average.
+     */
     private double sweep(int stride, IntFunction<Solved> solve) {
         int last = solved.length - 1;
         boolean isBack = Integer.numberOfTrailingZeros(stride) % 2 == 0;

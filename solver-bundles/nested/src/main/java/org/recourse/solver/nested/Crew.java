@@ -55,7 +55,9 @@ final class Crew implements Pass.Helpers, AutoCloseable {
         return true;
     }
 
-    /** Shares some starts among the blocks, and returns their values. A tree's node goes to the same block each time. */
+    /**
+     * Shares some starts among the blocks, and returns their values. A tree's node goes to the same block each time.
+     */
     double[] run(Order.Task task, List<Visit.Start> starts) {
         handIn();
         List<List<Integer>> shares = Stream.<List<Integer>>generate(ArrayList::new)

@@ -14,7 +14,10 @@ import org.recourse.support.Tolerance;
 final class Cuts {
     private Cuts() {}
 
-    /** Offers a cut to the fork, and to each other whose nodes are among its own. Returns the fork's value by the answers. */
+    /**
+     * Offers a cut to the fork, and to each other whose nodes are among its own. Returns the fork's value by the
+     * answers.
+     */
     static double offer(Bench bench, Visit.Start start, Solved[] answers) {
         Lattice.Fork fork = bench.layout.fork(start.fork());
         int[] others = bench.layout.covered(start.fork());

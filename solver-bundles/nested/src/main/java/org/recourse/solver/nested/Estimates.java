@@ -4,14 +4,17 @@ import java.util.List;
 import org.recourse.support.Dense;
 import org.recourse.support.Lattice;
 
-/** Estimates of what the strategy costs from a start on, each from one path. They are infinite if it may have no decision. */
+/**
+ * Estimates of what the strategy costs from a start on, each from one path. They are infinite if it may have no
+ * decision.
+ */
 final class Estimates {
     private Estimates() {}
 
     /**
      * Takes each stage's luck off the path's cost: what the cuts make of the outcome that came, less what they make of
-     * all. That has a mean of zero, and leaves little but the cuts' errors. Under a measure of risk, the path is drawn by
-     * the weights that the cuts give the outcomes.
+     * all. That has a mean of zero, and leaves little but the cuts' errors. Under a measure of risk, the path is drawn
+     * by the weights that the cuts give the outcomes.
      */
     static double controlled(Bench bench, Visit.Start start) {
         double cost = 0;

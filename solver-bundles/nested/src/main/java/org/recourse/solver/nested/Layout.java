@@ -134,7 +134,9 @@ final class Layout {
         return cost.value();
     }
 
-    /** Computes the states that leave a stage from the values of the core's columns. It asks only for those it needs. */
+    /**
+     * Computes the states that leave a stage from the values of the core's columns. It asks only for those it needs.
+     */
     double[] state(int stage, IntToDoubleFunction values) {
         return IntStream.range(0, stage < 0 ? 0 : states.get(stage).size())
                 .mapToDouble(k -> state(stage, k, values))

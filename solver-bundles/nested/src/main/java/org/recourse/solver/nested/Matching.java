@@ -12,7 +12,10 @@ import org.recourse.support.Lattice;
 
 /** Finds the nodes of a lattice that some uncertain values are nearest to, stage by stage and without looking ahead. */
 final class Matching {
-    /** Each stage counts for more than all before it, so a chain's latest state wins over a history that it cannot follow. */
+    /**
+     * Each stage counts for more than all before it, so a chain's latest state wins over a history that it cannot
+     * follow.
+     */
     private static final double FADING = 0.4;
 
     private final Lattice observed;

@@ -10,7 +10,9 @@ import org.recourse.api.execution.Job;
 import org.recourse.api.execution.Shipping;
 import org.recourse.support.Stopped;
 
-/** The workers' side of both methods. A block keeps its engines whichever thread serves it, so threads change nothing. */
+/**
+ * The workers' side of both methods. A block keeps its engines whichever thread serves it, so threads change nothing.
+ */
 final class PassJob implements Job<Order, Report>, AutoCloseable {
     final Kit kit;
     final Knowledge knowledge;

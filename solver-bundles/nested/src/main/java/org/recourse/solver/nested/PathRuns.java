@@ -30,7 +30,9 @@ import org.recourse.support.Fingerprint;
 import org.recourse.support.Lattice;
 import org.recourse.support.Stopped;
 
-/** Follows a plan along many paths, on all threads. Each path always goes to the same block, so threads change nothing. */
+/**
+ * Follows a plan along many paths, on all threads. Each path always goes to the same block, so threads change nothing.
+ */
 final class PathRuns implements Job<PathRuns.Batch, List<List<Played>>> {
     private static final int BLOCKS = 8;
     private static final int PATHS_IN_BLOCK = 16;

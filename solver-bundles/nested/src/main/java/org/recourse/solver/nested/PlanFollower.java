@@ -80,10 +80,9 @@ final class PlanFollower implements Simulator.Follower {
                 column -> require(known, layout.core.linear().columnName(column), stage) / setup.columnUnits()[column]);
         try (StageSolver solver = new StageSolver(layout.form(stage - 1), engine)) {
             return play(solver, node(stage - 1, uncertain, matching.forks(uncertain, stage)[stage - 1]), state)
-                    .orElseThrow(
-                            () -> new InputException(
-                                    "In stage " + stage
-                                            + ", no decision from these values meets the constraints and leaves the later stages feasible. Check the values."));
+                    .orElseThrow(() -> new InputException("In stage " + stage
+                            + ", no decision from these values meets the constraints and leaves"
+                            + " the later stages feasible. Check the values."));
         }
     }
 

@@ -8,9 +8,14 @@ import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.support.Lattice;
 
-/** A block's engines, each of which keeps its basis and cuts from one solve to the next. It serves one thread at a time. */
+/**
+ * A block's engines, each of which keeps its basis and cuts from one solve to the next. It serves one thread at a time.
+ */
 final class Solvers implements AutoCloseable {
-    /** The columns, rows and coefficients that all blocks together keep loaded. An engine needs about 300 bytes for each. */
+    /**
+     * The columns, rows and coefficients that all blocks together keep loaded. An engine needs about 300 bytes for
+     * each.
+     */
     private static final long ROOM = 1_000_000;
 
     private final Layout layout;

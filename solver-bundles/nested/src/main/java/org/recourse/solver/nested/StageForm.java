@@ -20,7 +20,8 @@ import org.recourse.support.Plane;
 
 /**
  * One stage as the second of a two-stage program, whose first is the state that enters. Its own columns and rows are
- * followed by a column and an equation for each leaving state that is none of its columns, and last by θ, the future cost.
+ * followed by a column and an equation for each leaving state that is none of its columns, and last by θ, the future
+ * cost.
  */
 final class StageForm {
     private static final double INFINITY = Double.POSITIVE_INFINITY;

@@ -51,7 +51,8 @@ final class Staged {
         if (program.core().hasIntegersFrom(1)) {
             boolean canBeWhole = Lattice.canList(program.scenarios()) && !isAskedFor(program, context.settings());
             throw new InputException(
-                    "Cuts cannot stand for integer variables after the first stage. Use --relax to make all variables continuous"
+                    "Cuts cannot stand for integer variables after the first stage. Use --relax to make all"
+                            + " variables continuous"
                             + (canBeWhole ? ", or --solver extensive." : "."));
         }
         Selection<Engine> engine = context.selectEngine(Engine.ROLE, Set.of(Capability.LINEAR, Capability.RAYS));

@@ -85,11 +85,10 @@ final class Tally {
     SimulatedPath add(String name, double weight, List<Played> stages) {
         if (stages.size() < layout.stageCount()) {
             infeasible++;
-            message = message.or(
-                    () -> Optional.of(
-                            "On path " + name + ", stage " + (stages.size() + 1)
-                                    + " has no decision that is feasible and leaves the later stages so."
-                                    + " Let the model pay a penalty for what it cannot meet, or solve with more outcomes or iterations."));
+            message = message.or(() -> Optional.of("On path " + name + ", stage " + (stages.size() + 1)
+                    + " has no decision that is feasible and leaves the later stages so."
+                    + " Let the model pay a penalty for what it cannot meet, or solve with more"
+                    + " outcomes or iterations."));
             return new SimulatedPath(name, Double.NaN, List.copyOf(stages));
         }
         double cost = stages.stream().mapToDouble(Played::cost).sum();

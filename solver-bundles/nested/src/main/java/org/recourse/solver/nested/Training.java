@@ -165,8 +165,8 @@ final class Training {
                 return optimum.withPlan(new CutPlan(plan.decision(), plan.futures(), true));
             }
             if (cost.isEmpty() || crew.bench.news == before) {
-                context.warn(
-                        "The first decision is optimal, but the strategy for the later stages could not be proved so. Check it with simulate.");
+                context.warn("The first decision is optimal, but the strategy for the later stages could not be"
+                        + " proved so. Check it with simulate.");
                 return optimum;
             }
         }
