@@ -14,7 +14,6 @@ final class SddpMethod {
     private final Estimation estimation;
     private final Supplier<double[]> paths;
     private final StoppingRule rule;
-    private final SolveContext context;
     private final double pathCount;
     private long solvesAtPricing;
     private int iterations;
@@ -23,7 +22,6 @@ final class SddpMethod {
         this.training = training;
         this.paths = paths;
         this.rule = rule;
-        this.context = context;
         estimation = new Estimation(training, context);
         pathCount = Lattice.paths(training.layout.lattice);
     }
