@@ -142,7 +142,7 @@ public final class Recourse {
     public Strategy strategy(Problem problem, String text) {
         return new Strategy(tasks.strategy(
                 text,
-                sampling -> sampling.map(problem::sampleStages).orElseGet(() -> Stageable.staged(problem.staged()))));
+                sampling -> sampling.map(problem::sampleStages).orElseGet(() -> Stageable.staged(problem.staged(), () -> false))));
     }
 
     /**
@@ -151,7 +151,7 @@ public final class Recourse {
      * @throws InputException if it is damaged, or was made for another program
      */
     public Strategy strategy(Program program, String text) {
-        return new Strategy(tasks.strategy(text, sampling -> Stageable.staged(program)));
+        return new Strategy(tasks.strategy(text, sampling -> Stageable.staged(program, () -> false)));
     }
 
     /** Evaluates a decision with the default settings. */

@@ -38,6 +38,11 @@ public final class Strategy {
         return use.contents().risk();
     }
 
+    /** Returns whether it was made for the relaxation, so that integer variables may have fractional values. */
+    public boolean isRelaxed() {
+        return use.contents().isRelaxed();
+    }
+
     /** Returns how the stages' outcomes were drawn, if the strategy was made for a sample of them. */
     public Optional<Sampling> stageSampling() {
         return use.observations().sample().map(Observations.Sample::sampling);

@@ -1,5 +1,7 @@
 package org.recourse.run;
 
+import org.recourse.support.Stopped;
+import org.recourse.support.Trees;
 import java.util.Optional;
 import org.recourse.api.Settings;
 import org.recourse.api.Status;
@@ -18,11 +20,11 @@ final class StagedSolve {
     private StagedSolve() {}
 
     /** Returns whether a strategy is needed, or the solver that will be tried first makes one. */
-    static boolean suits(Program program, Settings settings, boolean isAverse, Registry registry) {
+    static boolean suits(Program program, Settings settings, Registry registry) {
         if (program.stageCount() <= 2) {
             return program.stageCount() == 2 && settings.wantsStrategy();
         }
-        if (isAverse || settings.wantsStrategy()) {
+        if (settings.choices().containsKey(Risk.ROLE) || settings.wantsStrategy()) {
             return true;
         }
         return Optional.ofNullable(settings.choices().get(Solver.ROLE))
@@ -34,19 +36,30 @@ final class StagedSolve {
 
     /** Takes a run that has kept the user's measure of risk, unless that is the expectation. */
     static Account solve(Program given, Run run, Tasks tasks) {
+        try {
+            return stageAndSolve(given, run, tasks);
+        } catch (Stopped stopped) {
+            return run.account(given, Outcome.none(run.limitReached().orElse(Status.INTERRUPTED)));
+        }
+    }
+
+    private static Account stageAndSolve(Program given, Run run, Tasks tasks) {
         Settings settings = run.settings();
-        Program staged = Tasks.posed(Stageable.staged(given), settings);
+        Program staged = Tasks.posed(Stageable.staged(given, run::isStopRequested), settings);
         Optional<String> risk = Optional.ofNullable(settings.choices().get(Risk.ROLE))
                 .map(choice ->
                         run.select(Risk.ROLE, choice.toString()).toChoice().toString());
         Outcome outcome = run.solve(staged.minimizing());
+        if (outcome.isInaccurate() && !settings.wantsStrategy() && staged.core().linear().rowCount() > given.core().linear().rowCount()) {
+            run.warn("The solve failed with formulas carried as states, so the listed tree is tried as it is.");
+            staged = Tasks.posed(Trees.staged(given, run::isStopRequested), settings);
+            outcome = run.solve(staged.minimizing());
+        }
         if (risk.isPresent() && outcome.hasDecision() && outcome.plan().isEmpty()) {
             outcome = Outcome.none(Status.FAILED)
                     .withMessage("The solver has not nested the measure of risk. Use --solver nested or sddp.");
         }
-        Optional<StrategyUse> strategy = outcome.plan()
-                .map(plan -> new StrategyUse(
-                        tasks, staged, new StrategyUse.Contents((CutPlan) plan, risk, settings.relaxes())));
+        Optional<StrategyUse> strategy = outcome.plan().orElse(null) instanceof CutPlan plan ? Optional.of(new StrategyUse(tasks, staged, new StrategyUse.Contents(plan, risk, settings.relaxes()))) : Optional.empty();
         return run.account(Tasks.posed(given, settings), outcome).staged(strategy);
     }
 }

@@ -28,7 +28,10 @@ final class StrategyText {
     private static final String VERSION = "1";
     private static final String REMEDY = " Solve again with --save-strategy.";
 
-    private final List<String> lines;
+    private static final String OTHER_MODEL = "This strategy was made for another model, or for other data. Give those of its solve,"
++ " with the same --param, and with any --samples and their --seed.";
+
+private final List<String> lines;
     private int read;
 
     private StrategyText(List<String> lines) {
@@ -64,19 +67,26 @@ final class StrategyText {
                 text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList());
         file.requireWhole();
         try {
-            Program given = staging.apply(file.take("stage-samples")
+            Program given = stage(staging, file.take("stage-samples")
                     .map(words -> new Sampling(
                             Integer.parseInt(words[1]), Long.parseLong(words[2]), Sampling.Method.valueOf(words[3]))));
             boolean isRelaxed = file.take("relaxed").isPresent();
             Program staged = isRelaxed ? new Program(given.core().relaxed(), given.scenarios()) : given;
             if (!file.take("model").orElseThrow()[1].equals(identity(staged))) {
-                throw new InputException("This strategy was made for another model, or for other data or parameters."
-                        + " Give those of its solve, or solve again with --save-strategy.");
+                throw new InputException(OTHER_MODEL);
             }
             Optional<String> risk = file.take("risk").map(words -> words[1]);
             return new StrategyUse(tasks, staged, new StrategyUse.Contents(file.plan(staged), risk, isRelaxed));
         } catch (IllegalArgumentException | IndexOutOfBoundsException | NoSuchElementException malformed) {
             throw new InputException("The strategy is malformed at line " + file.read + "." + REMEDY, malformed);
+        }
+    }
+
+    private static Program stage(Function<Optional<Sampling>, Program> staging, Optional<Sampling> sampling) {
+        try {
+            return staging.apply(sampling);
+        } catch (InputException unlike) {
+            throw new InputException(OTHER_MODEL, unlike);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.recourse.run;
 
+import org.recourse.support.Lattice;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,10 +35,9 @@ public final class Tasks {
 
     public Account solve(Program given, Settings settings) {
         Optional<RiskAversion> averse = aversion(settings);
-        if (StagedSolve.suits(given, settings, averse.isPresent(), registry)) {
-            Run run = new Run(
-                    registry, privileges, averse.isPresent() ? settings : settings.without(Risk.ROLE), given.sense());
-            return StagedSolve.solve(given, run, this);
+        Settings nested = averse.isPresent() ? settings : settings.without(Risk.ROLE);
+        if (StagedSolve.suits(given, nested, registry)) {
+            return StagedSolve.solve(given, new Run(registry, privileges, nested, given.sense()), this);
         }
         Program program = posed(given, settings);
         return averse.map(aversion -> aversion.solve(program)).orElseGet(() -> {
@@ -81,6 +81,9 @@ public final class Tasks {
      * there are any. They share the time limit.
      */
     public List<Account> analyze(Program program, Settings settings) {
+        if (!Lattice.canList(program.scenarios())) {
+            throw new InputException("An analysis solves every path by itself, and they are too many. Use fewer stages or outcomes, or solve.");
+        }
         List<Account> steps = new ArrayList<>(List.of(solve(program, neutral(settings, "An analysis"))));
         if (!steps.get(0).outcome().status().isSolved()) {
             return steps;

@@ -1,5 +1,6 @@
 package org.recourse.run;
 
+import org.recourse.api.risk.Risk;
 import java.util.List;
 import org.recourse.api.Status;
 import org.recourse.api.program.Program;
@@ -74,8 +75,8 @@ final class Verifier {
             return withoutDecision(claim, "breaks " + broken.get(0));
         }
         Outcome snapped = claim.withDecision(decision);
-        // Pricing a tree is solving it again, and a solve that is to stop has no time for another pass.
-        if (claim.isPriced() && (!isRisky || program.stageCount() != 2 || run.isStopRequested())) {
+        // Pricing a tree or a nested risk is solving it again, and a solve that is to stop has no time for another pass.
+        if (claim.isPriced() && (!isRisky || program.stageCount() != 2 || run.settings().choices().containsKey(Risk.ROLE) || run.isStopRequested())) {
             return snapped;
         }
         Outcome price = run.price(program, decision);
@@ -125,6 +126,7 @@ final class Verifier {
         return switch (check.status()) {
             case TIME_LIMIT, INTERRUPTED -> none;
             case FAILED -> failed(none, message + " " + check.message().orElse(""));
+            case CONVERGED -> failed(none, message + " The paths are too many for a proof. Look for a limit that the model lacks, or solve it with fewer stages.");
             default -> failed(none, message);
         };
     }

@@ -1,5 +1,6 @@
 package org.recourse.support;
 
+import java.util.function.BooleanSupplier;
 import java.util.Optional;
 import org.recourse.api.InputException;
 import org.recourse.api.program.Core;
@@ -21,16 +22,16 @@ public interface Stageable {
     Program staged(Core core, Optional<Sampling> sampling);
 
     /** Returns any program of at least two stages with a lattice for its scenarios. */
-    static Program staged(Program program) {
+    static Program staged(Program program, BooleanSupplier stop) {
         if (program.scenarios() instanceof Listed listed) {
             try {
                 return listed.distribution.staged(program.core(), Optional.empty());
             } catch (InputException entangled) {
                 // A tree holds any dependence.
-                return Trees.staged(program);
+                return Trees.staged(program, stop);
             }
         }
-        return program.scenarios() instanceof Lattice ? program : Trees.staged(program);
+        return program.scenarios() instanceof Lattice ? program : Trees.staged(program, stop);
     }
 
     /** All outcomes of a distribution, which they remember. */

@@ -1,5 +1,7 @@
 package org.recourse.support;
 
+import java.util.function.BooleanSupplier;
+import org.recourse.api.program.DerivedScenarios;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -46,13 +48,20 @@ public final class Trees {
     }
 
     /** Returns a program's tree, in which the random entries are themselves what is observed. */
-    public static Program staged(Program program) {
+    public static Program staged(Program program, BooleanSupplier stop) {
+        Scenarios watched = new DerivedScenarios(program.scenarios()) {
+            @Override
+            public void values(int scenario, double[] into) {
+                Stopped.check(stop);
+                super.values(scenario, into);
+            }
+        };
         Core core = program.core();
         int width = core.entries().size();
-        int[][] entries = byStage(core, knownFrom(program.scenarios(), width, program.stageCount()));
+        int[][] entries = byStage(core, knownFrom(watched, width, program.stageCount()));
         List<String> names =
                 core.entries().stream().map(entry -> name(core.linear(), entry)).toList();
-        Lattice tree = lattice(program.scenarios(), width, entries);
+        Lattice tree = lattice(watched, width, entries);
         return new Program(
                 core, new Observations(names, tree, (stage, seen) -> seen, Optional.empty()).ofEntries(width, entries));
     }

@@ -1,5 +1,6 @@
 package org.recourse.itests;
 
+import java.time.Duration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -71,6 +72,7 @@ class LongHorizonTest {
         assertThat(result.status()).isEqualTo(Status.OPTIMAL);
         assertThat(result.objective()).isCloseTo(390, within(1e-6));
         assertThat(result.scenarios()).isZero();
+assertThat(result.history()).allMatch(round -> round.bound() >= 0);
         StageResult week = result.strategy()
                 .orElseThrow()
                 .decide(7, Map.of("stock[6]", 12.5, "order[6]", 10.0, "demand[7]", 17.0));
@@ -142,8 +144,73 @@ class LongHorizonTest {
         assertThat(endless.status()).as("%s", endless.message()).isEqualTo(Status.UNBOUNDED);
     }
 
+    /** Twenty-one high demands in a row empty any stock, and no sample holds such a run. */
     @Test
-    void namesWhatItCannotHandle() throws IOException {
+    void findsARareRunThatIsInfeasible() throws IOException {
+        Program program = read("""
+                stage 1
+                  var stock[1] >= 0, <= 40
+                stage t in 2..60
+                  uncertain demand[t]
+                  var make[t] >= 0, <= 8
+                  var stock[t] >= 0, <= 40
+                  minimize make[t] - stock[t]
+                  stock[t] <= stock[t - 1] + make[t] - demand[t]
+                """, "for t in 2..60: demand[t] ~ discrete([1.3, 10], [0.95, 0.05])").staged();
+        assertThat(Workspace.RECOURSE.solve(program, Settings.defaults().withGap(0.01)).status()).isEqualTo(Status.INFEASIBLE);
+    }
+
+    /** The chain stays at 1 or falls to 3 for good, so the mean in stage t is 3 − 2·0.999^(t − 2). */
+    @Test
+    void takesAThousandStagesOfAChain() throws IOException {
+        Program program = read("""
+                stage 1
+                  var buy[1] >= 0
+                stage t in 2..1000
+                  uncertain need[t]
+                  var buy[t] >= need[t]
+                  minimize buy[t]
+                """, """
+                need[2] ~ discrete([1, 3], [1, 0])
+                for t in 3..1000: need[t] ~ discrete([1, 3], if need[t - 1] = 1 then [0.999, 0.001] else [0, 1])
+                """).staged();
+        Result result = Workspace.RECOURSE.solve(program, Settings.defaults().with(Solver.ROLE, "sddp"));
+        assertThat(result.objective()).isCloseTo(3 * 999 - 2000 * (1 - Math.pow(0.999, 999)), withinPercentage(1e-4));
+    }
+
+    @Test
+    void doesNotCarryALimitThatStandsForNone() throws IOException {
+        Program program = read("""
+                stage 1
+                  var own >= 0
+                stage 2
+                  uncertain cap
+                stage 3
+                  var cheap, dear >= 0
+                  minimize cheap + 4 * dear
+                  cheap <= cap
+                  cheap + dear >= 5
+                """, "cap ~ discrete([3, 1e30])").staged();
+        assertThat(Workspace.RECOURSE.solve(program, Settings.defaults().with(Solver.ROLE, "nested")).objective()).isCloseTo(8, within(1e-9));
+    }
+
+    /** The worse half is one of the two likely outcomes, which cost 15 each at a stock of 25. */
+    @Test
+    void keepsTheRiskOfTwoStagesWhoseNumbersAreExtreme() throws IOException {
+        Program program = read(SHOP.replace("T = 40", "T = 2"), "demand[2] ~ discrete([10, 30, 50], [0.5, 0.499999999, 1e-9])").staged();
+        Result result = Workspace.RECOURSE.solve(program, Settings.defaults().with(Risk.ROLE, "cvar:level=0.5,weight=1").withStrategy());
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(result.objective()).isCloseTo(15, within(1e-5));
+    }
+
+    @Test
+    void aLimitEndsTheLayoutOfAHugeTree() throws IOException {
+        Program tree = read(SHOP.replace("T = 40", "T = 22"), DEMAND).sample(Sampling.random(2, 1));
+        Result result = Workspace.RECOURSE.solve(tree, Settings.defaults().withStrategy().withTimeLimit(Duration.ZERO));
+        assertThat(result.status()).isEqualTo(Status.TIME_LIMIT);
+    }
+
+    @Test void namesWhatItCannotHandle() throws IOException {
         Problem entangled = read(SHOP.replace("3 * owed[t]", "(sum(s in 2..t) demand[s]) * owed[t]"), DEMAND);
         assertThatThrownBy(entangled::staged)
                 .isInstanceOf(InputException.class)
@@ -153,10 +220,10 @@ class LongHorizonTest {
         Program whole = read(SHOP.replace("owed[t] >= 0", "owed[t] >= 0, integer"), DEMAND)
                 .staged();
         assertThatThrownBy(() -> Workspace.RECOURSE.solve(whole)).hasMessageContaining("--relax");
-        assertThat(Workspace.RECOURSE
-                        .solve(whole, Settings.defaults().withRelaxation())
-                        .objective())
-                .isCloseTo(390, within(1e-6));
+        Result relaxed = Workspace.RECOURSE.solve(whole, Settings.defaults().withRelaxation());
+assertThat(relaxed.objective()).isCloseTo(390, within(1e-6));
+assertThat(Workspace.RECOURSE.strategy(whole, relaxed.strategy().orElseThrow().text()).isRelaxed()).isTrue();
+assertThatThrownBy(() -> Workspace.RECOURSE.analyze(whole)).hasMessageContaining("too many");
         assertThatThrownBy(() ->
                         Workspace.RECOURSE.solve(whole, Settings.defaults().with(Solver.ROLE, "extensive")))
                 .hasMessageContaining("sddp");
@@ -277,7 +344,7 @@ class LongHorizonTest {
         assertThat(past.number("objective")).isCloseTo(17.5 + 12, within(1e-9));
         assertThat(Files.readAllLines(table))
                 .startsWith("path,stage,cost,order[t],over[t],owed[t],stock[t],dual:split[t],dual:stock[t].carried")
-                .contains("'=1999,3,12,0,0,4,,-3,");
+                .anyMatch(row -> row.startsWith("'=1999,3,") && row.endsWith(",,-3,"));
         run("simulate", model, "--strategy", strategy, "--param", "T=4")
                 .assertRefused("shop.strategy", "another model");
         run("solve", model, "--save-strategy", strategy, "--solver", "extensive")

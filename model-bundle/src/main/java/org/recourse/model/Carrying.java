@@ -19,7 +19,10 @@ import org.recourse.model.text.Interruption;
  * then one state, not all that ever went into it, and an autoregressive inflow leaves the stages' outcomes independent.
  */
 final class Carrying {
-    private final Function<Expression, Optional<String>> names;
+    /** What follows a carrier's name in that of its equation. */
+static final String EQUATION = ".carried";
+
+private final Function<Expression, Optional<String>> names;
     private final IdentityHashMap<Expression, Variable> carriers = new IdentityHashMap<>();
 
     /** For each stage, the formulas that later ones want carried. */
@@ -64,7 +67,7 @@ final class Carrying {
         for (Expression formula : wanted.get(stage)) {
             Variable carrier = Objects.requireNonNull(carriers.get(formula));
             variables.add(carrier);
-            further.add(new Constraint(carrier.name() + ".carried", carrier.equalTo(rewrite(formula))));
+            further.add(new Constraint(carrier.name() + EQUATION, carrier.equalTo(rewrite(formula))));
         }
         constraints.addAll(further);
         return new StageRecipe(variables, recipe.uncertain(), constraints, recipe.sense(), rewrite(recipe.objective()));

@@ -112,7 +112,7 @@ final class SampledScenarios implements Scenarios {
         }
         return Math.pow(2, branching(factors, stageCount).cardinality()) > MOST_PATHS
                 ? NO_TREE
-                : "Draw a tree with --samples N, which gives each node N branches.";
+                : "Draw a tree with --samples N, which gives each node N branches. Only solve needs no list of paths.";
     }
 
     private static BitSet branching(List<Factor> factors, int stageCount) {
@@ -141,7 +141,7 @@ final class SampledScenarios implements Scenarios {
                     size,
                     levels,
                     MOST_PATHS,
-                    most > 1 ? "Use --samples " + most + " or less." : NO_TREE));
+                    most > 1 ? "Use --samples " + most + " or less. Better for solve is --stage-samples N, or no sample at all." : NO_TREE));
         }
     }
 }

@@ -168,9 +168,9 @@ class ChainsTest {
         Problem problem = texts.read(
                 MODEL.replace("T = 4", "T = 120"), START + "d[t in 3..T] ~ discrete([d[t - 1] - 1, d[t - 1] + 1])");
 
-        assertThatThrownBy(problem::enumerate).hasMessageContainingAll("too many paths", "let fewer stages");
+        assertThatThrownBy(problem::enumerate).hasMessageContainingAll("too many paths", "Use solve");
         assertThatThrownBy(() -> problem.sample(Sampling.random(2, 1)))
-                .hasMessageContaining("let fewer stages reveal anything");
+                .hasMessageContaining("Use solve without --samples");
     }
 
     @ParameterizedTest

@@ -1,5 +1,6 @@
 package org.recourse.commands;
 
+import org.recourse.api.program.Problem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -112,7 +113,7 @@ final class CompareCommand extends SolvingCommand {
         Map<String, Settings> settings = new LinkedHashMap<>();
         changes.forEach((label, change) -> settings.put(label, change.applyTo(common, recourse.registry())));
         report.check();
-        Program program = model.load(recourse, console);
+        Program program = model.load(recourse, console, Problem::staged);
         Map<String, Result> results = new LinkedHashMap<>();
         for (Map.Entry<String, Settings> configuration : settings.entrySet()) {
             Result result = showingProgress(

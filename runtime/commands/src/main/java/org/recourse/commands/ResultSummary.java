@@ -59,7 +59,10 @@ final class ResultSummary {
     }
 
     static String status(Status status, Result result) {
-        return status.label() + (result.isRelaxed() ? " (relaxed: integrality was left out)" : "");
+return status(status, result.isRelaxed());
+}
+
+static String status(Status status, boolean isRelaxed) { return status.label() + (isRelaxed ? " (relaxed: integrality was left out)" : "");
     }
 
     static Map<String, Double> risk(Result result) {

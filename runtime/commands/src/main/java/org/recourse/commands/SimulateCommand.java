@@ -1,5 +1,6 @@
 package org.recourse.commands;
 
+import org.recourse.api.program.Sampling;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -78,7 +79,10 @@ final class SimulateCommand implements Callable<Answer> {
     @Option(names = "--threads", paramLabel = "N", description = "Threads to use (default: one for each core).")
     int threads = Settings.defaults().threads();
 
-    @Option(names = "--json", description = "Print the result as one JSON object.")
+    @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Stop with the paths so far after this time.")
+@Nullable Double seconds;
+
+@Option(names = "--json", description = "Print the result as one JSON object.")
     boolean json;
 
     @Mixin
@@ -97,7 +101,8 @@ final class SimulateCommand implements Callable<Answer> {
         if (paths != null && history != null) {
             throw new InputException("--paths draws paths, and --history gives them. Keep one.");
         }
-        Settings settings = Settings.defaults()
+        Settings limited = seconds == null ? Settings.defaults() : Settings.defaults().withTimeLimit(SolverOptions.duration(seconds));
+Settings settings = limited
                 .withSeed(model.seed)
                 .withConfidence(confidence)
                 .withThreads(threads)
@@ -105,6 +110,9 @@ final class SimulateCommand implements Callable<Answer> {
         Optional.ofNullable(table).ifPresent(SaveOptions::requireWritable);
         report.check();
         Strategy chosen = read();
+        if (model.stageSamples != null && !model.stageSamples.equals(chosen.stageSampling().map(Sampling::size).orElse(0))) {
+            console.warn("The strategy was made with other --stage-samples, which count for nothing here.");
+        }
         Function<Consumer<SimulatedPath>, Simulation> run = listener -> history == null
                 ? chosen.simulate(paths == null ? USUAL_PATHS : paths, settings, listener)
                 : chosen.replay(CsvFiles.readPaths(history, chosen.uncertain(), console::warn), settings, listener);
@@ -156,7 +164,8 @@ final class SimulateCommand implements Callable<Answer> {
                 out.put("confidence", simulation.confidence());
                 out.putNumbers("quantiles", spread);
                 out.putNumbers("decision", followed.decide(1, Map.of()).values());
-                out.put("paths", simulation.paths());
+                out.put("relaxed", followed.isRelaxed());
+out.put("paths", simulation.paths());
                 out.put("infeasiblePaths", simulation.infeasiblePaths());
                 out.put("seconds", simulation.seconds());
                 out.put("message", simulation.message().orElse(null));
@@ -164,13 +173,13 @@ final class SimulateCommand implements Callable<Answer> {
             return;
         }
         List<List<String>> facts =
-                new ArrayList<>(List.of(List.of("status", simulation.status().label())));
+                new ArrayList<>(List.of(List.of("status", ResultSummary.status(simulation.status(), followed.isRelaxed()))));
         if (!Double.isNaN(simulation.mean())) {
             facts.add(List.of(
                     "objective",
-                    Text.number(simulation.mean()) + " (" + simulation.sense().label() + "; an estimate)"));
+                    Text.number(simulation.mean()) + " (" + simulation.sense().label() + (simulation.paths() > 1 ? "; an estimate)" : ")")));
         }
-        if (!Double.isNaN(simulation.interval().low())) {
+        if (Double.isFinite(simulation.interval().low())) {
             facts.add(List.of(
                     "interval",
                     Text.interval(simulation.interval()) + " with " + Text.percent(confidence) + " confidence"));
@@ -182,7 +191,7 @@ final class SimulateCommand implements Callable<Answer> {
         Text.sections(List.of(
                         Text.table("", facts),
                         ResultSummary.values(
-                                "spread over the paths", Double.isNaN(simulation.mean()) ? Map.of() : spread)))
+                                "spread over the paths", Double.isNaN(simulation.mean()) || simulation.paths() < 2 ? Map.of() : spread)))
                 .forEach(console::print);
     }
 }

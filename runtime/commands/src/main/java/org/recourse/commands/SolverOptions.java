@@ -56,7 +56,11 @@ final class SolverOptions {
 
     @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Stop after this time.")
     void timeLimit(double seconds) {
-        changes.add(settings -> settings.withTimeLimit(Duration.ofMillis(seconds >= 0 ? (long) (1000 * seconds) : -1)));
+        changes.add(settings -> settings.withTimeLimit(duration(seconds)));
+    }
+
+    static Duration duration(double seconds) {
+        return Duration.ofMillis(seconds >= 0 ? (long) (1000 * seconds) : -1);
     }
 
     @Option(names = "--max-iterations", paramLabel = "N", description = "Stop after this many rounds.")

@@ -65,19 +65,19 @@ const KINDS = {
       interval([low, row], [(low + high) / 2, row], [high, row], [2, 14], COLORS[row])),
   }),
 
-  // A band is its height, stacked on an unseen line along its foot.
-  fan: (chart) => ({
-    xAxis: {type: 'category', name: 'stage', nameLocation: 'middle', nameGap: 28, boundaryGap: false,
-      axisLine: {onZero: false}, data: chart.stages},
-    yAxis: uprightAxis(chart.unit),
-    series: [[0, 4], [1, 3]].flatMap(([low, high]) => {
-      const edge = {type: 'line', stack: `band ${low}`, stackStrategy: 'all', symbol: 'none', lineStyle: {opacity: 0}};
-      return [
-        {...edge, data: chart.points.map((point) => point[low])},
-        {...edge, areaStyle: {color: COLORS[0], opacity: 0.2}, data: chart.points.map((point) => point[high] - point[low])},
-      ];
-    }).concat({type: 'line', color: COLORS[0], symbolSize: 3, data: chart.points.map((point) => point[2])}),
-  }),
+  // A band is the area that a line encloses, out along its upper edge and back along its lower one.
+  fan: (chart) => {
+    const edge = (point) => chart.stages.map((stage, at) => [stage, chart.points[at][point]]);
+    const band = (low, high) => ({
+      type: 'line', symbol: 'none', lineStyle: {opacity: 0}, areaStyle: {color: COLORS[0], opacity: 0.2},
+      data: edge(high).concat(edge(low).reverse()),
+    });
+    return {
+      xAxis: axis('stage', {min: 'dataMin', max: 'dataMax', minInterval: 1}),
+      yAxis: uprightAxis(chart.unit),
+      series: [band(0, 4), band(1, 3), {type: 'line', color: COLORS[0], symbolSize: 3, data: edge(2)}],
+    };
+  },
 
   sizes: (chart) => ({
     xAxis: {type: 'category', name: 'scenarios in each instance', nameLocation: 'middle', nameGap: 28,

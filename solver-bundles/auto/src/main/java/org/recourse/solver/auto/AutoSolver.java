@@ -1,5 +1,11 @@
 package org.recourse.solver.auto;
 
+import org.recourse.api.staged.CutSelection;
+import org.recourse.support.Lattice;
+import org.recourse.api.staged.PathSampling;
+import org.recourse.api.risk.Risk;
+import org.recourse.api.Settings;
+import java.util.stream.Stream;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.InputException;
@@ -33,9 +39,8 @@ public final class AutoSolver implements Solver {
 
     @Override
     public Outcome solve(Program program, Options options, SolveContext context) {
-        List<String> solvers = Attempts.ranked(program, context.settings(), context.registry()).stream()
-                .map(Solver::name)
-                .toList();
+        List<Solver> ranked = Attempts.ranked(program, context.settings(), context.registry());
+        List<String> solvers = Stream.concat(ranked.stream().limit(1), ranked.stream().skip(1).filter(solver -> canTakeOver(solver, program, context.settings()))).map(Solver::name).toList();
         if (solvers.isEmpty()) {
             throw new InputException("No installed solver suits this program. Start a solver's bundle, add its jar to"
                     + " the class path, or name one with --solver.");
@@ -51,6 +56,12 @@ public final class AutoSolver implements Solver {
             }
         }
         return outcome;
+    }
+
+    private static boolean canTakeOver(Solver solver, Program program, Settings settings) {
+        return (solver.uses(Risk.ROLE) || !settings.choices().containsKey(Risk.ROLE))
+                && (solver.uses(CutSelection.ROLE) || !settings.wantsStrategy())
+                && (solver.uses(PathSampling.ROLE) || Lattice.canList(program.scenarios()));
     }
 
     private static boolean mayDoBetter(Outcome outcome, SolveContext context) {

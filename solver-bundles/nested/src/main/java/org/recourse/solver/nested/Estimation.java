@@ -66,6 +66,12 @@ final class Estimation {
             context.warn("The stopping rule has ended the solve with the interval up to "
                     + percent(distance, full.mean()) + " from the bound, which is more than the gap.");
         }
+        if (isAverse) {
+            context.warn("Under a nested measure of risk the estimate is on the favourable side, so it does not prove the gap.");
+        }
+        if (training.crew.knowledge.lessons.stream().anyMatch(lesson -> lesson.plane().isLimit())) {
+            context.warn("Some states have no feasible decision. The strategy avoids them on the sampled paths and the two extreme ones, but others were not tried.");
+        }
         return Optional.of(result(training.ledger.outcome(Status.CONVERGED), full));
     }
 

@@ -1,5 +1,6 @@
 package org.recourse.solver.nested;
 
+import org.recourse.api.solver.SolveContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -47,13 +48,13 @@ final class Layout {
     /** For each node, the forks that start with it. */
     private final Map<Integer, List<Integer>> byFirstNode = new HashMap<>();
 
-    Layout(Program program, Registry registry) {
+    Layout(Program program, SolveContext context) {
         core = program.core();
         relaxed = core.relaxed();
-        lattice = (Lattice) Stageable.staged(program).scenarios();
+        lattice = (Lattice) Stageable.staged(program, context::isStopRequested).scenarios();
         states = States.of(core, lattice.entries());
         random = new HashSet<>(core.entries());
-        vertical = Structure.find(registry, VerticalStructure.class);
+        vertical = Structure.find(context.registry(), VerticalStructure.class);
         root = new Lattice.Node(
                 0,
                 "",
@@ -93,7 +94,7 @@ final class Layout {
     /** Returns a fork with its branches in an order in which neighbours are alike. */
     Lattice.Fork fork(int number) {
         Lattice.Fork fork = lattice.forks().get(number);
-        return fork.nodes().length <= 3 ? fork : ordered.computeIfAbsent(number, none -> Tour.through(fork, lattice));
+        return fork.nodes().length <= 3 && Lattice.paths(lattice) <= Pass.PRICEABLE ? fork : ordered.computeIfAbsent(number, none -> Tour.through(fork, lattice));
     }
 
     /** Returns the other forks for which the solves of this one's nodes give a cut too, as in a Markov chain. */

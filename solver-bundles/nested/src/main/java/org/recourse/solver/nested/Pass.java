@@ -1,5 +1,6 @@
 package org.recourse.solver.nested;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -182,11 +183,31 @@ final class Pass {
         return solved;
     }
 
+    /** Makes a fork's cut. A run of forks after it that have none yet goes first, in a loop, since it may be long. */
+    private void lookAhead(Visit.Start start) {
+        Deque<Visit.Start> run = new ArrayDeque<>();
+        for (Visit.Start next = start; next != null; next = firstWithoutCuts(next)) {
+            run.push(next);
+        }
+        run.forEach(next -> backward(new Visit(next, layout)));
+    }
+
+    private Visit.@Nullable Start firstWithoutCuts(Visit.Start from) {
+        for (int number : layout.fork(from.fork()).nodes()) {
+            Lattice.Node node = layout.node(number);
+            if (node.fork() != Lattice.END && bench.planes(node.fork()).cuts.isEmpty()) {
+                Solved guess = bench.solve(node, from.state(), from.isRay(), false);
+                return guess.isInfeasible() ? null : new Visit.Start(node.fork(), guess.next(), from.isRay() || guess.status() == LpStatus.UNBOUNDED, ALL_PATHS);
+            }
+        }
+        return null;
+    }
+
     /** Looks one stage ahead, and if that teaches nothing, to the end. Returns whether there is a new cut. */
     private boolean learns(Visit.Start start) {
         long before = bench.news;
-        backward(new Visit(start, layout));
-        try {
+        lookAhead(start);
+try {
             if (bench.news == before) {
                 new Pass(bench, false, helpers).run(List.of(start));
             }

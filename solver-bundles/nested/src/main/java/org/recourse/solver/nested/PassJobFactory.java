@@ -32,7 +32,7 @@ public final class PassJobFactory implements JobFactory {
     public Job<?, ?> rebuild(Program program, Decoder setup, SolveContext context) {
         Registry registry = context.registry();
         Kit kit = new Kit(
-                new Layout(new Program(program.core(), PassShipping.readLattice(setup)), registry),
+                new Layout(new Program(program.core(), PassShipping.readLattice(setup)), context),
                 registry.select(Engine.ROLE, setup.choice()),
                 registry.select(CutSelection.ROLE, setup.choice()),
                 setup.list(Decoder::choice).stream().findFirst().map(choice -> registry.select(Risk.ROLE, choice)));

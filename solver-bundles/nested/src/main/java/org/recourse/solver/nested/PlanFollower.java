@@ -37,7 +37,7 @@ final class PlanFollower implements Simulator.Follower {
 
     PlanFollower(Simulator.Setup setup, SolveContext context) {
         this.setup = setup;
-        layout = new Layout(setup.scaled(), context.registry());
+        layout = new Layout(setup.scaled(), context);
         engine = context.selectEngine(Engine.ROLE, Set.of(Capability.LINEAR, Capability.RAYS));
         for (CutPlan.Future future : setup.plan().futures()) {
             if (!Arrays.equals(future.states(), layout.stateColumns(futures.size()))) {

@@ -1,5 +1,8 @@
 package org.recourse.solver.nested;
 
+import java.util.stream.DoubleStream;
+import java.util.List;
+import org.recourse.api.Status;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -18,6 +21,9 @@ final class SddpMethod {
     private long solvesAtPricing;
     private int iterations;
 
+/** Whether the last check could price all paths. */
+private boolean isPriced;
+
     SddpMethod(Training training, Supplier<double[]> paths, StoppingRule rule, SolveContext context) {
         this.training = training;
         this.paths = paths;
@@ -28,7 +34,8 @@ final class SddpMethod {
 
     Outcome run() {
         Outcome outcome = training.run(this::iterate);
-        return outcome.status().isCutShort() && !outcome.hasDecision() ? estimation.afterStop(outcome) : outcome;
+        boolean wasStopped = outcome.status().isCutShort() && outcome.status() != Status.FAILED;
+        return wasStopped && !(isPriced && outcome.hasDecision()) ? estimation.afterStop(outcome) : outcome;
     }
 
     private Outcome iterate() {
@@ -66,8 +73,23 @@ final class SddpMethod {
 
     /** Returns the result if it is an estimate, and is good enough or the last. */
     private Optional<Outcome> check(boolean isLast) {
-        boolean isPriced = training.price();
+        isPriced = training.price();
         solvesAtPricing = training.crew.solves;
-        return isPriced ? Optional.empty() : estimation.attempt(iterations * training.crew.blockCount(), isLast);
+        if (isPriced) {
+            return Optional.empty();
+        }
+        tryExtremes();
+        return estimation.attempt(iterations * training.crew.blockCount(), isLast);
+    }
+
+    /** A long run of the least or the largest outcomes is never drawn, but is the likeliest to be infeasible. */
+    private void tryExtremes() {
+        List<Lesson> lessons = training.crew.knowledge.lessons;
+        int known;
+        do {
+            known = lessons.size();
+            training.crew.run(Order.Task.SAMPLE, Stream.of(0.0, 1.0).map(level -> training.first().start(DoubleStream.generate(() -> level).limit(training.layout.stageCount()).toArray())).toList());
+            training.decide();
+        } while (lessons.stream().skip(known).anyMatch(lesson -> lesson.plane().isLimit()));
     }
 }

@@ -62,7 +62,7 @@ public final class SddpSolver implements Solver {
         }
         double paths = Lattice.paths(program.scenarios());
         if (Stream.of(PathSampling.ROLE, Stopping.ROLE).anyMatch(settings.choices()::containsKey)
-                || (program.stageCount() > 2 && paths > Pass.PRICEABLE)) {
+                || (program.stageCount() > 2 && paths > Pass.PRICEABLE && program.scenarios() instanceof Lattice)) {
             return 50;
         }
         boolean isShared = program.scenarios() instanceof Lattice lattice

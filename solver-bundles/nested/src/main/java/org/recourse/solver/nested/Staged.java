@@ -53,14 +53,14 @@ final class Staged {
             throw new InputException(
                     "Cuts cannot stand for integer variables after the first stage. Use --relax to make all"
                             + " variables continuous"
-                            + (canBeWhole ? ", or --solver extensive." : "."));
+                            + (canBeWhole ? ", or --solver extensive." : ". The extensive form could, but it needs all paths listed, and gives no strategy or nested risk."));
         }
         Selection<Engine> engine = context.selectEngine(Engine.ROLE, Set.of(Capability.LINEAR, Capability.RAYS));
         Optional<Selection<Engine>> integerEngine = program.core().hasIntegersFrom(0)
                 ? Optional.of(context.selectEngine(Engine.MASTER_ROLE, Set.of(Capability.INTEGERS)))
                 : Optional.empty();
         Kit kit = new Kit(
-                new Layout(program, context.registry()),
+                new Layout(program, context),
                 engine,
                 context.select(CutSelection.ROLE, "level-one"),
                 Optional.ofNullable(context.settings().choices().get(Risk.ROLE))

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.recourse.support.Lattice;
 
-/** Orders outcomes so that each is near the one before, and a solve needs few pivots from the last one's basis. */
+/** Orders outcomes so that each is near the one before, and a solve needs few pivots from the last one's basis. The ends are the outcomes of the least and the largest sum. */
 final class Tour {
     /** The search for the nearest looks at so many outcomes, of those that are left in order of their sums. */
     private static final int CANDIDATES = 200;
@@ -26,10 +26,10 @@ final class Tour {
                 .sorted(Comparator.comparingDouble(branch -> sums[branch]))
                 .mapToInt(Integer::intValue)
                 .toArray();
-        for (int place = 1; place < order.length; place++) {
+        for (int place = 1; place < order.length - 1; place++) {
             int nearest = place;
             double least = Double.POSITIVE_INFINITY;
-            for (int other = place; other < Math.min(order.length, place + CANDIDATES); other++) {
+            for (int other = place; other < Math.min(order.length - 1, place + CANDIDATES); other++) {
                 double distance = distance(points[order[place - 1]], points[order[other]]);
                 nearest = distance < least ? other : nearest;
                 least = Math.min(least, distance);
