@@ -142,7 +142,8 @@ public final class Recourse {
     public Strategy strategy(Problem problem, String text) {
         return new Strategy(tasks.strategy(
                 text,
-                sampling -> sampling.map(problem::sampleStages).orElseGet(() -> Stageable.staged(problem.staged(), () -> false))));
+                sampling -> sampling.map(problem::sampleStages)
+                        .orElseGet(() -> Stageable.staged(problem.staged(), () -> false))));
     }
 
     /**

@@ -1,7 +1,5 @@
 package org.recourse.run;
 
-import org.recourse.support.Stopped;
-import org.recourse.support.Trees;
 import java.util.Optional;
 import org.recourse.api.Settings;
 import org.recourse.api.Status;
@@ -14,6 +12,8 @@ import org.recourse.api.staged.CutSelection;
 import org.recourse.support.Attempts;
 import org.recourse.support.CutPlan;
 import org.recourse.support.Stageable;
+import org.recourse.support.Stopped;
+import org.recourse.support.Trees;
 
 /** A solve of a program in its staged form, under any measure of risk nested over the stages. */
 final class StagedSolve {
@@ -50,7 +50,9 @@ final class StagedSolve {
                 .map(choice ->
                         run.select(Risk.ROLE, choice.toString()).toChoice().toString());
         Outcome outcome = run.solve(staged.minimizing());
-        if (outcome.isInaccurate() && !settings.wantsStrategy() && staged.core().linear().rowCount() > given.core().linear().rowCount()) {
+        if (outcome.isInaccurate()
+                && !settings.wantsStrategy()
+                && staged.core().linear().rowCount() > given.core().linear().rowCount()) {
             run.warn("The solve failed with formulas carried as states, so the listed tree is tried as it is.");
             staged = Tasks.posed(Trees.staged(given, run::isStopRequested), settings);
             outcome = run.solve(staged.minimizing());
@@ -59,7 +61,9 @@ final class StagedSolve {
             outcome = Outcome.none(Status.FAILED)
                     .withMessage("The solver has not nested the measure of risk. Use --solver nested or sddp.");
         }
-        Optional<StrategyUse> strategy = outcome.plan().orElse(null) instanceof CutPlan plan ? Optional.of(new StrategyUse(tasks, staged, new StrategyUse.Contents(plan, risk, settings.relaxes()))) : Optional.empty();
+        Optional<StrategyUse> strategy = outcome.plan().orElse(null) instanceof CutPlan plan
+                ? Optional.of(new StrategyUse(tasks, staged, new StrategyUse.Contents(plan, risk, settings.relaxes())))
+                : Optional.empty();
         return run.account(Tasks.posed(given, settings), outcome).staged(strategy);
     }
 }

@@ -28,10 +28,11 @@ final class StrategyText {
     private static final String VERSION = "1";
     private static final String REMEDY = " Solve again with --save-strategy.";
 
-    private static final String OTHER_MODEL = "This strategy was made for another model, or for other data. Give those of its solve,"
-+ " with the same --param, and with any --samples and their --seed.";
+    private static final String OTHER_MODEL =
+            "This strategy was made for another model, or for other data. Give those of its solve,"
+                    + " with the same --param, and with any --samples and their --seed.";
 
-private final List<String> lines;
+    private final List<String> lines;
     private int read;
 
     private StrategyText(List<String> lines) {
@@ -67,9 +68,13 @@ private final List<String> lines;
                 text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList());
         file.requireWhole();
         try {
-            Program given = stage(staging, file.take("stage-samples")
-                    .map(words -> new Sampling(
-                            Integer.parseInt(words[1]), Long.parseLong(words[2]), Sampling.Method.valueOf(words[3]))));
+            Program given = stage(
+                    staging,
+                    file.take("stage-samples")
+                            .map(words -> new Sampling(
+                                    Integer.parseInt(words[1]),
+                                    Long.parseLong(words[2]),
+                                    Sampling.Method.valueOf(words[3]))));
             boolean isRelaxed = file.take("relaxed").isPresent();
             Program staged = isRelaxed ? new Program(given.core().relaxed(), given.scenarios()) : given;
             if (!file.take("model").orElseThrow()[1].equals(identity(staged))) {

@@ -1,6 +1,5 @@
 package org.recourse.run;
 
-import org.recourse.support.Lattice;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +21,7 @@ import org.recourse.api.program.Sense;
 import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Response;
 import org.recourse.api.solver.SolveContext;
+import org.recourse.support.Lattice;
 
 /** The work behind the entry point and its results. */
 public final class Tasks {
@@ -82,7 +82,9 @@ public final class Tasks {
      */
     public List<Account> analyze(Program program, Settings settings) {
         if (!Lattice.canList(program.scenarios())) {
-            throw new InputException("An analysis solves every path by itself, and they are too many. Use fewer stages or outcomes, or solve.");
+            throw new InputException(
+                    "An analysis solves every path by itself, and they are too many. Use fewer stages or"
+                            + " outcomes, or solve.");
         }
         List<Account> steps = new ArrayList<>(List.of(solve(program, neutral(settings, "An analysis"))));
         if (!steps.get(0).outcome().status().isSolved()) {

@@ -1,9 +1,9 @@
 package org.recourse.run;
 
-import org.recourse.api.risk.Risk;
 import java.util.List;
 import org.recourse.api.Status;
 import org.recourse.api.program.Program;
+import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Outcome;
 import org.recourse.support.Feasibility;
 import org.recourse.support.Inaccuracy;
@@ -75,8 +75,13 @@ final class Verifier {
             return withoutDecision(claim, "breaks " + broken.get(0));
         }
         Outcome snapped = claim.withDecision(decision);
-        // Pricing a tree or a nested risk is solving it again, and a solve that is to stop has no time for another pass.
-        if (claim.isPriced() && (!isRisky || program.stageCount() != 2 || run.settings().choices().containsKey(Risk.ROLE) || run.isStopRequested())) {
+        // Pricing a tree or a nested risk is solving it again, and a solve that is to stop has no time for another
+        // pass.
+        if (claim.isPriced()
+                && (!isRisky
+                        || program.stageCount() != 2
+                        || run.settings().choices().containsKey(Risk.ROLE)
+                        || run.isStopRequested())) {
             return snapped;
         }
         Outcome price = run.price(program, decision);
@@ -126,7 +131,12 @@ final class Verifier {
         return switch (check.status()) {
             case TIME_LIMIT, INTERRUPTED -> none;
             case FAILED -> failed(none, message + " " + check.message().orElse(""));
-            case CONVERGED -> failed(none, message + " The paths are too many for a proof. Look for a limit that the model lacks, or solve it with fewer stages.");
+            case CONVERGED ->
+                failed(
+                        none,
+                        message
+                                + " The paths are too many for a proof. Look for a limit that the model lacks,"
+                                + " or solve it with fewer stages.");
             default -> failed(none, message);
         };
     }

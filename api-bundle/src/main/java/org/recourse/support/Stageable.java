@@ -1,7 +1,7 @@
 package org.recourse.support;
 
-import java.util.function.BooleanSupplier;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.recourse.api.InputException;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.DerivedScenarios;

@@ -1,7 +1,5 @@
 package org.recourse.support;
 
-import java.util.function.BooleanSupplier;
-import org.recourse.api.program.DerivedScenarios;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,10 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recourse.api.InputException;
 import org.recourse.api.program.Core;
+import org.recourse.api.program.DerivedScenarios;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;

@@ -1,6 +1,5 @@
 package org.recourse.itests;
 
-import java.time.Duration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +9,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -72,7 +72,7 @@ class LongHorizonTest {
         assertThat(result.status()).isEqualTo(Status.OPTIMAL);
         assertThat(result.objective()).isCloseTo(390, within(1e-6));
         assertThat(result.scenarios()).isZero();
-assertThat(result.history()).allMatch(round -> round.bound() >= 0);
+        assertThat(result.history()).allMatch(round -> round.bound() >= 0);
         StageResult week = result.strategy()
                 .orElseThrow()
                 .decide(7, Map.of("stock[6]", 12.5, "order[6]", 10.0, "demand[7]", 17.0));
@@ -156,8 +156,12 @@ assertThat(result.history()).allMatch(round -> round.bound() >= 0);
                   var stock[t] >= 0, <= 40
                   minimize make[t] - stock[t]
                   stock[t] <= stock[t - 1] + make[t] - demand[t]
-                """, "for t in 2..60: demand[t] ~ discrete([1.3, 10], [0.95, 0.05])").staged();
-        assertThat(Workspace.RECOURSE.solve(program, Settings.defaults().withGap(0.01)).status()).isEqualTo(Status.INFEASIBLE);
+                """, "for t in 2..60: demand[t] ~ discrete([1.3, 10], [0.95, 0.05])")
+                .staged();
+        assertThat(Workspace.RECOURSE
+                        .solve(program, Settings.defaults().withGap(0.01))
+                        .status())
+                .isEqualTo(Status.INFEASIBLE);
     }
 
     /** The chain stays at 1 or falls to 3 for good, so the mean in stage t is 3 − 2·0.999^(t − 2). */
@@ -191,14 +195,21 @@ assertThat(result.history()).allMatch(round -> round.bound() >= 0);
                   cheap <= cap
                   cheap + dear >= 5
                 """, "cap ~ discrete([3, 1e30])").staged();
-        assertThat(Workspace.RECOURSE.solve(program, Settings.defaults().with(Solver.ROLE, "nested")).objective()).isCloseTo(8, within(1e-9));
+        assertThat(Workspace.RECOURSE
+                        .solve(program, Settings.defaults().with(Solver.ROLE, "nested"))
+                        .objective())
+                .isCloseTo(8, within(1e-9));
     }
 
     /** The worse half is one of the two likely outcomes, which cost 15 each at a stock of 25. */
     @Test
     void keepsTheRiskOfTwoStagesWhoseNumbersAreExtreme() throws IOException {
-        Program program = read(SHOP.replace("T = 40", "T = 2"), "demand[2] ~ discrete([10, 30, 50], [0.5, 0.499999999, 1e-9])").staged();
-        Result result = Workspace.RECOURSE.solve(program, Settings.defaults().with(Risk.ROLE, "cvar:level=0.5,weight=1").withStrategy());
+        Program program = read(
+                        SHOP.replace("T = 40", "T = 2"), "demand[2] ~ discrete([10, 30, 50], [0.5, 0.499999999, 1e-9])")
+                .staged();
+        Result result = Workspace.RECOURSE.solve(
+                program,
+                Settings.defaults().with(Risk.ROLE, "cvar:level=0.5,weight=1").withStrategy());
         assertThat(result.status()).isEqualTo(Status.OPTIMAL);
         assertThat(result.objective()).isCloseTo(15, within(1e-5));
     }
@@ -206,11 +217,13 @@ assertThat(result.history()).allMatch(round -> round.bound() >= 0);
     @Test
     void aLimitEndsTheLayoutOfAHugeTree() throws IOException {
         Program tree = read(SHOP.replace("T = 40", "T = 22"), DEMAND).sample(Sampling.random(2, 1));
-        Result result = Workspace.RECOURSE.solve(tree, Settings.defaults().withStrategy().withTimeLimit(Duration.ZERO));
+        Result result = Workspace.RECOURSE.solve(
+                tree, Settings.defaults().withStrategy().withTimeLimit(Duration.ZERO));
         assertThat(result.status()).isEqualTo(Status.TIME_LIMIT);
     }
 
-    @Test void namesWhatItCannotHandle() throws IOException {
+    @Test
+    void namesWhatItCannotHandle() throws IOException {
         Problem entangled = read(SHOP.replace("3 * owed[t]", "(sum(s in 2..t) demand[s]) * owed[t]"), DEMAND);
         assertThatThrownBy(entangled::staged)
                 .isInstanceOf(InputException.class)
@@ -221,9 +234,12 @@ assertThat(result.history()).allMatch(round -> round.bound() >= 0);
                 .staged();
         assertThatThrownBy(() -> Workspace.RECOURSE.solve(whole)).hasMessageContaining("--relax");
         Result relaxed = Workspace.RECOURSE.solve(whole, Settings.defaults().withRelaxation());
-assertThat(relaxed.objective()).isCloseTo(390, within(1e-6));
-assertThat(Workspace.RECOURSE.strategy(whole, relaxed.strategy().orElseThrow().text()).isRelaxed()).isTrue();
-assertThatThrownBy(() -> Workspace.RECOURSE.analyze(whole)).hasMessageContaining("too many");
+        assertThat(relaxed.objective()).isCloseTo(390, within(1e-6));
+        assertThat(Workspace.RECOURSE
+                        .strategy(whole, relaxed.strategy().orElseThrow().text())
+                        .isRelaxed())
+                .isTrue();
+        assertThatThrownBy(() -> Workspace.RECOURSE.analyze(whole)).hasMessageContaining("too many");
         assertThatThrownBy(() ->
                         Workspace.RECOURSE.solve(whole, Settings.defaults().with(Solver.ROLE, "extensive")))
                 .hasMessageContaining("sddp");

@@ -187,10 +187,14 @@ class UnitsTest {
             load.with(taken, item[0]);
         }
 
-        Result result = Workspace.RECOURSE.solve(sketch.program(), Settings.defaults().with(Solver.ROLE, solver));
+        Result result =
+                Workspace.RECOURSE.solve(sketch.program(), Settings.defaults().with(Solver.ROLE, solver));
 
-        assertThat(result.subproblemSolves()).as("a crash that starts itself again").isLessThan(50);
-        assertThat(result.status()).isIn(Status.OPTIMAL, Status.FAILED); assertThat(result.objective()).isEqualTo(-13);
+        assertThat(result.subproblemSolves())
+                .as("a crash that starts itself again")
+                .isLessThan(50);
+        assertThat(result.status()).isIn(Status.OPTIMAL, Status.FAILED);
+        assertThat(result.objective()).isEqualTo(-13);
         assertThat(result.bound()).isLessThanOrEqualTo(-13);
     }
 

@@ -20,9 +20,9 @@ import org.recourse.model.text.Interruption;
  */
 final class Carrying {
     /** What follows a carrier's name in that of its equation. */
-static final String EQUATION = ".carried";
+    static final String EQUATION = ".carried";
 
-private final Function<Expression, Optional<String>> names;
+    private final Function<Expression, Optional<String>> names;
     private final IdentityHashMap<Expression, Variable> carriers = new IdentityHashMap<>();
 
     /** For each stage, the formulas that later ones want carried. */

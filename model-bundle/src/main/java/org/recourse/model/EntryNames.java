@@ -46,8 +46,12 @@ record EntryNames(List<String> columns, List<String> rows, List<Uncertain> uncer
             if (!allows(entries.apply(k), values[k])) {
                 throw fault("An outcome of stage " + (stage + 1), entries.apply(k), values[k], "");
             }
-            if (entries.apply(k).target() == RandomEntry.Target.ROW_LOWER && Magnitudes.isInfinite(values[k]) && rows.get(entries.apply(k).row()).endsWith(Carrying.EQUATION)) {
-                throw new InputException("An outcome makes " + row(entries.apply(k)) + " 1e20 or more in size, which is too much to carry into a later stage. Use a limit that could be reached.");
+            if (entries.apply(k).target() == RandomEntry.Target.ROW_LOWER
+                    && Magnitudes.isInfinite(values[k])
+                    && rows.get(entries.apply(k).row()).endsWith(Carrying.EQUATION)) {
+                throw new InputException("An outcome makes " + row(entries.apply(k))
+                        + " 1e20 or more in size, which is too much to carry into a later stage. Use a"
+                        + " limit that could be reached.");
             }
         }
         return values;

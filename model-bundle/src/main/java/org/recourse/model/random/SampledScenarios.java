@@ -141,7 +141,10 @@ final class SampledScenarios implements Scenarios {
                     size,
                     levels,
                     MOST_PATHS,
-                    most > 1 ? "Use --samples " + most + " or less. Better for solve is --stage-samples N, or no sample at all." : NO_TREE));
+                    most > 1
+                            ? "Use --samples " + most
+                                    + " or less. Better for solve is --stage-samples N, or no sample at all."
+                            : NO_TREE));
         }
     }
 }

@@ -1,6 +1,5 @@
 package org.recourse.commands;
 
-import org.recourse.api.program.Problem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -13,6 +12,7 @@ import org.recourse.api.Recourse;
 import org.recourse.api.Result;
 import org.recourse.api.Settings;
 import org.recourse.api.Status;
+import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
 import org.recourse.report.HtmlReport;
 import picocli.CommandLine;

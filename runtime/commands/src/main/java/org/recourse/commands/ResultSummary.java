@@ -59,10 +59,11 @@ final class ResultSummary {
     }
 
     static String status(Status status, Result result) {
-return status(status, result.isRelaxed());
-}
+        return status(status, result.isRelaxed());
+    }
 
-static String status(Status status, boolean isRelaxed) { return status.label() + (isRelaxed ? " (relaxed: integrality was left out)" : "");
+    static String status(Status status, boolean isRelaxed) {
+        return status.label() + (isRelaxed ? " (relaxed: integrality was left out)" : "");
     }
 
     static Map<String, Double> risk(Result result) {

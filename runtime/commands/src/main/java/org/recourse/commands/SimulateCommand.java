@@ -1,6 +1,5 @@
 package org.recourse.commands;
 
-import org.recourse.api.program.Sampling;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,6 +18,7 @@ import org.recourse.api.Settings;
 import org.recourse.api.Strategy;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
+import org.recourse.api.program.Sampling;
 import org.recourse.api.staged.SimulatedPath;
 import org.recourse.api.staged.Simulation;
 import org.recourse.model.io.CsvFiles;
@@ -80,9 +80,10 @@ final class SimulateCommand implements Callable<Answer> {
     int threads = Settings.defaults().threads();
 
     @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Stop with the paths so far after this time.")
-@Nullable Double seconds;
+    @Nullable
+    Double seconds;
 
-@Option(names = "--json", description = "Print the result as one JSON object.")
+    @Option(names = "--json", description = "Print the result as one JSON object.")
     boolean json;
 
     @Mixin
@@ -101,16 +102,19 @@ final class SimulateCommand implements Callable<Answer> {
         if (paths != null && history != null) {
             throw new InputException("--paths draws paths, and --history gives them. Keep one.");
         }
-        Settings limited = seconds == null ? Settings.defaults() : Settings.defaults().withTimeLimit(SolverOptions.duration(seconds));
-Settings settings = limited
-                .withSeed(model.seed)
+        Settings limited = seconds == null
+                ? Settings.defaults()
+                : Settings.defaults().withTimeLimit(SolverOptions.duration(seconds));
+        Settings settings = limited.withSeed(model.seed)
                 .withConfidence(confidence)
                 .withThreads(threads)
                 .onWarning(console::warn);
         Optional.ofNullable(table).ifPresent(SaveOptions::requireWritable);
         report.check();
         Strategy chosen = read();
-        if (model.stageSamples != null && !model.stageSamples.equals(chosen.stageSampling().map(Sampling::size).orElse(0))) {
+        if (model.stageSamples != null
+                && !model.stageSamples.equals(
+                        chosen.stageSampling().map(Sampling::size).orElse(0))) {
             console.warn("The strategy was made with other --stage-samples, which count for nothing here.");
         }
         Function<Consumer<SimulatedPath>, Simulation> run = listener -> history == null
@@ -165,19 +169,20 @@ Settings settings = limited
                 out.putNumbers("quantiles", spread);
                 out.putNumbers("decision", followed.decide(1, Map.of()).values());
                 out.put("relaxed", followed.isRelaxed());
-out.put("paths", simulation.paths());
+                out.put("paths", simulation.paths());
                 out.put("infeasiblePaths", simulation.infeasiblePaths());
                 out.put("seconds", simulation.seconds());
                 out.put("message", simulation.message().orElse(null));
             }));
             return;
         }
-        List<List<String>> facts =
-                new ArrayList<>(List.of(List.of("status", ResultSummary.status(simulation.status(), followed.isRelaxed()))));
+        List<List<String>> facts = new ArrayList<>(
+                List.of(List.of("status", ResultSummary.status(simulation.status(), followed.isRelaxed()))));
         if (!Double.isNaN(simulation.mean())) {
             facts.add(List.of(
                     "objective",
-                    Text.number(simulation.mean()) + " (" + simulation.sense().label() + (simulation.paths() > 1 ? "; an estimate)" : ")")));
+                    Text.number(simulation.mean()) + " (" + simulation.sense().label()
+                            + (simulation.paths() > 1 ? "; an estimate)" : ")")));
         }
         if (Double.isFinite(simulation.interval().low())) {
             facts.add(List.of(
@@ -191,7 +196,8 @@ out.put("paths", simulation.paths());
         Text.sections(List.of(
                         Text.table("", facts),
                         ResultSummary.values(
-                                "spread over the paths", Double.isNaN(simulation.mean()) || simulation.paths() < 2 ? Map.of() : spread)))
+                                "spread over the paths",
+                                Double.isNaN(simulation.mean()) || simulation.paths() < 2 ? Map.of() : spread)))
                 .forEach(console::print);
     }
 }

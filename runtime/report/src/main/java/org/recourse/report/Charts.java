@@ -73,8 +73,12 @@ final class Charts {
         String unit = results.values().stream().map(Words::unit).distinct().collect(Collectors.joining(" or "));
         page.section(
                         "Objective and bound over time",
-                        results.values().stream().allMatch(result -> result.interval().isPresent()) ? "The dashed line is the bound. The objective is estimated at the end, so it has no line."
- : "The solid line is the best decision so far, and the dashed one the bound." + " The optimum lies between them, so the solve ends when they meet.")
+                        results.values().stream()
+                                        .allMatch(result -> result.interval().isPresent())
+                                ? "The dashed line is the bound. The objective is estimated at the end, so it"
+                                        + " has no line."
+                                : "The solid line is the best decision so far, and the dashed one the bound."
+                                        + " The optimum lies between them, so the solve ends when they meet.")
                 .chart("progress", unit, Map.of("lines", lines));
     }
 

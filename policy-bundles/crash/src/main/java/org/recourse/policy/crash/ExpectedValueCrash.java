@@ -25,6 +25,8 @@ public final class ExpectedValueCrash implements Crash {
     @Override
     public Optional<double[]> start(Program program, Options options, SolveContext context) {
         // One scenario is its own mean, and a solve of that would ask for a start in turn.
-        return program.scenarios().count() == 1 ? Optional.empty() : context.solveAuxiliary(program.expectedValue(), 1e-6).feasibleDecision();
+        return program.scenarios().count() == 1
+                ? Optional.empty()
+                : context.solveAuxiliary(program.expectedValue(), 1e-6).feasibleDecision();
     }
 }

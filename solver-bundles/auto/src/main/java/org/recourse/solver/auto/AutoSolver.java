@@ -1,21 +1,21 @@
 package org.recourse.solver.auto;
 
-import org.recourse.api.staged.CutSelection;
-import org.recourse.support.Lattice;
-import org.recourse.api.staged.PathSampling;
-import org.recourse.api.risk.Risk;
-import org.recourse.api.Settings;
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.InputException;
+import org.recourse.api.Settings;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.program.Program;
+import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
+import org.recourse.api.staged.CutSelection;
+import org.recourse.api.staged.PathSampling;
 import org.recourse.support.Attempts;
+import org.recourse.support.Lattice;
 
 /** The {@code auto} solver, which asks the others how well they suit the program, and tries them from the best down. */
 @Component
@@ -40,7 +40,11 @@ public final class AutoSolver implements Solver {
     @Override
     public Outcome solve(Program program, Options options, SolveContext context) {
         List<Solver> ranked = Attempts.ranked(program, context.settings(), context.registry());
-        List<String> solvers = Stream.concat(ranked.stream().limit(1), ranked.stream().skip(1).filter(solver -> canTakeOver(solver, program, context.settings()))).map(Solver::name).toList();
+        List<String> solvers = Stream.concat(
+                        ranked.stream().limit(1),
+                        ranked.stream().skip(1).filter(solver -> canTakeOver(solver, program, context.settings())))
+                .map(Solver::name)
+                .toList();
         if (solvers.isEmpty()) {
             throw new InputException("No installed solver suits this program. Start a solver's bundle, add its jar to"
                     + " the class path, or name one with --solver.");

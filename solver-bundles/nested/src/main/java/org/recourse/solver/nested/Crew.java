@@ -33,7 +33,7 @@ final class Crew implements Pass.Helpers, AutoCloseable {
         this.context = context;
         job = new PassJob(kit, blockCount);
         knowledge = job.knowledge;
-knowledge.learn(Floors.of(kit.layout()));
+        knowledge.learn(Floors.of(kit.layout()));
         bench = new Bench(kit, knowledge, blockCount);
         bench.stop = context::isStopRequested;
         Selection<Execution> execution = context.select(Execution.ROLE, "synchronous");
@@ -115,7 +115,8 @@ knowledge.learn(Floors.of(kit.layout()));
         waiting.set(0, reports.length);
         for (int known = sent; !waiting.isEmpty(); known = 0) {
             sent = knowledge.lessons.size();
-            rounds.submit(new Order(task, known, List.copyOf(knowledge.lessons.subList(known, sent)), List.copyOf(open)));
+            rounds.submit(
+                    new Order(task, known, List.copyOf(knowledge.lessons.subList(known, sent)), List.copyOf(open)));
             for (int answered = 0; answered < reports.length; ) {
                 for (Reply<Report> reply : rounds.await()) {
                     answered++;

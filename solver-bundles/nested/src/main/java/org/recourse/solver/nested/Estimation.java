@@ -54,9 +54,9 @@ final class Estimation {
             return Optional.empty();
         }
         double needed = room > 0 ? 2 * PILOT * Math.pow((interval(pilot).high() - pilot.mean()) / room, 2) : 0;
-        // Errors that training has not met are rare, and only about as many paths can show them.
+        // Errors that training has not met are rare, so the paths that are to show them grow with it.
         Means full = estimate((int) Math.min(
-                MOST, Math.max(FEWEST, Math.max(trainingPaths / 4.0, Math.min(needed, trainingPaths)))));
+                MOST, Math.max(FEWEST, Math.max(trainingPaths / 8.0, Math.min(needed, trainingPaths)))));
         double distance = interval(full).high() - training.ledger.bound();
         boolean isWithin = distance <= settings.allowedDistance(full.mean());
         if (!Double.isFinite(distance) || (!isWithin && !isLast)) {
@@ -67,10 +67,13 @@ final class Estimation {
                     + percent(distance, full.mean()) + " from the bound, which is more than the gap.");
         }
         if (isAverse) {
-            context.warn("Under a nested measure of risk the estimate is on the favourable side, so it does not prove the gap.");
+            context.warn("Under a nested measure of risk the estimate is on the favourable side, so it does not"
+                    + " prove the gap.");
         }
-        if (training.crew.knowledge.lessons.stream().anyMatch(lesson -> lesson.plane().isLimit())) {
-            context.warn("Some states have no feasible decision. The strategy avoids them on the sampled paths and the two extreme ones, but others were not tried.");
+        if (training.crew.knowledge.lessons.stream()
+                .anyMatch(lesson -> lesson.plane().isLimit())) {
+            context.warn("Some states have no feasible decision. The strategy avoids them on the sampled paths and"
+                    + " the two extreme ones, but others were not tried.");
         }
         return Optional.of(result(training.ledger.outcome(Status.CONVERGED), full));
     }

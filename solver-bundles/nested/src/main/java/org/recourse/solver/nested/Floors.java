@@ -2,17 +2,20 @@ package org.recourse.solver.nested;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.recourse.api.engine.Duals;
-import java.util.stream.IntStream;
-import org.recourse.support.Lattice;
-import org.recourse.api.program.LinearProgram;
 import java.util.List;
-import org.recourse.support.Plane;
+import java.util.stream.IntStream;
+import org.recourse.api.engine.Duals;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Stage;
+import org.recourse.support.Lattice;
+import org.recourse.support.Plane;
 import org.recourse.support.Sum;
 import org.recourse.support.Tolerance;
-/** The least that each fork can cost, by the limits of the later columns alone. It spares the first cuts a long climb. */
+
+/**
+ * The least that each fork can cost, by the limits of the later columns alone. It spares the first cuts a long climb.
+ */
 final class Floors {
     private final Layout layout;
     private final LinearProgram linear;
@@ -25,8 +28,12 @@ final class Floors {
     private Floors(Layout layout) {
         this.layout = layout;
         linear = layout.core.linear();
-        lower = IntStream.range(0, linear.columnCount()).mapToDouble(linear::columnLower).toArray();
-        upper = IntStream.range(0, linear.columnCount()).mapToDouble(linear::columnUpper).toArray();
+        lower = IntStream.range(0, linear.columnCount())
+                .mapToDouble(linear::columnLower)
+                .toArray();
+        upper = IntStream.range(0, linear.columnCount())
+                .mapToDouble(linear::columnUpper)
+                .toArray();
         for (Lattice.Node node : layout.lattice.nodes()) {
             for (int k = 0; k < node.values().length; k++) {
                 RandomEntry entry = entry(node, k);
@@ -60,7 +67,9 @@ final class Floors {
             double cost = 0;
             for (int k = 0; k < node.values().length; k++) {
                 RandomEntry entry = entry(node, k);
-                cost += !entry.inObjective() ? 0 : entry.column() < 0 ? node.values()[k] : least(entry.column(), node.values()[k]);
+                cost += !entry.inObjective()
+                        ? 0
+                        : entry.column() < 0 ? node.values()[k] : least(entry.column(), node.values()[k]);
             }
             least[node.stage()] = Math.min(least[node.stage()], cost);
         }

@@ -1,6 +1,5 @@
 package org.recourse.solver.nested;
 
-import org.recourse.api.solver.SolveContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -12,10 +11,10 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.recourse.api.plugin.Registry;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
+import org.recourse.api.solver.SolveContext;
 import org.recourse.api.structure.Structure;
 import org.recourse.api.structure.VerticalStructure;
 import org.recourse.support.Lattice;
@@ -94,7 +93,9 @@ final class Layout {
     /** Returns a fork with its branches in an order in which neighbours are alike. */
     Lattice.Fork fork(int number) {
         Lattice.Fork fork = lattice.forks().get(number);
-        return fork.nodes().length <= 3 && Lattice.paths(lattice) <= Pass.PRICEABLE ? fork : ordered.computeIfAbsent(number, none -> Tour.through(fork, lattice));
+        return fork.nodes().length <= 3 && Lattice.paths(lattice) <= Pass.PRICEABLE
+                ? fork
+                : ordered.computeIfAbsent(number, none -> Tour.through(fork, lattice));
     }
 
     /** Returns the other forks for which the solves of this one's nodes give a cut too, as in a Markov chain. */

@@ -1,6 +1,5 @@
 package org.recourse.solver.nested;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.recourse.api.engine.LpStatus;
 import org.recourse.solver.cuts.Ledger;
 import org.recourse.support.Fingerprint;
@@ -197,7 +197,13 @@ final class Pass {
             Lattice.Node node = layout.node(number);
             if (node.fork() != Lattice.END && bench.planes(node.fork()).cuts.isEmpty()) {
                 Solved guess = bench.solve(node, from.state(), from.isRay(), false);
-                return guess.isInfeasible() ? null : new Visit.Start(node.fork(), guess.next(), from.isRay() || guess.status() == LpStatus.UNBOUNDED, ALL_PATHS);
+                return guess.isInfeasible()
+                        ? null
+                        : new Visit.Start(
+                                node.fork(),
+                                guess.next(),
+                                from.isRay() || guess.status() == LpStatus.UNBOUNDED,
+                                ALL_PATHS);
             }
         }
         return null;
@@ -207,7 +213,7 @@ final class Pass {
     private boolean learns(Visit.Start start) {
         long before = bench.news;
         lookAhead(start);
-try {
+        try {
             if (bench.news == before) {
                 new Pass(bench, false, helpers).run(List.of(start));
             }

@@ -1,11 +1,11 @@
 package org.recourse.solver.nested;
 
-import java.util.stream.DoubleStream;
 import java.util.List;
-import org.recourse.api.Status;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.recourse.api.Status;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.staged.StoppingRule;
@@ -21,8 +21,8 @@ final class SddpMethod {
     private long solvesAtPricing;
     private int iterations;
 
-/** Whether the last check could price all paths. */
-private boolean isPriced;
+    /** Whether the last check could price all paths. */
+    private boolean isPriced;
 
     SddpMethod(Training training, Supplier<double[]> paths, StoppingRule rule, SolveContext context) {
         this.training = training;
@@ -88,7 +88,14 @@ private boolean isPriced;
         int known;
         do {
             known = lessons.size();
-            training.crew.run(Order.Task.SAMPLE, Stream.of(0.0, 1.0).map(level -> training.first().start(DoubleStream.generate(() -> level).limit(training.layout.stageCount()).toArray())).toList());
+            training.crew.run(
+                    Order.Task.SAMPLE,
+                    Stream.of(0.0, 1.0)
+                            .map(level -> training.first()
+                                    .start(DoubleStream.generate(() -> level)
+                                            .limit(training.layout.stageCount())
+                                            .toArray()))
+                            .toList());
             training.decide();
         } while (lessons.stream().skip(known).anyMatch(lesson -> lesson.plane().isLimit()));
     }

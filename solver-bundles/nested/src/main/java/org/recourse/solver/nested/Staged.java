@@ -53,7 +53,10 @@ final class Staged {
             throw new InputException(
                     "Cuts cannot stand for integer variables after the first stage. Use --relax to make all"
                             + " variables continuous"
-                            + (canBeWhole ? ", or --solver extensive." : ". The extensive form could, but it needs all paths listed, and gives no strategy or nested risk."));
+                            + (canBeWhole
+                                    ? ", or --solver extensive."
+                                    : ". The extensive form could, but it needs all paths listed, and gives no"
+                                            + " strategy or nested risk."));
         }
         Selection<Engine> engine = context.selectEngine(Engine.ROLE, Set.of(Capability.LINEAR, Capability.RAYS));
         Optional<Selection<Engine>> integerEngine = program.core().hasIntegersFrom(0)

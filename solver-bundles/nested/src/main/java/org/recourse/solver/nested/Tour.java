@@ -5,7 +5,10 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.recourse.support.Lattice;
 
-/** Orders outcomes so that each is near the one before, and a solve needs few pivots from the last one's basis. The ends are the outcomes of the least and the largest sum. */
+/**
+ * Orders outcomes so that each is near the one before, and a solve needs few pivots from the last one's basis. The ends
+ * are the outcomes of the least and the largest sum.
+ */
 final class Tour {
     /** The search for the nearest looks at so many outcomes, of those that are left in order of their sums. */
     private static final int CANDIDATES = 200;
