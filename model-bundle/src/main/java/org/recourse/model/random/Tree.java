@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.recourse.support.Fingerprint;
 
 /** Outcomes that become known stage by stage. A node goes by the first outcome that passes through it. */
 final class Tree {
@@ -35,14 +35,13 @@ final class Tree {
             int[] revealed = IntStream.range(0, stages.length)
                     .filter(member -> stages[member] == current)
                     .toArray();
-            Map<History, Integer> nodes = new HashMap<>();
+            Map<Fingerprint, Integer> nodes = new HashMap<>();
             for (int outcome = 0; outcome < probabilities.count(); outcome++) {
-                double[] history = new double[revealed.length + 1];
-                history[revealed.length] = leaders[stage - 1][outcome];
+                double[] history = new double[revealed.length];
                 for (int at = 0; at < revealed.length; at++) {
-                    history[at] = outcomes[outcome * stages.length + revealed[at]] + 0.0;
+                    history[at] = outcomes[outcome * stages.length + revealed[at]];
                 }
-                Integer earlier = nodes.putIfAbsent(new History(history), outcome);
+                Integer earlier = nodes.putIfAbsent(Fingerprint.exact(history, leaders[stage - 1][outcome]), outcome);
                 leaders[stage][outcome] = earlier == null ? outcome : earlier;
             }
         }
@@ -86,17 +85,5 @@ final class Tree {
                         new Probabilities(
                                 nodes.stream().mapToDouble(node -> mass[node]).toArray()))));
         return byParent;
-    }
-
-    private record History(double[] values) {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof History history && Arrays.equals(values, history.values);
-        }
-
-        @Override
-        public int hashCode() {
-            return Arrays.hashCode(values);
-        }
     }
 }
