@@ -42,7 +42,7 @@ class StagedPropertiesTest {
                     faults.add(seed + " " + solver + ": " + fault.getMessage().replaceAll("\\s+", " "));
                 }
                 if (result.status() == Status.FAILED) {
-                    System.out.println(seed + " " + solver + " " + whole + ": "
+                    System.out.println("Failed: " + seed + " " + solver + " " + whole + ": "
                             + result.message().orElseThrow());
                 }
             }
