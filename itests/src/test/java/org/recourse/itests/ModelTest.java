@@ -13,6 +13,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.recourse.api.Analysis;
 import org.recourse.api.InputException;
 import org.recourse.api.Result;
@@ -129,6 +130,23 @@ class ModelTest {
     }
 
     /** Stage 2 orders at 1 before stage 3 sells at 3. Not knowing the demand it earns 200/3, and knowing it 100. */
+    @Test
+    void aHeadingThatIsOnlyLikeANameGivesWayToAnyOtherSource(@TempDir Path folder) throws IOException {
+        Uncertain a = second.uncertain("a");
+        Uncertain b = second.uncertain("b");
+        second.minimize(a.plus(b));
+        Uncertainty file = Uncertainty.scenarioFile(Files.writeString(folder.resolve("a.csv"), "a,b (t)\n1,20\n"));
+        for (Uncertainty other : List.of(
+                Uncertainty.scenarios(Scenario.of(b, 300)),
+                Uncertainty.scenarioFile(Files.writeString(folder.resolve("b.csv"), "b\n300\n")))) {
+            for (Uncertainty both :
+                    List.of(Uncertainty.independent(file, other), Uncertainty.independent(other, file))) {
+                Program program = model.build().instantiate(both).enumerate();
+                assertThat(Workspace.RECOURSE.solve(program).objective()).isCloseTo(301, within(1e-9));
+            }
+        }
+    }
+
     @Test
     void aSampledTreeDoesNotForesee() {
         Uncertain noise = second.uncertain("noise");

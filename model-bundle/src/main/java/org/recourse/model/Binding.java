@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.recourse.api.InputException;
@@ -46,6 +47,9 @@ final class Binding {
     private final BitSet claimed = new BitSet();
     private final List<Factor> factors = new ArrayList<>();
     private final List<String> unusedHeadings = new ArrayList<>();
+
+    /** The scenario files, each by the place that its factor takes. */
+    private final Map<Integer, Path> files = new LinkedHashMap<>();
 
     Binding(String modelName, List<StageRecipe> stages, Map<String, Double> parameters, Reading reading) {
         origin = Messages.printable(modelName);
@@ -106,7 +110,7 @@ final class Binding {
                 throw ScenarioReader.failed("Scenario " + Messages.quote(name), failure);
             }
         }
-        addPaths(reader.slots, table.build().toArray(), probabilitiesOf(scenarios), List.copyOf(names));
+        factors.add(paths(reader.slots, table.build().toArray(), probabilitiesOf(scenarios), List.copyOf(names)));
     }
 
     /** Takes the first value's probabilities, followed by those after each state. */
@@ -130,10 +134,9 @@ final class Binding {
                 .toList());
     }
 
+    /** A file is read last, since a heading that is only like a name gives way to any other source of that value. */
     void addScenarioFile(Path file) {
-        ScenarioFile table = new ScenarioFile(file, slots.keySet(), reading);
-        unusedHeadings.addAll(table.unusedHeadings());
-        addPaths(claim(table.columns()), table.values(), table.probabilities(), table.names());
+        files.put(factors.size() + files.size(), file);
     }
 
     void addDistributionFile(Path file) {
@@ -181,6 +184,7 @@ final class Binding {
 
     Distribution finish() {
         reading.chains().forEach(this::addChain);
+        readFiles();
         int missing = claimed.nextClearBit(0);
         if (missing < uncertain.size()) {
             String name = uncertain.get(missing).name();
@@ -216,14 +220,28 @@ final class Binding {
         factors.add(new ChainFactor(steps));
     }
 
-    private void addPaths(int[] taken, double[] table, Probabilities probabilities, List<String> names) {
+    private void readFiles() {
+        Set<String> elsewhere = files.size() < 2
+                ? Set.of()
+                : files.values().stream()
+                        .flatMap(file -> ScenarioFile.exactHeadings(file, slots.keySet()).stream())
+                        .collect(Collectors.toSet());
+        files.forEach((place, file) -> {
+            ScenarioFile table = new ScenarioFile(
+                    file, slots.keySet(), name -> !claimed.get(slotOf(name)) && !elsewhere.contains(name), reading);
+            unusedHeadings.addAll(table.unusedHeadings());
+            factors.add(place, paths(claim(table.columns()), table.values(), table.probabilities(), table.names()));
+        });
+    }
+
+    private Factor paths(int[] taken, double[] table, Probabilities probabilities, List<String> names) {
         DiscreteFactor paths = DiscreteFactor.ofPaths(taken, stagesOf(taken), table, probabilities, names);
         paths.foreseenSlot()
                 .ifPresent(slot -> reading.accept(origin + ": "
                         + Foresight.warning(
                                 Messages.quote(uncertain.get(slot).name()),
                                 uncertain.get(slot).symbol().stage)));
-        factors.add(paths);
+        return paths;
     }
 
     private Probabilities probabilitiesOf(List<Scenario> scenarios) {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -97,6 +98,20 @@ public final class CsvTable {
             throw fault(header, "Two columns are headed " + Messages.quote(header.cell(found[1])) + ". Keep one.");
         }
         return found.length == 0 ? -1 : found[0];
+    }
+
+    /** Returns the column with this heading or, if there is none, with the nearest kind of match. Otherwise -1. */
+    int column(String heading, List<BiPredicate<String, String>> looserMatches) {
+        int column = column(heading::equalsIgnoreCase);
+        for (BiPredicate<String, String> match : looserMatches) {
+            column = column >= 0 ? column : column(cell -> match.test(cell, heading));
+        }
+        return column;
+    }
+
+    /** Returns the column with this heading, past its unit and punctuation if need be. Otherwise -1. */
+    int column(String heading) {
+        return column(heading, List.of(Headings::names));
     }
 
     /** Returns the rows below the header. */

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.recourse.model.csv.CsvTable.Row;
+import org.recourse.model.random.SumRule;
 import org.recourse.model.text.Messages;
 
 /** Reads scenarios or a decision from a table as a database exports it, with a row for each value. */
@@ -19,9 +20,8 @@ final class LongForm {
             + " 'scenario', or remove the columns that are not needed.";
 
     /** How far rounded probabilities may miss their sum. */
-    private static final double NEAR = 0.01;
-
     private final CsvTable table;
+
     private final Names names;
     private final List<Row> rows = new ArrayList<>();
     private final Pivot pivot;
@@ -194,9 +194,9 @@ final class LongForm {
         double sum = cells.stream()
                 .mapToDouble(cell -> Numerals.parse(Numerals.bare(cell)))
                 .sum();
-        boolean isWhole = Math.abs(sum - 1) <= NEAR;
+        boolean isWhole = SumRule.isNearOne(sum);
         boolean isNamed = Double.isFinite(sum) && Headings.mentionsWeight(heading);
-        if (isNamed && (isWhole || Math.abs(sum / 100 - 1) <= NEAR)) {
+        if (isNamed && (isWhole || SumRule.isNearOne(sum / 100))) {
             table.warn(
                     "weights",
                     table.header(),

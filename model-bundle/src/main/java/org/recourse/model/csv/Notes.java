@@ -83,7 +83,7 @@ final class Notes {
         followsNote = marked || (mayBeNote && isProse);
         boolean isAlone = row.cells().stream().allMatch(cell -> cell.isEmpty() || cell.equals(start));
         isSure = !hasValues
-                && (marked || apart)
+                && (marked || (apart && start.endsWith(".")))
                 && (isAlone || SOURCE.matcher(start).lookingAt());
         lastLine = row.line();
         isFirst = false;

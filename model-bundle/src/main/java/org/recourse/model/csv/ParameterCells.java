@@ -74,15 +74,20 @@ public final class ParameterCells {
         if (missing.isEmpty() || strangers.isEmpty()) {
             return this;
         }
-        String doubt = "No row gives " + Messages.quote(request.name()) + " a value for "
-                + Messages.quote(missing.get()) + ", while these are outside its sets and not used: "
-                + Messages.list(strangers.keySet()) + "." + Messages.suggestion(missing.get(), strangers.keySet())
-                + " Correct any that is misspelt, or add the row.";
         Cell first = strangers.values().iterator().next();
+        String unused = "outside its sets and not used: " + Messages.list(strangers.keySet()) + "."
+                + Messages.suggestion(missing.get(), strangers.keySet());
         if (request.needsAll()) {
-            throw table.fault(first.row(), doubt);
+            throw table.fault(
+                    first.row(),
+                    "No row gives " + Messages.quote(request.name()) + " a value for " + Messages.quote(missing.get())
+                            + ", while these are " + unused + " Correct any that is misspelt, or add the row.");
         }
-        table.warn("strangers", first.row(), doubt);
+        table.warn(
+                "strangers",
+                first.row(),
+                Messages.quote(request.name()) + " takes its default where no row gives a value. These rows are "
+                        + unused + " Correct any that is misspelt.");
         return this;
     }
 }

@@ -63,7 +63,7 @@ public final class ParameterTable {
     private ParameterCells search() {
         CsvTable own = file.under(this::isOwn);
         if (own.hasNumbersUnder(this::isOwn)) {
-            return readLong(own, valueColumn(own), rows(own));
+            return readLong(own, own.column(request.heading), rows(own));
         }
         CsvTable valued = file.under(Headings::isValue);
         if (valued.recognized() > 0) {
@@ -74,7 +74,7 @@ public final class ParameterTable {
             return grid.get();
         }
         if (own.recognized() > 0 && own.header().columns().noneMatch(own.header()::hasNumber)) {
-            return readLong(own, valueColumn(own), rows(own));
+            return readLong(own, own.column(request.heading), rows(own));
         }
         if (keys.arity() == 0 && own.recognized() > 0) {
             return readBeside(own);
@@ -85,11 +85,6 @@ public final class ParameterTable {
                 "No column is headed " + Messages.quote(request.heading) + " or 'value'."
                         + Messages.suggestion(request.heading, first.cells())
                         + " Add that heading, or name the column as in csv(\"file.csv\", \"heading\").");
-    }
-
-    private int valueColumn(CsvTable table) {
-        int exact = table.column(request.heading::equalsIgnoreCase);
-        return exact >= 0 ? exact : table.column(this::isOwn);
     }
 
     private List<Row> rows(CsvTable table) {
@@ -103,7 +98,7 @@ public final class ParameterTable {
     private ParameterCells readBeside(CsvTable found) {
         CsvTable table = found.headless();
         ParameterCells cells = new ParameterCells(table, request);
-        int column = valueColumn(found);
+        int column = found.column(request.heading);
         table.all().filter(row -> isOwn(row.cell(column))).forEach(row -> {
             if (row.hasNumber(column + 2)) {
                 throw table.fault(row, "This row has several numbers. Head the right one's column 'value'.");
@@ -115,8 +110,7 @@ public final class ParameterTable {
 
     /** A column headed 'value' may hold many parameters, which another column then names. */
     private ParameterCells readValues(CsvTable table) {
-        int exact = table.column("value"::equalsIgnoreCase);
-        int valueColumn = exact >= 0 ? exact : table.column(Headings::isValue);
+        int valueColumn = table.column("value");
         List<Row> rows = rows(table);
         for (int column : table.header().columns().toArray()) {
             List<Row> named = rows.stream()
@@ -180,8 +174,7 @@ public final class ParameterTable {
     }
 
     private static int namedColumn(CsvTable table, String heading) {
-        int exact = table.column(heading::equalsIgnoreCase);
-        int column = exact >= 0 ? exact : table.column(cell -> Headings.names(cell, heading));
+        int column = table.column(heading);
         if (column < 0) {
             throw table.fault(
                     table.header(),

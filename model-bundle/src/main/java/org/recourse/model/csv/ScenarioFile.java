@@ -1,5 +1,6 @@
 package org.recourse.model.csv;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.recourse.api.InputException;
@@ -30,10 +32,11 @@ public final class ScenarioFile {
      * Reads a file.
      *
      * @param uncertain the names of the model's uncertain values
+     * @param isOpen whether a value has no other source, so that a heading need not be exact to give it
      * @throws InputException if it is faulty or ambiguous
      */
-    public ScenarioFile(Path path, Set<String> uncertain, Reading reading) {
-        Names known = Names.of(uncertain, name -> !reading.drawn().contains(name), reading::indexHeadings);
+    public ScenarioFile(Path path, Set<String> uncertain, Predicate<String> isOpen, Reading reading) {
+        Names known = Names.of(uncertain, isOpen, reading::indexHeadings);
         TableFile file = new TableFiles(reading).open(path, "scenarios", known::isNameOrFamily);
         layout = Forms.recognize(file, known).orElseGet(() -> Forms.wide(file, known));
         table = layout.table;
@@ -61,6 +64,18 @@ public final class ScenarioFile {
         for (String name : layout.fields.keySet()) {
             reading.origins().uncertain(name, finder(source, lineOfValue, values, position++, layout.fields.size()));
         }
+    }
+
+    /** Returns the names that are exactly the headings of a CSV file. A pipe, which is read only once, has none. */
+    public static List<String> exactHeadings(Path path, Set<String> uncertain) {
+        if (!Files.isRegularFile(path) || TableFiles.isWorkbook(path)) {
+            return List.of();
+        }
+        Names known = Names.of(uncertain, name -> false, family -> List.of());
+        CsvTable table = CsvTable.read(path, known::isExact);
+        return table.header().cells().stream()
+                .flatMap(cell -> known.name(cell, message -> table.fault(table.header(), message)).stream())
+                .toList();
     }
 
     /** Returns the uncertain values that the file gives. */

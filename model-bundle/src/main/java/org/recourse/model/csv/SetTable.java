@@ -36,10 +36,7 @@ public final class SetTable {
                 ? exact
                 : file.under(isLoose);
         for (String heading : headings) {
-            int column = table.column(heading::equalsIgnoreCase);
-            column = column >= 0 ? column : table.column(cell -> Headings.names(cell, heading));
-            column = column >= 0 ? column : table.column(cell -> Headings.namesOneOrMany(cell, heading));
-            column = column >= 0 ? column : table.column(cell -> Headings.namesKind(cell, heading));
+            int column = table.column(heading, List.of(Headings::names, Headings::namesOneOrMany, Headings::namesKind));
             if (column < 0) {
                 throw table.fault(
                         table.header(),

@@ -79,7 +79,7 @@ public final class CsvFiles {
      * @throws InputException if the file is faulty or ambiguous, or lacks a value
      */
     public static Scenarios readPaths(Path file, List<String> names, Consumer<String> warnings) {
-        ScenarioFile table = new ScenarioFile(file, new LinkedHashSet<>(names), Reading.of(warnings));
+        ScenarioFile table = new ScenarioFile(file, new LinkedHashSet<>(names), name -> true, Reading.of(warnings));
         List<String> columns = table.columns();
         int[] places = names.stream().mapToInt(columns::indexOf).toArray();
         double[][] values = new double[table.names().size()][places.length];

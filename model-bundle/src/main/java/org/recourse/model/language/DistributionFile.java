@@ -84,7 +84,7 @@ public final class DistributionFile {
                 .limit(MOST_WARNINGS)
                 .forEach(warnings);
         statements.forEach(reader::add);
-        reader.reading.drawn().addAll(reader.lines.keySet());
+
         if (!reader.chain.links.isEmpty()) {
             reader.reading.chains().add(reader.chain.links);
         }

@@ -115,8 +115,7 @@ final class Evaluator {
     private Object chosen(Node node) {
         Object truth = conditions.truth(node.child(0));
         if (truth instanceof Expression gate) {
-            return gate.times(expression(node.child(1)))
-                    .plus(Conditions.not(gate).times(expression(node.child(2))));
+            return Expression.ifElse(gate.atLeast(1), expression(node.child(1)), expression(node.child(2)));
         }
         return value(node.child(truth.equals(true) ? 1 : 2));
     }

@@ -1,5 +1,6 @@
 package org.recourse.model.lp;
 
+import java.util.regex.Pattern;
 import org.recourse.api.InputException;
 import org.recourse.model.text.Interruption;
 import org.recourse.model.text.Messages;
@@ -9,6 +10,7 @@ import org.recourse.model.text.TextInput;
 /** The words, numbers and signs of an LP file, one at a time. */
 final class LpTokens {
     private static final String OPERATORS = "+-<>=";
+    private static final Pattern WORD = Pattern.compile("_|\\p{L}[\\p{L}_]");
     private static final String DELIMITERS = OPERATORS + ":\\*^";
 
     /** A label is a name with a colon after it. A relation's text is {@code <}, {@code >} or {@code =}. */
@@ -146,9 +148,22 @@ final class LpTokens {
             accept(Kind.LABEL, end);
             at = next + 1;
         } else if (endOfNumber > at) {
+            warnIfJoined(endOfNumber, end);
             accept(Kind.NUMBER, endOfNumber);
         } else if (!(startsLine && kind != Kind.SIGN && readHeading(end, next))) {
             accept(Kind.NAME, end);
+        }
+    }
+
+    /** The format reads 3x as 3 times x, and therefore 2nd_shift as 2 times nd_shift. */
+    private void warnIfJoined(int endOfNumber, int end) {
+        String rest = end > endOfNumber ? line.substring(endOfNumber, end) : "";
+        if (WORD.matcher(rest).lookingAt() && columns.find(rest) < 0) {
+            input.warn(
+                    "joined names",
+                    input.lineNumber(),
+                    Messages.quote(line.substring(at, end)) + " is read as a number times " + Messages.quote(rest)
+                            + ". If it is one name, start it with a letter. Otherwise put a space after the number.");
         }
     }
 

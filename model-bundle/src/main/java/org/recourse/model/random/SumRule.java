@@ -35,6 +35,11 @@ public enum SumRule {
                 .orElse(UNSTATED);
     }
 
+    /** Returns whether a sum is near enough to 1 to be rescaled unasked. */
+    public static boolean isNearOne(double total) {
+        return Math.abs(total - 1) <= TOLERANCE + ROUNDING;
+    }
+
     /**
      * Takes probabilities as a user gave them, none negative.
      *
@@ -50,7 +55,7 @@ public enum SumRule {
                 "The probabilities of " + owner + " add up to " + Decimals.format(Math.rint(total * 1e10) / 1e10);
         boolean isUsable = total > 0 && Double.isFinite(total);
         boolean isChosen = this == RESCALE || this == AS_WRITTEN;
-        if (!isUsable || !(isChosen || Math.abs(total - 1) <= TOLERANCE + ROUNDING)) {
+        if (!isUsable || !(isChosen || isNearOne(total))) {
             throw fault.apply(finding + ", more than 1% away from 1. Correct them, or add what is missing."
                     + (isUsable && this == UNSTATED
                             ? " To go on with these, pass --probabilities rescale or --probabilities as-written."

@@ -2,11 +2,9 @@ package org.recourse.model.reading;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.recourse.model.random.Probabilities;
 import org.recourse.model.random.SumRule;
@@ -22,7 +20,7 @@ public final class Reading implements Consumer<String> {
     private final Map<List<String>, Double> masses = new LinkedHashMap<>();
 
     private final List<List<Link>> chains = new ArrayList<>();
-    private final Set<String> drawn = new HashSet<>();
+
     private final Map<String, List<List<String>>> indexHeadings = new HashMap<>();
 
     public Reading(Consumer<String> warnings, SumRule rule, Origins origins) {
@@ -64,11 +62,6 @@ public final class Reading implements Consumer<String> {
     /** Returns the chains of dependent draws that files have given so far, to be added to. */
     public List<List<Link>> chains() {
         return chains;
-    }
-
-    /** Returns the uncertain values that have a distribution so far, to be added to. */
-    public Set<String> drawn() {
-        return drawn;
     }
 
     /** Notes the words that may head a table's column for each index of a family. */

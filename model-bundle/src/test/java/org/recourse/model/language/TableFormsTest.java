@@ -35,7 +35,7 @@ class TableFormsTest {
             strings = {
                 "scenario,Yield[oats] (t/ha),yield_rye*|wet,3,40|dry,2.5,7|* estimated",
                 "scenario,yield[oats],yield[rye]|wet,€3.00,40€|dry,€ 2.50,7 €*||Source: USDA, 2024, p. 3, a",
-                "scenario,yield[oats],yield[rye]|wet,3,40|dry,2.5,7||Figures are preliminary|Ask the farm office",
+                "scenario,yield[oats],yield[rye]|wet,3,40|dry,2.5,7||Figures are preliminary.|Ask the farm office.",
                 ",scenario,yield[oats],yield[rye]|,wet,3,40|,dry,2.5,7",
                 "wet,dry,name|3,2.5,yield[oats]|40,7,yield[rye]",
                 ",wet,dry|yield[oats],3,2.5|yield[rye],40,7",
@@ -104,6 +104,7 @@ class TableFormsTest {
             ,a,b,c|d,1,7,8                   @ 8    @ s.csv:1: The column 'c' is the sum
             scenario,d|a,1|Source: FAO, 2024 @ 2024 @ s.csv:3: The row 'Source: FAO' looks like a footnote, but is read
             scenario,d|a,1|a very dry year   @ 1    @ s.csv:3: The row 'a very dry year' is taken for a footnote
+            scenario,d|a,1||very dry,        @ 1    @ s.csv:4: The row 'very dry' is taken for a footnote
             scenario;d|a;950|b;2,500         @ 2.5  @ s.csv:3: '2,500' is ambiguous
             d|950|2.500                      @ 2.5  @ s.csv:3: '2.500' is ambiguous
             d|$950|"$2,500"                  @ 2500 @ are read as thousands

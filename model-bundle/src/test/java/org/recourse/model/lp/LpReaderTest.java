@@ -109,6 +109,7 @@ class LpReaderTest {
     @CsvSource(delimiter = '|', textBlock = """
             min;x;bounds;x <= -2;end                 | 4 | lower bound is still 0
             min;x;bounds;X <= 2;end                  | 4 | 'X' is in no row
+            min;x + 2nd_shift;end                    | 2 | a number times 'nd_shift'
             min;x;st;x <= 1e20;end                   | 4 | read as infinite
             min;x;\\* constant term = 5 *\\;end      | 3 | constant as a comment
             """)

@@ -8,12 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recourse.api.program.Core;
+import org.recourse.support.IndexedName;
 
 /**
  * The variables of a decision that share a name, such as {@code acres[wheat]} and {@code acres[corn]}.
@@ -24,8 +23,6 @@ record Family(String name, boolean isIndexed, boolean isYesOrNo, List<Member> me
     /** Further families join the variables that stand alone. */
     static final int MOST = 30;
 
-    private static final Pattern INDEXED = Pattern.compile("([^\\[(]+)(?:\\[(.+)]|\\((.+)\\))");
-
     /** One variable, whose key has those indices that vary within its family. */
     record Member(List<String> key, double value) {
         String label() {
@@ -35,7 +32,7 @@ record Family(String name, boolean isIndexed, boolean isYesOrNo, List<Member> me
 
     private record Variable(String name, List<String> indices, double value, boolean isYesOrNo) {}
 
-    /** Splits a decision into families, in the model's order. Helper columns are left out, and dust becomes zero. */
+    /** Splits a decision into families, in the model's order. Helper columns are left out. */
     static List<Family> of(Map<String, Double> decision, Optional<Core> core) {
         Set<String> binary = core.stream()
                 .flatMap(known -> names(known, known.linear()::isBinary))
@@ -44,18 +41,13 @@ record Family(String name, boolean isIndexed, boolean isYesOrNo, List<Member> me
                 .orElseGet(() -> decision.keySet().stream())
                 .filter(decision::containsKey)
                 .toList());
-        double magnitude =
-                decision.values().stream().mapToDouble(Math::abs).max().orElse(0);
+
         Map<String, List<Variable>> byStem = new LinkedHashMap<>();
         for (String name : names) {
-            double value = Numbers.dusted(decision.getOrDefault(name, 0.0), magnitude);
-            Matcher parts = INDEXED.matcher(name);
-            boolean hasIndices = parts.matches();
-            List<String> indices = hasIndices
-                    ? List.of(
-                            name.substring(parts.end(1) + 1, name.length() - 1).split(",", -1))
-                    : List.of();
-            byStem.computeIfAbsent(hasIndices ? name.substring(0, parts.end(1) + 1) : "", stem -> new ArrayList<>())
+            double value = decision.getOrDefault(name, 0.0);
+            IndexedName parts = IndexedName.of(name);
+            List<String> indices = parts.indices(0, Set.of());
+            byStem.computeIfAbsent(parts.family(), stem -> new ArrayList<>())
                     .add(new Variable(name, indices, value, binary.contains(name) && (value == 0 || value == 1)));
         }
         List<Family> families = new ArrayList<>();
@@ -64,7 +56,7 @@ record Family(String name, boolean isIndexed, boolean isYesOrNo, List<Member> me
             if (stem.isEmpty() || variables.size() == 1 || families.size() == MOST) {
                 alone.addAll(variables);
             } else {
-                families.add(indexed(stem.substring(0, stem.length() - 1), variables));
+                families.add(indexed(stem, variables));
             }
         });
         boolean areOthers = !families.isEmpty();

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.recourse.api.Analysis;
 import org.recourse.api.InputException;
 import org.recourse.api.Result;
 import org.recourse.api.SolveException;
 import org.recourse.api.Status;
 import org.recourse.api.Strategy;
+import org.recourse.api.program.Core;
 import org.recourse.api.program.Sense;
 import org.recourse.api.staged.Simulation;
 
@@ -80,7 +82,14 @@ final class SolvePage {
     }
 
     private String introduction() {
-        int stages = result.program().stageCount();
+        Core core = result.program().core();
+        int stages = core.stages().size();
+        if (stages > 1
+                && IntStream.range(0, core.stages().get(0).endColumn())
+                        .allMatch(column -> core.linear().columnLower(column)
+                                == core.linear().columnUpper(column))) {
+            return "Nothing is decided before the first outcome is known. The plan starts from this:";
+        }
         String start = result.status().isSolved() && !result.isRelaxed() ? "Decide this" : "The plan is to do this";
         if (stages > 2) {
             return start + " now, in the first of " + Numbers.of(stages)

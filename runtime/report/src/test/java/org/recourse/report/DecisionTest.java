@@ -40,12 +40,12 @@ class DecisionTest {
     }
 
     @Test
-    void helpersAndDustAreNotShown() {
+    void helpersAreNotShownButSmallValuesAre() {
         values.put("make[a]", 170.0);
-        values.put("make[b]", -2.8e-14);
+        values.put("make[b]", 2e-12);
         values.put("_max.1", 333.0);
         values.put("_abs.2", 333.0);
-        assertThat(cards("none")).contains("170 for a; 0 for b").doesNotContain("_", "333", "14");
+        assertThat(cards("none")).contains("170 for a and 2e−12 for b").doesNotContain("_", "333");
     }
 
     @Test

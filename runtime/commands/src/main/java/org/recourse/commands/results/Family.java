@@ -13,6 +13,7 @@ import org.recourse.api.program.Core;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Stage;
 import org.recourse.support.Helpers;
+import org.recourse.support.IndexedName;
 import org.recourse.support.Outline;
 
 /** The variables, formulas or constraints that share a table. Those without indices share one for each kind. */

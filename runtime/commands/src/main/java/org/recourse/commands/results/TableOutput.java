@@ -70,7 +70,7 @@ public final class TableOutput {
         if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
             throw fault("This cannot be written. Name a folder within one that exists and is writable.");
         }
-        if (Files.isDirectory(target) && !holdsEarlierTables() && holdsCsv()) {
+        if (Files.isDirectory(target) && earlierContents().isEmpty() && holdsCsv()) {
             throw fault("This folder has CSV files of its own, which a table could replace. Name a new folder.");
         }
     }
@@ -121,7 +121,8 @@ public final class TableOutput {
             return;
         }
         try {
-            tables.keySet().forEach(this::requireReplaceable);
+            String earlier = earlierContents();
+            tables.keySet().forEach(table -> requireReplaceable(table, earlier));
             Files.createDirectories(target);
             tables.forEach(
                     (name, table) -> CsvFiles.write(target.resolve(name + ".csv"), table.header(), table.rows()));
@@ -148,17 +149,17 @@ public final class TableOutput {
         return named;
     }
 
-    private boolean holdsEarlierTables() {
+    /** Returns the list of the tables that were saved in the folder last, or nothing. */
+    private String earlierContents() {
         Path contents = target.resolve(CONTENTS + ".csv");
-        return Files.isRegularFile(contents)
-                && TextFiles.read(contents).startsWith(String.join(",", CONTENTS_HEADER) + "\n");
+        String text = Files.isRegularFile(contents) ? TextFiles.read(contents) : "";
+        return text.startsWith(String.join(",", CONTENTS_HEADER) + "\n") ? text : "";
     }
 
-    private void requireReplaceable(String table) {
+    private void requireReplaceable(String table, String earlierContents) {
         if (!table.equals(CONTENTS)
                 && Files.exists(target.resolve(table + ".csv"))
-                && !(holdsEarlierTables()
-                        && TextFiles.read(target.resolve(CONTENTS + ".csv")).contains("\n" + table + ","))) {
+                && !earlierContents.contains("\n" + table + ",")) {
             throw fault("The folder's " + table
                     + ".csv is not one of the tables saved last. Move it, or name a new folder.");
         }

@@ -1,4 +1,4 @@
-package org.recourse.commands.results;
+package org.recourse.support;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,14 +12,14 @@ import java.util.regex.Pattern;
  * @param family empty if the name has no indices
  * @param key what stands in the brackets, or else the whole name
  */
-record IndexedName(String family, String key) {
+public record IndexedName(String family, String key) {
     /** Pyomo ends the name of a constraint with an underscore. */
     private static final Pattern INDEXED = Pattern.compile("([^\\[(]+)(?:\\[(.+)]|\\((.+)\\))_?");
 
     /** Bounds the search for a member with commas. */
     private static final int MOST_PIECES = 32;
 
-    static IndexedName of(String name) {
+    public static IndexedName of(String name) {
         Matcher match = INDEXED.matcher(name);
         return match.matches()
                 ? new IndexedName(match.group(1), match.group(match.start(2) >= 0 ? 2 : 3))
@@ -27,7 +27,7 @@ record IndexedName(String family, String key) {
     }
 
     /** Splits the key. Members with commas are kept whole while there are more pieces than the expected indices. */
-    List<String> indices(int expected, Set<String> membersWithCommas) {
+    public List<String> indices(int expected, Set<String> membersWithCommas) {
         if (family.isEmpty()) {
             return List.of(key);
         }
