@@ -64,7 +64,8 @@ class ReportWordsTest {
     @Test
     void aFirstStageWithNoChoiceIsAStartingPoint() throws IOException {
         Path model = Files.writeString(
-                folder.resolve("start.sp"), "stage 1\nvar stock >= 5, <= 5\nstage 2\nvar sold <= stock\nmaximize sold");
+                folder.resolve("start.sp"),
+                "stage 1\nvar stock >= 5, <= 5\nstage 2\nvar sold\nmost: sold <= stock\nmaximize sold");
         Program program = RECOURSE.read(Source.of(model), warning -> {}).enumerate();
         assertThat(lead(HtmlReport.of("start", RECOURSE.solve(program))))
                 .contains("Nothing is decided before the first outcome", "stock: 5")
