@@ -129,7 +129,6 @@ class ModelTest {
         assertThat(result.objective()).isCloseTo(((4 - 1 + 1) + (14 - 2 + 4)) / 2.0, within(1e-9));
     }
 
-    /** Stage 2 orders at 1 before stage 3 sells at 3. Not knowing the demand it earns 200/3, and knowing it 100. */
     @Test
     void aHeadingThatIsOnlyLikeANameGivesWayToAnyOtherSource(@TempDir Path folder) throws IOException {
         Uncertain a = second.uncertain("a");
@@ -147,6 +146,7 @@ class ModelTest {
         }
     }
 
+    /** Stage 2 orders at 1 before stage 3 sells at 3. Not knowing the demand it earns 200/3, and knowing it 100. */
     @Test
     void aSampledTreeDoesNotForesee() {
         Uncertain noise = second.uncertain("noise");

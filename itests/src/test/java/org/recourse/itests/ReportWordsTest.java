@@ -65,8 +65,10 @@ class ReportWordsTest {
     void aFirstStageWithNoChoiceIsAStartingPoint() throws IOException {
         Path model = Files.writeString(
                 folder.resolve("start.sp"),
-                "stage 1\nvar stock >= 5, <= 5\nstage 2\nvar sold\nmost: sold <= stock\nmaximize sold");
-        Program program = RECOURSE.read(Source.of(model), warning -> {}).enumerate();
+                "stage 1\nvar stock >= 5, <= 5\nstage 2\nuncertain d\nvar y <= d\nmost: y <= stock\nmaximize y");
+        Path data = Files.writeString(folder.resolve("start.csv"), "d\n3\n8");
+        Program program = RECOURSE.read(Source.of(model).with(Source.Part.SCENARIOS, data), warning -> {})
+                .enumerate();
         assertThat(lead(HtmlReport.of("start", RECOURSE.solve(program))))
                 .contains("Nothing is decided before the first outcome", "stock: 5")
                 .doesNotContain("Decide this");

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipFile;
@@ -253,6 +254,17 @@ class ResultsCommandTest {
         bakery("--save-tables", folder.resolve("no/such")).assertRefused("cannot be written");
         Workbooks.write(folder.resolve("own.xlsx"), Map.of("price", List.of(List.of("value"))));
         bakery("--save-tables", folder.resolve("own.xlsx")).assertRefused("sheets of its own");
+
+        Path saved = folder.resolve("saved.xlsx");
+        assertThat(bakery("--save-tables", saved).exitCode()).isZero();
+        assertThat(bakery("--save-tables", saved).exitCode()).isZero();
+        Map<String, List<List<Object>>> sheets = new LinkedHashMap<>();
+        Workbooks.read(saved)
+                .forEach((name, rows) ->
+                        sheets.put(name, rows.stream().map(List::<Object>copyOf).toList()));
+        sheets.put("my prices", List.of(List.of("value")));
+        Workbooks.write(saved, sheets);
+        bakery("--save-tables", saved).assertRefused("sheets of its own");
     }
 
     @Test

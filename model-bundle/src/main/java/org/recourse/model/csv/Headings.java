@@ -21,6 +21,7 @@ final class Headings {
     private static final Pattern SCALE = Pattern.compile("(?i)%|000|percent|thousand|[mb]illion"
             + "|\\b(?:k|m|mn|bn|tsd|mio)\\b\\.? ?\\p{Sc}|\\p{Sc} ?(?:k|m|mn|bn)\\b"
             + "|\\b(?:[kmt](?:eur|usd)|k|tsd|mio)\\b");
+    private static final Pattern WORD_BREAK = Pattern.compile("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})");
     private static final Set<String> WEIGHTS = Set.of("p", "pr", "prob", "weight", "likelihood", "chance");
 
     private Headings() {}
@@ -104,8 +105,7 @@ final class Headings {
     /** Returns whether a heading has a word for probabilities anywhere in it, as in {@code case_weight}. */
     static boolean mentionsWeight(String heading) {
         return mayWeigh(heading)
-                || WEIGHTS.stream()
-                        .anyMatch(word -> word.length() > 2 && form(heading).contains(word));
+                || WORD_BREAK.splitAsStream(heading).anyMatch(word -> word.length() > 2 && mayWeigh(word));
     }
 
     /** Warns of a unit such as thousands, which a reader might expect to be applied. */

@@ -2,6 +2,7 @@ package org.recourse.model.csv;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +20,6 @@ final class LongForm {
     private static final String REMEDY = "Head each index's column with the name of its set, and the scenarios' column"
             + " 'scenario', or remove the columns that are not needed.";
 
-    /** How far rounded probabilities may miss their sum. */
     private final CsvTable table;
 
     private final Names names;
@@ -142,6 +142,8 @@ final class LongForm {
             if (name.isPresent() || Headings.mayWeigh(cell.text())) {
                 Headings.checkScale(table, name.isPresent() ? cell : Cell.of("", row));
                 pivot.add(name.orElse(cell.text()), new Cell(row, valueColumn), false);
+            } else if (!names.isFamily(cell.text()) && Headings.mentionsWeight(cell.text())) {
+                warnUnused("row", cell);
             } else {
                 names.family(cell.text(), message -> table.fault(cell, message))
                         .ifPresent(family -> byFamily.computeIfAbsent(family, absent -> new ArrayList<>())
@@ -178,25 +180,33 @@ final class LongForm {
                 .columns()
                 .boxed()
                 .filter(column -> !taken.contains(column) && !indexColumns.contains(column))
+                .sorted(Comparator.comparing(this::mentionsWeight))
                 .toList();
         List<Integer> labels = labelColumn >= 0 ? List.of(labelColumn) : pivot.labelColumns(spare);
         pivot.warnOfLost(rows, labels);
-        boolean isWeighed = probabilityColumn >= 0;
+        boolean isWeighed = false;
         for (int column : spare) {
-            isWeighed = isWeighed || (!labels.contains(column) && weighsBy(column, pivot.perRecord(column, labels)));
+            if (probabilityColumn < 0 && (!labels.contains(column) || mentionsWeight(column))) {
+                isWeighed |= weighsBy(column, pivot.perRecord(column, labels), isWeighed);
+            }
         }
         return pivot.layout(labels, names);
     }
 
+    private boolean mentionsWeight(int column) {
+        return Headings.mentionsWeight(table.header().cell(column));
+    }
+
     /** Takes a spare column as the probabilities if both its heading and its sum say so, and doubts it if one does. */
-    private boolean weighsBy(int column, Collection<String> cells) {
+    private boolean weighsBy(int column, Collection<String> cells, boolean isWeighed) {
         String heading = table.header().cell(column);
         double sum = cells.stream()
                 .mapToDouble(cell -> Numerals.parse(Numerals.bare(cell)))
                 .sum();
         boolean isWhole = SumRule.isNearOne(sum);
-        boolean isNamed = Double.isFinite(sum) && Headings.mentionsWeight(heading);
-        if (isNamed && (isWhole || SumRule.isNearOne(sum / 100))) {
+        boolean isNamed = Double.isFinite(sum) && mentionsWeight(column);
+        boolean addsUp = isWhole || SumRule.isNearOne(sum / 100);
+        if (isNamed && addsUp && !isWeighed) {
             table.warn(
                     "weights",
                     table.header(),
@@ -204,16 +214,20 @@ final class LongForm {
             pivot.addToEach(isWhole ? "probability" : "probability (%)", column);
             return true;
         }
-        if (!cells.isEmpty() && Headings.mayWeigh(heading)) {
+        if (!cells.isEmpty() && !isWeighed && Headings.mayWeigh(heading)) {
             // The reader of scenarios then asks what it means.
             pivot.addToEach(heading, column);
-        } else if (!cells.isEmpty() && (isNamed || isWhole)) {
-            table.warn(
-                    "weights " + column,
-                    table.header(),
-                    "The column " + Messages.quote(heading)
-                            + " is not used. Head it 'probability' if it holds the scenarios' probabilities.");
+        } else if (!cells.isEmpty() && (isNamed || addsUp)) {
+            warnUnused("column", new Cell(table.header(), column));
         }
         return false;
+    }
+
+    private void warnUnused(String kind, Cell name) {
+        table.warn(
+                "weights " + name.column(),
+                name,
+                "The " + kind + " " + Messages.quote(name.text())
+                        + " is not used. Name it 'probability' if it holds the scenarios' probabilities.");
     }
 }

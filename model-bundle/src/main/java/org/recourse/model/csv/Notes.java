@@ -2,6 +2,7 @@ package org.recourse.model.csv;
 
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.recourse.model.csv.CsvTable.Row;
 import org.recourse.model.text.Messages;
 
@@ -19,6 +20,7 @@ final class Notes {
     private boolean labelsAreData;
     private boolean followsNote;
     private boolean isSure;
+    private @Nullable Row leftOut;
 
     Notes(CsvTable table) {
         this.table = table;
@@ -28,6 +30,10 @@ final class Notes {
     /** Takes the next row. One that is in doubt is warned of, whether it is left out or kept. */
     boolean leavesOut(Row row, Predicate<Row> isData) {
         if (!isNote(row)) {
+            if (leftOut != null) {
+                // Data follow, so that row was not at the foot.
+                warnLeftOut(leftOut);
+            }
             return false;
         }
         if (table.fits(row) && isData.test(row)) {
@@ -36,6 +42,7 @@ final class Notes {
             }
             return false;
         }
+        leftOut = row;
         leaveOut(row);
         return true;
     }
@@ -69,7 +76,8 @@ final class Notes {
         boolean labelled = start.indexOf(':') + start.indexOf('：') > -2
                 && LABEL.matcher(start).lookingAt();
         labelsAreData |= isFirst && labelled && row.cells().size() > 1;
-        boolean marked = (labelled && !labelsAreData) || MARK.matcher(start).lookingAt();
+        boolean hasMark = MARK.matcher(start).lookingAt();
+        boolean marked = (labelled && !labelsAreData) || hasMark;
         boolean apart = followsNote || (!isFirst && row.line() > lastLine + 1);
         long words = start.chars().filter(character -> character == ' ').count() + 1;
         boolean mayBeNote = marked
@@ -82,9 +90,8 @@ final class Notes {
         boolean isProse = !hasValues && (row.cell(row.cells().size() - 1).equals(start) || (apart && words > 2));
         followsNote = marked || (mayBeNote && isProse);
         boolean isAlone = row.cells().stream().allMatch(cell -> cell.isEmpty() || cell.equals(start));
-        isSure = !hasValues
-                && (marked || (apart && start.endsWith(".")))
-                && (isAlone || SOURCE.matcher(start).lookingAt());
+        boolean isSetOff = hasMark || (apart && (marked || start.endsWith(".")));
+        isSure = !hasValues && ((marked && SOURCE.matcher(start).lookingAt()) || (isAlone && isSetOff));
         lastLine = row.line();
         isFirst = false;
         return followsNote;

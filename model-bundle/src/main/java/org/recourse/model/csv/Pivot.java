@@ -80,9 +80,10 @@ final class Pivot {
         Map<List<String>, String> seen = new HashMap<>();
         Predicate<Row> agrees = row -> seen.computeIfAbsent(IndexColumns.cells(row, labels), absent -> row.cell(column))
                 .equals(row.cell(column));
-        return entries.stream().map(entry -> entry.cell.row()).allMatch(agrees) && seen.size() > 1
-                ? seen.values()
-                : List.of();
+        Stream<Row> filled = entries.stream()
+                .map(entry -> entry.cell.row())
+                .filter(row -> !row.cell(column).isEmpty());
+        return filled.allMatch(agrees) && seen.size() > 1 ? seen.values() : List.of();
     }
 
     /** Warns of a record that would vanish, since none of its rows gives a value that is wanted. */

@@ -11,7 +11,9 @@ import org.recourse.api.InputException;
 import org.recourse.model.csv.TableFiles;
 import org.recourse.model.text.Messages;
 import org.recourse.model.text.OutputFiles;
+import org.recourse.model.text.TextInput;
 import org.recourse.model.workbook.Libraries;
+import org.recourse.model.workbook.Sheet;
 
 /** Saves tables as an Excel workbook. */
 public final class Workbooks {
@@ -45,6 +47,20 @@ public final class Workbooks {
         new OutputFiles()
                 .addBytes(file, out -> Libraries.writer().write(named, out))
                 .write();
+    }
+
+    /**
+     * Returns the rows of each sheet that are not empty, as text.
+     *
+     * @throws InputException if the file is no workbook, or passes the limits of one
+     */
+    public static Map<String, List<List<String>>> read(Path file) {
+        Map<String, List<List<String>>> sheets = new LinkedHashMap<>();
+        for (Sheet sheet : Libraries.reader().read(file, TextInput.room())) {
+            sheets.put(
+                    sheet.name(), sheet.lines().stream().map(Sheet.Line::cells).toList());
+        }
+        return sheets;
     }
 
     /** Returns the workbook that a path such as {@code plan.xlsx} or {@code plan.xlsx#Sheet} names, if it exists. */

@@ -115,7 +115,10 @@ final class Conditions {
                 && second instanceof String right
                 && DATE.matcher(left).matches()
                 && DATE.matcher(right).matches()) {
-            return left.compareTo(right) <= 0;
+            if (left.contains("W") != right.contains("W")) {
+                throw operator.fault("A week like 2025-W09 has no order with a date. Write both in the same form.");
+            }
+            return left.replace('T', ' ').compareTo(right.replace('T', ' ')) <= 0;
         }
         throw operator.fault("Only numbers and dates like 2025-03-01 have an order. Compare words with = or !=.");
     }

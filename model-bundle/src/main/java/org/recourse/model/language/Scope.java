@@ -109,7 +109,9 @@ final class Scope {
                         data.warnings.add(
                                 word.located(word.quoted() + " is a new index here, which runs over all members."
                                         + " Quote it to mean the member, or else rename it."));
-                    } else if (word.type() == Token.Type.STRING && !known.contains(word.text())) {
+                    } else if (word.type() == Token.Type.STRING
+                            && !known.contains(word.text())
+                            && !members.contains(word.text())) {
                         String hint = Messages.suggestion(word.text(), known);
                         if (!hint.isEmpty()) {
                             data.warnings.add(word.located("No member of this set has " + word.quoted() + "." + hint));

@@ -86,6 +86,30 @@ class TableFormsTest {
                 .hasMessageContaining("s.csv:1: The indices of 'd' may be in the columns 'path', or in 'month'");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '@', quoteCharacter = '`', textBlock = """
+            prob,case,s,d|.9,lo,a,1|.9,lo,b,1|.1,hi,a,5|.1,hi,b,5           @ .1 @ 'prob' is taken as the
+            caseWeight,s,d|.9,a,1|.9,b,1|.1,a,5|.1,b,5                      @ .1 @ 'caseWeight' is taken as the
+            scenario,s,d,prob|lo,a,1,.9|lo,b,1,|hi,a,5,.1|hi,b,5,           @ .1 @ 'prob' is taken as the
+            n,s,d,problem,weight|1,a,1,.4,.9|1,b,1,.4,.9|2,a,5,.6,.1|2,b,5,.6,.1 @ .1 @ 'weight' is taken as the
+            scenario,s,d,Anteil (%)|lo,a,1,90|lo,b,1,90|hi,a,5,10|hi,b,5,10 @ .5 @ 'Anteil (%)' is not used
+            n,name,value|1,d[a],1|1,d[b],1|1,n_prob,.9|2,d[a],5|2,d[b],5    @ .5 @ row 'n_prob' is not used
+            """)
+    void weightsOfALongTableNeverPassInSilence(String data, double second, String warning) {
+        Program program = texts.read("set S = {a, b}|stage 1|stage 2|uncertain d[S]|var y >= d[a] + d[b]", data)
+                .enumerate();
+        assertThat(program.scenarios().probability(1)).isEqualTo(second);
+        assertThat(texts.warnings).anyMatch(message -> message.contains(warning));
+    }
+
+    @Test
+    void datesCompareInOneFormOnly() {
+        String model = "stage 1|var x <= if '%s' >= '2025-03-01T07:00' then 1 else 2";
+        assertThat(Texts.algebra(texts.read(model.formatted("2025-03-01 08:00"), "")))
+                .contains("x <=1");
+        assertThatThrownBy(() -> texts.read(model.formatted("2025-W01"), "")).hasMessageContaining("same form");
+    }
+
     @Test
     void aColumnThatADistributionCoversStaysUnused() {
         Program program = texts.read(texts.model("stage 1|stage 2|uncertain a, b|var y >= a, <= b")
@@ -105,6 +129,8 @@ class TableFormsTest {
             scenario,d|a,1|Source: FAO, 2024 @ 2024 @ s.csv:3: The row 'Source: FAO' looks like a footnote, but is read
             scenario,d|a,1|a very dry year   @ 1    @ s.csv:3: The row 'a very dry year' is taken for a footnote
             scenario,d|a,1||very dry,        @ 1    @ s.csv:4: The row 'very dry' is taken for a footnote
+            scenario,d|a,1|Stress: high,     @ 1    @ s.csv:3: The row 'Stress: high' is taken for a footnote
+            scenario,d|a,1|b) dry,|c,9       @ 9    @ s.csv:3: The row 'b) dry' is taken for a footnote
             scenario;d|a;950|b;2,500         @ 2.5  @ s.csv:3: '2,500' is ambiguous
             d|950|2.500                      @ 2.5  @ s.csv:3: '2.500' is ambiguous
             d|$950|"$2,500"                  @ 2500 @ are read as thousands

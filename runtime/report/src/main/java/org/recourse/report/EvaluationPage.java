@@ -14,9 +14,15 @@ final class EvaluationPage {
     private final Decision decision;
     private final Page page;
 
-    EvaluationPage(Subject subject, Map<String, Double> values) {
+    /** An evaluation that has the decision has it without rounding dust. */
+    EvaluationPage(Subject subject, Map<String, Double> given, Optional<Result> evaluation) {
         this.subject = subject;
-        decision = new Decision(values, subject.core());
+        decision = new Decision(
+                evaluation
+                        .map(Result::decision)
+                        .filter(values -> !values.isEmpty())
+                        .orElse(given),
+                subject.core());
         page = new Page(subject, "What may come of a given decision. It was not compared with any other.");
     }
 

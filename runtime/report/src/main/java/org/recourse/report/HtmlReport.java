@@ -50,7 +50,7 @@ public final class HtmlReport {
 
     /** Reports the evaluation of a decision on listed scenarios. */
     public static String evaluating(Subject subject, Map<String, Double> decision, Result evaluation) {
-        return new EvaluationPage(subject, decision).html(evaluation);
+        return new EvaluationPage(subject, decision, Optional.of(evaluation)).html(evaluation);
     }
 
     /**
@@ -60,7 +60,7 @@ public final class HtmlReport {
      */
     public static String evaluating(
             Subject subject, Map<String, Double> decision, CostEstimate estimate, Optional<Result> sample) {
-        return new EvaluationPage(subject, decision).html(estimate, sample);
+        return new EvaluationPage(subject, decision, sample).html(estimate, sample);
     }
 
     /**

@@ -84,7 +84,7 @@ final class SolvePage {
     private String introduction() {
         Core core = result.program().core();
         int stages = core.stages().size();
-        if (stages > 1
+        if (!core.entries().isEmpty()
                 && IntStream.range(0, core.stages().get(0).endColumn())
                         .allMatch(column -> core.linear().columnLower(column)
                                 == core.linear().columnUpper(column))) {

@@ -1,8 +1,8 @@
 package org.recourse.commands.results;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -11,13 +11,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import org.recourse.api.InputException;
 import org.recourse.api.Result;
 import org.recourse.api.program.Program;
@@ -29,7 +27,6 @@ import org.recourse.model.io.Workbooks;
 public final class TableOutput {
     private static final String CONTENTS = "contents";
     private static final List<String> CONTENTS_HEADER = List.of("table", "holds", "rows");
-    private static final Pattern SHEET = Pattern.compile("<sheet [^>]*?name=\"([^\"]*)\"");
     private static final int MOST_TABLES = 1000;
 
     /** A sheet has 1,048,576 rows. */
@@ -77,20 +74,21 @@ public final class TableOutput {
 
     /** Refuses a workbook that is not one of tables, since saving replaces all its sheets. */
     private void checkWorkbook() {
-        if (isWorkbook() && Files.isRegularFile(target) && !startsWithContents()) {
+        if (isWorkbook() && Files.isRegularFile(target) && !holdsOnlyListedSheets()) {
             throw fault("This workbook has sheets of its own, which would be lost. Name a new one.");
         }
     }
 
-    private boolean startsWithContents() {
-        try (ZipFile zip = new ZipFile(target.toFile())) {
-            ZipEntry index = zip.getEntry("xl/workbook.xml");
-            byte[] start =
-                    index == null ? new byte[0] : zip.getInputStream(index).readNBytes(1 << 16);
-            Matcher first = SHEET.matcher(new String(start, StandardCharsets.UTF_8));
-            return first.find() && first.group(1).equals(CONTENTS);
-        } catch (IOException notAWorkbook) {
-            return false;
+    private boolean holdsOnlyListedSheets() {
+        try {
+            Map<String, List<List<String>>> sheets = Workbooks.read(target);
+            List<List<String>> contents = sheets.getOrDefault(CONTENTS, List.of());
+            Set<String> listed =
+                    contents.stream().flatMap(row -> row.stream().limit(1)).collect(Collectors.toSet());
+            return contents.contains(CONTENTS_HEADER)
+                    && sheets.keySet().stream().allMatch(name -> name.equals(CONTENTS) || listed.contains(name));
+        } catch (InputException unreadable) {
+            throw fault("This workbook cannot be checked for sheets of its own. Move it, or name a new one.");
         }
     }
 
@@ -101,6 +99,10 @@ public final class TableOutput {
         if (families.size() > MOST_TABLES) {
             throw fault("The model has " + families.size() + " families of names, and the limit is 1,000 tables. Use"
                     + " --save-decision and --save-recourse instead.");
+        }
+        if (Files.isDirectory(target)) {
+            String earlier = earlierContents();
+            families.forEach(family -> requireReplaceable(safe(family.name), earlier));
         }
         if (isWorkbook() && families.stream().anyMatch(family -> family.places.size() > MOST_WORKBOOK_ROWS)) {
             throw fault(
@@ -141,12 +143,16 @@ public final class TableOutput {
         Map<String, Table> named = new LinkedHashMap<>();
         named.put(names.claim(CONTENTS), new Table(CONTENTS, "", CONTENTS_HEADER, tables.size(), contents::get));
         for (Table table : tables) {
-            String safe = table.name().replaceAll("[^\\p{L}\\p{N}_]|[^\\x00-\\uFFFF]", "_");
-            String name = names.claim(safe.substring(0, Math.min(safe.length(), LONGEST_NAME)));
+            String name = names.claim(safe(table.name()));
             named.put(name, table);
             contents.add(List.of(name, table.holds(), (double) table.size()));
         }
         return named;
+    }
+
+    private static String safe(String name) {
+        String safe = name.replaceAll("[^\\p{L}\\p{N}_]|[^\\x00-\\uFFFF]", "_");
+        return safe.substring(0, Math.min(safe.length(), LONGEST_NAME));
     }
 
     /** Returns the list of the tables that were saved in the folder last, or nothing. */
@@ -158,7 +164,7 @@ public final class TableOutput {
 
     private void requireReplaceable(String table, String earlierContents) {
         if (!table.equals(CONTENTS)
-                && Files.exists(target.resolve(table + ".csv"))
+                && new File(target.toFile(), table + ".csv").exists()
                 && !earlierContents.contains("\n" + table + ",")) {
             throw fault("The folder's " + table
                     + ".csv is not one of the tables saved last. Move it, or name a new folder.");
