@@ -47,7 +47,11 @@ record Family(String name, boolean isIndexed, boolean isYesOrNo, List<Member> me
             double value = decision.getOrDefault(name, 0.0);
             IndexedName parts = IndexedName.of(name);
             List<String> indices = parts.indices(0, Set.of());
-            byStem.computeIfAbsent(parts.family(), stem -> new ArrayList<>())
+            // The bracket keeps x[a] apart from x(a).
+            String start = parts.family().isEmpty()
+                    ? ""
+                    : name.substring(0, parts.family().length() + 1);
+            byStem.computeIfAbsent(start, stem -> new ArrayList<>())
                     .add(new Variable(name, indices, value, binary.contains(name) && (value == 0 || value == 1)));
         }
         List<Family> families = new ArrayList<>();
@@ -56,7 +60,7 @@ record Family(String name, boolean isIndexed, boolean isYesOrNo, List<Member> me
             if (stem.isEmpty() || variables.size() == 1 || families.size() == MOST) {
                 alone.addAll(variables);
             } else {
-                families.add(indexed(stem, variables));
+                families.add(indexed(stem.substring(0, stem.length() - 1), variables));
             }
         });
         boolean areOthers = !families.isEmpty();

@@ -49,6 +49,13 @@ class DecisionTest {
     }
 
     @Test
+    void namesThatDifferOnlyInTheirBracketsStayApart() {
+        values.put("x[a]", 1.0);
+        values.put("x(a)", 2.0);
+        assertThat(cards("none")).contains("x[a]:</strong> 1", "x(a):</strong> 2");
+    }
+
+    @Test
     void namesThatAllLookLikeHelpersAreTheUsersOwn() {
         values.put("_svar[1]", 3.0);
         values.put("_svar[2]", 4.0);
