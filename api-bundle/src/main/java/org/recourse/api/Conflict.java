@@ -2,6 +2,7 @@ package org.recourse.api;
 
 import java.util.List;
 import java.util.Optional;
+import org.recourse.support.Helpers;
 
 /**
  * Constraints that take part in making a program infeasible.
@@ -10,6 +11,7 @@ import java.util.Optional;
  */
 public record Conflict(Optional<String> scenario, List<String> constraints) {
     public Conflict {
-        constraints = List.copyOf(constraints);
+        List<String> written = Helpers.without(constraints);
+        constraints = written.isEmpty() ? List.copyOf(constraints) : written;
     }
 }

@@ -1,5 +1,6 @@
 package org.recourse.support;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -11,6 +12,11 @@ public interface Outline {
     /** Scenarios that may know their model. */
     interface Bearer {
         Optional<Outline> outline();
+    }
+
+    /** A distribution that knows the files from which its model took sets and parameters. */
+    interface Tabled {
+        Set<Path> tables();
     }
 
     /** A named formula, and the stage, counted from 0, in which its value becomes known. */

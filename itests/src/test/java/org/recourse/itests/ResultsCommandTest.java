@@ -115,6 +115,44 @@ class ResultsCommandTest {
         assertThat(run.err()).contains("no reduced costs");
     }
 
+    /** The least of 7 - x + 2 (3 - y) - y with x + y at most 4 and y at most x - 1 is at (2.5, 1.5). */
+    @Test
+    void aModelWithOneStageShowsNoSecondForItsKinks() throws IOException {
+        Path model = Files.writeString(folder.resolve("one.sp"), """
+                stage 1
+                  var x >= 0
+                  var y >= 0
+                  minimize abs(x - 7) + 2 * max(y, 3 - y) - y
+                  cap: x + y <= 4
+                  apart: abs(x - y - 2) <= 1
+                """);
+        Launch run = solve(model, "--breakdown", "--json", "--save-tables", folder.resolve("out"));
+
+        assertThat(stageCosts(run)).containsExactly(new double[] {6}, within(1e-9));
+        assertThat(table("stages")).hasSize(2);
+        assertThat(run.err()).contains("such as apart, have no dual");
+        Path far = Files.writeString(folder.resolve("far.csv"), "name,value\nx,4\ny,0\n");
+        assertThat(Launch.in(felix, "evaluate", model, "--decision", far).out())
+                .contains(": apart")
+                .doesNotContain("_abs");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"param last[S] = csv('state.csv')", "param last[S] = [1]"})
+    void aTableThatTheModelReadsIsCopiedBeforeItIsReplaced(String parameter) throws IOException {
+        Path state = Files.writeString(folder.resolve("state.csv"), "S,last\na,5\n");
+        Path model = Files.writeString(
+                folder.resolve("roll.sp"),
+                "set S = {a}\n" + parameter.replace('\'', '"') + "\nstage 1\nvar x >= last[a]\nminimize x\n");
+        Launch run = parameter.contains("csv")
+                ? solve(model, "--save-decision", state)
+                : solve(model, "--save-decision", state, "--param", "last=" + state);
+
+        assertThat(run.err()).contains("which the model reads", "state.csv.bak");
+        assertThat(folder.resolve("state.csv.bak")).hasContent("S,last\na,5");
+        assertThat(state).hasContent("name,value\nx,5");
+    }
+
     @Test
     void nothingIsAddedUnasked() throws IOException {
         assertThat(bakery("--json").json().keySet()).doesNotContain("duals", "reducedCosts", "stageCosts", "formulas");

@@ -1,5 +1,6 @@
 package org.recourse.model;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -20,10 +21,16 @@ import org.recourse.support.Outline;
 import org.recourse.support.Stageable;
 
 /** A model's distribution, whose scenarios bear its {@link Outline} to the result. */
-record OutlinedDistribution(ComputedDistribution computed, ModelFormulas model) implements Distribution, Stageable {
+record OutlinedDistribution(ComputedDistribution computed, ModelFormulas model)
+        implements Distribution, Stageable, Outline.Tabled {
     static Problem around(Problem problem, ModelFormulas model) {
         return new Problem(
                 problem.core(), new OutlinedDistribution((ComputedDistribution) problem.distribution(), model));
+    }
+
+    @Override
+    public Set<Path> tables() {
+        return model.glossary().tables;
     }
 
     @Override

@@ -22,6 +22,7 @@ final class Headings {
             + "|\\b(?:k|m|mn|bn|tsd|mio)\\b\\.? ?\\p{Sc}|\\p{Sc} ?(?:k|m|mn|bn)\\b"
             + "|\\b(?:[kmt](?:eur|usd)|k|tsd|mio)\\b");
     private static final Pattern WORD_BREAK = Pattern.compile("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})");
+    private static final Pattern SHARE = Pattern.compile("(?i)%|percent|pct|prob|likelihood|chance|case|scen");
     private static final Set<String> WEIGHTS = Set.of("p", "pr", "prob", "weight", "likelihood", "chance");
 
     private Headings() {}
@@ -106,6 +107,11 @@ final class Headings {
     static boolean mentionsWeight(String heading) {
         return mayWeigh(heading)
                 || WORD_BREAK.splitAsStream(heading).anyMatch(word -> word.length() > 2 && mayWeigh(word));
+    }
+
+    /** Returns whether a heading that mentions a weight means a share, which {@code weight_kg} need not. */
+    static boolean mayWeighInPercent(String heading) {
+        return mayWeigh(heading) || SHARE.matcher(heading).find();
     }
 
     /** Warns of a unit such as thousands, which a reader might expect to be applied. */

@@ -207,6 +207,12 @@ final class LongForm {
         boolean isNamed = Double.isFinite(sum) && mentionsWeight(column);
         boolean addsUp = isWhole || SumRule.isNearOne(sum / 100);
         if (isNamed && addsUp && !isWeighed) {
+            if (!isWhole && !Headings.mayWeighInPercent(heading)) {
+                throw table.fault(
+                        table.header(),
+                        "The column " + Messages.quote(heading) + " adds up to 100, and is ambiguous. Head it"
+                                + " 'probability (%)' if it holds the scenarios' probabilities, and otherwise remove it.");
+            }
             table.warn(
                     "weights",
                     table.header(),

@@ -89,7 +89,7 @@ public final class ParameterTable {
 
     private List<Row> rows(CsvTable table) {
         List<Row> rows = new ArrayList<>();
-        table.rowsWithoutNotes(row -> row.cells().stream().anyMatch(keys::isMember))
+        table.rowsWithoutNotes(row -> row.cells().stream().anyMatch(keys::isMember) && ParameterCells.hasValue(row))
                 .forEach(rows::add);
         return rows;
     }

@@ -51,7 +51,7 @@ final class DataFiles {
     static Members set(Node call, String name, Scope scope) {
         DataFiles data = scope.data;
         List<String> headings = call.children().size() == 1 ? List.of(name) : headings(call);
-        SetTable table = new SetTable(data.files, path(call), name, headings, data.isLiteral);
+        SetTable table = new SetTable(data.files, noted(path(call), scope), name, headings, data.isLiteral);
         Members set = new Members();
         table.read(data.parameters, cells -> {
             scope.members.addAll(cells);
@@ -79,7 +79,7 @@ final class DataFiles {
         Keys keys = new Keys(wanted.keys, wanted.arity, indexHeadings(head, scope));
         ParameterCells cells = ParameterTable.read(
                 scope.data.files,
-                file,
+                noted(file, scope),
                 new ParameterTable.Request(
                         head.name(), headings.get(last), headings.subList(0, last), keys, wanted.needsAll));
         wanted.suspectPlaces.putAll(cells.suspectPlaces());
@@ -133,6 +133,11 @@ final class DataFiles {
             }
         }
         return all;
+    }
+
+    private static Path noted(Path table, Scope scope) {
+        scope.origins.glossary().tables.add(TableFiles.fileOf(table));
+        return table;
     }
 
     private static List<String> headings(Node call) {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -100,24 +101,25 @@ final class Scope {
         List<Node> parts = test.child(0).parts();
         IntStream.range(0, parts.size())
                 .filter(place -> parts.get(place).kind() == Node.Kind.STRING || isLikeMember(parts, place, isLoop))
-                .forEach(place -> {
-                    Token word = parts.get(place).token();
-                    Set<String> known = set.tuples().stream()
-                            .map(member -> Members.key(member.subList(place, place + 1)))
-                            .collect(Collectors.toCollection(LinkedHashSet::new));
-                    if (word.type() == Token.Type.NAME && known.contains(word.text())) {
-                        data.warnings.add(
-                                word.located(word.quoted() + " is a new index here, which runs over all members."
-                                        + " Quote it to mean the member, or else rename it."));
-                    } else if (word.type() == Token.Type.STRING
-                            && !known.contains(word.text())
-                            && !members.contains(word.text())) {
-                        String hint = Messages.suggestion(word.text(), known);
-                        if (!hint.isEmpty()) {
-                            data.warnings.add(word.located("No member of this set has " + word.quoted() + "." + hint));
-                        }
-                    }
-                });
+                .forEach(place -> doubt(
+                                parts.get(place).token(),
+                                set.tuples().stream()
+                                        .map(member -> Members.key(member.subList(place, place + 1)))
+                                        .collect(Collectors.toCollection(LinkedHashSet::new)))
+                        .ifPresent(data.warnings::add));
+    }
+
+    private Optional<String> doubt(Token word, Set<String> known) {
+        if (word.type() == Token.Type.NAME && known.contains(word.text())) {
+            return Optional.of(word.located(word.quoted() + " is a new index here, which runs over all members."
+                    + " Quote it to mean the member, or else rename it."));
+        }
+        boolean isStranger =
+                word.type() == Token.Type.STRING && !known.contains(word.text()) && !members.contains(word.text());
+        String hint = isStranger ? Messages.suggestion(word.text(), known) : "";
+        return hint.isEmpty()
+                ? Optional.empty()
+                : Optional.of(word.located("No member of this set has " + word.quoted() + "." + hint));
     }
 
     private boolean isLikeMember(List<Node> parts, int place, boolean isLoop) {

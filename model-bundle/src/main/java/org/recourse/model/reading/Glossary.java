@@ -1,13 +1,15 @@
 package org.recourse.model.reading;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The names that a model's file gives and its results show, apart from those of columns and rows. */
+/** The names that a model's file gives, apart from those of columns and rows. */
 public final class Glossary {
     /** Each {@code let}'s number or expression, in the file's order. */
     public final Map<String, Object> formulas = new LinkedHashMap<>();
@@ -17,4 +19,7 @@ public final class Glossary {
 
     public final Map<String, List<String>> constraintHeadings = new HashMap<>();
     public final Set<String> membersWithCommas = new HashSet<>();
+
+    /** The files that its sets and parameters were read from. */
+    public final Set<Path> tables = new LinkedHashSet<>();
 }

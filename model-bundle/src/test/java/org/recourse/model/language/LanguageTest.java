@@ -178,6 +178,7 @@ class LanguageTest {
             param q[S] = csv('t.csv')           @ name,key,value|rent,a,1|rent,b,2      @ calls its own 'rent'
             param q[S, S] = csv('t.csv') default 0 @ to,from,q|a,b,1|b,a,9              @ 'to' is read as index 1
             param q[S] = csv('t.csv') default 0 @ note,s,q|Old,a,15|Type: new,b,2000    @ is read as data
+            param q[S] = csv('t.csv') default 0 @ note,s,q|Old,a,15|Check: late,b,      @ is taken for a footnote
             set A = {(a, b)}|minimize sum((i, b) in A) x @ none                         @ 'b' is a new index
             """)
     void doubtsWhatMayBeMisread(String statements, String table, String warning) {

@@ -105,7 +105,7 @@ class ModelTablesTest {
     void aMisspeltRowIsNotHiddenByADefault() {
         assertThat(costs(LISTED + ONE_INDEX.replace("')", "') default 1"), "crop,cost|oats,15|rey,23"))
                 .isEqualTo("15x[oats] 1x[rye]");
-        assertThat(texts.warnings).singleElement().asString().contains("t.csv:3: ", "Did you mean 'rey'?");
+        assertThat(texts.warnings).singleElement().asString().contains("t.csv:3: ", "not used: 'rey'. Correct");
     }
 
     @ParameterizedTest

@@ -18,8 +18,11 @@ import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
 import org.recourse.report.Subject;
+import org.recourse.support.Outline;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The options that say which program a command works on. */
 final class ModelOptions {
@@ -120,6 +123,10 @@ final class ModelOptions {
     @Option(names = "--seed", paramLabel = "S", description = "The seed of all random draws (default: 1).")
     long seed = 1;
 
+    @Spec(Spec.Target.MIXEE)
+    @Nullable
+    CommandSpec command;
+
     ReadingClock clock = new ReadingClock();
 
     Program load(Recourse recourse, Console console) {
@@ -200,10 +207,14 @@ final class ModelOptions {
             source = source.withParameter(name, parameter.substring(sign + 1).strip());
         }
         Source complete = source;
-        return clock.time(() -> recourse.read(complete, warning -> {
+        Problem problem = clock.time(() -> recourse.read(complete, warning -> {
             warnings.add(warning);
             console.warn(warning);
         }));
+        if (command != null && problem.distribution() instanceof Outline.Tabled read) {
+            OutputGuard.backUp(command.commandLine().getParseResult(), read.tables(), console);
+        }
+        return problem;
     }
 
     private Source folder(Path file) {

@@ -1,7 +1,9 @@
 package org.recourse.commands;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -56,7 +58,28 @@ final class OutputGuard {
                                         SMPS_SUFFIX.matcher(each.toString()).find()));
     }
 
-    private static void check(ParseResult command, BiPredicate<Path, Path> clash) {
+    /** Copies each of a model's tables that an output may replace. A rolling plan does that on purpose. */
+    static void backUp(ParseResult command, Set<Path> tables, Console console) {
+        files(command).forEach((output, target) -> {
+            for (Path table : OUTPUTS.contains(output) ? tables : Set.<Path>of()) {
+                if (Files.isRegularFile(table) && (real(target).equals(real(table)) || holds(target, table))) {
+                    Path copy = table.resolveSibling(table.getFileName() + ".bak");
+                    try {
+                        Files.copy(table, copy, StandardCopyOption.REPLACE_EXISTING);
+                    } catch (IOException failure) {
+                        throw new InputException(
+                                output + " would replace " + table + ", which the model reads and which"
+                                        + " cannot be copied. Choose another name.",
+                                failure);
+                    }
+                    console.warn(
+                            output + " may replace " + table + ", which the model reads. A copy is in " + copy + ".");
+                }
+            }
+        });
+    }
+
+    private static Map<String, Path> files(ParseResult command) {
         Map<String, Path> files = new LinkedHashMap<>();
         for (ArgSpec argument : command.matchedArgs()) {
             Object value = argument.getValue() instanceof Argument given ? given.value() : argument.getValue();
@@ -64,6 +87,11 @@ final class OutputGuard {
                 files.put(argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel(), file);
             }
         }
+        return files;
+    }
+
+    private static void check(ParseResult command, BiPredicate<Path, Path> clash) {
+        Map<String, Path> files = files(command);
         files.forEach((output, target) -> files.forEach((other, file) -> {
             boolean continues = output.equals("--save-decision") && other.equals("--start");
             if (OUTPUTS.contains(output) && !other.equals(output) && !continues && clash.test(target, file)) {
@@ -73,9 +101,7 @@ final class OutputGuard {
         }));
         Path tables = files.get("--save-tables");
         files.forEach((other, file) -> {
-            if (tables != null
-                    && real(tables).equals(real(file).getParent())
-                    && file.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
+            if (tables != null && holds(tables, file)) {
                 throw new InputException("--save-tables " + tables + " could overwrite the file of " + other
                         + ". Choose another folder.");
             }
@@ -87,6 +113,11 @@ final class OutputGuard {
                         + " would change the scenarios in the model's folder. Choose another folder.");
             }
         });
+    }
+
+    private static boolean holds(Path folder, Path table) {
+        return real(folder).equals(real(table).getParent())
+                && table.toString().toLowerCase(Locale.ROOT).endsWith(".csv");
     }
 
     private static boolean joins(Path target, Path folder) {

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recourse.api.program.Core;
+import org.recourse.support.Helpers;
 import org.recourse.support.IndexedName;
 
 /**
@@ -37,7 +38,7 @@ record Family(String name, boolean isIndexed, boolean isYesOrNo, List<Member> me
         Set<String> binary = core.stream()
                 .flatMap(known -> names(known, known.linear()::isBinary))
                 .collect(Collectors.toSet());
-        List<String> names = Words.withoutHelpers(core.map(known -> names(known, column -> true))
+        List<String> names = Helpers.without(core.map(known -> names(known, column -> true))
                 .orElseGet(() -> decision.keySet().stream())
                 .filter(decision::containsKey)
                 .toList());

@@ -122,13 +122,8 @@ final class Words {
                 .toList();
     }
 
-    /** Leaves out the names that the language has made up. */
-    static List<String> withoutHelpers(List<String> names) {
-        return names.stream().filter(name -> !Helpers.isHelper(name)).toList();
-    }
-
     private static String conflict(Conflict conflict) {
-        List<String> names = withoutHelpers(conflict.constraints());
+        List<String> names = Helpers.without(conflict.constraints());
         return "In " + conflict.scenario().map(name -> "scenario " + name).orElse("the first stage")
                 + ", these cannot hold: " + String.join(", ", names.subList(0, Math.min(names.size(), MAX_CONSTRAINTS)))
                 + (names.size() > MAX_CONSTRAINTS ? " and more." : ".");

@@ -29,7 +29,7 @@ public record Breakdown(List<Double> stageCosts, Map<String, Double> formulas) {
             } catch (SolveException failure) {
                 warnings.accept(unsolved(failure));
             }
-        } else if (solution.program.stageCount() > 1) {
+        } else if (solution.stageCount > 1) {
             warnings.accept(FIRST_STAGE_ONLY);
         }
         return ofFirstStage(solution);
@@ -72,7 +72,11 @@ public record Breakdown(List<Double> stageCosts, Map<String, Double> formulas) {
     private static Breakdown named(Solution solution, Outline.Figures figures) {
         Map<String, Double> formulas = new LinkedHashMap<>();
         solution.formulas.forEach(formula -> formulas.put(formula.name(), figures.formulas()[formulas.size()]));
-        return new Breakdown(Arrays.stream(figures.stageCosts()).boxed().toList(), formulas);
+        return new Breakdown(
+                Arrays.stream(figures.stageCosts(), 0, solution.stageCount)
+                        .boxed()
+                        .toList(),
+                formulas);
     }
 
     /** Probabilities add up to 1 only within rounding, which a value that never varies should not show. */

@@ -1,8 +1,12 @@
 package org.recourse.commands.results;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.recourse.api.Result;
+import org.recourse.api.program.Core;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.support.Helpers;
 
@@ -25,6 +29,15 @@ public final class Prices {
 
     public static Map<String, Double> reducedCosts(Result result) {
         return areKnown(result) ? result.reducedCosts() : Map.of();
+    }
+
+    /** Returns the constraints of a model with one stage that have no dual, since they use max, min or abs. */
+    public static List<String> unpriced(Core core) {
+        LinearProgram linear = core.linear();
+        int from = Helpers.writtenStages(core) == 1 ? core.stages().get(0).endRow() : linear.rowCount();
+        return Helpers.without(IntStream.range(from, linear.rowCount())
+                .mapToObj(linear::rowName)
+                .toList());
     }
 
     /** Leaves out the columns and rows that the user did not write. */

@@ -8,6 +8,7 @@ import org.recourse.api.Result;
 import org.recourse.api.ScenarioSolution;
 import org.recourse.api.program.Program;
 import org.recourse.api.risk.Risk;
+import org.recourse.support.Helpers;
 import org.recourse.support.Lattice;
 import org.recourse.support.Outline;
 
@@ -18,6 +19,7 @@ final class Solution {
 
     final Result result;
     final Program program;
+    final int stageCount;
     final Outline outline;
     final List<Outline.Formula> formulas;
 
@@ -35,6 +37,7 @@ final class Solution {
     Solution(Result result) {
         this.result = result;
         program = result.program();
+        stageCount = Helpers.writtenStages(program.core());
         outline = CoreOutline.of(program);
         formulas = outline.formulas();
         calculator = outline.calculator(program.core());
@@ -44,7 +47,7 @@ final class Solution {
     /** Returns whether there are later stages, and their values can be had for one scenario after another. */
     boolean hasPaths() {
         boolean isNested = program.stageCount() > 2 && result.configuration().containsKey(Risk.ROLE.name());
-        return program.stageCount() > 1
+        return stageCount > 1
                 && !(program.scenarios() instanceof Lattice)
                 && !isNested
                 && (program.stageCount() == 2 || program.scenarios().count() <= MOST_PATHS);

@@ -44,7 +44,7 @@ final class TidyTables {
 
     private static List<Solution.Path> later(Solution solution, long mostFigures, Consumer<String> warnings) {
         if (!solution.hasPaths()) {
-            if (solution.program.stageCount() > 1) {
+            if (solution.stageCount > 1) {
                 warnings.accept(Breakdown.FIRST_STAGE_ONLY);
             }
             return List.of();
