@@ -106,6 +106,7 @@
           <!-- The tests that start clusters are slow. They run when -Dtest names them, as .ci/run does. -->
           <excludes>
             <exclude>**/*$*</exclude>
+            <exclude>**/KilledSolveTest.java</exclude>
             <exclude>**/ClusterTest.java</exclude>
             <exclude>**/LocalWorkersTest.java</exclude>
           </excludes>

@@ -202,8 +202,8 @@ public final class Recourse {
      * @throws InputException unless the problem has two stages
      */
     public Approximation saa(Problem problem, SamplingPlan plan, Settings settings) {
-        SolveContext context = tasks.context(problem, settings, "Sample average approximation");
-        return estimator().approximate(problem, plan, forSamples(settings), context);
+        return tasks.approximate(
+                problem, settings, context -> estimator().approximate(problem, plan, forSamples(settings), context));
     }
 
     /**
@@ -227,7 +227,7 @@ public final class Recourse {
     }
 
     private static Settings forSamples(Settings settings) {
-        return settings.withoutLimits().onProgress(ignored -> {});
+        return settings.forPart().onProgress(ignored -> {});
     }
 
     private Problem build(Source source) {

@@ -47,7 +47,7 @@ public final class Result {
                 sign * dust.objective(outcome.objective(), outcome.decision()),
                 sign * dust.objective(outcome.bound(), outcome.decision()),
                 work.seconds());
-        settings = account.settings().withoutLimits();
+        settings = account.settings().forPart();
         decision = Names.map(
                 dust.decision(outcome.decision(), outcome.objective()),
                 1,

@@ -1,5 +1,6 @@
 package org.recourse.api;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -33,6 +34,8 @@ public final class Settings {
         boolean wantsStrategy;
         double confidence = 0.95;
         Optional<Map<String, Double>> start = Optional.empty();
+        Optional<Path> checkpoint = Optional.empty();
+        Duration checkpointInterval = Duration.ofMinutes(1);
         Consumer<Progress> progress = ignored -> {};
         Consumer<String> warnings = ignored -> {};
     }
@@ -110,6 +113,17 @@ public final class Settings {
         return changed(next -> next.confidence = checked);
     }
 
+    /** Resumes from a file if it exists, and saves the solve's state there once a minute and on stopping. */
+    public Settings withCheckpoint(Path file) {
+        return changed(next -> next.checkpoint = Optional.of(file));
+    }
+
+    /** Sets the least time between two saves. With zero, every round is saved. */
+    public Settings withCheckpointInterval(Duration interval) {
+        require(!interval.isNegative(), "The time between checkpoints must be a number of seconds from 0.");
+        return changed(next -> next.checkpointInterval = interval);
+    }
+
     /** Sets who is told of each finished round, on the solving thread. */
     public Settings onProgress(Consumer<Progress> listener) {
         return changed(next -> next.progress = listener);
@@ -170,12 +184,22 @@ public final class Settings {
         return values.seed;
     }
 
+    public Optional<Path> checkpoint() {
+        return values.checkpoint;
+    }
+
+    public Duration checkpointInterval() {
+        return values.checkpointInterval;
+    }
+
     Settings withAbsoluteGap(double gap) {
         return changed(next -> next.absoluteGap = gap);
     }
 
-    Settings withoutLimits() {
+    /** Returns the settings of a further solve for a task, which has neither the task's limits nor its checkpoint. */
+    Settings forPart() {
         return changed(next -> {
+            next.checkpoint = Optional.empty();
             next.timeLimit = Optional.empty();
             next.maxIterations = OptionalInt.empty();
         });
@@ -202,6 +226,8 @@ public final class Settings {
         next.wantsStrategy = values.wantsStrategy;
         next.confidence = values.confidence;
         next.start = values.start;
+        next.checkpoint = values.checkpoint;
+        next.checkpointInterval = values.checkpointInterval;
         next.progress = values.progress;
         next.warnings = values.warnings;
         change.accept(next);

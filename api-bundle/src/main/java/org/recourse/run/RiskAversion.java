@@ -32,7 +32,7 @@ final class RiskAversion {
         Program minimizing = twoStage(program);
         Program reformulated = measure.reformulate(minimizing);
         Run run = start(withWholeStart(minimizing, reformulated), program);
-        Outcome outcome = run.solve(reformulated);
+        Outcome outcome = run.solve(reformulated, program);
         if (!outcome.hasDecision()) {
             return run.account(program, outcome);
         }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -30,6 +31,7 @@ import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sense;
 import org.recourse.api.risk.Risk;
+import org.recourse.api.solver.Checkpoint;
 import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.Response;
@@ -37,6 +39,7 @@ import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
 import org.recourse.api.staged.CutSelection;
 import org.recourse.support.Feasibility;
+import org.recourse.support.Identity;
 import org.recourse.support.Lattice;
 import org.recourse.support.Stopped;
 
@@ -72,6 +75,7 @@ final class Run implements SolveContext {
     private BiFunction<Program, Outcome, Outcome> verifier = (program, claim) -> claim;
 
     private @Nullable Outcome lastVerified;
+    private Optional<Keeper> keeper = Optional.empty();
 
     Run(Registry registry, Privileges privileges, Settings settings, Sense sense) {
         this(new HeldPlugins(registry), privileges, settings, sense, Clock.of(settings));
@@ -86,12 +90,27 @@ final class Run implements SolveContext {
         given = settings;
     }
 
-    /** Solves a program, which minimizes. */
-    Outcome solve(Program program) {
-        return inUnits(program, (scaled, units, numbers) -> {
+    /** Solves a program, which minimizes, and is a form of the user's own. */
+    Outcome solve(Program form, Program own) {
+        Optional<Keeper> kept = openCheckpoint(() -> own, "solve");
+        return inUnits(form, (scaled, units, numbers) -> {
             verifier = (solved, claim) -> new Verifier(solved, numbers.areRisky(), this).verified(claim);
-            return claim(scaled);
+            kept.ifPresent(parts -> parts.turnTo(scaled));
+            Outcome outcome = claim(scaled);
+            boolean needsPlan = settings.choices().containsKey(Risk.ROLE);
+            return kept.map(parts -> parts.finish(outcome, needsPlan, best -> verifier.apply(scaled, best)))
+                    .orElse(outcome);
         });
+    }
+
+    /** Reads the user's checkpoint, if there is to be one. It belongs to a kind of task, a program and its risk. */
+    Optional<Keeper> openCheckpoint(Supplier<Program> program, String task) {
+        keeper = given.checkpoint().map(file -> {
+            Selection<?> risk = selections.get(Risk.ROLE.name());
+            String identity = task + " " + Identity.of(program.get()) + (risk == null ? "" : " " + risk.toChoice());
+            return new Keeper(new CheckpointFile(file, identity), given.checkpointInterval(), this::warn);
+        });
+        return keeper;
     }
 
     Outcome evaluate(Program program, double[] decision) {
@@ -194,6 +213,7 @@ final class Run implements SolveContext {
 
     @Override
     public Outcome delegate(String solver, Program program) {
+        keeper.ifPresent(Keeper::save);
         // What an earlier solver chose says nothing of this one.
         selections.keySet().retainAll(Set.of(Risk.ROLE.name(), Solver.ROLE.name()));
         return run(remember(Solver.ROLE, Choice.parse(solver)), program, true);
@@ -201,7 +221,10 @@ final class Run implements SolveContext {
 
     @Override
     public Outcome solveAuxiliary(Program program, double gap) {
-        return helped(forHelper(program).withGap(gap), clock.share(AUXILIARY_SHARE), helper -> helper.solve(program));
+        return helped(
+                forHelper(program).withGap(gap),
+                clock.share(AUXILIARY_SHARE),
+                helper -> helper.solve(program, program));
     }
 
     @Override
@@ -228,6 +251,7 @@ final class Run implements SolveContext {
     public void finishRound(double objective, double bound) {
         Progress progress = new Progress(history.size() + 1, shown(objective), shown(bound), clock.seconds());
         history.add(progress);
+        checkpoint().saveIfDue();
         privileges.report(given, progress);
     }
 
@@ -236,14 +260,21 @@ final class Run implements SolveContext {
         privileges.warn(given, message);
     }
 
+    @Override
+    public Checkpoint checkpoint() {
+        return keeper.isPresent() ? keeper.get() : Checkpoint.NONE;
+    }
+
     private interface Scaled {
         Outcome run(Program scaled, Units units, Numbers numbers);
     }
 
     private Outcome inUnits(Program program, Scaled work) {
         given.choices().forEach((role, choice) -> registry.select(role, choice));
-        Numbers numbers = new Numbers(program, clock::isStopped);
-        Units units = new Units(program, numbers, clock::isStopped);
+        // A checkpoint is in scaled units, so these must not depend on when the clock stops.
+        BooleanSupplier stop = keeper.isPresent() ? () -> false : clock::isStopped;
+        Numbers numbers = new Numbers(program, stop);
+        Units units = new Units(program, numbers, stop);
         objectiveUnit = units.objective();
         for (Role<?> role : List.of(Regularization.ROLE, Penalty.ROLE)) {
             Choice choice = given.choices().get(role);

@@ -49,13 +49,13 @@ final class StagedSolve {
         Optional<String> risk = Optional.ofNullable(settings.choices().get(Risk.ROLE))
                 .map(choice ->
                         run.select(Risk.ROLE, choice.toString()).toChoice().toString());
-        Outcome outcome = run.solve(staged.minimizing());
+        Outcome outcome = run.solve(staged.minimizing(), Tasks.posed(given, settings));
         if (outcome.isInaccurate()
                 && !settings.wantsStrategy()
                 && staged.core().linear().rowCount() > given.core().linear().rowCount()) {
             run.warn("The solve failed with formulas carried as states, so the listed tree is tried as it is.");
             staged = Tasks.posed(Trees.staged(given, run::isStopRequested), settings);
-            outcome = run.solve(staged.minimizing());
+            outcome = run.solve(staged.minimizing(), Tasks.posed(given, settings));
         }
         if (risk.isPresent() && outcome.hasDecision() && outcome.plan().isEmpty()) {
             outcome = Outcome.none(Status.FAILED)

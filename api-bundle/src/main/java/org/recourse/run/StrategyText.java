@@ -1,23 +1,18 @@
 package org.recourse.run;
 
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.recourse.api.InputException;
-import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
-import org.recourse.api.program.SparseMatrix;
-import org.recourse.api.wire.Encoder;
 import org.recourse.support.CutPlan;
+import org.recourse.support.Identity;
 import org.recourse.support.Lattice;
 import org.recourse.support.Observations;
 import org.recourse.support.Plane;
@@ -47,7 +42,7 @@ final class StrategyText {
                 .map(Observations.Sample::sampling)
                 .ifPresent(sampling -> text.append(
                         "stage-samples " + sampling.size() + " " + sampling.seed() + " " + sampling.method() + "\n"));
-        text.append(contents.isRelaxed() ? "relaxed\n" : "").append("model " + identity(staged) + "\n");
+        text.append(contents.isRelaxed() ? "relaxed\n" : "").append("model " + Identity.of(staged) + "\n");
         contents.risk().ifPresent(risk -> text.append("risk " + risk + "\n"));
         CutPlan plan = contents.plan();
         line(text.append(plan.isCertified() ? "certified\n" : "").append("decision"), plan.decision());
@@ -77,7 +72,7 @@ final class StrategyText {
                                     Sampling.Method.valueOf(words[3]))));
             boolean isRelaxed = file.take("relaxed").isPresent();
             Program staged = isRelaxed ? new Program(given.core().relaxed(), given.scenarios()) : given;
-            if (!file.take("model").orElseThrow()[1].equals(identity(staged))) {
+            if (!file.take("model").orElseThrow()[1].equals(Identity.of(staged))) {
                 throw new InputException(OTHER_MODEL);
             }
             Optional<String> risk = file.take("risk").map(words -> words[1]);
@@ -153,62 +148,7 @@ final class StrategyText {
         text.append('\n');
     }
 
-    /**
-     * Digests every number of a program, and the names of its variables. Version 1 of the format rests on this order.
-     */
-    private static String identity(Program staged) {
-        MessageDigest digest = sha256();
-        LinearProgram linear = staged.core().linear();
-        SparseMatrix matrix = linear.matrix();
-        digest.update(
-                new Encoder().constant(linear.sense()).number(linear.constant()).toBytes());
-        for (int column = 0; column < linear.columnCount(); column++) {
-            Encoder out = new Encoder().text(linear.columnName(column)).flag(linear.isInteger(column));
-            out.number(linear.cost(column)).number(linear.columnLower(column)).number(linear.columnUpper(column));
-            for (int entry = matrix.start(column); entry < matrix.end(column); entry++) {
-                out.integer(matrix.row(entry)).number(matrix.value(entry));
-            }
-            digest.update(out.toBytes());
-        }
-        for (int row = 0; row < linear.rowCount(); row++) {
-            digest.update(new Encoder()
-                    .number(linear.rowLower(row))
-                    .number(linear.rowUpper(row))
-                    .toBytes());
-        }
-        Encoder places = new Encoder()
-                .list(
-                        staged.core().stages(),
-                        (out, stage) -> out.integer(stage.endColumn()).integer(stage.endRow()));
-        digest.update(places.list(
-                        staged.core().entries(),
-                        (out, entry) -> out.constant(entry.target())
-                                .integer(entry.row())
-                                .integer(entry.column()))
-                .toBytes());
-        Lattice lattice = (Lattice) staged.scenarios();
-        lattice.nodes()
-                .forEach(node -> digest.update(new Encoder()
-                        .numbers(node.values())
-                        .integer(node.fork())
-                        .toBytes()));
-        lattice.forks()
-                .forEach(fork -> digest.update(new Encoder()
-                        .integers(fork.nodes())
-                        .numbers(fork.probabilities())
-                        .toBytes()));
-        return HexFormat.of().formatHex(digest.digest());
-    }
-
     private static String checksum(String text) {
-        return HexFormat.of().formatHex(sha256().digest(text.getBytes(StandardCharsets.UTF_8)));
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException(impossible);
-        }
+        return Identity.of(text.getBytes(StandardCharsets.UTF_8));
     }
 }

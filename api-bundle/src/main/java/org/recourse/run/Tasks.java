@@ -10,6 +10,7 @@ import org.recourse.api.Costs;
 import org.recourse.api.InputException;
 import org.recourse.api.Settings;
 import org.recourse.api.engine.Engine;
+import org.recourse.api.estimation.Approximation;
 import org.recourse.api.execution.Transport;
 import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Registry;
@@ -25,6 +26,8 @@ import org.recourse.support.Lattice;
 
 /** The work behind the entry point and its results. */
 public final class Tasks {
+    private static final int TELLING_SAMPLE = 1000;
+
     private final Registry registry;
     private final Privileges privileges;
 
@@ -42,7 +45,7 @@ public final class Tasks {
         Program program = posed(given, settings);
         return averse.map(aversion -> aversion.solve(program)).orElseGet(() -> {
             Run run = start(settings, program.sense());
-            return run.account(program, run.solve(program.minimizing()));
+            return run.account(program, run.solve(program.minimizing(), program));
         });
     }
 
@@ -98,6 +101,19 @@ public final class Tasks {
             steps.add(evaluate(program, mean.outcome().decision(), within(settings, settings, steps)));
         }
         return steps;
+    }
+
+    /** Runs a method that solves many samples. Its checkpoint knows the problem by one of them. */
+    public Approximation approximate(Problem problem, Settings settings, Function<SolveContext, Approximation> method) {
+        Run run = start(
+                neutral(settings, "Sample average approximation"),
+                problem.core().linear().sense());
+        int size = problem.core().stages().size() == 2 ? TELLING_SAMPLE : 1;
+        Optional<Keeper> keeper = run.openCheckpoint(
+                () -> posed(problem.sample(Sampling.random(size, settings.seed())), settings), "saa");
+        Approximation approximation = method.apply(run);
+        keeper.ifPresent(Keeper::save);
+        return approximation;
     }
 
     /** Returns the surroundings of a task that solves samples, and is defined by expectations. */

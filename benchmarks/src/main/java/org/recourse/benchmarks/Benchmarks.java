@@ -16,6 +16,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             PeersBenchmark.class,
             CasesBenchmark.class,
+            CheckpointBenchmark.class,
             ChoiceBenchmark.class,
             HorizonBenchmark.class,
             ScalingBenchmark.class,

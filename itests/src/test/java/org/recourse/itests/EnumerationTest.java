@@ -76,6 +76,21 @@ class EnumerationTest {
         }
     }
 
+    @Test
+    void theIntegerMethodResumes() {
+        Engines.forSeeds(60, random -> {
+            draw(random, random.nextBoolean());
+            double optimum = sketch.optimum().value();
+            Result result = Resumed.solve(
+                    sketch.program(), Policies.LSHAPED.withGap(0.01), Policies.LSHAPED, random.nextLong());
+
+            assertThat(result.status()).isEqualTo(optimum < INFINITY ? Status.OPTIMAL : Status.INFEASIBLE);
+            if (optimum < INFINITY) {
+                assertCost(result, optimum);
+            }
+        });
+    }
+
     private List<Settings> methods(long seed) {
         Stream<Settings> named = Stream.of("auto", "extensive", "lshaped", "nested", "sddp")
                 .limit(hasIntegerRecourse ? 3 : 5)

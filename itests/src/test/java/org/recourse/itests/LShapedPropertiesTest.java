@@ -49,6 +49,21 @@ class LShapedPropertiesTest {
         Promises.check(random, Workspace.RECOURSE.solve(random.program, settings), settings);
     }
 
+    @Property(tries = 300, seed = "6")
+    void resumesUnderTheSameOrOtherPolicies(@ForAll long seed, @ForAll boolean same) {
+        RandomProgram random = new RandomProgram(seed, 2);
+        Settings settings = Policies.any(seed);
+        Settings first = Policies.any(same ? seed : seed + 1).withGap(0.05).withThreads(1);
+        Promises.check(random, Resumed.solve(random.program, first, settings, seed), settings);
+    }
+
+    @Property(tries = 100, seed = "7")
+    void hedgingResumes(@ForAll long seed) {
+        RandomProgram random = new RandomProgram(seed);
+        Settings settings = Policies.HEDGING.withMaxIterations(200);
+        Promises.check(random, Resumed.solve(random.program, settings, settings, seed), settings);
+    }
+
     @Property(tries = 500, seed = "4")
     void theExtensiveFormPricesItsOwnDecision(@ForAll long seed) {
         RandomProgram random = new RandomProgram(seed, 2);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -51,6 +52,16 @@ class StagedPropertiesTest {
         assertThat(faults).isEmpty();
         assertThat(tally).containsKeys("optimal", "infeasible", "unbounded");
         assertThat(tally.getOrDefault("failed", 0)).isLessThanOrEqualTo(PROGRAMS / 100);
+    }
+
+    @Property(tries = 80, seed = "17")
+    void eitherResumesFromEither(@ForAll int seed, @ForAll boolean sampled, @ForAll boolean samples) {
+        RandomHorizon random = new RandomHorizon(seed);
+        Result whole = reference(random);
+        Assume.that(whole.status() != Status.FAILED);
+        Settings first = random.settings(sampled ? "sddp" : "nested");
+        Settings second = random.settings(samples ? "sddp:paths=3" : "nested:blocks=2");
+        check(random, Resumed.solve(random.problem().staged(), first, second, seed), whole);
     }
 
     @Property(tries = 30, seed = "14")

@@ -68,6 +68,11 @@ public interface SolveContext {
 
     void warn(String message);
 
+    /** Returns where this solve keeps what a later one can resume from. */
+    default Checkpoint checkpoint() {
+        return Checkpoint.NONE;
+    }
+
     /**
      * Selects the user's engine, or else the usual one for many small solves with these capabilities, and checks it.
      */

@@ -16,13 +16,16 @@ final class AnalyzeCommand extends SolvingCommand {
     @Mixin
     final ReportOption report = new ReportOption();
 
+    @Mixin
+    final CheckpointOptions checkpoint = new CheckpointOptions();
+
     AnalyzeCommand(Recourse recourse, Console console) {
         super(recourse, console);
     }
 
     @Override
     public Answer call() {
-        Settings settings = settings();
+        Settings settings = checkpoint.applyTo(settings(), console);
         report.check();
         Program program = model.load(recourse, console);
         Analysis analysis = showingProgress(

@@ -28,7 +28,8 @@ final class OutputGuard {
             "--save-strategy",
             "--save-paths",
             "--save-tables",
-            "--report");
+            "--report",
+            "--checkpoint");
     private static final Pattern SMPS_SUFFIX =
             Pattern.compile("(?i)\\.(cor|core|tim|time|sto|stoch|sce|smps)(\\.gz)?$");
 

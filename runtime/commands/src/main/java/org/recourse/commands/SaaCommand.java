@@ -39,6 +39,9 @@ final class SaaCommand extends SolvingCommand {
     @Mixin
     final ReportOption report = new ReportOption();
 
+    @Mixin
+    final CheckpointOptions checkpoint = new CheckpointOptions();
+
     @Option(names = "--save-decision", paramLabel = "FILE.csv", description = "Save the decision as name,value rows.")
     @Nullable
     Path decisionFile;
@@ -81,7 +84,7 @@ final class SaaCommand extends SolvingCommand {
 
     @Override
     public Answer call() {
-        Settings settings = settings();
+        Settings settings = checkpoint.applyTo(settings(), console);
         SamplingPlan plan = plan(settings);
         double usualGap = Math.max(NARROWEST_GAP, Math.min(WIDEST_GAP, GAP_SHARE * plan.relativeWidth()));
         settings = settings.withGap(instanceGap == null ? usualGap : instanceGap);

@@ -34,6 +34,9 @@ final class SolveCommand extends SolvingCommand {
     @Mixin
     final ReportOption report = new ReportOption();
 
+    @Mixin
+    final CheckpointOptions checkpoint = new CheckpointOptions();
+
     @Option(
             names = "--confidence",
             paramLabel = "LEVEL",
@@ -50,7 +53,7 @@ final class SolveCommand extends SolvingCommand {
 
     @Override
     public Answer call() {
-        Settings plain = settings().withConfidence(confidence);
+        Settings plain = checkpoint.applyTo(settings(), console).withConfidence(confidence);
         Settings settings = strategy == null ? plain : plain.withStrategy();
         Optional.ofNullable(strategy).ifPresent(SaveOptions::requireWritable);
         save.check();

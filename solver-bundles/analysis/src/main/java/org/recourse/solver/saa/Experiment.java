@@ -5,22 +5,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.recourse.api.Conflict;
 import org.recourse.api.Costs;
-import org.recourse.api.Result;
 import org.recourse.api.Settings;
 import org.recourse.api.Status;
 import org.recourse.api.estimation.SamplingPlan;
 import org.recourse.api.program.Program;
+import org.recourse.solver.saa.Answers.Sample;
 
 /** Chooses a candidate decision, and then observes it on samples that had no part in the choice. */
 final class Experiment {
     private final SamplingPlan plan;
     private final Solves solves;
+    private final Answers answers;
     private final Draws draws;
     private final Map<String, Double> meanDecision;
 
@@ -37,7 +37,7 @@ final class Experiment {
             Map<String, Double> decision,
             List<Observation> solved,
             List<Observation> batches,
-            Optional<Costs> costs) {
+            Supplier<Optional<Costs>> costs) {
         Figures figures(double error) {
             return batches.isEmpty() ? Figures.exact(solved.get(0)) : Figures.estimated(solved, batches, error);
         }
@@ -51,11 +51,14 @@ final class Experiment {
         }
     }
 
+    private record Batch(Observation observation, Supplier<Optional<Costs>> costs) {}
+
     private record Replication(Observation observation, Map<String, Double> decision) {}
 
-    Experiment(SamplingPlan plan, Solves solves, Draws draws, Map<String, Double> meanDecision) {
+    Experiment(SamplingPlan plan, Solves solves, Answers answers, Draws draws, Map<String, Double> meanDecision) {
         this.plan = plan;
         this.solves = solves;
+        this.answers = answers;
         this.draws = draws;
         this.meanDecision = meanDecision;
     }
@@ -71,59 +74,61 @@ final class Experiment {
 
     /** Runs a round, unless its first instance is unbounded and so gives no candidate. */
     Optional<Evidence> sample(int size) {
-        if (lead(draws.next(size)).status() == Status.UNBOUNDED) {
+        if (lead(answers.on(draws.next(size)), false).isUnbounded()) {
             return Optional.empty();
         }
         if (!average.isEmpty()) {
-            candidate = better(List.of(candidate, average), draws.next(size));
+            candidate = better(List.of(candidate, average), answers.on(draws.next(size)));
         }
         IntFunction<Program> instances = draws.next(plan.replications(), index -> size);
         List<Replication> replications = solves.each(plan.replications(), (index, share) -> {
-            Program instance = instances.apply(index);
-            Result solution = solves.solve(instance, started(share));
+            Sample instance = answers.on(instances.apply(index));
+            Answer solution = instance.solve(started(share), false);
             return new Replication(
-                    observe(solves.evaluate(instance, candidate, share), bound(solution), share), solution.decision());
+                    observe(instance, instance.evaluate(candidate, false, share), solution.bound(), share),
+                    solution.decision());
         });
         average = average(replications);
 
         IntFunction<Program> samples =
                 draws.next(plan.batches(), index -> plan.batchSize().orElse(size));
-        AtomicReference<@Nullable Costs> costs = new AtomicReference<>();
-        List<Observation> batches = solves.each(plan.batches(), (index, share) -> {
-            Result evaluation = solves.evaluate(samples.apply(index), candidate, share);
-            if (index == 0 && evaluation.status().isSolved()) {
-                costs.set(evaluation.costs());
-            }
-            return observe(evaluation, Double.NaN, share);
-        });
+        List<Batch> batches = solves.each(
+                plan.batches(),
+                (index, share) -> batch(answers.on(samples.apply(index)), index == 0, Double.NaN, share));
         List<Observation> solved =
                 replications.stream().map(Replication::observation).toList();
-        return Optional.of(new Evidence(size, candidate, solved, batches, Optional.ofNullable(costs.get())));
+        return Optional.of(new Evidence(
+                size,
+                candidate,
+                solved,
+                batches.stream().map(Batch::observation).toList(),
+                batches.get(0).costs()));
     }
 
     /** Solves the program over every outcome, in place of a round. */
     Evidence enumerate(Program whole) {
-        Result solution = lead(whole);
-        if (solution.status() == Status.UNBOUNDED) {
-            throw new Halt(Status.UNBOUNDED, solution);
+        Sample sample = answers.on(whole);
+        Answer solution = lead(sample, true);
+        if (solution.isUnbounded()) {
+            throw new Halt(Status.UNBOUNDED, null);
         }
-        return solves.alone(all -> {
-            Result evaluation = solves.evaluate(whole, candidate, all);
-            Optional<Costs> costs = evaluation.status().isSolved() ? Optional.of(evaluation.costs()) : Optional.empty();
-            return new Evidence(
-                    solution.scenarios(),
-                    candidate,
-                    List.of(observe(evaluation, bound(solution), all)),
-                    List.of(),
-                    costs);
-        });
+        Batch all = solves.alone(settings -> batch(sample, true, solution.bound(), settings));
+        return new Evidence(whole.scenarios().count(), candidate, List.of(all.observation), List.of(), all.costs);
+    }
+
+    private Batch batch(Sample sample, boolean withCosts, double bound, Settings share) {
+        Map<String, Double> decision = candidate;
+        Answer evaluation = sample.evaluate(decision, withCosts, share);
+        return new Batch(
+                observe(sample, evaluation, bound, share),
+                withCosts ? () -> sample.costs(evaluation, decision) : Optional::empty);
     }
 
     /** Solves the instance that proposes a candidate. */
-    private Result lead(Program instance) {
+    private Answer lead(Sample instance, boolean isExact) {
         try {
-            Result solution = solves.alone(all -> solves.solve(instance, started(all)));
-            if (solution.status().isSolved()) {
+            Answer solution = solves.alone(all -> instance.solve(started(all), isExact));
+            if (!solution.isUnbounded()) {
                 candidate = solution.decision();
                 configuration = solution.configuration();
                 takesStart = solves.takesStart(solution);
@@ -139,30 +144,26 @@ final class Experiment {
         return takesStart ? settings.withStart(candidate) : settings;
     }
 
-    private Map<String, Double> better(List<Map<String, Double>> pair, Program sample) {
-        List<Double> losses =
-                solves.each(2, (index, share) -> Solves.loss(solves.evaluate(sample, pair.get(index), share)));
+    private Map<String, Double> better(List<Map<String, Double>> pair, Sample sample) {
+        List<Double> losses = solves.each(
+                2,
+                (index, share) -> sample.evaluate(pair.get(index), false, share).loss());
         return pair.get(losses.get(1) < losses.get(0) ? 1 : 0);
     }
 
-    private Observation observe(Result evaluation, double bound, Settings share) {
-        Program sample = evaluation.program();
-        if (evaluation.status() == Status.UNBOUNDED) {
+    private Observation observe(Sample sample, Answer evaluation, double bound, Settings share) {
+        if (evaluation.isUnbounded()) {
             // A feasible decision's recourse has no limit in a possible scenario.
             throw new Halt(Status.UNBOUNDED, null);
         }
         return new Observation(
                 bound,
-                Solves.loss(evaluation),
-                plan.hasComparisons() ? Solves.loss(solves.waitAndSee(sample, share)) : Double.NaN,
-                meanDecision.isEmpty() ? Double.NaN : Solves.loss(solves.evaluate(sample, meanDecision, share)),
+                evaluation.loss(),
+                plan.hasComparisons() ? sample.waitAndSee(share).loss() : Double.NaN,
+                meanDecision.isEmpty()
+                        ? Double.NaN
+                        : sample.evaluate(meanDecision, false, share).loss(),
                 evaluation.conflicts());
-    }
-
-    private static double bound(Result solution) {
-        return Double.isNaN(solution.bound())
-                ? Double.NEGATIVE_INFINITY
-                : solution.sense().sign() * solution.bound();
     }
 
     /** A running mean keeps a value exact that all solutions share. */

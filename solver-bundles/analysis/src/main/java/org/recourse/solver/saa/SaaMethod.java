@@ -53,7 +53,7 @@ final class SaaMethod {
         }
         Map<String, Double> meanDecision = plan.hasComparisons() ? meanDecision() : Map.of();
         Draws draws = new Draws(problem, plan.method(), context.settings().seed(), "approximation");
-        Experiment experiment = new Experiment(plan, solves, draws, meanDecision);
+        Experiment experiment = new Experiment(plan, solves, new Answers(solves, context), draws, meanDecision);
         Halt end;
         try {
             end = new Halt(grow(experiment), null);
@@ -127,7 +127,7 @@ final class SaaMethod {
                 known.evpi(),
                 known.vss(),
                 meanDecision,
-                last.flatMap(Experiment.Evidence::costs),
+                last.flatMap(round -> round.costs().get()),
                 List.copyOf(history),
                 remarks.on(end.status(), known),
                 last.map(Experiment.Evidence::conflicts).orElse(end.conflicts()),

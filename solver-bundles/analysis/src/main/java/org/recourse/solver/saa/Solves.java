@@ -65,8 +65,8 @@ final class Solves {
     }
 
     /** Returns whether the solver that gave a result has a use for a first trial point. */
-    boolean takesStart(Result result) {
-        String solver = result.configuration().get(Solver.ROLE.name());
+    boolean takesStart(Answer answer) {
+        String solver = answer.configuration().get(Solver.ROLE.name());
         return solver == null
                 || recourse.registry()
                         .select(Solver.ROLE, Choice.parse(solver))
@@ -77,7 +77,9 @@ final class Solves {
     /** Runs one task with all threads. */
     <T> T alone(Function<Settings, T> task) {
         try {
-            return task.apply(settings);
+            T answer = task.apply(settings);
+            context.checkpoint().saveIfDue();
+            return answer;
         } finally {
             passOnWarnings();
         }
@@ -90,9 +92,9 @@ final class Solves {
     <T> List<T> each(int count, Task<T> task) {
         int lanes = Math.min(count, lanes());
         if (lanes == 1) {
-            return alone(all -> IntStream.range(0, count)
-                    .mapToObj(index -> task.run(index, all))
-                    .toList());
+            return IntStream.range(0, count)
+                    .mapToObj(index -> alone(all -> task.run(index, all)))
+                    .toList();
         }
         ExecutorService pool = Executors.newFixedThreadPool(lanes, work -> new Thread(work, "recourse-sample"));
         try {
@@ -107,6 +109,7 @@ final class Solves {
             List<T> answers = new ArrayList<>();
             for (Future<T> future : futures) {
                 answers.add(await(future));
+                context.checkpoint().saveIfDue();
             }
             return answers;
         } finally {

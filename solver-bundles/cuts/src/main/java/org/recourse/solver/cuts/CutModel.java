@@ -16,6 +16,7 @@ import org.recourse.api.Conflict;
 import org.recourse.api.engine.Row;
 import org.recourse.api.lshaped.Cut;
 import org.recourse.api.program.LinearProgram;
+import org.recourse.api.solver.Checkpoint;
 import org.recourse.support.Tolerance;
 
 /**
@@ -67,7 +68,17 @@ public final class CutModel {
      * @param cause what a feasibility cut comes from
      */
     public ModelCut add(Cut cut, int @Nullable [] columns, @Nullable Conflict cause) {
-        ModelCut fresh = new ModelCut(row(cut, columns), base.columnCount(), cause);
+        return hold(new ModelCut(row(cut, columns), base.columnCount(), cause));
+    }
+
+    /** Adds the cuts that an earlier solve has saved under a name, and keeps all in the checkpoint. */
+    public void resume(Checkpoint checkpoint, String name) {
+        checkpoint
+                .keep(name + " cuts", this::cuts, ModelCut::write, in -> ModelCut.read(in, base.columnCount()))
+                .forEach(this::hold);
+    }
+
+    private ModelCut hold(ModelCut fresh) {
         ModelCut held = Objects.requireNonNullElse(known.putIfAbsent(fresh, fresh), fresh);
         if (held.holders++ == 0) {
             enter(held);

@@ -1,6 +1,7 @@
 package org.recourse.solver.cuts;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
@@ -13,8 +14,11 @@ import org.recourse.api.Status;
 import org.recourse.api.lshaped.Estimate;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Stage;
+import org.recourse.api.solver.Checkpoint;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
+import org.recourse.api.wire.Decoder;
+import org.recourse.api.wire.Encoder;
 import org.recourse.support.Inaccuracy;
 import org.recourse.support.Stopped;
 import org.recourse.support.Tolerance;
@@ -57,6 +61,20 @@ public final class Ledger {
     private int roundOfMove;
     private int idleTrials;
 
+    private record Entry(Estimate best, double bound, double[] duals, double[] reducedCosts) {
+        static Entry read(Decoder in) {
+            return new Entry(new Estimate(in.numbers(), in.number()), in.number(), in.numbers(), in.numbers());
+        }
+
+        void write(Encoder out) {
+            out.numbers(best.point())
+                    .number(best.cost())
+                    .number(bound)
+                    .numbers(duals)
+                    .numbers(reducedCosts);
+        }
+    }
+
     /**
      * Starts a ledger of points that must meet some constraints, whose columns and rows start with the first stage's.
      */
@@ -76,6 +94,25 @@ public final class Ledger {
     /** Starts a ledger whose points need not be whole. It passes its bounds on to this one, and reports this one's. */
     public Ledger ofRelaxation() {
         return new Ledger(constraints, first, this, context);
+    }
+
+    /** Takes up what an earlier solve by the same method has proved, and keeps this one's in the checkpoint. */
+    public Ledger resumed(String method) {
+        Checkpoint checkpoint = context.checkpoint();
+        if (whole == null) {
+            checkpoint.keepBest(() -> outcome(Status.INTERRUPTED));
+        }
+        for (Entry saved : checkpoint.keep(
+                method + " ledger",
+                () -> List.of(new Entry(best, bound(), duals, reducedCosts)),
+                Entry::write,
+                Entry::read)) {
+            best = saved.best;
+            prove(saved.bound);
+            duals = saved.duals;
+            reducedCosts = saved.reducedCosts;
+        }
+        return this;
     }
 
     /** Runs a method. If it is stopped or fails, the outcome has what is proved by then. */

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.Conflict;
 import org.recourse.api.engine.Row;
+import org.recourse.api.wire.Decoder;
+import org.recourse.api.wire.Encoder;
 import org.recourse.support.Sum;
 import org.recourse.support.Tolerance;
 
@@ -34,6 +36,18 @@ public final class ModelCut {
             theta = row.columns()[k];
         }
         firstTheta = theta;
+    }
+
+    static ModelCut read(Decoder in, int columnCount) {
+        Row row = new Row(in.integers(), in.numbers(), in.number(), Double.POSITIVE_INFINITY);
+        return new ModelCut(row, columnCount, in.flag() ? in.conflict() : null);
+    }
+
+    void write(Encoder out) {
+        out.integers(row.columns()).numbers(row.values()).number(row.lower()).flag(cause != null);
+        if (cause != null) {
+            out.conflict(cause);
+        }
     }
 
     /** Returns the slope in each of the base's columns. */

@@ -38,7 +38,8 @@ final class Certificate implements AutoCloseable {
         this.tree = tree;
 
         model = new CutModel(tree.constraints(program), tree.groupCount());
-        ledger = new Ledger(model.base(), program.core().stages().get(0), context);
+        ledger = new Ledger(model.base(), program.core().stages().get(0), context).resumed("ph");
+        model.resume(context.checkpoint(), "ph");
         master = new MasterProblem(model, engine, ledger, context);
     }
 

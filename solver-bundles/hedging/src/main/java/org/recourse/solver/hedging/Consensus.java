@@ -1,8 +1,12 @@
 package org.recourse.solver.hedging;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.recourse.api.hedging.Residuals;
 import org.recourse.api.program.Scenarios;
+import org.recourse.api.solver.Checkpoint;
+import org.recourse.api.wire.Decoder;
 
 /**
  * The consensus and the prices. An answer moves its scenario by its distance from the consensus that it was pulled
@@ -29,6 +33,19 @@ final class Consensus {
             for (int column : tree.columns(scenario)) {
                 nodeProbability[column] += weight(scenario);
             }
+        }
+    }
+
+    /** Takes up the consensus and the prices of an earlier solve, and keeps these in the checkpoint. */
+    void resume(Checkpoint checkpoint) {
+        List<double[]> saved = checkpoint.keep(
+                "ph consensus",
+                () -> Stream.concat(Stream.of(centre), Arrays.stream(prices)).toList(),
+                (numbers, out) -> out.numbers(numbers),
+                Decoder::numbers);
+        if (!saved.isEmpty()) {
+            centre = saved.get(0);
+            prices = saved.stream().skip(1).toArray(double[][]::new);
         }
     }
 

@@ -22,7 +22,7 @@ final class HedgingMethod {
     private final Tree tree;
     private final Certificate certificate;
     private final Ledger ledger;
-    private final PenaltyRule rule;
+    private final Penalties penalties;
     private final Schedule schedule;
     private final SolveContext context;
     private final Consensus consensus;
@@ -40,7 +40,7 @@ final class HedgingMethod {
         this.program = program;
         this.tree = tree;
         this.certificate = certificate;
-        this.rule = rule;
+        penalties = new Penalties(rule);
         this.schedule = schedule;
         this.context = context;
         ledger = certificate.ledger;
@@ -50,24 +50,32 @@ final class HedgingMethod {
 
     Outcome run(Optional<double[]> start) {
         hasStart = start.isPresent();
-        Outcome outcome = ledger.run(() -> {
-            Residuals waitAndSee = solveAlone();
-            return certificate.infeasibility().or(this::verdictIfUnbounded).orElseGet(() -> iterate(waitAndSee, start));
-        });
+        consensus.resume(context.checkpoint());
+        Outcome outcome = ledger.run(() -> penalties.resume(context.checkpoint())
+                ? iterate()
+                : begin(start).orElseGet(this::iterate));
         // A priced cut holds only within the first stage's limits, so it cannot tell what those are worth.
         return outcome.withReducedCosts(new double[0]);
     }
 
-    private Outcome iterate(Residuals waitAndSee, Optional<double[]> start) {
-        Residuals residuals = waitAndSee;
-        double penalty = rule.first(residuals, regret(residuals));
-        consensus.step(penalty);
-        start.ifPresent(consensus::startAt);
+    /** Finds the first consensus, prices and penalty, or else a verdict. */
+    private Optional<Outcome> begin(Optional<double[]> start) {
+        Residuals waitAndSee = solveAlone();
+        Optional<Outcome> verdict = certificate.infeasibility().or(this::verdictIfUnbounded);
+        if (verdict.isEmpty()) {
+            penalties.begin(waitAndSee, regret(waitAndSee));
+            consensus.step(penalties.current());
+            start.ifPresent(consensus::startAt);
+        }
+        return verdict;
+    }
+
+    private Outcome iterate() {
         Optional<Outcome> end;
         do {
-            residuals = solvePulled(penalty, residuals);
-            consensus.step(penalty);
-            penalty = rule.next(residuals);
+            Residuals residuals = solvePulled(penalties.current(), penalties.lastResiduals());
+            consensus.step(penalties.current());
+            penalties.advance(residuals);
             end = finishRound();
         } while (end.isEmpty());
         return end.get();

@@ -97,10 +97,11 @@ public final class HedgingSolver implements Solver {
         int rounds = context.settings().maxIterations().orElse(options.getOrChoose(ROUNDS, hasIntegers ? 100 : 10_000));
         Schedule schedule = new Schedule(rounds, options.get(TOLERANCE));
         PenaltyRule rule = new CheckedRule(penalty, penalty.plugin().create(penalty.options(), context));
-        Optional<double[]> start = start(program, context);
-        try (Certificate certificate = new Certificate(program, tree, linearEngine, context);
-                Rounds<Order, Report> workers = execution.plugin().start(job, execution.options(), context)) {
-            return new HedgingMethod(program, tree, certificate, rule, workers, schedule, context).run(start);
+        try (Certificate certificate = new Certificate(program, tree, linearEngine, context)) {
+            Optional<double[]> start = certificate.ledger.hasIncumbent() ? Optional.empty() : start(program, context);
+            try (Rounds<Order, Report> workers = execution.plugin().start(job, execution.options(), context)) {
+                return new HedgingMethod(program, tree, certificate, rule, workers, schedule, context).run(start);
+            }
         }
     }
 

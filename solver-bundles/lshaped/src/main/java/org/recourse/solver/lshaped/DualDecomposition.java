@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.recourse.api.program.Scenarios;
+import org.recourse.api.solver.Checkpoint;
 import org.recourse.api.solver.Outcome;
+import org.recourse.api.wire.Decoder;
 import org.recourse.solver.cuts.Ledger;
 import org.recourse.support.Dense;
 import org.recourse.support.Sum;
@@ -34,6 +36,9 @@ final class DualDecomposition {
     private final BitSet likely = new BitSet();
     private List<double[]> decisions = List.of();
 
+    /** The prices of the best bound. */
+    private double[][] centre = {};
+
     DualDecomposition(
             Scenarios scenarios,
             Ranges ranges,
@@ -53,8 +58,13 @@ final class DualDecomposition {
     }
 
     /** Returns the outcome, unless the bound stops rising short of the gap. */
-    Optional<Outcome> run() {
-        double[][] centre = new double[scenarios.count()][width];
+    Optional<Outcome> run(Checkpoint checkpoint) {
+        List<double[]> saved = checkpoint.keep(
+                LShapedSolver.NAME + " prices",
+                () -> List.of(centre),
+                (prices, out) -> out.numbers(prices),
+                Decoder::numbers);
+        centre = saved.isEmpty() ? new double[scenarios.count()][width] : saved.toArray(double[][]::new);
         double bound = boundAt(centre);
         if (!Double.isFinite(bound)) {
             return Optional.empty();

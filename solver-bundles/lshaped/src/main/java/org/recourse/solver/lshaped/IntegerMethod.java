@@ -44,7 +44,7 @@ final class IntegerMethod implements AutoCloseable {
         this.rounds = rounds;
         this.context = context;
         patience = new Patience(integers, context.settings());
-        ledger = new Ledger(model.base(), integers.program.core().stages().get(0), context);
+        ledger = new Ledger(model.base(), integers.program.core().stages().get(0), context).resumed(LShapedSolver.NAME);
         master = new MasterProblem(model, assembly.masterEngine, ledger, context);
         passes = new LinearPasses(model, partition, rounds, context);
         searches = searchesWithin(integers.lower, integers.upper);
@@ -65,10 +65,9 @@ final class IntegerMethod implements AutoCloseable {
     }
 
     private Outcome iterate() {
-        Optional<double[]> start = decideEarly();
-        Ledger relaxed = ledger.ofRelaxation();
-        try (Search search = new Search(model, assembly, partition.groupCount(), relaxed, context)) {
-            Outcome linear = new LShapedMethod(search, partition, assembly, rounds, context).run(start);
+        Ledger relaxed = ledger.ofRelaxation().resumed(LShapedSolver.NAME + " relaxation");
+        if (!passes.resumesWhole()) {
+            Outcome linear = relax(relaxed);
             // The integer search needs the relaxation's cuts and bound, but not its last digits.
             if (linear.status() != Status.OPTIMAL && !(linear.isInaccurate() && Double.isFinite(linear.bound()))) {
                 return linear;
@@ -88,6 +87,13 @@ final class IntegerMethod implements AutoCloseable {
             }
         }
         return (integers.hasExactCuts ? branchAndCut() : decomposeDually()).orElseThrow(Ledger::stalled);
+    }
+
+    private Outcome relax(Ledger relaxed) {
+        Optional<double[]> start = relaxed.hasIncumbent() ? Optional.empty() : decideEarly();
+        try (Search search = new Search(model, assembly, partition.groupCount(), relaxed, context)) {
+            return new LShapedMethod(search, partition, assembly, rounds, context).run(start);
+        }
     }
 
     /** Prices the user's start, or else a rounding of the mean scenario's plan, and returns the relaxation's start. */
@@ -139,7 +145,7 @@ final class IntegerMethod implements AutoCloseable {
             try (Searches whole = searchesWithin(ranges.lower(), ranges.upper())) {
                 Proposals proposals = new Proposals(integers.firstStage, rounding, ledger);
                 return new DualDecomposition(integers.program.scenarios(), ranges, whole, proposals, ledger, patience)
-                        .run();
+                        .run(context.checkpoint());
             }
         });
     }

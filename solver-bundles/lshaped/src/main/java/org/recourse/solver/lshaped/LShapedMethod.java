@@ -68,8 +68,10 @@ final class LShapedMethod {
     }
 
     private Outcome iterate(Optional<double[]> start) {
-        Optional<Evaluation> next =
-                start.map(point -> unregularized(point, Double.NaN, false)).or(this::plainTrial);
+        if (ledger.isClosed()) {
+            return ledger.outcome(Status.OPTIMAL);
+        }
+        Optional<Evaluation> next = firstTrial(start);
         next.ifPresent(this::submit);
         while (next.isPresent()) {
             collectCuts(next.get());
@@ -85,6 +87,16 @@ final class LShapedMethod {
             }
         }
         return Objects.requireNonNull(verdict);
+    }
+
+    /** A solve that resumes goes on from its cuts, or else from its incumbent. */
+    private Optional<Evaluation> firstTrial(Optional<double[]> start) {
+        if (ledger.hasIncumbent() && search.model.isComplete()) {
+            return nextTrial();
+        }
+        return (ledger.hasIncumbent() ? Optional.of(ledger.incumbent().point()) : start)
+                .map(point -> unregularized(point, Double.NaN, false))
+                .or(this::plainTrial);
     }
 
     private void submit(Evaluation evaluation) {

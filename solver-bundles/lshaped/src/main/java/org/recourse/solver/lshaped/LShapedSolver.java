@@ -114,6 +114,7 @@ public final class LShapedSolver implements Solver {
         CutJob job = new CutJob(program, form, assembly.engine, assembly.aggregation, assembly.aggregator);
         int groups = job.partition.groupCount();
         CutModel model = new CutModel(form.firstStage(), groups);
+        model.resume(context.checkpoint(), job.partition.name());
         Selection<Execution> execution = assembly.execution;
         if (integers != null) {
             try (Rounds<Trial, BlockAnswer> rounds = execution.plugin().start(job, execution.options(), context);
@@ -122,8 +123,8 @@ public final class LShapedSolver implements Solver {
                 return method.run();
             }
         }
-        Optional<double[]> start = assembly.start();
-        Ledger ledger = new Ledger(form.firstStage(), program.core().stages().get(0), context);
+        Ledger ledger = new Ledger(form.firstStage(), program.core().stages().get(0), context).resumed(NAME);
+        Optional<double[]> start = ledger.hasIncumbent() ? Optional.empty() : assembly.start();
         try (Search search = new Search(model, assembly, groups, ledger, context);
                 Rounds<Trial, BlockAnswer> rounds = execution.plugin().start(job, execution.options(), context)) {
             return new LShapedMethod(search, job.partition, assembly, rounds, context).run(start);

@@ -16,6 +16,7 @@ import org.recourse.api.lshaped.Round;
 import org.recourse.api.lshaped.Step;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
+import org.recourse.api.wire.Decoder;
 import org.recourse.solver.cuts.CutModel;
 import org.recourse.support.Stopped;
 
@@ -31,6 +32,7 @@ final class LinearPasses {
     private final SolveContext context;
     private final Map<Optional<String>, Conflict> causes = new LinkedHashMap<>();
     private int[] binaries = {};
+    private boolean hasEnded;
 
     /** The additions to the model that wait for the relaxation to end, or null once it has. */
     private @Nullable List<Runnable> held = new ArrayList<>();
@@ -45,11 +47,24 @@ final class LinearPasses {
         this.context = context;
     }
 
+    /** Returns whether the model has come from a solve that had ended the relaxation, and so no longer bounds it. */
+    boolean resumesWhole() {
+        hasEnded = context.checkpoint()
+                .keep(
+                        partition.name() + " whole",
+                        () -> List.of(hasEnded),
+                        (ended, out) -> out.flag(ended),
+                        Decoder::flag)
+                .contains(true);
+        return hasEnded;
+    }
+
     /** Ends the relaxation, which the model then no longer bounds. Later cuts may take these columns to be 0 or 1. */
     void assumeWhole(int[] binaryColumns) {
         binaries = binaryColumns;
         Objects.requireNonNull(held).forEach(Runnable::run);
         held = null;
+        hasEnded = true;
     }
 
     /** Adds a cut that holds at whole points only. With a cause, it is a feasibility cut. */

@@ -36,6 +36,11 @@ final class Partition {
         blockStarts = starts.add(scenarioCount).build().toArray();
     }
 
+    /** Returns the name under which cuts are saved, since they hold for these groups alone. */
+    String name() {
+        return LShapedSolver.NAME + " by " + groupSize;
+    }
+
     int groupCount() {
         return groupOf(scenarioCount - 1) + 1;
     }

@@ -33,7 +33,10 @@ final class Crew implements Pass.Helpers, AutoCloseable {
         this.context = context;
         job = new PassJob(kit, blockCount);
         knowledge = job.knowledge;
-        knowledge.learn(Floors.of(kit.layout()));
+        knowledge.copy(context.checkpoint().keep("nested cuts", () -> knowledge.lessons, Lesson::write, Lesson::read));
+        if (knowledge.lessons.isEmpty()) {
+            knowledge.learn(Floors.of(kit.layout()));
+        }
         bench = new Bench(kit, knowledge, blockCount);
         bench.stop = context::isStopRequested;
         Selection<Execution> execution = context.select(Execution.ROLE, "synchronous");

@@ -37,12 +37,13 @@ final class Estimation {
     private final SplittableRandom random;
     private boolean hasWarned;
 
-    Estimation(Training training, SolveContext context) {
+    /** Takes the iterations of earlier solves, whose paths this one must not draw again. */
+    Estimation(Training training, int earlierIterations, SolveContext context) {
         this.training = training;
         this.context = context;
         settings = context.settings();
         isAverse = settings.choices().containsKey(Risk.ROLE);
-        random = new SplittableRandom(settings.seed()).split();
+        random = new SplittableRandom(settings.seed() + earlierIterations).split();
     }
 
     /** Returns a result if its whole interval is within the gap of the bound, or if it is to be the last. */

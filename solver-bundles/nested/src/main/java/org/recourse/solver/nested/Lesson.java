@@ -5,7 +5,7 @@ import org.recourse.api.wire.Encoder;
 import org.recourse.support.Plane;
 
 /**
- * A new cut on what a fork will cost.
+ * A new cut on what a fork will cost. Checkpoints hold it as it is written here.
  *
  * @param state where it was made, or the ray along which
  */

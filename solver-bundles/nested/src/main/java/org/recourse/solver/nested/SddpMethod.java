@@ -1,5 +1,6 @@
 package org.recourse.solver.nested;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -9,6 +10,8 @@ import org.recourse.api.Status;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.staged.StoppingRule;
+import org.recourse.api.wire.Decoder;
+import org.recourse.api.wire.Encoder;
 import org.recourse.support.Lattice;
 
 /** SDDP: learns along sampled paths, and now and then prices the strategy, or estimates its cost if it cannot. */
@@ -19,16 +22,29 @@ final class SddpMethod {
     private final StoppingRule rule;
     private final double pathCount;
     private long solvesAtPricing;
-    private int iterations;
+    private final List<Iteration> iterations = new ArrayList<>();
+    private int pathsDrawn;
 
     /** Whether the last check could price all paths. */
     private boolean isPriced;
+
+    private record Iteration(int paths, double bound) {
+        static Iteration read(Decoder in) {
+            return new Iteration(in.integer(), in.number());
+        }
+
+        void write(Encoder out) {
+            out.integer(paths).number(bound);
+        }
+    }
 
     SddpMethod(Training training, Supplier<double[]> paths, StoppingRule rule, SolveContext context) {
         this.training = training;
         this.paths = paths;
         this.rule = rule;
-        estimation = new Estimation(training, context);
+        iterations.addAll(
+                context.checkpoint().keep("sddp iterations", () -> iterations, Iteration::write, Iteration::read));
+        estimation = new Estimation(training, iterations.size(), context);
         pathCount = Lattice.paths(training.layout.lattice);
     }
 
@@ -39,10 +55,10 @@ final class SddpMethod {
     }
 
     private Outcome iterate() {
-        while (true) {
+        for (boolean isResuming = replay(); ; isResuming = false) {
             sample();
             StoppingRule.Advice advice = rule.after(training.ledger.bound());
-            Optional<Outcome> estimate = advice != StoppingRule.Advice.GO_ON || isPricingDue()
+            Optional<Outcome> estimate = advice != StoppingRule.Advice.GO_ON || isResuming || isPricingDue()
                     ? check(advice == StoppingRule.Advice.STOP)
                     : Optional.empty();
             Optional<Outcome> end = training.ledger.finishRound();
@@ -55,8 +71,17 @@ final class SddpMethod {
         }
     }
 
+    /** Brings the paths and the stopping rule to where an earlier solve has left them, if there was one. */
+    private boolean replay() {
+        for (Iteration earlier : iterations) {
+            Stream.generate(paths).limit(earlier.paths).forEach(seen -> pathsDrawn++);
+            rule.after(earlier.bound);
+        }
+        return !iterations.isEmpty();
+    }
+
     private void sample() {
-        iterations++;
+        pathsDrawn += training.crew.blockCount();
         training.crew.run(
                 Order.Task.SAMPLE,
                 Stream.generate(paths)
@@ -64,6 +89,7 @@ final class SddpMethod {
                         .map(training.first()::start)
                         .toList());
         training.decide();
+        iterations.add(new Iteration(training.crew.blockCount(), training.ledger.bound()));
     }
 
     /** Sampling and pricing get about the same effort, so that neither can waste more than half. */
@@ -79,7 +105,7 @@ final class SddpMethod {
             return Optional.empty();
         }
         tryExtremes();
-        return estimation.attempt(iterations * training.crew.blockCount(), isLast);
+        return estimation.attempt(pathsDrawn, isLast);
     }
 
     /** A long run of the least or the largest outcomes is never drawn, but is the likeliest to be infeasible. */

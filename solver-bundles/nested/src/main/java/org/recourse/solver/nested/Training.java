@@ -57,7 +57,7 @@ final class Training {
         this.context = context;
         layout = crew.bench.layout;
         firstStage = layout.core.linear(0).build();
-        ledger = new Ledger(firstStage, layout.core.stages().get(0), context);
+        ledger = new Ledger(firstStage, layout.core.stages().get(0), context).resumed("nested");
     }
 
     /** Runs a method, and then dismisses the blocks. An exact cost comes with the plan that it belongs to. */

@@ -1,0 +1,177 @@
+package org.recourse.run;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.recourse.api.SolveException;
+import org.recourse.api.Status;
+import org.recourse.api.program.Program;
+import org.recourse.api.solver.Checkpoint;
+import org.recourse.api.solver.Outcome;
+import org.recourse.api.wire.Decoder;
+import org.recourse.api.wire.Encoder;
+import org.recourse.support.Identity;
+import org.recourse.support.Lattice;
+
+/** Keeps one task's checkpoint. Parts that this solve does not ask for stay in the file, for one that does. */
+final class Keeper implements Checkpoint {
+    private static final Outcome NOTHING = Outcome.none(Status.INTERRUPTED);
+
+    private final CheckpointFile file;
+    private final Duration interval;
+    private final Consumer<String> warnings;
+    /** The parts as they were read, until they are asked for. A solver that takes over does not get another's. */
+    private final Map<String, List<byte[]>> saved;
+
+    private final Map<String, Iterable<byte[]>> parts;
+
+    /** What the names of parts start with. */
+    private String form = "";
+
+    /** The best of earlier solves and of solvers that have handed over, and that of the solver at work. */
+    private Outcome earlier = NOTHING;
+
+    private Supplier<Outcome> latest = () -> NOTHING;
+    private boolean hasNews;
+    private boolean isFailing;
+    private long lastSave = System.nanoTime();
+
+    Keeper(CheckpointFile file, Duration interval, Consumer<String> warnings) {
+        this.file = file;
+        this.interval = interval;
+        this.warnings = warnings;
+        saved = file.read();
+        parts = new LinkedHashMap<>(saved);
+    }
+
+    /** Starts on the scaled form of the program that the solver gets. Parts hold for one form alone. */
+    void turnTo(Program scaled) {
+        form = Identity.of(scaled.core()) + (scaled.scenarios() instanceof Lattice ? " staged " : " listed ");
+        if (!parts.isEmpty() && !parts.containsKey(form + "best")) {
+            warnings.accept("The checkpoint was saved by a solve that lays out the stages in another way, so this one"
+                    + " starts afresh. To resume, give that solve's --solver and --save-strategy.");
+        }
+        keep("best", () -> List.of(best()), Keeper::write, Keeper::read).forEach(best -> earlier = best);
+        hasNews = false;
+    }
+
+    @Override
+    public <T> List<T> keep(
+            String part,
+            Supplier<? extends Collection<T>> current,
+            BiConsumer<T, Encoder> writer,
+            Function<Decoder, T> reader) {
+        List<T> items = new ArrayList<>();
+        try {
+            saved.getOrDefault(form + part, List.of()).forEach(bytes -> items.add(reader.apply(new Decoder(bytes))));
+        } catch (SolveException malformed) {
+            throw file.refusal("The part '" + part + "' of this checkpoint is from another version of its solver.");
+        }
+        saved.remove(form + part);
+        parts.put(
+                form + part,
+                () -> current.get().stream()
+                        .map(item -> {
+                            Encoder out = new Encoder();
+                            writer.accept(item, out);
+                            return out.toBytes();
+                        })
+                        .iterator());
+        hasNews = true;
+        return items;
+    }
+
+    @Override
+    public void keepBest(Supplier<Outcome> best) {
+        earlier = best();
+        latest = best;
+        hasNews = true;
+    }
+
+    @Override
+    public void saveIfDue() {
+        if (Duration.ofNanos(System.nanoTime() - lastSave).compareTo(interval) >= 0) {
+            save();
+        }
+    }
+
+    /** A failure to save must not cost the solve as well. */
+    void save() {
+        try {
+            if (hasNews) {
+                file.write(parts);
+            }
+            isFailing = false;
+        } catch (IOException failure) {
+            if (!isFailing) {
+                warnings.accept(file.path + ": The checkpoint could not be saved: " + failure.getMessage()
+                        + ". Any earlier one is kept, and the solve goes on. Make room, or make the folder writable.");
+            }
+            isFailing = true;
+        }
+        lastSave = System.nanoTime();
+    }
+
+    /**
+     * Saves a verified outcome, and returns it with whatever earlier solves had that is better.
+     *
+     * @param needsPlan whether a decision is of no use without the plan that its solver had
+     * @param verifier checks their claim, since they may have been killed before that
+     */
+    Outcome finish(Outcome outcome, boolean needsPlan, UnaryOperator<Outcome> verifier) {
+        boolean isVerdict = !outcome.status().isSolved() && !outcome.status().isCutShort();
+        boolean wasBetter =
+                !isVerdict && (earlier.objective() < outcome.objective() || earlier.bound() > outcome.bound());
+        earlier = wasBetter ? verifier.apply(earlier) : NOTHING;
+        // An estimate or a plan belongs to its own decision.
+        boolean isTied =
+                needsPlan || outcome.interval().isPresent() || outcome.plan().isPresent();
+        Outcome result = wasBetter ? verifier.apply(joined(isTied ? boundOf(earlier) : earlier, outcome)) : outcome;
+        latest = () -> result;
+        hasNews = true;
+        save();
+        return result;
+    }
+
+    private Outcome best() {
+        Outcome now = latest.get();
+        return joined(earlier, now.interval().isPresent() ? boundOf(now) : now);
+    }
+
+    private static Outcome joined(Outcome earlier, Outcome later) {
+        double bound = Math.max(earlier.bound(), later.bound());
+        if (later.objective() <= earlier.objective()) {
+            return later.withCosts(later.objective(), bound);
+        }
+        Outcome better = Outcome.of(later.status(), earlier.decision(), earlier.objective(), bound)
+                .withDuals(later.duals())
+                .withReducedCosts(later.reducedCosts());
+        Outcome told = later.message().map(better::withMessage).orElse(better);
+        return earlier.isPriced() ? told.priced() : told;
+    }
+
+    private static Outcome boundOf(Outcome outcome) {
+        return NOTHING.withCosts(NOTHING.objective(), outcome.bound());
+    }
+
+    private static void write(Outcome best, Encoder out) {
+        out.numbers(best.decision())
+                .number(best.objective())
+                .number(best.bound())
+                .flag(best.isPriced());
+    }
+
+    private static Outcome read(Decoder in) {
+        Outcome best = Outcome.of(Status.INTERRUPTED, in.numbers(), in.number(), in.number());
+        return in.flag() ? best.priced() : best;
+    }
+}

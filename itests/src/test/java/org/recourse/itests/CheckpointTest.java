@@ -1,0 +1,176 @@
+package org.recourse.itests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.recourse.api.InputException;
+import org.recourse.api.Result;
+import org.recourse.api.Settings;
+import org.recourse.api.Status;
+import org.recourse.api.estimation.Approximation;
+import org.recourse.api.estimation.SamplingPlan;
+import org.recourse.api.program.Program;
+import org.recourse.api.program.Sampling;
+import org.recourse.api.risk.Risk;
+import org.recourse.api.solver.Outcome;
+import org.recourse.api.solver.SolveContext;
+import org.recourse.api.solver.Solver;
+import org.recourse.api.wire.Decoder;
+
+/** What a checkpoint saves, and which files it refuses. The solvers' property tests resume random programs. */
+class CheckpointTest {
+    private static final Program FARMER = Textbook.FARMER.program();
+    private static final Path FORMAT_ONE = Workspace.ROOT.resolve("itests/src/test/resources/checkpoints");
+
+    @TempDir
+    Path folder;
+
+    private final List<String> warnings = new ArrayList<>();
+
+    private Path file() {
+        return folder.resolve("state");
+    }
+
+    private Settings keeping(String solver) {
+        return Settings.defaults()
+                .with(Solver.ROLE, solver)
+                .withCheckpoint(file())
+                .onWarning(warnings::add);
+    }
+
+    private static Result solve(Program program, Settings settings) {
+        return Workspace.RECOURSE.solve(program, settings);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"lshaped", "ph", "nested", "sddp"})
+    void aTighterGapGoesOnFromALooseOne(String solver) {
+        Program network = Workspace.read(Workspace.NETWORK).sample(Sampling.random(6, 1));
+        Settings tight = keeping(solver).withGap(1e-3);
+        Result fresh = solve(network, tight.withCheckpoint(folder.resolve("other")));
+        solve(network, tight.withMaxIterations(fresh.iterations() * 3 / 4).withGap(2e-3));
+        Result resumed = solve(network, tight.withThreads(1));
+
+        assertThat(resumed.status()).isEqualTo(Status.OPTIMAL);
+        Promises.check(resumed, Promises.extensive(network).objective(), tight);
+        assertThat(resumed.iterations()).isLessThan(fresh.iterations() * 3 / 4);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"lshaped", "ph", "nested", "extensive"})
+    void withNoTimeAnySolverEndsWithWhatWasSaved(String solver) {
+        Result first = solve(FARMER, keeping("lshaped").withMaxIterations(3));
+        Result second = solve(FARMER, keeping(solver).withTimeLimit(Duration.ZERO));
+
+        assertThat(second.objective()).isBetween(Textbook.FARMER.optimum - 1e-6, first.objective());
+        assertThat(second.bound()).isBetween(first.bound(), Textbook.FARMER.optimum + 1e-6);
+    }
+
+    @Test
+    void aFileThatIsCutShortOrChangedAnywhereIsRefusedAndLeft() throws IOException {
+        solve(FARMER, keeping("lshaped").withMaxIterations(1));
+        byte[] whole = Files.readAllBytes(file());
+        for (int at = 0; at < whole.length; at++) {
+            byte[] changed = whole.clone();
+            changed[at] ^= (byte) (1 << at % 8);
+            assertRefused(changed, FARMER, keeping("lshaped"), "left as it is");
+            assertRefused(Arrays.copyOf(whole, at), FARMER, keeping("lshaped"), "left as it is");
+        }
+        assertRefused(Arrays.copyOf(whole, whole.length + 1), FARMER, keeping("lshaped"), "damaged");
+        assertRefused("name,value\n".getBytes(), FARMER, keeping("lshaped"), "no checkpoint");
+    }
+
+    @Test
+    void anotherSampleOrRiskIsRefused() throws IOException {
+        Program sample = Newsvendor.problem().sample(Sampling.random(10, 1));
+        solve(sample, keeping("lshaped"));
+        byte[] saved = Files.readAllBytes(file());
+
+        assertRefused(
+                saved, Newsvendor.problem().sample(Sampling.random(10, 2)), keeping("lshaped"), "another program");
+        assertRefused(saved, sample, keeping("lshaped").with(Risk.ROLE, "cvar"), "another program");
+    }
+
+    private void assertRefused(byte[] content, Program program, Settings settings, String cause) throws IOException {
+        Files.write(file(), content);
+        assertThatThrownBy(() -> solve(program, settings))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll(file().toString(), cause);
+        assertThat(file()).hasBinaryContent(content);
+    }
+
+    @Test
+    void saaResumesToTheFiguresOfASolveThatWasNeverStopped() {
+        SamplingPlan plan = SamplingPlan.defaults().withRelativeWidth(0.04);
+        Approximation fresh = Workspace.RECOURSE.saa(Newsvendor.problem(), plan, Policies.LSHAPED);
+        Approximation first = Workspace.RECOURSE.saa(
+                Newsvendor.problem(), plan, keeping("lshaped").withMaxIterations(2));
+        Approximation rest = Workspace.RECOURSE.saa(
+                Newsvendor.problem(), plan, keeping("lshaped").withThreads(1));
+        Approximation again = Workspace.RECOURSE.saa(Newsvendor.problem(), plan, keeping("lshaped"));
+
+        assertThat(rest.optimum().contains(Newsvendor.OPTIMUM)).isTrue();
+        assertThat(List.of(rest, again)).allSatisfy(resumed -> {
+            assertThat(List.of(resumed.optimum(), resumed.evpi(), resumed.vss(), resumed.decision()))
+                    .isEqualTo(List.of(fresh.optimum(), fresh.evpi(), fresh.vss(), fresh.decision()));
+            assertThat(resumed.costs().orElseThrow().mean())
+                    .isEqualTo(fresh.costs().orElseThrow().mean());
+        });
+        assertThat(rest.subproblemSolves()).isEqualTo(fresh.subproblemSolves() - first.subproblemSolves());
+    }
+
+    @Test
+    void aStrangersSolverGetsItsPartBackAfterAnotherHasUsedTheFile() {
+        List<List<Integer>> restored = new ArrayList<>();
+        Solver stranger = Fakes.of(Solver.class, Map.of("solve", arguments -> {
+            restored.add(((SolveContext) arguments[2])
+                    .checkpoint()
+                    .keep("fake steps", () -> List.of(4, 2), (step, out) -> out.integer(step), Decoder::integer));
+            return Outcome.none(Status.ITERATION_LIMIT);
+        }));
+        Fakes.with(stranger).solve(FARMER, keeping("fake"));
+        solve(FARMER, keeping("lshaped"));
+        Result last = Fakes.with(stranger).solve(FARMER, keeping("fake"));
+
+        assertThat(restored).containsExactly(List.of(), List.of(4, 2));
+        assertThat(last.objective()).isCloseTo(Textbook.FARMER.optimum, within(0.2));
+    }
+
+    @Test
+    void aFailureToSaveWarnsOnceAndTheSolveGoesOn() throws IOException {
+        Path home = Files.createDirectory(folder.resolve("home"));
+        Path moved = folder.resolve("moved");
+        Settings settings =
+                keeping("lshaped").withCheckpoint(home.resolve("state")).withCheckpointInterval(Duration.ZERO);
+        Result result = solve(FARMER, settings.onProgress(round -> home.toFile().renameTo(moved.toFile())));
+
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(warnings).singleElement().asString().contains("could not be saved");
+    }
+
+    /** Each file was saved after two rounds on the farmer. A later release must go on from it. */
+    @ParameterizedTest
+    @ValueSource(strings = {"lshaped", "ph", "sddp"})
+    void formatOneOpens(String solver) throws IOException {
+        Result fresh = solve(FARMER, Settings.defaults().with(Solver.ROLE, solver));
+        Files.copy(FORMAT_ONE.resolve("farmer-" + solver + ".checkpoint"), file());
+        Result resumed = solve(FARMER, keeping(solver));
+
+        assertThat(resumed.objective()).isCloseTo(Textbook.FARMER.optimum, within(0.2));
+        assertThat(resumed.subproblemSolves()).isLessThan(fresh.subproblemSolves());
+        assertThat(warnings).isEmpty();
+    }
+}

@@ -1,0 +1,62 @@
+package org.recourse.solver.hedging;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.recourse.api.hedging.PenaltyRule;
+import org.recourse.api.hedging.Residuals;
+import org.recourse.api.solver.Checkpoint;
+import org.recourse.api.wire.Decoder;
+import org.recourse.api.wire.Encoder;
+
+/** The penalty of each round. A solve that resumes tells its rule the earlier rounds, so a rule need save nothing. */
+final class Penalties {
+    private final PenaltyRule rule;
+    private final List<Told> rounds = new ArrayList<>();
+    private double penalty;
+
+    /** What the rule was told. Only the first round has a regret. */
+    private record Told(Residuals residuals, double regret) {
+        static Told read(Decoder in) {
+            return new Told(
+                    new Residuals(in.number(), in.number(), in.number(), in.number(), in.number()), in.number());
+        }
+
+        void write(Encoder out) {
+            out.number(residuals.movement()).number(residuals.spread()).number(residuals.size());
+            out.number(residuals.prices()).number(residuals.meanCost()).number(regret);
+        }
+    }
+
+    Penalties(PenaltyRule rule) {
+        this.rule = rule;
+    }
+
+    /** Returns whether there were earlier rounds. */
+    boolean resume(Checkpoint checkpoint) {
+        List<Told> saved = checkpoint.keep("ph rounds", () -> rounds, Told::write, Told::read);
+        rounds.addAll(saved);
+        for (int round = 0; round < saved.size(); round++) {
+            Told told = saved.get(round);
+            penalty = round == 0 ? rule.first(told.residuals, told.regret) : rule.next(told.residuals);
+        }
+        return !saved.isEmpty();
+    }
+
+    void begin(Residuals waitAndSee, double regret) {
+        penalty = rule.first(waitAndSee, regret);
+        rounds.add(new Told(waitAndSee, regret));
+    }
+
+    void advance(Residuals residuals) {
+        rounds.add(new Told(residuals, Double.NaN));
+        penalty = rule.next(residuals);
+    }
+
+    double current() {
+        return penalty;
+    }
+
+    Residuals lastResiduals() {
+        return rounds.get(rounds.size() - 1).residuals;
+    }
+}
