@@ -5,18 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.recourse.api.program.Core;
+import org.recourse.api.program.Program;
 import org.recourse.api.program.Scenarios;
 
 /** What a model says and its core does not: its named formulas, each stage's objective, and its indices' names. */
 public interface Outline {
-    /** Scenarios that may know their model. */
+    /** Scenarios, or a distribution, that may know their model. */
     interface Bearer {
         Optional<Outline> outline();
-    }
-
-    /** A distribution that knows the files from which its model took sets and parameters. */
-    interface Tabled {
-        Set<Path> tables();
     }
 
     /** A named formula, and the stage, counted from 0, in which its value becomes known. */
@@ -37,6 +33,20 @@ public interface Outline {
 
     static Optional<Outline> of(Scenarios scenarios) {
         return scenarios instanceof Bearer bearer ? bearer.outline() : Optional.empty();
+    }
+
+    /** Leaves out the second stage that a model with one gets for its max, min and abs. */
+    static int writtenStages(Program program) {
+        return of(program.scenarios()).filter(Outline::hasEmptySecondStage).isPresent() ? 1 : program.stageCount();
+    }
+
+    default boolean hasEmptySecondStage() {
+        return false;
+    }
+
+    /** Returns the files from which the model took sets and parameters. */
+    default Set<Path> tables() {
+        return Set.of();
     }
 
     List<Formula> formulas();

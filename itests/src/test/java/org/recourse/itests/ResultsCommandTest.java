@@ -154,6 +154,29 @@ class ResultsCommandTest {
     }
 
     @Test
+    void aLoadedModelsTableIsCopiedTooAndNoEarlierCopyIsLost() throws IOException {
+        Path state = Files.writeString(folder.resolve("state.csv"), "last\n5\n");
+        Path mine = Files.writeString(folder.resolve("state.csv.bak"), "mine");
+        Path model = Files.writeString(
+                folder.resolve("roll.sp"), "param last = csv(\"state.csv\")\nstage 1\nvar x >= last\nminimize x\n");
+        Path script = Files.writeString(
+                folder.resolve("roll.gogo"), "p = load '" + model + "'\nsolve $p --save-decision '" + state + "'\n");
+
+        assertThat(Launch.of("shell", script).err()).contains("state.csv.2.bak");
+        assertThat(mine).hasContent("mine");
+        assertThat(folder.resolve("state.csv.2.bak")).hasContent("last\n5");
+    }
+
+    @Test
+    void aWrittenStageThatOnlyHasAKinkKeepsItsCost() throws IOException {
+        Path model = Files.writeString(
+                folder.resolve("two.sp"),
+                "stage 1\nvar x >= 0, <= 4\nminimize x\nstage 2\nminimize 3 * max(10 - x, 0)\n");
+
+        assertThat(stageCosts(solve(model, "--breakdown", "--json"))).containsExactly(4, 18);
+    }
+
+    @Test
     void nothingIsAddedUnasked() throws IOException {
         assertThat(bakery("--json").json().keySet()).doesNotContain("duals", "reducedCosts", "stageCosts", "formulas");
     }

@@ -15,9 +15,18 @@ import org.recourse.model.reading.Origins;
  * @param objectives each stage's part of the program's objective
  */
 record ModelFormulas(
-        List<Expression> objectives, Map<String, Double> parameters, List<Uncertain> uncertain, Glossary glossary) {
+        List<Expression> objectives,
+        Map<String, Double> parameters,
+        List<Uncertain> uncertain,
+        Glossary glossary,
+        boolean hasEmptySecondStage) {
     ModelFormulas(List<StageRecipe> stages, Map<String, Double> parameters, Binding binding, Origins origins) {
-        this(objectives(stages, binding.costWeights()), parameters, binding.uncertain(), origins.glossary());
+        this(
+                objectives(stages, binding.costWeights()),
+                parameters,
+                binding.uncertain(),
+                origins.glossary(),
+                stages.size() == 2 && stages.get(1).equals(Straightening.ROOM));
     }
 
     /** Returns the named formulas, in the glossary's order. */

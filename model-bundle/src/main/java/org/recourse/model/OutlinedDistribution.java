@@ -22,15 +22,15 @@ import org.recourse.support.Stageable;
 
 /** A model's distribution, whose scenarios bear its {@link Outline} to the result. */
 record OutlinedDistribution(ComputedDistribution computed, ModelFormulas model)
-        implements Distribution, Stageable, Outline.Tabled {
+        implements Distribution, Stageable, Outline.Bearer {
     static Problem around(Problem problem, ModelFormulas model) {
         return new Problem(
                 problem.core(), new OutlinedDistribution((ComputedDistribution) problem.distribution(), model));
     }
 
     @Override
-    public Set<Path> tables() {
-        return model.glossary().tables;
+    public Optional<Outline> outline() {
+        return Optional.of(new ModelOutline(model, null));
     }
 
     @Override
@@ -71,6 +71,16 @@ record OutlinedDistribution(ComputedDistribution computed, ModelFormulas model)
     /** The outcomes are those of the model's uncertain values, if its paths are listed. */
     private record ModelOutline(
             ModelFormulas model, @Nullable Scenarios outcomes) implements Outline {
+        @Override
+        public boolean hasEmptySecondStage() {
+            return model.hasEmptySecondStage();
+        }
+
+        @Override
+        public Set<Path> tables() {
+            return model.glossary().tables;
+        }
+
         @Override
         public List<Formula> formulas() {
             List<Formula> formulas = new ArrayList<>();

@@ -16,6 +16,8 @@ import org.recourse.model.text.Interruption;
  * decision consists of the user's own variables.
  */
 final class Straightening {
+    static final StageRecipe ROOM = new StageRecipe(List.of(), List.of(), List.of(), null, Expression.of(0));
+
     final List<StageRecipe> stages = new ArrayList<>();
 
     private final List<StageRecipe> declared;
@@ -58,9 +60,7 @@ final class Straightening {
         StageRecipe first = stages.get(0);
         boolean isKinked =
                 first.objective().isKinked || first.constraints().stream().anyMatch(row -> row.relation.body.isKinked);
-        return stages.size() == 1 && isKinked
-                ? List.of(first, new StageRecipe(List.of(), List.of(), List.of(), null, Expression.of(0)))
-                : stages;
+        return stages.size() == 1 && isKinked ? List.of(first, ROOM) : stages;
     }
 
     /** Returns a place as it is numbered among the declared rows and columns, where a kink's own are -1. */

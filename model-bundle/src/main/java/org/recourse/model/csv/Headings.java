@@ -22,7 +22,8 @@ final class Headings {
             + "|\\b(?:k|m|mn|bn|tsd|mio)\\b\\.? ?\\p{Sc}|\\p{Sc} ?(?:k|m|mn|bn)\\b"
             + "|\\b(?:[kmt](?:eur|usd)|k|tsd|mio)\\b");
     private static final Pattern WORD_BREAK = Pattern.compile("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})");
-    private static final Pattern SHARE = Pattern.compile("(?i)%|percent|pct|prob|likelihood|chance|case|scen");
+    private static final Pattern WEIGHT = Pattern.compile("(?i)weight|prob(?!lem)|likelihood|chance");
+    private static final Pattern MASS = Pattern.compile("(?i)k?g|lbs?|oz|t|ton(?:ne)?s?");
     private static final Set<String> WEIGHTS = Set.of("p", "pr", "prob", "weight", "likelihood", "chance");
 
     private Headings() {}
@@ -103,15 +104,16 @@ final class Headings {
                 || !Messages.suggestion(heading, List.of("probability")).isEmpty();
     }
 
-    /** Returns whether a heading has a word for probabilities anywhere in it, as in {@code case_weight}. */
+    /**
+     * Returns whether a heading has a word for probabilities anywhere in it, as in {@code case_weight}, and no unit of
+     * mass.
+     */
     static boolean mentionsWeight(String heading) {
-        return mayWeigh(heading)
-                || WORD_BREAK.splitAsStream(heading).anyMatch(word -> word.length() > 2 && mayWeigh(word));
-    }
-
-    /** Returns whether a heading that mentions a weight means a share, which {@code weight_kg} need not. */
-    static boolean mayWeighInPercent(String heading) {
-        return mayWeigh(heading) || SHARE.matcher(heading).find();
+        List<String> words = List.of(WORD_BREAK.split(heading));
+        return words.stream().noneMatch(MASS.asMatchPredicate())
+                && (mayWeigh(heading)
+                        || WEIGHT.matcher(heading).find()
+                        || words.stream().anyMatch(word -> word.length() > 2 && mayWeigh(word)));
     }
 
     /** Warns of a unit such as thousands, which a reader might expect to be applied. */

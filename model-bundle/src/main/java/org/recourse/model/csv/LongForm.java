@@ -143,7 +143,7 @@ final class LongForm {
                 Headings.checkScale(table, name.isPresent() ? cell : Cell.of("", row));
                 pivot.add(name.orElse(cell.text()), new Cell(row, valueColumn), false);
             } else if (!names.isFamily(cell.text()) && Headings.mentionsWeight(cell.text())) {
-                warnUnused("row", cell);
+                warnUnused("row", cell, "probability");
             } else {
                 names.family(cell.text(), message -> table.fault(cell, message))
                         .ifPresent(family -> byFamily.computeIfAbsent(family, absent -> new ArrayList<>())
@@ -180,14 +180,19 @@ final class LongForm {
                 .columns()
                 .boxed()
                 .filter(column -> !taken.contains(column) && !indexColumns.contains(column))
-                .sorted(Comparator.comparing(this::mentionsWeight))
+                .sorted(Comparator.comparing(this::mentionsWeight)
+                        .thenComparing(column -> mentionsWeight(column)
+                                && !Headings.mayWeigh(table.header().cell(column))))
                 .toList();
         List<Integer> labels = labelColumn >= 0 ? List.of(labelColumn) : pivot.labelColumns(spare);
         pivot.warnOfLost(rows, labels);
         boolean isWeighed = false;
         for (int column : spare) {
-            if (probabilityColumn < 0 && (!labels.contains(column) || mentionsWeight(column))) {
-                isWeighed |= weighsBy(column, pivot.perRecord(column, labels), isWeighed);
+            Collection<String> cells = probabilityColumn < 0 ? pivot.perRecord(column, labels) : List.of();
+            // Scenarios that are numbered 1, or 0 and 1, add up to 1 by chance.
+            boolean areNumbered = labels.contains(column) && cells.contains("1");
+            if (probabilityColumn < 0 && (!areNumbered || mentionsWeight(column))) {
+                isWeighed |= weighsBy(column, cells, isWeighed);
             }
         }
         return pivot.layout(labels, names);
@@ -206,34 +211,30 @@ final class LongForm {
         boolean isWhole = SumRule.isNearOne(sum);
         boolean isNamed = Double.isFinite(sum) && mentionsWeight(column);
         boolean addsUp = isWhole || SumRule.isNearOne(sum / 100);
+        String weights = addsUp && !isWhole ? "probability (%)" : "probability";
         if (isNamed && addsUp && !isWeighed) {
-            if (!isWhole && !Headings.mayWeighInPercent(heading)) {
-                throw table.fault(
-                        table.header(),
-                        "The column " + Messages.quote(heading) + " adds up to 100, and is ambiguous. Head it"
-                                + " 'probability (%)' if it holds the scenarios' probabilities, and otherwise remove it.");
-            }
+
             table.warn(
                     "weights",
                     table.header(),
                     "The column " + Messages.quote(heading) + " is taken as the scenarios' probabilities.");
-            pivot.addToEach(isWhole ? "probability" : "probability (%)", column);
+            pivot.addToEach(weights, column);
             return true;
         }
         if (!cells.isEmpty() && !isWeighed && Headings.mayWeigh(heading)) {
             // The reader of scenarios then asks what it means.
             pivot.addToEach(heading, column);
         } else if (!cells.isEmpty() && (isNamed || addsUp)) {
-            warnUnused("column", new Cell(table.header(), column));
+            warnUnused("column", new Cell(table.header(), column), weights);
         }
         return false;
     }
 
-    private void warnUnused(String kind, Cell name) {
+    private void warnUnused(String kind, Cell name, String weights) {
         table.warn(
                 "weights " + name.column(),
                 name,
-                "The " + kind + " " + Messages.quote(name.text())
-                        + " is not used. Name it 'probability' if it holds the scenarios' probabilities.");
+                "The " + kind + " " + Messages.quote(name.text()) + " is not used. Name it '" + weights
+                        + "' if it holds the scenarios' probabilities.");
     }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.recourse.model.csv.CsvTable.Row;
 import org.recourse.model.csv.ParameterTable.Request;
 import org.recourse.model.text.Magnitudes;
 import org.recourse.model.text.Messages;
@@ -38,14 +37,6 @@ public final class ParameterCells {
         return suspectPlaces;
     }
 
-    static boolean hasValue(Row row) {
-        return row.columns().anyMatch(column -> row.hasNumber(column) || truth(row.cell(column)) >= 0);
-    }
-
-    private static int truth(String text) {
-        return List.of("false", "true").indexOf(text.toLowerCase(Locale.ROOT));
-    }
-
     /** An empty cell gives no value, so that one file can serve parameters over different sets. */
     void add(List<String> index, Cell cell) {
         if (cell.text().isEmpty()) {
@@ -62,7 +53,7 @@ public final class ParameterCells {
 
     void put(String key, Cell cell) {
         String name = key.isEmpty() ? request.name() : request.name() + "[" + key + "]";
-        int truth = truth(cell.text());
+        int truth = List.of("false", "true").indexOf(cell.text().toLowerCase(Locale.ROOT));
         double value = truth >= 0 ? truth : table.number(cell, name);
         if (Magnitudes.isSuspect(value)) {
             suspectPlaces.put(key, table.place(cell.row().line()));

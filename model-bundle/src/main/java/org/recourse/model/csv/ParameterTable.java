@@ -89,9 +89,17 @@ public final class ParameterTable {
 
     private List<Row> rows(CsvTable table) {
         List<Row> rows = new ArrayList<>();
-        table.rowsWithoutNotes(row -> row.cells().stream().anyMatch(keys::isMember) && ParameterCells.hasValue(row))
-                .forEach(rows::add);
+        table.rowsWithoutNotes(this::isData).forEach(rows::add);
         return rows;
+    }
+
+    /** A row that starts like a note is data if it has a member, and something that may be meant as its value. */
+    private boolean isData(Row row) {
+        return row.cells().stream().anyMatch(keys::isMember)
+                && row.columns()
+                        .filter(column -> !row.cell(column).isEmpty())
+                        .skip(1)
+                        .anyMatch(column -> row.hasNumber(column) || !keys.isMember(row.cell(column)));
     }
 
     /** Reads a single number from a row like {@code land,500}. */

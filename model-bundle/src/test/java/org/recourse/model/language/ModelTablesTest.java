@@ -117,6 +117,7 @@ class ModelTablesTest {
             crop,oats,rye|price,15,23                    @ t.csv:1: No row is labelled 'cost'
             parameter,crop,value|price,oats,1|price,rye,2 @ t.csv:1: No row is labelled 'cost'
             id,now,next,cost|1,oats,rye,1|2,rye,oats,2   @ t.csv:1: The indices of 'cost' may be in the columns 'now'
+            n,crop,cost|ok,oats,1|Note: new,rye,12 t     @ '12 t'
             crop,cost|corn,1                             @ t.csv:1: No column holds index 1 of 'cost'
             """)
     void faultsAreNamed(String table, String message) {

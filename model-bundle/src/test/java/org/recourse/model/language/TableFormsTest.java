@@ -86,16 +86,13 @@ class TableFormsTest {
                 .hasMessageContaining("s.csv:1: The indices of 'd' may be in the columns 'path', or in 'month'");
     }
 
-    @Test
-    void aWeightThatAddsUpTo100MayBeAMass() {
-        String table = "scenario,s,d,weight_kg|lo,a,1,90|lo,b,1,90|hi,a,5,10|hi,b,5,10";
-        assertThatThrownBy(
-                        () -> texts.read("set S = {a, b}|stage 1|stage 2|uncertain d[S]|var y >= d[a] + d[b]", table))
-                .hasMessageContaining("'weight_kg' adds up to 100, and is ambiguous");
-    }
-
     @ParameterizedTest
     @CsvSource(delimiter = '@', quoteCharacter = '`', textBlock = """
+            n,s,d,weight_kg|1,a,1,90|1,b,1,90|2,a,5,10|2,b,5,10             @ .5 @ Name it 'probability (%)'
+            n,s,d,SCENPROB|1,a,1,.9|1,b,1,.9|2,a,5,.1|2,b,5,.1              @ .1 @ 'SCENPROB' is taken as the
+            weights,case,s,d|.9,lo,a,1|.9,lo,b,1|.1,hi,a,5|.1,hi,b,5        @ .1 @ 'weights' is taken as the
+            share,case,s,d|.9,lo,a,1|.9,lo,b,1|.1,hi,a,5|.1,hi,b,5          @ .5 @ 'share' is not used
+            n,s,d,chance_wet,prob|1,a,1,.4,.9|1,b,1,.4,.9|2,a,5,.6,.1|2,b,5,.6,.1 @ .1 @ 'prob' is taken as the
             n,s,d,weight_pct|1,a,1,90|1,b,1,90|2,a,5,10|2,b,5,10            @ .1 @ 'weight_pct' is taken as the
             prob,case,s,d|.9,lo,a,1|.9,lo,b,1|.1,hi,a,5|.1,hi,b,5           @ .1 @ 'prob' is taken as the
             caseWeight,s,d|.9,a,1|.9,b,1|.1,a,5|.1,b,5                      @ .1 @ 'caseWeight' is taken as the

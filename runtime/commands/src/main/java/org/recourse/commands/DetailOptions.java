@@ -56,8 +56,7 @@ final class DetailOptions {
     }
 
     Details of(Result result, Console console) {
-        List<String> unpriced =
-                duals || tables != null ? Prices.unpriced(result.program().core()) : List.of();
+        List<String> unpriced = duals || tables != null ? Prices.unpriced(result.program()) : List.of();
         if (!unpriced.isEmpty()) {
             console.warn("Constraints with max, min or abs, such as " + unpriced.get(0) + ", have no dual and no table."
                     + " For those, write the function with a variable of your own.");

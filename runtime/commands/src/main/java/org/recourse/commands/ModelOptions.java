@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -142,6 +143,7 @@ final class ModelOptions {
                 console.warn(
                         "This program's scenarios are drawn already, so --seed changes the policies' draws alone.");
             }
+            backUpTables(program.scenarios(), console);
             return program;
         }
         Integer size = samples == null ? stageSamples : samples;
@@ -173,6 +175,7 @@ final class ModelOptions {
     Problem problem(Recourse recourse, Console console) {
         if (model.value() instanceof Problem loaded) {
             requireNoData();
+            backUpTables(loaded.distribution(), console);
             return loaded;
         }
         if (model.value() instanceof Program) {
@@ -211,10 +214,15 @@ final class ModelOptions {
             warnings.add(warning);
             console.warn(warning);
         }));
-        if (command != null && problem.distribution() instanceof Outline.Tabled read) {
-            OutputGuard.backUp(command.commandLine().getParseResult(), read.tables(), console);
-        }
+        backUpTables(problem.distribution(), console);
         return problem;
+    }
+
+    private void backUpTables(Object outcomes, Console console) {
+        if (command != null && outcomes instanceof Outline.Bearer bearer) {
+            Set<Path> tables = bearer.outline().map(Outline::tables).orElse(Set.of());
+            OutputGuard.backUp(command.commandLine().getParseResult(), tables, console);
+        }
     }
 
     private Source folder(Path file) {

@@ -3,7 +3,6 @@ package org.recourse.commands;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -64,20 +63,28 @@ final class OutputGuard {
         files(command).forEach((output, target) -> {
             for (Path table : OUTPUTS.contains(output) ? tables : Set.<Path>of()) {
                 if (Files.isRegularFile(table) && (real(target).equals(real(table)) || holds(target, table))) {
-                    Path copy = table.resolveSibling(table.getFileName() + ".bak");
-                    try {
-                        Files.copy(table, copy, StandardCopyOption.REPLACE_EXISTING);
-                    } catch (IOException failure) {
-                        throw new InputException(
-                                output + " would replace " + table + ", which the model reads and which"
-                                        + " cannot be copied. Choose another name.",
-                                failure);
-                    }
-                    console.warn(
-                            output + " may replace " + table + ", which the model reads. A copy is in " + copy + ".");
+                    console.warn(output + " may replace " + table + ", which the model reads. A copy is in "
+                            + copy(table) + ".");
                 }
             }
         });
+    }
+
+    private static Path copy(Path table) {
+        try {
+            for (int number = 1; ; number++) {
+                Path copy = table.resolveSibling(table.getFileName() + (number == 1 ? "" : "." + number) + ".bak");
+                if (!Files.exists(copy)) {
+                    return Files.copy(table, copy);
+                }
+                if (Files.isRegularFile(copy) && Files.mismatch(table, copy) < 0) {
+                    return copy;
+                }
+            }
+        } catch (IOException failure) {
+            throw new InputException(
+                    table + ": The model reads this, and no copy can be made. Save under another name.", failure);
+        }
     }
 
     private static Map<String, Path> files(ParseResult command) {

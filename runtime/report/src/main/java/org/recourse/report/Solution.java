@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.recourse.api.Result;
 import org.recourse.api.RiskFigures;
 import org.recourse.api.program.LinearProgram;
-import org.recourse.support.Helpers;
+import org.recourse.support.Outline;
 
 /** The figures of a solve or an evaluation, under the names that are true of them. */
 final class Solution {
@@ -82,8 +82,7 @@ final class Solution {
             double gap = distance() == 0 ? 0 : result.gap();
             facts.add(List.of("Bound", Numbers.of(bound(), 10) + " (gap " + Numbers.of(gap, 2) + ")"));
         }
-        facts.add(List.of(
-                "Stages", Numbers.of(Helpers.writtenStages(result.program().core()))));
+        facts.add(List.of("Stages", Numbers.of(Outline.writtenStages(result.program()))));
         facts.add(List.of("Scenarios", result.scenarios() > 0 ? Numbers.of(result.scenarios()) : "too many to list"));
         facts.add(List.of("Rounds", Numbers.of(result.iterations())));
         return Words.details(facts, result.seconds(), result.configuration());

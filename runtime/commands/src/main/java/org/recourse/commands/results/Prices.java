@@ -9,6 +9,7 @@ import org.recourse.api.program.Core;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.support.Helpers;
+import org.recourse.support.Outline;
 
 /** The first stage's duals and reduced costs, where they mean something. */
 public final class Prices {
@@ -32,9 +33,10 @@ public final class Prices {
     }
 
     /** Returns the constraints of a model with one stage that have no dual, since they use max, min or abs. */
-    public static List<String> unpriced(Core core) {
+    public static List<String> unpriced(Program program) {
+        Core core = program.core();
         LinearProgram linear = core.linear();
-        int from = Helpers.writtenStages(core) == 1 ? core.stages().get(0).endRow() : linear.rowCount();
+        int from = Outline.writtenStages(program) == 1 ? core.stages().get(0).endRow() : linear.rowCount();
         return Helpers.without(IntStream.range(from, linear.rowCount())
                 .mapToObj(linear::rowName)
                 .toList());

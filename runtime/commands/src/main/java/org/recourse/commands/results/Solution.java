@@ -8,7 +8,6 @@ import org.recourse.api.Result;
 import org.recourse.api.ScenarioSolution;
 import org.recourse.api.program.Program;
 import org.recourse.api.risk.Risk;
-import org.recourse.support.Helpers;
 import org.recourse.support.Lattice;
 import org.recourse.support.Outline;
 
@@ -37,7 +36,7 @@ final class Solution {
     Solution(Result result) {
         this.result = result;
         program = result.program();
-        stageCount = Helpers.writtenStages(program.core());
+        stageCount = Outline.writtenStages(program);
         outline = CoreOutline.of(program);
         formulas = outline.formulas();
         calculator = outline.calculator(program.core());
