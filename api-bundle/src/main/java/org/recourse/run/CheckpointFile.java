@@ -76,6 +76,10 @@ final class CheckpointFile {
         Path temporary = target.resolveSibling(prefix + UUID.randomUUID() + ".tmp");
         try {
             try (FileOutputStream file = new FileOutputStream(temporary.toFile())) {
+                if (Files.exists(target)
+                        && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                    Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+                }
                 write(parts, new CheckedOutputStream(new BufferedOutputStream(file, BUFFER), new CRC32C()));
                 file.getFD().sync();
             }

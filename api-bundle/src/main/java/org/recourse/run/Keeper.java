@@ -12,9 +12,11 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.recourse.api.Settings;
 import org.recourse.api.SolveException;
 import org.recourse.api.Status;
 import org.recourse.api.program.Program;
+import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Checkpoint;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.wire.Decoder;
@@ -24,7 +26,6 @@ import org.recourse.support.Lattice;
 
 /** Keeps one task's checkpoint. Parts that this solve does not ask for stay in the file, for one that does. */
 final class Keeper implements Checkpoint {
-    private static final Outcome NOTHING = Outcome.none(Status.INTERRUPTED);
 
     private final CheckpointFile file;
     private final Duration interval;
@@ -38,9 +39,9 @@ final class Keeper implements Checkpoint {
     private String form = "";
 
     /** The best of earlier solves and of solvers that have handed over, and that of the solver at work. */
-    private Outcome earlier = NOTHING;
+    private Best earlier = Best.NONE;
 
-    private Supplier<Outcome> latest = () -> NOTHING;
+    private Supplier<Outcome> latest = () -> Outcome.none(Status.INTERRUPTED);
     private boolean hasNews;
     private boolean isFailing;
     private long lastSave = System.nanoTime();
@@ -57,10 +58,10 @@ final class Keeper implements Checkpoint {
     void turnTo(Program scaled) {
         form = Identity.of(scaled.core()) + (scaled.scenarios() instanceof Lattice ? " staged " : " listed ");
         if (!parts.isEmpty() && !parts.containsKey(form + "best")) {
-            warnings.accept("The checkpoint was saved by a solve that lays out the stages in another way, so this one"
+            warnings.accept("The checkpoint was saved by a solve of another kind, so this one"
                     + " starts afresh. To resume, give that solve's --solver and --save-strategy.");
         }
-        keep("best", () -> List.of(best()), Keeper::write, Keeper::read).forEach(best -> earlier = best);
+        keep("best", () -> List.of(best()), Best::write, Best::read).forEach(best -> earlier = best);
         hasNews = false;
     }
 
@@ -122,56 +123,28 @@ final class Keeper implements Checkpoint {
     }
 
     /**
-     * Saves a verified outcome, and returns it with whatever earlier solves had that is better.
-     *
-     * @param needsPlan whether a decision is of no use without the plan that its solver had
-     * @param verifier checks their claim, since they may have been killed before that
+     * Saves a verified outcome, and returns it with whatever earlier solves had that is better. That is verified too,
+     * since they may have been killed first.
      */
-    Outcome finish(Outcome outcome, boolean needsPlan, UnaryOperator<Outcome> verifier) {
-        boolean isVerdict = !outcome.status().isSolved() && !outcome.status().isCutShort();
-        boolean wasBetter =
-                !isVerdict && (earlier.objective() < outcome.objective() || earlier.bound() > outcome.bound());
-        earlier = wasBetter ? verifier.apply(earlier) : NOTHING;
-        // An estimate or a plan belongs to its own decision.
-        boolean isTied =
-                needsPlan || outcome.interval().isPresent() || outcome.plan().isPresent();
-        Outcome result = wasBetter ? verifier.apply(joined(isTied ? boundOf(earlier) : earlier, outcome)) : outcome;
+    Outcome finish(Outcome outcome, Settings settings, UnaryOperator<Outcome> verifier) {
+        // A strategy, or a nested risk, needs the plan that came with the decision.
+        boolean needsPlan = settings.wantsStrategy() || settings.choices().containsKey(Risk.ROLE);
+        Best usable = needsPlan ? earlier.withoutDecision() : earlier;
+        Outcome checked = usable.beats(outcome) ? verifier.apply(closed(usable.improve(outcome), settings)) : outcome;
+        Outcome result = checked.objective() <= outcome.objective() ? checked : outcome;
+        earlier = result.interval().isPresent() ? earlier : Best.NONE;
         latest = () -> result;
         hasNews = true;
         save();
         return result;
     }
 
-    private Outcome best() {
-        Outcome now = latest.get();
-        return joined(earlier, now.interval().isPresent() ? boundOf(now) : now);
+    private static Outcome closed(Outcome outcome, Settings settings) {
+        boolean isProved = outcome.interval().isEmpty() && settings.isOptimal(outcome.objective(), outcome.bound());
+        return isProved && outcome.status() == Status.ITERATION_LIMIT ? outcome.withStatus(Status.OPTIMAL) : outcome;
     }
 
-    private static Outcome joined(Outcome earlier, Outcome later) {
-        double bound = Math.max(earlier.bound(), later.bound());
-        if (later.objective() <= earlier.objective()) {
-            return later.withCosts(later.objective(), bound);
-        }
-        Outcome better = Outcome.of(later.status(), earlier.decision(), earlier.objective(), bound)
-                .withDuals(later.duals())
-                .withReducedCosts(later.reducedCosts());
-        Outcome told = later.message().map(better::withMessage).orElse(better);
-        return earlier.isPriced() ? told.priced() : told;
-    }
-
-    private static Outcome boundOf(Outcome outcome) {
-        return NOTHING.withCosts(NOTHING.objective(), outcome.bound());
-    }
-
-    private static void write(Outcome best, Encoder out) {
-        out.numbers(best.decision())
-                .number(best.objective())
-                .number(best.bound())
-                .flag(best.isPriced());
-    }
-
-    private static Outcome read(Decoder in) {
-        Outcome best = Outcome.of(Status.INTERRUPTED, in.numbers(), in.number(), in.number());
-        return in.flag() ? best.priced() : best;
+    private Best best() {
+        return earlier.with(latest.get());
     }
 }

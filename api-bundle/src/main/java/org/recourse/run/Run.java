@@ -97,8 +97,8 @@ final class Run implements SolveContext {
             verifier = (solved, claim) -> new Verifier(solved, numbers.areRisky(), this).verified(claim);
             kept.ifPresent(parts -> parts.turnTo(scaled));
             Outcome outcome = claim(scaled);
-            boolean needsPlan = settings.choices().containsKey(Risk.ROLE);
-            return kept.map(parts -> parts.finish(outcome, needsPlan, best -> verifier.apply(scaled, best)))
+
+            return kept.map(parts -> parts.finish(outcome, settings, best -> verifier.apply(scaled, best)))
                     .orElse(outcome);
         });
     }

@@ -75,13 +75,13 @@ final class Verifier {
             return withoutDecision(claim, "breaks " + broken.get(0));
         }
         Outcome snapped = claim.withDecision(decision);
-        // Pricing a tree or a nested risk is solving it again, and a solve that is to stop has no time for another
-        // pass.
+        // Pricing a tree or a nested risk is solving it again, and a solve that is cut short has no time for
+        // another pass.
         if (claim.isPriced()
                 && (!isRisky
                         || program.stageCount() != 2
                         || run.settings().choices().containsKey(Risk.ROLE)
-                        || run.isStopRequested())) {
+                        || (run.isStopRequested() && claim.status() != Status.OPTIMAL))) {
             return snapped;
         }
         Outcome price = run.price(program, decision);

@@ -15,6 +15,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.recourse.api.InputException;
 import org.recourse.api.Result;
@@ -56,16 +57,19 @@ class CheckpointTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"lshaped", "ph", "nested", "sddp"})
-    void aTighterGapGoesOnFromALooseOne(String solver) {
-        Program network = Workspace.read(Workspace.NETWORK).sample(Sampling.random(6, 1));
-        Settings tight = keeping(solver).withGap(1e-3);
-        Result fresh = solve(network, tight.withCheckpoint(folder.resolve("other")));
-        solve(network, tight.withMaxIterations(fresh.iterations() * 3 / 4).withGap(2e-3));
-        Result resumed = solve(network, tight.withThreads(1));
+    @CsvSource({"lshaped, true, 1e-3", "ph, true, 1e-3", "nested, false, 1e-7", "sddp, false, 1e-7"})
+    void aTighterGapGoesOnFromALooseOne(String solver, boolean isNetwork, double gap) {
+        Path farmer = Workspace.ROOT.resolve("examples/farmer.sp");
+        Program sample = isNetwork
+                ? Workspace.read(Workspace.NETWORK).sample(Sampling.random(6, 1))
+                : Newsvendor.read(farmer, farmer.resolveSibling("farmer.dist")).sample(Sampling.random(40, 1));
+        Settings tight = keeping(solver).withGap(gap);
+        Result fresh = solve(sample, tight.withCheckpoint(folder.resolve("other")));
+        solve(sample, tight.withMaxIterations(fresh.iterations() * 3 / 4).withGap(2 * gap));
+        Result resumed = solve(sample, tight.withThreads(1));
 
         assertThat(resumed.status()).isEqualTo(Status.OPTIMAL);
-        Promises.check(resumed, Promises.extensive(network).objective(), tight);
+        Promises.check(resumed, Promises.extensive(sample).objective(), tight);
         assertThat(resumed.iterations()).isLessThan(fresh.iterations() * 3 / 4);
     }
 
@@ -77,6 +81,35 @@ class CheckpointTest {
 
         assertThat(second.objective()).isBetween(Textbook.FARMER.optimum - 1e-6, first.objective());
         assertThat(second.bound()).isBetween(first.bound(), Textbook.FARMER.optimum + 1e-6);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ph", "nested", "sddp"})
+    void oneRoundOfAnotherSolverEndsAtTheSavedOptimum(String solver) {
+        solve(FARMER, keeping("lshaped"));
+        Result second = solve(FARMER, keeping(solver).withMaxIterations(1));
+
+        assertThat(second.objective()).isCloseTo(Textbook.FARMER.optimum, within(0.2));
+        assertThat(second.bound()).isCloseTo(Textbook.FARMER.optimum, within(0.2));
+    }
+
+    @Test
+    void sddpThatResumesWithNoTimeKeepsItsBound() {
+        Result first = solve(FARMER, keeping("sddp").withMaxIterations(2));
+        Result second = solve(FARMER, keeping("sddp").withTimeLimit(Duration.ZERO));
+
+        assertThat(second.status()).isEqualTo(Status.TIME_LIMIT);
+        assertThat(second.bound()).isEqualTo(first.bound());
+    }
+
+    @Test
+    void saaSolvesAgainWhatWasSolvedTooLoosely() {
+        SamplingPlan plan = SamplingPlan.defaults().withComparisons(false);
+        Settings once = keeping("lshaped").withMaxIterations(1);
+        Approximation loose = Workspace.RECOURSE.saa(Newsvendor.problem(), plan, once.withGap(0.5));
+        Approximation tight = Workspace.RECOURSE.saa(Newsvendor.problem(), plan, once);
+
+        assertThat(tight.optimum().high()).isLessThan(loose.optimum().high());
     }
 
     @Test

@@ -33,7 +33,7 @@ final class CheckpointOptions {
         SaveOptions.requireWritable(file);
         Settings keeping = settings.withCheckpoint(file);
         if (Files.exists(file)) {
-            console.tell("Resuming from " + file + ".");
+            console.tell("Reading the checkpoint " + file + ".");
         }
         return seconds == null ? keeping : keeping.withCheckpointInterval(SolverOptions.duration(seconds));
     }

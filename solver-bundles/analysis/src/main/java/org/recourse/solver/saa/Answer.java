@@ -9,15 +9,18 @@ import java.util.function.Function;
 import org.recourse.api.Conflict;
 import org.recourse.api.Costs;
 import org.recourse.api.Result;
+import org.recourse.api.Settings;
 import org.recourse.api.wire.Decoder;
 import org.recourse.api.wire.Encoder;
 
 /**
  * What an experiment needs of a finished solve, in the minimizing sense.
  *
+ * @param gap that which a solve was asked for
  * @param costs those of an evaluation, unless it comes from a checkpoint
  */
 record Answer(
+        double gap,
         double loss,
         double bound,
         Map<String, Double> decision,
@@ -25,22 +28,29 @@ record Answer(
         List<Conflict> conflicts,
         Optional<Costs> costs) {
 
-    static Answer ofSolve(Result result) {
+    static Answer ofSolve(Result result, double gap) {
         double bound = Double.isNaN(result.bound())
                 ? Double.NEGATIVE_INFINITY
                 : result.sense().sign() * result.bound();
         return new Answer(
-                Solves.loss(result), bound, result.decision(), result.configuration(), List.of(), Optional.empty());
+                gap,
+                Solves.loss(result),
+                bound,
+                result.decision(),
+                result.configuration(),
+                List.of(),
+                Optional.empty());
     }
 
     static Answer ofValue(Result result, boolean withCosts) {
         Optional<Costs> costs =
                 withCosts && result.status().isSolved() ? Optional.of(result.costs()) : Optional.empty();
-        return new Answer(Solves.loss(result), Double.NaN, Map.of(), Map.of(), result.conflicts(), costs);
+        return new Answer(0, Solves.loss(result), Double.NaN, Map.of(), Map.of(), result.conflicts(), costs);
     }
 
     static Answer read(Decoder in) {
         return new Answer(
+                in.number(),
                 in.number(),
                 in.number(),
                 map(in, Decoder::number),
@@ -50,12 +60,16 @@ record Answer(
     }
 
     void write(Encoder out) {
-        out.number(loss).number(bound);
+        out.number(gap).number(loss).number(bound);
         out.list(decision.entrySet(), (item, value) -> item.text(value.getKey()).number(value.getValue()));
         out.list(
                 configuration.entrySet(),
                 (item, role) -> item.text(role.getKey()).text(role.getValue()));
         out.list(conflicts, Encoder::conflict);
+    }
+
+    boolean isTightEnough(Settings settings) {
+        return gap <= settings.gap() || settings.isOptimal(loss, bound);
     }
 
     boolean isUnbounded() {

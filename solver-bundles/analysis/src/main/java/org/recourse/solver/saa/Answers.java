@@ -47,23 +47,25 @@ final class Answers {
             identity = keeps ? Identity.of(program) : "";
         }
 
-        /** A bound holds whatever the gap, so an answer that was found at a wider one serves unless it must be exact. */
-        Answer solve(Settings settings, boolean isExact) {
+        Answer solve(Settings settings) {
             return recall(
-                    isExact ? "solve to " + settings.gap() : "solve",
-                    Map.of(),
-                    () -> Answer.ofSolve(solves.solve(program, settings)));
+                    "solve", Map.of(), settings, () -> Answer.ofSolve(solves.solve(program, settings), settings.gap()));
         }
 
         Answer evaluate(Map<String, Double> decision, boolean withCosts, Settings settings) {
             return recall(
                     "evaluate",
                     decision,
+                    settings,
                     () -> Answer.ofValue(solves.evaluate(program, decision, settings), withCosts));
         }
 
         Answer waitAndSee(Settings settings) {
-            return recall("wait and see", Map.of(), () -> Answer.ofValue(solves.waitAndSee(program, settings), false));
+            return recall(
+                    "wait and see",
+                    Map.of(),
+                    settings,
+                    () -> Answer.ofValue(solves.waitAndSee(program, settings), false));
         }
 
         /** Returns an evaluation's costs, which are found again if it comes from a checkpoint and there is time. */
@@ -78,7 +80,7 @@ final class Answers {
             }
         }
 
-        private Answer recall(String question, Map<String, Double> decision, Supplier<Answer> work) {
+        private Answer recall(String question, Map<String, Double> decision, Settings settings, Supplier<Answer> work) {
             if (!keeps) {
                 return work.get();
             }
@@ -87,7 +89,9 @@ final class Answers {
                     .text(question)
                     .list(decision.values(), Encoder::number)
                     .toBytes());
-            Answer answer = Optional.ofNullable(known.get(key)).orElseGet(work);
+            Answer answer = Optional.ofNullable(known.get(key))
+                    .filter(saved -> saved.isTightEnough(settings))
+                    .orElseGet(work);
             known.put(key, answer);
             return answer;
         }

@@ -74,7 +74,7 @@ final class Experiment {
 
     /** Runs a round, unless its first instance is unbounded and so gives no candidate. */
     Optional<Evidence> sample(int size) {
-        if (lead(answers.on(draws.next(size)), false).isUnbounded()) {
+        if (lead(answers.on(draws.next(size))).isUnbounded()) {
             return Optional.empty();
         }
         if (!average.isEmpty()) {
@@ -83,7 +83,7 @@ final class Experiment {
         IntFunction<Program> instances = draws.next(plan.replications(), index -> size);
         List<Replication> replications = solves.each(plan.replications(), (index, share) -> {
             Sample instance = answers.on(instances.apply(index));
-            Answer solution = instance.solve(started(share), false);
+            Answer solution = instance.solve(started(share));
             return new Replication(
                     observe(instance, instance.evaluate(candidate, false, share), solution.bound(), share),
                     solution.decision());
@@ -108,7 +108,7 @@ final class Experiment {
     /** Solves the program over every outcome, in place of a round. */
     Evidence enumerate(Program whole) {
         Sample sample = answers.on(whole);
-        Answer solution = lead(sample, true);
+        Answer solution = lead(sample);
         if (solution.isUnbounded()) {
             throw new Halt(Status.UNBOUNDED, null);
         }
@@ -125,9 +125,9 @@ final class Experiment {
     }
 
     /** Solves the instance that proposes a candidate. */
-    private Answer lead(Sample instance, boolean isExact) {
+    private Answer lead(Sample instance) {
         try {
-            Answer solution = solves.alone(all -> instance.solve(started(all), isExact));
+            Answer solution = solves.alone(all -> instance.solve(started(all)));
             if (!solution.isUnbounded()) {
                 candidate = solution.decision();
                 configuration = solution.configuration();

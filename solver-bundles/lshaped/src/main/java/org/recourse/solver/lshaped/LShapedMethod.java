@@ -91,12 +91,17 @@ final class LShapedMethod {
 
     /** A solve that resumes goes on from its cuts, or else from its incumbent. */
     private Optional<Evaluation> firstTrial(Optional<double[]> start) {
-        if (ledger.hasIncumbent() && search.model.isComplete()) {
+        if (hasFooting()) {
             return nextTrial();
         }
         return (ledger.hasIncumbent() ? Optional.of(ledger.incumbent().point()) : start)
                 .map(point -> unregularized(point, Double.NaN, false))
                 .or(this::plainTrial);
+    }
+
+    /** An incumbent from a checkpoint may come without cuts for these groups. */
+    private boolean hasFooting() {
+        return ledger.hasIncumbent() && search.model.isComplete();
     }
 
     private void submit(Evaluation evaluation) {
@@ -109,7 +114,7 @@ final class LShapedMethod {
         do {
             rounds.await().forEach(this::absorb);
             Stopped.check(context::isStopRequested);
-        } while (!open.isEmpty() && (!ledger.hasIncumbent() || evaluation.trial.isRay() || ledger.isIdle()));
+        } while (!open.isEmpty() && (!hasFooting() || evaluation.trial.isRay() || ledger.isIdle()));
     }
 
     private void absorb(Reply<BlockAnswer> reply) {
@@ -162,7 +167,7 @@ final class LShapedMethod {
         }
         boolean boundIsDue = !Double.isFinite(ledger.bound());
         Optional<Evaluation> plain = boundIsDue ? plainTrial() : Optional.empty();
-        if (ledger.hasIncumbent() && Double.isFinite(ledger.bound()) && !ledger.isClosed() && !ledger.isIdle()) {
+        if (hasFooting() && Double.isFinite(ledger.bound()) && !ledger.isClosed() && !ledger.isIdle()) {
             Optional<Step> step = search.propose();
             if (step.isPresent()
                     && (ledger.isClosed() || isWorthTrying(step.get().estimate()))) {

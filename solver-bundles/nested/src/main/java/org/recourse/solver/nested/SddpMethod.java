@@ -46,11 +46,13 @@ final class SddpMethod {
                 context.checkpoint().keep("sddp iterations", () -> iterations, Iteration::write, Iteration::read));
         estimation = new Estimation(training, iterations.size(), context);
         pathCount = Lattice.paths(training.layout.lattice);
+        isPriced = training.ledger.hasIncumbent();
     }
 
     Outcome run() {
         Outcome outcome = training.run(this::iterate);
-        boolean wasStopped = outcome.status().isCutShort() && outcome.status() != Status.FAILED;
+        boolean wasStopped =
+                outcome.status().isCutShort() && outcome.status() != Status.FAILED && training.hasDecided();
         return wasStopped && !(isPriced && outcome.hasDecision()) ? estimation.afterStop(outcome) : outcome;
     }
 

@@ -31,6 +31,7 @@ final class Training {
     private final LinearProgram firstStage;
     private final Optional<Selection<Engine>> integerEngine;
     private First first = new First(NO_STATE, 0, NO_STATE);
+    private boolean hasDecided;
 
     /** A first-stage decision, its own cost, and the state that it leaves. */
     record First(double[] values, double cost, double[] state) {
@@ -65,6 +66,7 @@ final class Training {
         try {
             Outcome outcome = ledger.run(() -> {
                 decide();
+                hasDecided = true;
                 Outcome found = method.get();
                 return found.status() == Status.OPTIMAL && context.settings().wantsStrategy()
                         ? certified(found)
@@ -84,6 +86,10 @@ final class Training {
         } finally {
             crew.dismiss();
         }
+    }
+
+    boolean hasDecided() {
+        return hasDecided;
     }
 
     /** Returns the best first decision under the cuts so far. */

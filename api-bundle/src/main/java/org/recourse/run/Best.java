@@ -1,0 +1,62 @@
+package org.recourse.run;
+
+import org.recourse.api.Status;
+import org.recourse.api.solver.Outcome;
+import org.recourse.api.wire.Decoder;
+import org.recourse.api.wire.Encoder;
+import org.recourse.support.Tolerance;
+
+/** The best decision and bound that solves of one program have found, whichever solvers they used. */
+final class Best {
+    static final Best NONE = new Best(Outcome.none(Status.INTERRUPTED));
+
+    private final Outcome known;
+
+    private Best(Outcome known) {
+        this.known = known;
+    }
+
+    static Best read(Decoder in) {
+        Outcome known = Outcome.of(Status.INTERRUPTED, in.numbers(), in.number(), in.number());
+        return new Best(in.flag() ? known.priced() : known);
+    }
+
+    void write(Encoder out) {
+        out.numbers(known.decision())
+                .number(known.objective())
+                .number(known.bound())
+                .flag(known.isPriced());
+    }
+
+    /** An estimate is no true cost, so only its bound counts. */
+    Best with(Outcome later) {
+        return new Best(improve(later.interval().isPresent() ? boundOf(later) : later));
+    }
+
+    Best withoutDecision() {
+        return new Best(boundOf(known));
+    }
+
+    boolean beats(Outcome later) {
+        boolean isVerdict = later.status() == Status.INFEASIBLE || later.status() == Status.UNBOUNDED;
+        return !isVerdict && (known.objective() < later.objective() || known.bound() > later.bound());
+    }
+
+    /** Gives an outcome this decision and this bound where they are better, unless it has shown the bound wrong. */
+    Outcome improve(Outcome later) {
+        boolean isRefuted = later.interval().isEmpty() && Tolerance.contradicts(known.bound(), later.objective());
+        double bound = isRefuted ? later.bound() : Math.max(known.bound(), later.bound());
+        if (later.objective() <= known.objective()) {
+            return later.withCosts(later.objective(), bound);
+        }
+        Outcome better = Outcome.of(later.status(), known.decision(), known.objective(), bound)
+                .withDuals(later.duals())
+                .withReducedCosts(later.reducedCosts());
+        Outcome told = later.message().map(better::withMessage).orElse(better);
+        return known.isPriced() ? told.priced() : told;
+    }
+
+    private static Outcome boundOf(Outcome outcome) {
+        return Outcome.of(Status.INTERRUPTED, new double[0], Double.POSITIVE_INFINITY, outcome.bound());
+    }
+}
