@@ -63,8 +63,7 @@ public final class ExtensiveSolver implements Solver {
     @Override
     public Outcome solve(Program program, Options options, SolveContext context) {
         if (context.settings().checkpoint().isPresent()) {
-            context.warn(
-                    "The extensive solver saves only its result in the checkpoint, so its work is lost if it is killed.");
+            context.warn("The extensive solver saves only its result in the checkpoint, so a kill loses its work.");
         }
         return FirstDecision.behind(() -> solveWhole(program, context), program, context);
     }
