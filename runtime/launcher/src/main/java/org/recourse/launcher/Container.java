@@ -1,11 +1,6 @@
 package org.recourse.launcher;
 
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.attribute.FileAttribute;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -30,15 +25,15 @@ final class Container implements AutoCloseable {
     private final ClassPathBundles connected = new ClassPathBundles();
     private final ListedServices services = new ListedServices();
     private final Framework framework;
-    private final File cache;
+    private final CacheFolder cache;
     private final Installation installation;
     private final Set<String> startedSections = new HashSet<>();
 
-    private Container(File cache, Installation installation) {
+    private Container(CacheFolder cache, Installation installation) {
         this.cache = cache;
         this.installation = installation;
         Map<String, String> configuration = new HashMap<>();
-        configuration.put(Constants.FRAMEWORK_STORAGE, cache.getPath());
+        configuration.put(Constants.FRAMEWORK_STORAGE, cache.path().toString());
         configuration.put("felix.cache.locking", "false");
         configuration.put("felix.service.urlhandlers", "false");
         configuration.put("ds.log.extension", "false");
@@ -55,7 +50,7 @@ final class Container implements AutoCloseable {
     }
 
     static Container start(Installation installation) throws IOException, BundleException {
-        Container container = new Container(createCache(), installation);
+        Container container = new Container(CacheFolder.create(), installation);
         try {
             container.framework.start();
             container.context().addBundleListener(container.services);
@@ -76,10 +71,14 @@ final class Container implements AutoCloseable {
         return framework.getBundleContext();
     }
 
+    CacheFolder cache() {
+        return cache;
+    }
+
     /** Removes the cache. The framework is left to end with the process, which is quicker than stopping it. */
     @Override
     public void close() {
-        delete(cache);
+        cache.close();
     }
 
     /** Lets a command ask for the bundles that only it needs, by the name of their section. */
@@ -130,36 +129,5 @@ final class Container implements AutoCloseable {
             services.add(bundle, content.services());
         }
         return bundle;
-    }
-
-    /** Makes a private folder. {@code Files.createTempDirectory} would first spend 30 ms on a secure generator. */
-    private static File createCache() throws IOException {
-        Path parent = Path.of(System.getProperty("java.io.tmpdir"));
-        Path folder = parent.resolve("recourse-" + ProcessHandle.current().pid() + "-" + System.nanoTime());
-        try {
-            return Files.createDirectory(folder, ownerOnly(parent)).toFile();
-        } catch (IOException failure) {
-            throw new IOException(
-                    "no folder can be made in " + parent + ". Set JAVA_OPTS=-Djava.io.tmpdir=FOLDER.", failure);
-        }
-    }
-
-    private static FileAttribute<?>[] ownerOnly(Path parent) {
-        if (!parent.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            return new FileAttribute<?>[0];
-        }
-        return new FileAttribute<?>[] {
-            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------"))
-        };
-    }
-
-    private static void delete(File file) {
-        File[] children = file.listFiles();
-        for (File child : children == null ? new File[0] : children) {
-            delete(child);
-        }
-        if (!file.delete()) {
-            file.deleteOnExit();
-        }
     }
 }

@@ -56,6 +56,7 @@ public final class Launcher {
 
                 Runtime.getRuntime().halt(FAILURE);
             }
+            container.join().cache().sweep();
         };
         new Thread(starter, "recourse-start").start();
         try {
