@@ -8,7 +8,7 @@ import org.recourse.api.wire.Encoder;
 /**
  * One message of the event bus. Version and sender come first in every version, so that a mismatch can be reported.
  *
- * @param sequence its number among the sender's frames for this receiver, or {@link #PULSE}
+ * @param sequence its number among the sender's frames for this receiver; for a pulse, {@link #PULSE} less their count
  * @param isLast whether it completes a message
  */
 public record Frame(String version, String sender, long sequence, boolean isLast, byte[] payload) {
@@ -32,7 +32,12 @@ public record Frame(String version, String sender, long sequence, boolean isLast
     }
 
     public boolean isPulse() {
-        return sequence == PULSE;
+        return sequence <= PULSE;
+    }
+
+    /** Returns how many frames other than pulses were sent before this one. */
+    public long predecessors() {
+        return isPulse() ? PULSE - sequence : sequence;
     }
 
     public byte[] toBytes() {

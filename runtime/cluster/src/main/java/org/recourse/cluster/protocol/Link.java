@@ -9,7 +9,7 @@ import org.recourse.api.wire.Encoder;
 
 /** One end of the conversation of a master and a worker. It splits messages into frames, and takes each frame once. */
 public final class Link {
-    public static final int PROTOCOL = 2;
+    public static final int PROTOCOL = 3;
 
     /** The master's address on the event bus. A worker's is its member id. */
     public static final String MASTER = "recourse.master";
@@ -30,8 +30,9 @@ public final class Link {
         this.wire = wire;
     }
 
-    public void pulse(Encoder greeting) {
-        wire.accept(new Frame(version, sender, Frame.PULSE, true, greeting.toBytes()).toBytes());
+    /** A pulse counts the frames before it, or the loss of the last one would leave both ends waiting for ever. */
+    public synchronized void pulse(Encoder greeting) {
+        wire.accept(new Frame(version, sender, Frame.PULSE - sent, true, greeting.toBytes()).toBytes());
     }
 
     public synchronized void send(Encoder message) {
@@ -50,11 +51,11 @@ public final class Link {
      */
     public Optional<byte[]> receive(Frame frame) {
         synchronized (receiving) {
+            if (frame.predecessors() > received) {
+                throw new SolveException("a message was lost");
+            }
             if (frame.sequence() < received) {
                 return Optional.empty();
-            }
-            if (frame.sequence() > received) {
-                throw new SolveException("a message was lost");
             }
             if (partial.size() + frame.payload().length > Encoder.LIMIT) {
                 throw new SolveException("a message was too large");

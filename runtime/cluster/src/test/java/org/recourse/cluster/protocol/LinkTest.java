@@ -44,6 +44,13 @@ class LinkTest {
     }
 
     @Test
+    void learnsFromAPulseThatTheLastFrameWasLost() {
+        sender.send(new Encoder().integer(7));
+        sender.pulse(new Encoder());
+        assertThatThrownBy(() -> receiver.receive(wire.get(1))).hasMessageContaining("lost");
+    }
+
+    @Test
     void readsOnlyTheSenderOfAnotherVersion() {
         Frame read = Frame.read(new Frame("2", "master", 0, true, new byte[] {1}).toBytes(), "1")
                 .orElseThrow();
