@@ -24,6 +24,13 @@
       <version>5.2.3</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Newer than the one that Vert.x names, which has no filter for compact serialization. -->
+    <dependency>
+      <groupId>com.hazelcast</groupId>
+      <artifactId>hazelcast</artifactId>
+      <version>5.7.0</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>osgi.core</artifactId>
@@ -55,6 +62,7 @@
             <configuration>
               <outputDirectory>${project.build.outputDirectory}/lib</outputDirectory>
               <includeGroupIds>io.vertx,io.netty,com.hazelcast,com.fasterxml.jackson.core</includeGroupIds>
+              <overWriteReleases>true</overWriteReleases>
               <stripVersion>true</stripVersion>
               <silent>true</silent>
             </configuration>

@@ -1,9 +1,7 @@
 package org.recourse.cluster.net;
 
 import com.hazelcast.config.AdvancedNetworkConfig;
-import com.hazelcast.config.ClassFilter;
 import com.hazelcast.config.Config;
-import com.hazelcast.config.JavaSerializationFilterConfig;
 import com.hazelcast.config.JoinConfig;
 import com.hazelcast.config.ServerSocketEndpointConfig;
 import com.hazelcast.instance.EndpointQualifier;
@@ -21,7 +19,7 @@ final class MembershipConfig {
     private MembershipConfig() {}
 
     static Config of(InetSocketAddress own, @Nullable InetSocketAddress master) {
-        Config config = new Config().setClusterName("recourse").setClassLoader(MembershipConfig.class.getClassLoader());
+        Config config = new Config().setClusterName("recourse");
         // Only the master holds the table of addresses, so no look-up ever waits for a lost worker.
         config.setLiteMember(master != null);
         config.setProperty("hazelcast.phone.home.enabled", "false");
@@ -36,7 +34,7 @@ final class MembershipConfig {
         config.setProperty("hazelcast.merge.first.run.delay.seconds", A_YEAR);
         withoutDiscovery(config.getNetworkConfig().getJoin());
         network(config.getAdvancedNetworkConfig(), own, master);
-        refuseObjects(config);
+        WireClasses.restrict(config);
         economize(config);
         return config;
     }
@@ -59,14 +57,6 @@ final class MembershipConfig {
         join.getMulticastConfig().setEnabled(false);
         join.getAutoDetectionConfig().setEnabled(false);
         return join;
-    }
-
-    /** An empty list would admit every class, so this one names a class that does not exist. */
-    private static void refuseObjects(Config config) {
-        JavaSerializationFilterConfig nothing = new JavaSerializationFilterConfig()
-                .setDefaultsDisabled(true)
-                .setWhitelist(new ClassFilter().addClasses("nothing"));
-        config.getSerializationConfig().setJavaSerializationFilterConfig(nothing);
     }
 
     /** Hazelcast stores a few addresses here, and the cores belong to the subproblems. */
