@@ -79,6 +79,7 @@ class ClusterTest {
         first.awaitTold("Waiting for a master");
         master = start("shell", "--listen", address, "--wait-for", 2, "--keys", keys, "--worker-timeout", 6);
         master.run("sp:cluster");
+        master.awaitTold("127.0.0.1 is refused: the keys differ");
     }
 
     @AfterEach

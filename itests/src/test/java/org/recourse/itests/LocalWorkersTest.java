@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -109,6 +111,19 @@ class LocalWorkersTest {
         Launch.of("solve", Workspace.FARMER, "--listen", "192.0.2.1:5701").assertRefused("--keys", "--allow");
         Launch.of("solve", Workspace.FARMER, "--workers", 1, "--wait-for", 2).assertRefused("Add --listen");
         Launch.of("worker", "--join", "5701").assertRefused("HOST:PORT");
+    }
+
+    @Test
+    void namesThePortThatIsTakenAndItsFlag() throws IOException {
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            int port = taken.getLocalPort();
+            String address = "127.0.0.1:" + port;
+            String fault = "Cannot listen on " + address + ":";
+            Launch.of("solve", Workspace.FARMER, "--workers", 1, "--bus-port", port)
+                    .assertRefused(fault, "Give --bus-port");
+            Launch.of("solve", Workspace.FARMER, "--listen", address).assertRefused(fault, "Give --listen");
+            Launch.of("worker", "--join", address, "--bus-port", port).assertRefused(fault, "Give --bus-port");
+        }
     }
 
     /** Returns the local address of each socket of a process, listening or not, as the kernel prints it. */

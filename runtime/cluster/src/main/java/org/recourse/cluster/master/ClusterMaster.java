@@ -48,12 +48,13 @@ public final class ClusterMaster implements Cluster.Master {
 
     @SuppressWarnings("FutureReturnValueIgnored") // The pulse ends with the clock.
     public ClusterMaster(Endpoint endpoint, Cluster.Patience patience, String version, BundleContext context) {
+        endpoint.requireFree("--listen");
         try {
-            bus = Bus.start(endpoint, null);
+            bus = Bus.found(endpoint, patience.silence());
         } catch (SolveException failure) {
             throw new InputException(
-                    "Cannot listen on " + Endpoint.text(endpoint.address()) + ": " + failure.getMessage()
-                            + ". Give an address of this host, and ports that are free.",
+                    "Cannot start the cluster: " + failure.getMessage()
+                            + ". Check that the ports of --listen and --bus-port are free.",
                     failure);
         }
         roster = new Roster(
@@ -81,7 +82,6 @@ public final class ClusterMaster implements Cluster.Master {
                 local.requireRunning();
                 Thread.sleep(20);
             }
-
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
@@ -142,6 +142,7 @@ public final class ClusterMaster implements Cluster.Master {
     @Override
     public void reportTo(Consumer<String> listener) {
         roster.reportTo(listener);
+        bus.onRefusal(roster::tell);
     }
 
     @Override

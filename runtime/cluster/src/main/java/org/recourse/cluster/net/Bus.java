@@ -1,23 +1,29 @@
 package org.recourse.cluster.net;
 
+import com.hazelcast.config.Config;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.buffer.Buffer;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.recourse.api.SolveException;
 
 /** One member's place on the clustered event bus. Bytes from one member to another arrive in order, or not at all. */
 public final class Bus implements AutoCloseable {
+    /** The message of a failure that is nobody's fault. */
+    public static final String MASTER_GONE = "The master has gone.";
+
     static final boolean IS_TRACED = Boolean.getBoolean("recourse.trace");
 
     /** Held here, since a logger that nobody refers to forgets its level. */
@@ -27,23 +33,39 @@ public final class Bus implements AutoCloseable {
 
     private static final int START_SECONDS = 30;
     private static final int CLOSE_SECONDS = 5;
+    private static final int LOOK_MILLISECONDS = 200;
 
+    private final Gate gate;
     private final Membership membership;
     private final Vertx vertx;
     private final Context context;
 
-    private Bus(Membership membership, Vertx vertx) {
+    private Bus(Gate gate, Membership membership, Vertx vertx) {
+        this.gate = gate;
         this.membership = membership;
         this.vertx = vertx;
         context = vertx.getOrCreateContext();
     }
 
     /**
-     * Joins a master, or without one founds a cluster.
+     * Founds a cluster, whose workers may be silent for this long.
+     *
+     * @throws SolveException if a port cannot be bound
+     */
+    public static Bus found(Endpoint endpoint, Duration silence) {
+        return start(endpoint, new Gate(endpoint), () -> MembershipConfig.forMaster(endpoint.address(), silence));
+    }
+
+    /**
+     * Joins a master.
      *
      * @throws SolveException if a port cannot be bound, or the master does not admit this member
      */
-    public static Bus start(Endpoint endpoint, @Nullable InetSocketAddress master) {
+    public static Bus join(Endpoint endpoint, InetSocketAddress master) {
+        return start(endpoint, new Gate(endpoint), () -> MembershipConfig.forWorker(endpoint.address(), master));
+    }
+
+    static Bus start(Endpoint endpoint, Gate gate, Supplier<Config> config) {
         // Vert.x's own resolver would open a UDP socket on every interface.
         System.setProperty("vertx.disableDnsResolver", "true");
         LOGGERS.forEach(logger -> logger.setLevel(IS_TRACED ? Level.INFO : Level.OFF));
@@ -53,15 +75,8 @@ public final class Bus implements AutoCloseable {
         thread.setContextClassLoader(Bus.class.getClassLoader());
         Membership membership = null;
         try {
-            membership = new Membership(endpoint, master);
-            return new Bus(
-                    membership,
-                    await(
-                            Vertx.builder()
-                                    .with(options(endpoint))
-                                    .withClusterManager(membership.manager())
-                                    .buildClustered(),
-                            START_SECONDS));
+            membership = new Membership(config.get(), gate);
+            return new Bus(gate, membership, startVertx(endpoint, membership));
         } catch (RuntimeException failure) {
             if (membership != null) {
                 membership.close();
@@ -90,7 +105,7 @@ public final class Bus implements AutoCloseable {
                             }
                         })
                         .completion(),
-                START_SECONDS);
+                membership);
     }
 
     public void send(String address, byte[] bytes) {
@@ -99,6 +114,11 @@ public final class Bus implements AutoCloseable {
 
     public void onDeparture(Consumer<String> listener) {
         membership.onDeparture(listener);
+    }
+
+    /** Sets who is told of the hosts that are turned away. */
+    public void onRefusal(Consumer<String> listener) {
+        gate.reportTo(listener);
     }
 
     public boolean hasMaster() {
@@ -124,12 +144,28 @@ public final class Bus implements AutoCloseable {
                 .join();
     }
 
+    private static Vertx startVertx(Endpoint endpoint, Membership membership) {
+        io.vertx.core.Future<Vertx> starting = Vertx.builder()
+                .with(options(endpoint))
+                .withClusterManager(membership.manager())
+                .buildClustered();
+        try {
+            return await(starting, membership);
+        } catch (RuntimeException failure) {
+            // If it starts after all, it would keep its port.
+            starting.onSuccess(Vertx::close);
+            throw failure;
+        }
+    }
+
     private static VertxOptions options(Endpoint endpoint) {
         VertxOptions options = new VertxOptions().setEventLoopPoolSize(1).setUseDaemonThread(true);
         options.getFileSystemOptions().setFileCachingEnabled(false).setClassPathResolvingEnabled(false);
         options.getEventBusOptions()
                 .setHost(endpoint.address().getAddress().getHostAddress())
                 .setPort(endpoint.busPort())
+                // The links judge silence. Vert.x would close the connection after 20 s, whatever the user allows.
+                .setClusterPingReplyInterval(Duration.ofDays(365).toMillis())
                 .setTrustAll(false);
         Keys keys = endpoint.keys();
         if (keys != null) {
@@ -138,12 +174,20 @@ public final class Bus implements AutoCloseable {
         return options;
     }
 
-    private static <T> T await(io.vertx.core.Future<T> future, int seconds) {
+    /** Gives up as soon as the master goes, since the next one may already be waiting for this member. */
+    private static <T> T await(io.vertx.core.Future<T> future, Membership membership) {
+        CompletableFuture<T> result =
+                future.toCompletionStage().toCompletableFuture().orTimeout(START_SECONDS, TimeUnit.SECONDS);
         try {
-            return future.toCompletionStage()
-                    .toCompletableFuture()
-                    .orTimeout(seconds, TimeUnit.SECONDS)
-                    .join();
+            while (!result.isDone()) {
+                if (!membership.hasMaster()) {
+                    throw new SolveException(MASTER_GONE);
+                }
+                result.copy()
+                        .completeOnTimeout(null, LOOK_MILLISECONDS, TimeUnit.MILLISECONDS)
+                        .join();
+            }
+            return result.join();
         } catch (CompletionException failure) {
             throw new SolveException(rootCause(failure), failure);
         }

@@ -1,7 +1,9 @@
 package org.recourse.cluster.net;
 
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
@@ -58,6 +60,27 @@ public record Endpoint(
 
     public Endpoint at(InetAddress host) {
         return new Endpoint(new InetSocketAddress(host, address.getPort()), busPort, keys, allowed);
+    }
+
+    /** Refuses ports that cannot be bound. The flag is the one that gave the address. */
+    public void requireFree(String flag) {
+        // The first stays bound meanwhile, in case both are the same.
+        try (ServerSocket membership = new ServerSocket();
+                ServerSocket bus = new ServerSocket()) {
+            bind(membership, address, "Give " + flag + " an address of this host, and a free port or 0.");
+            bind(bus, new InetSocketAddress(address.getAddress(), busPort), "Give --bus-port a free port, or 0.");
+        } catch (IOException failure) {
+            throw new InputException("No socket can be opened: " + failure.getMessage() + ".", failure);
+        }
+    }
+
+    private static void bind(ServerSocket trial, InetSocketAddress address, String remedy) {
+        try {
+            trial.bind(address);
+        } catch (IOException failure) {
+            throw new InputException(
+                    "Cannot listen on " + text(address) + ": " + failure.getMessage() + ". " + remedy, failure);
+        }
     }
 
     private static void requireProtection(InetAddress host, @Nullable Keys keys, AllowList allowed) {

@@ -76,6 +76,11 @@ public final class Keys {
         return file;
     }
 
+    /** Returns what only those who have the file know. */
+    byte[] secret() {
+        return store.clone();
+    }
+
     /** Requires this certificate of both ends of every connection. */
     void protect(EventBusOptions bus) {
         PfxOptions own = new PfxOptions().setValue(Buffer.buffer(store)).setPassword(PASSWORD);

@@ -12,16 +12,12 @@ import com.hazelcast.instance.impl.HazelcastInstanceFactory;
 import com.hazelcast.instance.impl.Node;
 import com.hazelcast.instance.impl.NodeExtension;
 import com.hazelcast.internal.cluster.impl.ClusterServiceImpl;
-import com.hazelcast.internal.networking.ChannelInitializer;
-import com.hazelcast.internal.server.ServerContext;
+import com.hazelcast.nio.MemberSocketInterceptor;
 import io.vertx.core.spi.cluster.ClusterManager;
 import io.vertx.spi.cluster.hazelcast.HazelcastClusterManager;
-import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.UUID;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** The cluster manager, which tells the event bus who is there. It carries no model data and no code. */
 final class Membership implements AutoCloseable {
@@ -31,14 +27,17 @@ final class Membership implements AutoCloseable {
     private final String id = UUID.randomUUID().toString();
     private final HazelcastInstance hazelcast;
 
-    /** Joins a master, or without one founds a cluster. */
-    Membership(Endpoint endpoint, @Nullable InetSocketAddress master) {
-        Config config = MembershipConfig.of(endpoint.address(), master);
+    Membership(Config config, Gate gate) {
         config.getMemberAttributeConfig().setAttribute(ID, id);
         hazelcast = HazelcastInstanceFactory.newHazelcastInstance(config, id, new DefaultNodeContext() {
             @Override
             public NodeExtension createNodeExtension(Node node) {
-                return new Gate(node, endpoint.allowed());
+                return new DefaultNodeExtension(node) {
+                    @Override
+                    public MemberSocketInterceptor getSocketInterceptor(EndpointQualifier qualifier) {
+                        return gate;
+                    }
+                };
             }
         });
     }
@@ -65,7 +64,8 @@ final class Membership implements AutoCloseable {
     }
 
     boolean hasMaster() {
-        return hazelcast.getCluster().getMembers().stream().anyMatch(member -> !member.isLiteMember());
+        return hazelcast.getLifecycleService().isRunning()
+                && hazelcast.getCluster().getMembers().stream().anyMatch(member -> !member.isLiteMember());
     }
 
     /** Removes a member now. While a frozen one is listed, a newcomer would wait for it. */
@@ -80,26 +80,5 @@ final class Membership implements AutoCloseable {
     @Override
     public void close() {
         hazelcast.getLifecycleService().terminate();
-    }
-
-    /** Closes a connection with an unlisted host before a byte of it is read. Hazelcast has no setting for that. */
-    private static final class Gate extends DefaultNodeExtension {
-        private final AllowList allowed;
-
-        Gate(Node node, AllowList allowed) {
-            super(node);
-            this.allowed = allowed;
-        }
-
-        @Override
-        public Function<EndpointQualifier, ChannelInitializer> createChannelInitializerFn(ServerContext context) {
-            return super.createChannelInitializerFn(context).andThen(usual -> channel -> {
-                if (!allowed.admits(channel.socket().getInetAddress())) {
-                    channel.close();
-                    throw new IOException(channel.remoteSocketAddress() + " is not allowed.");
-                }
-                usual.initChannel(channel);
-            });
-        }
     }
 }

@@ -51,11 +51,7 @@ final class Session implements AutoCloseable {
      * @throws InputException if the master is of another version
      */
     String run() throws InterruptedException {
-        bus.onDeparture(member -> {
-            if (!bus.hasMaster()) {
-                end.complete("The master has gone.");
-            }
-        });
+        bus.onDeparture(member -> checkMaster());
         bus.listen(bus.id(), bytes -> Frame.read(bytes, version).ifPresent(this::receive));
         while (true) {
             link.pulse(new Encoder().text(name).integer(workshop.threads()).flag(workshop.installer() != null));
@@ -64,6 +60,8 @@ final class Session implements AutoCloseable {
             } catch (ExecutionException mismatch) {
                 throw (InputException) Objects.requireNonNull(mismatch.getCause());
             } catch (TimeoutException running) {
+                // The master may have gone before there was a listener.
+                checkMaster();
                 countSilence();
             }
         }
@@ -74,11 +72,17 @@ final class Session implements AutoCloseable {
         dispatcher.close();
     }
 
+    private void checkMaster() {
+        if (!bus.hasMaster()) {
+            end.complete(Bus.MASTER_GONE);
+        }
+    }
+
     private void countSilence() {
         int pulses = silentPulses.incrementAndGet();
         if (master.isEmpty() && pulses == PULSES_UNTIL_WARNING) {
-            news.accept("warning: The master does not answer on the event bus. Check that both have the same --keys,"
-                    + " and that the bus's ports are open.");
+            news.accept("warning: The master does not answer on the event bus. Check that the --bus-port of each is"
+                    + " open to the other.");
         }
         if ((long) pulses * Link.PULSE_MILLISECONDS > silenceMilliseconds) {
             end.complete("The master has not answered for " + silenceMilliseconds / 1000 + " s.");

@@ -1,28 +1,24 @@
 package org.recourse.cluster.worker;
 
-import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.ServerSocket;
-import java.net.Socket;
 import java.util.function.Consumer;
 import org.recourse.api.InputException;
 import org.recourse.api.SolveException;
 import org.recourse.cluster.net.Bus;
 import org.recourse.cluster.net.Endpoint;
+import org.recourse.cluster.net.Handshake;
 import org.recourse.commands.session.Cluster;
 
 /** A worker process. It waits for a master at one address, serves it until it goes, and waits for the next. */
 public final class Worker {
-    private static final int RETRY_MILLISECONDS = 200;
-    private static final int CONNECT_MILLISECONDS = 2000;
-
     private final InetSocketAddress master;
     private final Endpoint endpoint;
     private final boolean choosesAddress;
     private final Cluster.Workshop workshop;
     private final String version;
     private final Consumer<String> news;
+    private String lastWarning = "";
 
     public Worker(
             String master, Cluster.Network network, Cluster.Workshop workshop, String version, Consumer<String> news) {
@@ -39,19 +35,25 @@ public final class Worker {
                 choosesAddress ? Endpoint.text(new InetSocketAddress(this.master.getAddress(), 0)) : network.address();
         endpoint = Endpoint.of(new Cluster.Network(own, network.busPort(), network.keys(), network.allowed()));
         endpoint.requireFitFor(this.master.getAddress());
-        if (!choosesAddress) {
-            requireFree(endpoint.address());
+        if (!choosesAddress || this.master.getAddress().isLoopbackAddress()) {
+            endpoint.requireFree("--bind");
         }
     }
 
     /** Returns once the thread is interrupted. */
     public void run() {
+        InetAddress bound = choosesAddress ? null : endpoint.address().getAddress();
+        Lookout lookout = new Lookout(master, bound, new Handshake(endpoint.keys()), this::warn);
         try {
             while (!Thread.currentThread().isInterrupted()) {
-                news.accept("Waiting for a master at " + Endpoint.text(master) + ".");
-                InetAddress route = awaitMaster();
-                serve(choosesAddress ? endpoint.at(route) : endpoint);
-                Thread.sleep(RETRY_MILLISECONDS);
+                if (lastWarning.isEmpty()) {
+                    news.accept("Waiting for a master at " + Endpoint.text(master) + ".");
+                }
+                Endpoint own = endpoint.at(lookout.awaitMaster());
+                if (isFree(own)) {
+                    serve(own);
+                }
+                Thread.sleep(Lookout.RETRY_MILLISECONDS);
             }
         } catch (InterruptedException ended) {
             Thread.currentThread().interrupt();
@@ -60,38 +62,37 @@ public final class Worker {
 
     /** Joining anew for each master leaves nothing of the last one to be merged or cleaned up. */
     private void serve(Endpoint own) throws InterruptedException {
-        try (Bus bus = Bus.start(own, master);
+        try (Bus bus = Bus.join(own, master);
                 Session session = new Session(bus, workshop, version, news)) {
             news.accept(session.run());
+            lastWarning = "";
         } catch (SolveException failure) {
-            if (!Thread.currentThread().isInterrupted()) {
-                news.accept("warning: Cannot join from "
-                        + own.address().getAddress().getHostAddress() + ": " + failure.getMessage()
-                        + " Check that the master's --allow lists this host, and that the ports are free and open.");
+            if (Bus.MASTER_GONE.equals(failure.getMessage())) {
+                news.accept(Bus.MASTER_GONE);
+            } else if (!Thread.currentThread().isInterrupted()) {
+                warn("Cannot join from " + own.address().getAddress().getHostAddress() + ": "
+                        + String.valueOf(failure.getMessage()).replaceFirst("[.!]$", "")
+                        + ". Check each member's --allow, and that the ports are open.");
             }
         }
     }
 
-    /** Returns the address of this host from which the master's port answers. */
-    private InetAddress awaitMaster() throws InterruptedException {
-        while (true) {
-            try (Socket probe = new Socket()) {
-                probe.connect(master, CONNECT_MILLISECONDS);
-                return probe.getLocalAddress();
-            } catch (IOException absent) {
-                Thread.sleep(RETRY_MILLISECONDS);
-            }
+    /** A port that is taken now may be free later, so a worker that is already waiting goes on. */
+    private boolean isFree(Endpoint own) {
+        try {
+            own.requireFree("--bind");
+            return true;
+        } catch (InputException taken) {
+            warn(String.valueOf(taken.getMessage()));
+            return false;
         }
     }
 
-    private static void requireFree(InetSocketAddress address) {
-        try (ServerSocket trial = new ServerSocket()) {
-            trial.bind(address);
-        } catch (IOException failure) {
-            throw new InputException(
-                    "Cannot listen on " + Endpoint.text(address) + ": " + failure.getMessage()
-                            + ". Give --bind an address of this host, and a free port or 0.",
-                    failure);
+    /** The worker keeps trying, and says each thing once. */
+    private void warn(String warning) {
+        if (!warning.equals(lastWarning)) {
+            lastWarning = warning;
+            news.accept("warning: " + warning);
         }
     }
 }

@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -16,8 +16,11 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.KeyManagerFactory;
@@ -37,6 +40,8 @@ import org.recourse.commands.session.Cluster;
 class ProtectionTest {
     private static final String OTHER_HOST = "192.0.2.1";
     private static final BlockingQueue<String> RECEIVED = new LinkedBlockingQueue<>();
+    private static final List<String> REFUSALS = new CopyOnWriteArrayList<>();
+    private static final String HAZELCASTS_GREETING = "HZC";
 
     private static Path keys;
     private static Path otherKeys;
@@ -52,7 +57,9 @@ class ProtectionTest {
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             busPort = free.getLocalPort();
         }
-        master = Bus.start(Endpoint.of(new Cluster.Network(null, busPort, keys, List.of("127.0.0.1"))), null);
+        master = Bus.found(
+                Endpoint.of(new Cluster.Network(null, busPort, keys, List.of("127.0.0.1"))), Duration.ofSeconds(60));
+        master.onRefusal(REFUSALS::add);
         master.listen("master", bytes -> RECEIVED.add(new String(bytes, StandardCharsets.UTF_8)));
     }
 
@@ -80,6 +87,7 @@ class ProtectionTest {
                 .isEqualTo("rw-------");
     }
 
+    /** The outsiders are let into the membership here, to show that the bus protects itself. */
     @Test
     void carriesMessagesOnlyBetweenMembersWithTheKeys() throws InterruptedException {
         BlockingQueue<byte[]> leaked = new LinkedBlockingQueue<>();
@@ -130,22 +138,77 @@ class ProtectionTest {
     @Test
     void closesAMembershipConnectionFromAnUnlistedAddress() throws IOException {
         assumeTrue(System.getProperty("os.name").equals("Linux"), "other systems have one loopback address");
-        assertThat(isClosedOn("127.0.0.2", 30_000)).isTrue();
-        assertThat(isClosedOn("127.0.0.1", 300)).isFalse();
+        assertThatThrownBy(() -> {
+                    try (Socket socket = call("127.0.0.2")) {
+                        assertThat(socket.getInputStream().read()).isNegative();
+                    }
+                })
+                .isInstanceOf(SocketException.class);
+        assertThat(REFUSALS).anyMatch(warning -> warning.contains("127.0.0.2 is refused: --allow"));
     }
 
-    /** Connects from an address, says nothing, and returns whether the master hangs up. */
-    private static boolean isClosedOn(String from, int milliseconds) throws IOException {
-        try (Socket socket = new Socket()) {
-            socket.bind(new InetSocketAddress(from, 0));
-            socket.setSoTimeout(milliseconds);
-            try {
-                socket.connect(master.address());
-                return socket.getInputStream().read() < 0;
-            } catch (IOException ended) {
-                return !(ended instanceof SocketTimeoutException);
+    @Test
+    void letsOnlyCallersWithTheKeysReachHazelcast() throws IOException {
+        try (Socket member = call("127.0.0.1")) {
+            new Handshake(Keys.read(keys)).perform(member, true);
+            member.getOutputStream().write(bytes(HAZELCASTS_GREETING));
+            assertThat(member.getInputStream().readNBytes(3)).isEqualTo(bytes(HAZELCASTS_GREETING));
+        }
+        assertRefused(new Handshake(Keys.read(otherKeys)), true);
+        assertRefused(new Handshake(null), true);
+        // This is the answer that anyone can get from another member's port.
+        assertRefused(new Handshake(Keys.read(keys)), false);
+        assertThat(REFUSALS)
+                .filteredOn(warning -> warning.contains("127.0.0.1 is refused: the keys differ"))
+                .hasSize(1);
+    }
+
+    @Test
+    void namesACallerThatSkipsTheHandshakeAsAnotherVersion() throws IOException {
+        try (Socket earlier = call("127.0.0.1")) {
+            earlier.getOutputStream().write(bytes(HAZELCASTS_GREETING));
+            assertHungUp(earlier);
+        }
+        assertThat(REFUSALS).anyMatch(warning -> warning.contains("another version"));
+    }
+
+    /** If a caller had to wait for a thread, the first one's time would be over before the last was greeted. */
+    @Test
+    void shakesHandsWithManyCallersAtOnce() throws IOException {
+        List<Socket> callers = new ArrayList<>();
+        try {
+            while (callers.size() < 40) {
+                callers.add(call("127.0.0.1"));
+            }
+            for (Socket caller : List.of(callers.get(39), callers.get(0))) {
+                new Handshake(Keys.read(keys)).perform(caller, true);
+                caller.getOutputStream().write(bytes(HAZELCASTS_GREETING));
+                assertThat(caller.getInputStream().readNBytes(3)).isEqualTo(bytes(HAZELCASTS_GREETING));
+            }
+        } finally {
+            for (Socket caller : callers) {
+                caller.close();
             }
         }
+    }
+
+    private static void assertRefused(Handshake handshake, boolean isCaller) throws IOException {
+        try (Socket socket = call("127.0.0.1")) {
+            assertThatThrownBy(() -> handshake.perform(socket, isCaller)).hasMessageContaining("keys differ");
+            assertHungUp(socket);
+        }
+    }
+
+    /** Hazelcast hangs up with a reset. */
+    private static void assertHungUp(Socket socket) {
+        assertThatThrownBy(() -> socket.getInputStream().readAllBytes()).isInstanceOf(SocketException.class);
+    }
+
+    private static Socket call(String from) throws IOException {
+        Socket socket =
+                new Socket(master.address().getAddress(), master.address().getPort(), InetAddress.getByName(from), 0);
+        socket.setSoTimeout(30_000);
+        return socket;
     }
 
     private static Endpoint endpoint(String host, @Nullable Path file, String... allowed) {
@@ -153,7 +216,11 @@ class ProtectionTest {
     }
 
     private static Bus join(@Nullable Path file) {
-        return Bus.start(Endpoint.of(new Cluster.Network(null, 0, file, List.of())), master.address());
+        Endpoint own = Endpoint.of(new Cluster.Network(null, 0, file, List.of()));
+        return Bus.start(
+                own,
+                new Gate(endpoint("127.0.0.1", keys)),
+                () -> MembershipConfig.forWorker(own.address(), master.address()));
     }
 
     private static KeyStore store(Path file) throws IOException, GeneralSecurityException {

@@ -1,0 +1,64 @@
+package org.recourse.cluster.worker;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.nio.channels.SocketChannel;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.recourse.cluster.net.Endpoint;
+import org.recourse.cluster.net.Handshake;
+
+/** Watches an address until a master is there that admits this worker, and says why one does not. */
+final class Lookout {
+    static final int RETRY_MILLISECONDS = 200;
+
+    private static final int CONNECT_MILLISECONDS = 2000;
+
+    /** A master that is just ending hangs up too, but not again and again. */
+    private static final int HANG_UPS_UNTIL_WARNING = 5;
+
+    private final InetSocketAddress master;
+    private final @Nullable InetAddress own;
+    private final Handshake handshake;
+    private final Consumer<String> warner;
+
+    /** Without an address of its own, it calls from the one that the system chooses. */
+    Lookout(InetSocketAddress master, @Nullable InetAddress own, Handshake handshake, Consumer<String> warner) {
+        this.master = master;
+        this.own = own;
+        this.handshake = handshake;
+        this.warner = warner;
+    }
+
+    /** Returns the address of this host at which the master admits it. */
+    InetAddress awaitMaster() throws InterruptedException {
+        String subject = "The master at " + Endpoint.text(master);
+        int hangUps = 0;
+        while (true) {
+            InetAddress route = null;
+            // Unlike a plain socket, a channel's gives way to an interrupt.
+            try (SocketChannel channel = SocketChannel.open()) {
+                Socket probe = channel.socket();
+                if (own != null) {
+                    probe.bind(new InetSocketAddress(own, 0));
+                }
+                probe.connect(master, CONNECT_MILLISECONDS);
+                route = probe.getLocalAddress();
+                handshake.perform(probe, true);
+                return route;
+            } catch (Handshake.Mismatch mismatch) {
+                warner.accept(subject + " cannot be joined: " + mismatch.getMessage());
+            } catch (IOException failure) {
+                if (route == null || failure instanceof SocketTimeoutException) {
+                    hangUps = 0;
+                } else if (++hangUps == HANG_UPS_UNTIL_WARNING) {
+                    warner.accept(subject + " hangs up. Check that its --allow lists " + route.getHostAddress() + ".");
+                }
+            }
+            Thread.sleep(RETRY_MILLISECONDS);
+        }
+    }
+}
