@@ -108,6 +108,7 @@
             <exclude>**/*$*</exclude>
             <exclude>**/KilledSolveTest.java</exclude>
             <exclude>**/ClusterTest.java</exclude>
+            <exclude>**/HostsTest.java</exclude>
             <exclude>**/LocalWorkersTest.java</exclude>
           </excludes>
         </configuration>

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
@@ -26,11 +27,17 @@ final class ClusterProcess implements AutoCloseable {
     private int errSeen;
 
     ClusterProcess(Path folder, Object... arguments) throws IOException {
+        this(List.of(), folder, arguments);
+    }
+
+    /** Starts it through a command that becomes the process, such as one that enters another host. */
+    ClusterProcess(List<String> wrapper, Path folder, Object... arguments) throws IOException {
         Path home = Files.createTempDirectory(folder, "member");
         out = home.resolve("out");
         err = home.resolve("err");
         ProcessBuilder builder =
                 Launch.command(arguments).redirectOutput(out.toFile()).redirectError(err.toFile());
+        builder.command().addAll(0, wrapper);
         // A killed process leaves its temporary files, and the quick compiler alone spares the machine's few cores.
         builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=" + home);
         builder.environment().put("RECOURSE_HOME", home.toString());
