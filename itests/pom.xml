@@ -103,7 +103,7 @@
           <environmentVariables>
             <RECOURSE_HOME>${project.build.directory}/home</RECOURSE_HOME>
           </environmentVariables>
-          <!-- The tests that start clusters are slow. They run when -Dtest names them, as .ci/run does. -->
+          <!-- The tests that start clusters or kill solves are slow. They run when -Dtest names them, as .ci/run does. -->
           <excludes>
             <exclude>**/*$*</exclude>
             <exclude>**/KilledSolveTest.java</exclude>

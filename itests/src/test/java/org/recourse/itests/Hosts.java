@@ -1,7 +1,6 @@
 package org.recourse.itests;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -18,8 +17,25 @@ final class Hosts implements AutoCloseable {
     private final String hub = prefix + "switch";
     private final List<String> made = new ArrayList<>();
 
-    /** Skips the test where such hosts cannot be made. */
-    Hosts(int... hosts) {
+    /** Returns why this machine cannot make such hosts, or nothing. Any other failure is the test's own. */
+    static String obstacle() {
+        String name = "recourse-" + UUID.randomUUID().toString().substring(0, 8);
+        try {
+            ip("netns add " + name);
+            try {
+                ip("-n " + name + " link add name lan type bridge");
+                ip("-n " + name + " link add name one type veth peer name other");
+                ip("netns exec " + name + " true");
+            } finally {
+                ip("netns delete " + name);
+            }
+            return "";
+        } catch (IOException failure) {
+            return "Network namespaces need Linux, iproute2 and root: " + failure.getMessage();
+        }
+    }
+
+    Hosts(int... hosts) throws IOException {
         Runtime.getRuntime().addShutdownHook(new Thread(this::close));
         try {
             add(hub);
@@ -33,10 +49,10 @@ final class Hosts implements AutoCloseable {
                 ip("-n " + name + " link set lo up");
                 connect(host);
             }
-            ip("netns exec " + hub + " true");
+
         } catch (IOException failure) {
             close();
-            abort("Network namespaces need Linux, iproute2 and root: " + failure.getMessage());
+            throw failure;
         }
     }
 

@@ -2,6 +2,7 @@ package org.recourse.itests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
@@ -12,8 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
@@ -45,6 +46,7 @@ class HostsTest {
     @TempDir
     static Path folder;
 
+    private static String obstacle = "";
     private static Hosts hosts;
     private static Path keys;
     private static Path otherKeys;
@@ -55,6 +57,11 @@ class HostsTest {
 
     @BeforeAll
     static void startWorkersAndTheirMaster() throws IOException, InterruptedException {
+        obstacle = Hosts.obstacle();
+        if (!obstacle.isEmpty()) {
+            System.err.println("HostsTest is skipped. " + obstacle);
+            return;
+        }
         hosts = new Hosts(MASTER, FIRST, SECOND, STRANGER, UNLISTED);
         keys = folder.resolve("cluster.p12");
         otherKeys = folder.resolve("other.p12");
@@ -67,8 +74,10 @@ class HostsTest {
         startMaster(6);
     }
 
-    @AfterEach
-    void mendTheNetwork() throws IOException {
+    /** Surefire would report neither the tests nor the reason if the whole class were skipped. */
+    @BeforeEach
+    void startFromAWholeNetwork() throws IOException {
+        assumeTrue(obstacle.isEmpty(), obstacle);
         turnstile.open();
         hosts.connect(SECOND);
     }
@@ -99,6 +108,7 @@ class HostsTest {
         }
         for (int outsider : new int[] {UNLISTED, STRANGER}) {
             Hosts.Traffic traffic = hosts.traffic(outsider);
+            // Data travel on connections that the sender opens. The bytes only rule out a share on the outsider's own.
             assertThat(traffic.callsTaken()).isZero();
             assertThat(traffic.bytesReceived()).isBetween(1L, traffic.callsMade() * BYTES_OF_A_REFUSAL);
         }
@@ -113,7 +123,7 @@ class HostsTest {
     @Test
     @Order(2)
     void finishesWithoutAWorkerThatIsCutOffAndTakesItBackAfterwards() throws IOException, InterruptedException {
-        holdBothWorkers();
+        holdBothWorkers(HELD);
         hosts.cutOff(SECOND);
         turnstile.open();
         assertOptimal(master.finishJson(), HELD_OPTIMUM, 2, 1);
@@ -128,7 +138,7 @@ class HostsTest {
     @Test
     @Order(3)
     void takesAWorkerBackIntoTheSolveThatLostIt() throws IOException, InterruptedException {
-        holdBothWorkers();
+        holdBothWorkers(HELD);
         hosts.cutOff(SECOND);
         master.awaitTold(nameOfSecond() + " is lost");
         hosts.connect(SECOND);
@@ -139,20 +149,26 @@ class HostsTest {
 
     @Test
     @Order(4)
-    void servesTheNextMasterAfterOneIsKilledInASolve() throws IOException, InterruptedException {
-        holdBothWorkers();
+    void aKilledMasterGoesOnFromItsCheckpointWithTheSameWorkers() throws IOException, InterruptedException {
+        String keeping = HELD + " --checkpoint-every 0 --checkpoint " + folder.resolve("state");
+        holdBothWorkers(keeping);
         master.close();
         turnstile.open();
         startMaster(600);
+
+        master.begin(keeping);
+        JsonObject resumed = master.finishJson();
+        assertOptimal(resumed, HELD_OPTIMUM, 2, 0);
         master.begin(HELD);
-        assertOptimal(master.finishJson(), HELD_OPTIMUM, 2, 0);
+        assertThat(resumed.get("subproblemSolves").getAsInt())
+                .isLessThan(master.finishJson().get("subproblemSolves").getAsInt());
     }
 
-    /** Left to itself, Vert.x closes a connection after at most 40 s of silence, and drops what was under way. */
+    /** The break is longer than the default timeout, and than the 40 s that Vert.x allows for a ping. */
     @Test
     @Order(5)
     void losesNothingInAPartitionThatIsShorterThanTheTimeout() throws IOException, InterruptedException {
-        holdBothWorkers();
+        holdBothWorkers(HELD);
         hosts.cutOff(SECOND);
         turnstile.open();
         Thread.sleep(Duration.ofSeconds(42).toMillis());
@@ -183,10 +199,10 @@ class HostsTest {
         return second.process.pid() + "@" + Hosts.address(SECOND);
     }
 
-    private static void holdBothWorkers() throws IOException, InterruptedException {
+    private static void holdBothWorkers(String solve) throws IOException, InterruptedException {
         turnstile.forgetArrivals();
         turnstile.shut();
-        master.begin(HELD);
+        master.begin(solve);
         turnstile.awaitArrival(first);
         turnstile.awaitArrival(second);
     }

@@ -21,7 +21,7 @@ import org.recourse.api.SolveException;
 
 /** One member's place on the clustered event bus. Bytes from one member to another arrive in order, or not at all. */
 public final class Bus implements AutoCloseable {
-    /** The message of a failure that is nobody's fault. */
+
     public static final String MASTER_GONE = "The master has gone.";
 
     static final boolean IS_TRACED = Boolean.getBoolean("recourse.trace");
@@ -36,9 +36,17 @@ public final class Bus implements AutoCloseable {
     private static final int LOOK_MILLISECONDS = 200;
 
     private final Gate gate;
-    private final Membership membership;
+    final Membership membership;
     private final Vertx vertx;
     private final Context context;
+
+    private static final class MasterGone extends Exception {
+        private static final long serialVersionUID = 1;
+
+        MasterGone() {
+            super(MASTER_GONE);
+        }
+    }
 
     private Bus(Gate gate, Membership membership, Vertx vertx) {
         this.gate = gate;
@@ -85,6 +93,12 @@ public final class Bus implements AutoCloseable {
         } finally {
             thread.setContextClassLoader(outer);
         }
+    }
+
+    /** Returns whether a failure came of the master's leaving, which is nobody's fault. */
+    public static boolean isMasterGone(Throwable failure) {
+        Throwable cause = failure.getCause();
+        return cause != null ? isMasterGone(cause) : failure instanceof MasterGone;
     }
 
     public String id() {
@@ -181,7 +195,7 @@ public final class Bus implements AutoCloseable {
         try {
             while (!result.isDone()) {
                 if (!membership.hasMaster()) {
-                    throw new SolveException(MASTER_GONE);
+                    throw new SolveException(MASTER_GONE, new MasterGone());
                 }
                 result.copy()
                         .completeOnTimeout(null, LOOK_MILLISECONDS, TimeUnit.MILLISECONDS)

@@ -2,10 +2,13 @@ package org.recourse.cluster.net;
 
 import com.hazelcast.nio.MemberSocketInterceptor;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +17,10 @@ final class Gate implements MemberSocketInterceptor {
     /** A scan of the network must fill neither the memory nor the terminal. */
     private static final int MOST_WARNINGS = 100;
 
+    /** One host must not take all the threads that shake hands. A worker that is turned away calls again. */
+    static final int MOST_HANDSHAKES = 128;
+
+    private final Map<InetAddress, Integer> handshakes = new ConcurrentHashMap<>();
     private final AllowList allowed;
     private final Handshake handshake;
     private final Set<String> warnings = new LinkedHashSet<>();
@@ -55,7 +62,15 @@ final class Gate implements MemberSocketInterceptor {
         if (!allowed.admits(socket.getInetAddress())) {
             throw new Handshake.Mismatch("--allow leaves it out. List it there if it is one of yours.");
         }
-        handshake.perform(socket, isCaller);
+        InetAddress host = socket.getInetAddress();
+        try {
+            if (handshakes.merge(host, 1, Integer::sum) > MOST_HANDSHAKES && !isCaller) {
+                throw new IOException("Too many calls at once.");
+            }
+            handshake.perform(socket, isCaller);
+        } finally {
+            handshakes.computeIfPresent(host, (same, open) -> open == 1 ? null : open - 1);
+        }
     }
 
     private synchronized void warn(String warning) {

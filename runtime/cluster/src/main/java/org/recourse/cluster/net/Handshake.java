@@ -2,7 +2,6 @@ package org.recourse.cluster.net;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -45,8 +44,7 @@ public final class Handshake {
 
     /** Reads no byte beyond the handshake's own. The caller is the end that connected. */
     public void perform(Socket socket, boolean isCaller) throws IOException {
-        socket.setSoTimeout(ANSWER_MILLISECONDS);
-        InputStream in = socket.getInputStream();
+        long deadline = System.nanoTime() + 1_000_000L * ANSWER_MILLISECONDS;
         byte[] own = new byte[CHALLENGE_BYTES];
         RANDOM.nextBytes(own);
         socket.getOutputStream()
@@ -54,13 +52,13 @@ public final class Handshake {
                         .put(GREETING)
                         .put(own)
                         .array());
-        if (!Arrays.equals(read(in, GREETING.length), GREETING)) {
+        if (!Arrays.equals(read(socket, deadline, GREETING.length), GREETING)) {
             throw new Mismatch("it is another version, or another program. Install the same Recourse on every host.");
         }
-        byte[] other = read(in, CHALLENGE_BYTES);
+        byte[] other = read(socket, deadline, CHALLENGE_BYTES);
         byte[] answer = answer(isCaller, own, other);
         socket.getOutputStream().write(answer);
-        if (!MessageDigest.isEqual(read(in, answer.length), answer(!isCaller, other, own))) {
+        if (!MessageDigest.isEqual(read(socket, deadline, answer.length), answer(!isCaller, other, own))) {
             throw new Mismatch("the keys differ. Give every member the same --keys file.");
         }
         socket.setSoTimeout(0);
@@ -79,10 +77,16 @@ public final class Handshake {
         }
     }
 
-    private static byte[] read(InputStream in, int length) throws IOException {
-        byte[] bytes = in.readNBytes(length);
-        if (bytes.length < length) {
-            throw new EOFException("The other end hung up.");
+    /** A caller that sends a byte at a time gains no time by that. */
+    private static byte[] read(Socket socket, long deadline, int length) throws IOException {
+        byte[] bytes = new byte[length];
+        for (int have = 0; have < length; ) {
+            socket.setSoTimeout((int) Math.max(1, (deadline - System.nanoTime()) / 1_000_000));
+            int more = socket.getInputStream().read(bytes, have, length - have);
+            if (more < 0) {
+                throw new EOFException("The other end hung up.");
+            }
+            have += more;
         }
         return bytes;
     }

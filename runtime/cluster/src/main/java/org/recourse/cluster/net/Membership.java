@@ -9,13 +9,17 @@ import com.hazelcast.instance.EndpointQualifier;
 import com.hazelcast.instance.impl.DefaultNodeContext;
 import com.hazelcast.instance.impl.DefaultNodeExtension;
 import com.hazelcast.instance.impl.HazelcastInstanceFactory;
+import com.hazelcast.instance.impl.HazelcastInstanceProxy;
 import com.hazelcast.instance.impl.Node;
 import com.hazelcast.instance.impl.NodeExtension;
 import com.hazelcast.internal.cluster.impl.ClusterServiceImpl;
+import com.hazelcast.internal.networking.Channel;
 import com.hazelcast.nio.MemberSocketInterceptor;
 import io.vertx.core.spi.cluster.ClusterManager;
 import io.vertx.spi.cluster.hazelcast.HazelcastClusterManager;
+import java.lang.reflect.Field;
 import java.net.InetSocketAddress;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 
@@ -35,11 +39,32 @@ final class Membership implements AutoCloseable {
                 return new DefaultNodeExtension(node) {
                     @Override
                     public MemberSocketInterceptor getSocketInterceptor(EndpointQualifier qualifier) {
+                        // Hazelcast would keep the channel of every call that is refused.
+                        pendingChannels(node).removeIf(Channel::isClosed);
                         return gate;
                     }
                 };
             }
         });
+    }
+
+    /** Returns the channels that Hazelcast has accepted, and not yet made connections of. */
+    private static Set<Channel> pendingChannels(Node node) {
+        Object manager = node.getServer().getConnectionManager(EndpointQualifier.MEMBER);
+        try {
+            Field field = manager.getClass().getSuperclass().getDeclaredField("acceptedChannels");
+            field.setAccessible(true);
+            @SuppressWarnings("unchecked")
+            Set<Channel> channels = (Set<Channel>) field.get(manager);
+            return channels;
+        } catch (ReflectiveOperationException otherVersion) {
+            throw new LinkageError("Hazelcast keeps its channels elsewhere.", otherVersion);
+        }
+    }
+
+    int pendingChannels() {
+        return pendingChannels(((HazelcastInstanceProxy) hazelcast).getOriginal().node)
+                .size();
     }
 
     String id() {

@@ -1,10 +1,12 @@
 package org.recourse.cluster.worker;
 
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.SocketChannel;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +19,11 @@ final class Lookout {
 
     private static final int CONNECT_MILLISECONDS = 2000;
 
-    /** A master that is just ending hangs up too, but not again and again. */
-    private static final int HANG_UPS_UNTIL_WARNING = 5;
+    /** The pause once it is clear that something must be mended first. */
+    private static final int REFUSED_MILLISECONDS = 2000;
+
+    /** A master that is just ending fails a call too, but not again and again. */
+    private static final int FAILURES_UNTIL_WARNING = 5;
 
     private final InetSocketAddress master;
     private final @Nullable InetAddress own;
@@ -36,7 +41,7 @@ final class Lookout {
     /** Returns the address of this host at which the master admits it. */
     InetAddress awaitMaster() throws InterruptedException {
         String subject = "The master at " + Endpoint.text(master);
-        int hangUps = 0;
+        int failures = 0;
         while (true) {
             InetAddress route = null;
             // Unlike a plain socket, a channel's gives way to an interrupt.
@@ -51,14 +56,24 @@ final class Lookout {
                 return route;
             } catch (Handshake.Mismatch mismatch) {
                 warner.accept(subject + " cannot be joined: " + mismatch.getMessage());
+                failures = FAILURES_UNTIL_WARNING;
+            } catch (ConnectException | ClosedByInterruptException noMasterYet) {
+                failures = 0;
             } catch (IOException failure) {
-                if (route == null || failure instanceof SocketTimeoutException) {
-                    hangUps = 0;
-                } else if (++hangUps == HANG_UPS_UNTIL_WARNING) {
-                    warner.accept(subject + " hangs up. Check that its --allow lists " + route.getHostAddress() + ".");
+                if (++failures == FAILURES_UNTIL_WARNING) {
+                    warner.accept(subject + explanation(failure, route));
                 }
             }
-            Thread.sleep(RETRY_MILLISECONDS);
+            Thread.sleep(failures < FAILURES_UNTIL_WARNING ? RETRY_MILLISECONDS : REFUSED_MILLISECONDS);
         }
+    }
+
+    private static String explanation(IOException failure, @Nullable InetAddress route) {
+        if (route == null) {
+            return " cannot be reached: " + failure.getMessage() + ". Check --join, --bind and the network.";
+        }
+        return failure instanceof SocketTimeoutException
+                ? " does not answer. Check that this is the port of a Recourse master."
+                : " hangs up. Check that its --allow lists " + route.getHostAddress() + ".";
     }
 }

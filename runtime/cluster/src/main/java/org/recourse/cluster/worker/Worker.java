@@ -64,11 +64,13 @@ public final class Worker {
     private void serve(Endpoint own) throws InterruptedException {
         try (Bus bus = Bus.join(own, master);
                 Session session = new Session(bus, workshop, version, news)) {
+            bus.onRefusal(news);
             news.accept(session.run());
             lastWarning = "";
         } catch (SolveException failure) {
-            if (Bus.MASTER_GONE.equals(failure.getMessage())) {
+            if (Bus.isMasterGone(failure)) {
                 news.accept(Bus.MASTER_GONE);
+                lastWarning = "";
             } else if (!Thread.currentThread().isInterrupted()) {
                 warn("Cannot join from " + own.address().getAddress().getHostAddress() + ": "
                         + String.valueOf(failure.getMessage()).replaceFirst("[.!]$", "")

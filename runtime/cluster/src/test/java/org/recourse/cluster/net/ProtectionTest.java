@@ -164,6 +164,14 @@ class ProtectionTest {
     }
 
     @Test
+    void keepsNothingOfTheCallsThatItRefuses() throws IOException {
+        for (int call = 0; call < 50; call++) {
+            assertRefused(new Handshake(null), true);
+        }
+        assertThat(master.membership.pendingChannels()).isLessThan(10);
+    }
+
+    @Test
     void namesACallerThatSkipsTheHandshakeAsAnotherVersion() throws IOException {
         try (Socket earlier = call("127.0.0.1")) {
             earlier.getOutputStream().write(bytes(HAZELCASTS_GREETING));
