@@ -50,6 +50,7 @@
     <module>runtime/shell</module>
     <module>runtime/library</module>
     <module>runtime/testkit</module>
+    <module>runtime/workbench</module>
     <module>runtime/distribution</module>
     <module>examples/in-out-policy</module>
     <module>policy-bundles/risk</module>

@@ -55,6 +55,12 @@
     </dependency>
     <dependency>
       <groupId>org.recourse</groupId>
+      <artifactId>recourse-workbench</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.recourse</groupId>
       <artifactId>recourse-shell</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

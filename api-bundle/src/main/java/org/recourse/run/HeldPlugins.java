@@ -78,9 +78,12 @@ final class HeldPlugins implements Registry {
         return Optional.empty();
     }
 
+    /** Single files need no package, and are then told apart by their classes. */
     private static boolean belongsTo(StackTraceElement frame, Plugin plugin) {
         String type = frame.getClassName();
-        return type.substring(0, Math.max(0, type.lastIndexOf('.')))
-                .equals(plugin.getClass().getPackageName());
+        String home = plugin.getClass().getPackageName();
+        return home.isEmpty()
+                ? (type + "$").startsWith(plugin.getClass().getNestHost().getName() + "$")
+                : type.substring(0, Math.max(0, type.lastIndexOf('.'))).equals(home);
     }
 }

@@ -53,6 +53,8 @@ final class Commands {
         subcommands.put("export", new ExportCommand(recourse, console));
         subcommands.put("plugins", new PluginsCommand(recourse.registry(), console));
         subcommands.put("compare", new CompareCommand(recourse, console));
+        subcommands.put("new", new NewCommand(recourse.registry(), host, console));
+        subcommands.put("check", new CheckCommand(recourse, host, console));
         subcommands.put("deploy", new DeployCommand(host, console));
         subcommands.put("undeploy", new UndeployCommand(host, console));
     }
@@ -149,7 +151,7 @@ final class Commands {
         return OptionSpec.builder(DEPLOY)
                 .type(Path.class)
                 .paramLabel("DIR")
-                .description("The folder of your own bundles (default: deploy in the Recourse home).")
+                .description("The folder of your own policies (default: deploy in the Recourse home).")
                 .build();
     }
 

@@ -10,13 +10,16 @@ import picocli.CommandLine.Parameters;
 
 /** {@code recourse deploy}. */
 @Command(
-        description = "Checks a bundle and copies it into the deploy folder, for this run and later ones.",
+        description = "Checks a source or a jar and puts it into the deploy folder, for this run and later ones.",
         mixinStandardHelpOptions = true,
         abbreviateSynopsis = true,
-        footer = {"", "Example: recourse deploy examples/in-out-policy/target/in-out-policy.jar"})
+        footer = {"", "Example: recourse deploy MyRule.java"})
 final class DeployCommand implements Callable<Answer> {
-    @Parameters(paramLabel = "JAR", description = "The bundle. It replaces a deployed jar of the same name.")
-    Path jar = Path.of("");
+    @Parameters(
+            paramLabel = "FILE",
+            description =
+                    "A .java file, which is linked to, or a jar, which is copied. It replaces a file of that name.")
+    Path file = Path.of("");
 
     @Option(names = "--cluster", description = "Also install it on the workers that were started with --accept-code.")
     boolean toCluster;
@@ -32,8 +35,9 @@ final class DeployCommand implements Callable<Answer> {
     @Override
     public Answer call() {
         Cluster.Master master = toCluster ? host.requireMaster() : null;
-        console.print(host.deployments().deploy(jar));
-        List<Cluster.Delivery> deliveries = master == null ? List.of() : master.deploy(jar);
+        console.print(host.deployments().deploy(file));
+        List<Cluster.Delivery> deliveries =
+                master == null ? List.of() : master.deploy(host.deployments().bundleOf(file));
         deliveries.forEach(delivery -> console.print("Worker " + delivery.worker() + ": " + delivery.report()));
         return deliveries.stream().anyMatch(Cluster.Delivery::failed)
                 ? new Answer(null, ExitCode.FAILURE)

@@ -13,6 +13,7 @@ import org.recourse.api.InputException;
 import org.recourse.api.SolveException;
 import org.recourse.commands.deploy.Deployments;
 import org.recourse.commands.session.Cluster;
+import org.recourse.commands.session.Workbench;
 
 /** The running framework as the commands see it. It lives as long as the process, and they only for one call. */
 final class Host {
@@ -37,13 +38,25 @@ final class Host {
                 : Path.of(home).toAbsolutePath();
     }
 
+    private static Path cache() {
+        String cache = System.getenv("RECOURSE_CACHE");
+        return cache == null || cache.isEmpty()
+                ? home().resolve("cache")
+                : Path.of(cache).toAbsolutePath();
+    }
+
+    Workbench workbench() {
+        return start("workbench", Workbench.class);
+    }
+
     /** Returns the deployments, whose folder the first command of the process decides. */
     synchronized Deployments open(@Nullable Path folder, Console console) {
         if (deployments == null) {
             Path chosen = folder == null
                     ? home().resolve("deploy")
                     : folder.toAbsolutePath().normalize();
-            deployments = new Deployments(chosen, framework.get(), () -> start("wiring"), console::warn);
+            deployments = new Deployments(
+                    chosen, cache(), framework.get(), () -> start("wiring"), this::workbench, console::warn);
         }
         return deployments;
     }

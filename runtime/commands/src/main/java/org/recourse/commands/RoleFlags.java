@@ -35,7 +35,7 @@ import picocli.CommandLine.Model.OptionSpec;
 /** The flags that choose plugins: one for each of {@link Recourse#roles}, whose help names what is installed. */
 final class RoleFlags {
     /** The command, the model's file or the cluster's options decide these. */
-    private static final Set<Role<?>> WITHOUT_FLAG = Set.of(
+    static final Set<Role<?>> WITHOUT_FLAG = Set.of(
             Analyzer.ROLE,
             Estimator.ROLE,
             Structure.ROLE,

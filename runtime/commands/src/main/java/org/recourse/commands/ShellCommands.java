@@ -59,14 +59,23 @@ final class ShellCommands implements CommandSet {
                     .map(each -> new Suggestion(each.longestName(), ""))
                     .toList();
         }
-        return name.equals("undeploy") ? plain(host.deployments().jars()) : plugins(NamedModel.ROLE, word);
+        return switch (name) {
+            case "undeploy" -> plain(host.deployments().names());
+            case "new" ->
+                previous.endsWith("new")
+                        ? plain(NewCommand.roles().map(Role::name).toList())
+                        : List.of();
+            case "check" ->
+                NewCommand.roles().flatMap(role -> plugins(role, word).stream()).toList();
+            default -> plugins(NamedModel.ROLE, word);
+        };
     }
 
     @Override
     public boolean takesPath(String name, String previous) {
         OptionSpec option = optionWithValue(name, previous);
         return option == null
-                ? !name.equals("undeploy")
+                ? !List.of("undeploy", "new", "check").contains(name)
                 : option.type() == Path.class || option.type() == Argument.class;
     }
 

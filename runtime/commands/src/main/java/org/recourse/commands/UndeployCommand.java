@@ -6,12 +6,12 @@ import picocli.CommandLine.Parameters;
 
 /** {@code recourse undeploy}. */
 @Command(
-        description = "Deletes a bundle from the deploy folder.",
+        description = "Takes a source or a jar out of the deploy folder.",
         mixinStandardHelpOptions = true,
-        footer = {"", "Example: recourse undeploy in-out-policy.jar"})
+        footer = {"", "Example: recourse undeploy my-rule"})
 final class UndeployCommand implements Callable<Answer> {
-    @Parameters(paramLabel = "NAME", description = "The jar's name in the deploy folder.")
-    String jar = "";
+    @Parameters(paramLabel = "NAME", description = "The name of a policy, or of its file.")
+    String name = "";
 
     private final Host host;
     private final Console console;
@@ -23,7 +23,7 @@ final class UndeployCommand implements Callable<Answer> {
 
     @Override
     public Answer call() {
-        console.print(host.deployments().undeploy(jar));
+        console.print(host.deployments().undeploy(name));
         return Answer.DONE;
     }
 }

@@ -61,7 +61,7 @@ final class WorkerCommand implements Callable<Answer> {
             return registry;
         };
         Cluster.Workshop workshop = new Cluster.Workshop(
-                Settings.defaults().withThreads(threads).threads(), plugins, acceptsCode ? deployments::deploy : null);
+                Settings.defaults().withThreads(threads).threads(), plugins, acceptsCode ? deployments::receive : null);
         if (isSupervised) {
             endWithInput();
         }

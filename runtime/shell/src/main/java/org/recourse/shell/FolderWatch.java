@@ -13,7 +13,7 @@ import org.osgi.framework.FrameworkUtil;
 import org.recourse.commands.session.CommandSet;
 
 /**
- * Has Felix File Install watch the deploy folder. Every jar is claimed from it and left to the commands' own
+ * Has Felix File Install watch the deploy folder. Every file is claimed from it and left to the commands' own
  * deployment, since File Install would uninstall a bundle under a running solve, and passes over a broken jar in
  * silence.
  */
@@ -31,7 +31,7 @@ final class FolderWatch implements ArtifactInstaller {
             System.setProperty("recourse.watched", commands.deployFolder().toString());
             Map.of(
                             "dir", "${recourse.watched}",
-                            "filter", ".*\\.jar",
+                            "filter", ".*\\.(jar|java)",
                             "subdir.mode", "skip",
                             "poll", "250",
                             "disableNio2", "true",

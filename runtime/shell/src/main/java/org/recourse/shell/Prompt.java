@@ -48,7 +48,7 @@ final class Prompt {
         commands.onDeployment(message -> reader.printAbove(Display.printable(message)));
         reader.printAbove(
                 "Recourse shell. 'help' lists the commands, Tab completes, Ctrl-C ends a solve and Ctrl-D leaves.");
-        reader.printAbove(Display.printable("Jars copied to " + commands.deployFolder() + " are deployed."));
+        reader.printAbove(Display.printable("Jars and .java files in " + commands.deployFolder() + " are deployed."));
     }
 
     int run(Statements statements) {

@@ -5,6 +5,7 @@ import static org.recourse.model.Domain.NONNEGATIVE;
 import static org.recourse.model.Expression.dot;
 import static org.recourse.model.Expression.sum;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.recourse.api.program.Program;
 import org.recourse.model.Expression;
 import org.recourse.model.Model;
 import org.recourse.model.Scenario;
+import org.recourse.model.Uncertainty;
 
 /** A small program with its optimum, which is infinite if it is infeasible. */
 record KnownProblem(String name, Program program, double optimum) {
@@ -20,8 +22,34 @@ record KnownProblem(String name, Program program, double optimum) {
                 farmer(),
                 newsvendor(),
                 medians(),
-                capacity("capacity without complete recourse", 100, 80),
+                capacity("capacity without complete recourse", 100, 81),
                 capacity("infeasible capacity", 25, Double.POSITIVE_INFINITY));
+    }
+
+    /**
+     * Stock costs 2 a unit now, and 5 in the two later stages, in each of which the demand is 1, 2 or 3. The total
+     * exceeds 4 with a probability of 1/3, which is below 2/5, and by 4/9 on average. So the best stock is 4.
+     */
+    static KnownProblem staged() {
+        var model = Model.builder("stock");
+        var first = model.stage();
+        var stock = first.variable("stock", NONNEGATIVE);
+        first.minimize(stock.times(2));
+        List<Uncertainty> demands = new ArrayList<>();
+        for (String season : List.of("summer", "winter")) {
+            var stage = model.stage();
+            var demand = stage.uncertain(season + "Demand");
+            var bought = stage.variable(season + "Bought", NONNEGATIVE);
+            var left = stage.variable(season + "Left", NONNEGATIVE);
+            stage.minimize(bought.times(5));
+            stage.require(left.atMost(stock.plus(bought).minus(demand)));
+            demands.add(Uncertainty.scenarios(Scenario.of(demand, 1), Scenario.of(demand, 2), Scenario.of(demand, 3)));
+            stock = left;
+        }
+        Program program = model.build()
+                .instantiate(Uncertainty.independent(demands.toArray(Uncertainty[]::new)))
+                .enumerate();
+        return new KnownProblem("stock over three stages", program, 2 * 4 + 5 * 4.0 / 9);
     }
 
     /** The farmer of Birge and Louveaux. */
@@ -94,7 +122,7 @@ record KnownProblem(String name, Program program, double optimum) {
         return new KnownProblem("medians with an unbounded first stage", program, 4 * 110.0 / 21);
     }
 
-    /** Capacity at 2 a unit must cover the largest demand, 30, and the mean demand of 20 is served at 1 a unit. */
+    /** Capacity at 2 a unit must cover the largest demand, 30, and the mean demand of 21 is served at 1 a unit. */
     private static KnownProblem capacity(String name, double limit, double optimum) {
         var model = Model.builder("capacity");
         var first = model.stage();
@@ -108,7 +136,11 @@ record KnownProblem(String name, Program program, double optimum) {
         second.require(served.atMost(capacity));
         return new KnownProblem(
                 name,
-                model.build().instantiate(Scenario.of(demand, 10), Scenario.of(demand, 20), Scenario.of(demand, 30)),
+                model.build()
+                        .instantiate(
+                                Scenario.of(demand, 10).withProbability(0.2),
+                                Scenario.of(demand, 20).withProbability(0.5),
+                                Scenario.of(demand, 30).withProbability(0.3)),
                 optimum);
     }
 }

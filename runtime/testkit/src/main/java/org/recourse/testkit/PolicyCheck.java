@@ -2,6 +2,7 @@ package org.recourse.testkit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.recourse.api.Progress;
 import org.recourse.api.Recourse;
@@ -9,11 +10,20 @@ import org.recourse.api.Result;
 import org.recourse.api.Settings;
 import org.recourse.api.Status;
 import org.recourse.api.execution.Execution;
+import org.recourse.api.format.NamedModel;
 import org.recourse.api.hedging.Penalty;
 import org.recourse.api.lshaped.Regularization;
+import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Role;
+import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.Program;
+import org.recourse.api.program.Sampling;
 import org.recourse.api.proximal.Proximal;
+import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Solver;
+import org.recourse.api.staged.CutSelection;
+import org.recourse.api.staged.PathSampling;
+import org.recourse.api.staged.Stopping;
 
 /**
  * Solves known problems with a policy, under each execution. It works with any test framework:
@@ -26,7 +36,24 @@ public final class PolicyCheck {
     private static final double GAP = 1e-5;
     private static final int MAX_ROUNDS = 5000;
 
-    private PolicyCheck() {}
+    private static final int DRAWS = 30;
+    private static final List<String> EXECUTIONS = List.of("serial", "synchronous", "asynchronous");
+    private static final List<Role<?>> OF_HEDGING = List.of(Penalty.ROLE, Proximal.ROLE);
+    private static final List<Role<?>> OF_SDDP = List.of(CutSelection.ROLE, PathSampling.ROLE, Stopping.ROLE);
+
+    private final Recourse recourse;
+    private final Map<Role<?>, Choice> choices;
+    private final Settings settings;
+
+    private PolicyCheck(Recourse recourse, Settings given) {
+        this.recourse = recourse;
+        choices = given.choices();
+        Settings limited = given.without(NamedModel.ROLE)
+                .withGap(GAP)
+                .withMaxIterations(MAX_ROUNDS)
+                .withThreads(2);
+        settings = choices.containsKey(Solver.ROLE) ? limited : limited.with(Solver.ROLE, solver());
+    }
 
     /**
      * Checks a policy that is on the class path.
@@ -38,38 +65,77 @@ public final class PolicyCheck {
     }
 
     /**
-     * Checks any settings with the plugins of any registry. The limits and the execution are the check's own.
+     * Checks any settings with the plugins of any registry. The limits are the check's own. A
+     * measure of risk and a model have no known answers, and are compared with their extensive forms.
      *
      * @throws AssertionError listing every problem on which they failed
      */
     public static void verify(Recourse recourse, Settings choices) {
-        Settings settings = choices.withGap(GAP).withMaxIterations(MAX_ROUNDS).withThreads(2);
-        if (!choices.choices().containsKey(Solver.ROLE)) {
-            boolean isForHedging = choices.choices().containsKey(Penalty.ROLE)
-                    || choices.choices().containsKey(Proximal.ROLE);
-            settings = settings.with(
-                    Solver.ROLE,
-                    isForHedging && !choices.choices().containsKey(Regularization.ROLE) ? "ph" : "lshaped");
-        }
+        PolicyCheck check = new PolicyCheck(recourse, choices);
         List<String> faults = new ArrayList<>();
-        for (KnownProblem problem : KnownProblem.all()) {
-            Settings serial = settings.with(Execution.ROLE, "serial");
-            Result first = recourse.solve(problem.program(), serial);
-            faultOf(recourse, problem, first)
-                    .or(() -> faultOfRepeat(first, recourse.solve(problem.program(), serial)))
-                    .ifPresent(text -> faults.add(problem.name() + ", serial: " + text));
-            for (String execution : List.of("synchronous", "asynchronous")) {
-                faultOf(recourse, problem, recourse.solve(problem.program(), settings.with(Execution.ROLE, execution)))
-                        .ifPresent(text -> faults.add(problem.name() + ", " + execution + ": " + text));
-            }
-        }
+        check.problems().forEach(problem -> check.solve(problem, faults));
         if (!faults.isEmpty()) {
             throw new AssertionError(choices.choices().values() + " failed:\n  " + String.join("\n  ", faults));
         }
     }
 
-    private static Optional<String> faultOf(Recourse recourse, KnownProblem problem, Result result) {
-        Status expected = Double.isFinite(problem.optimum()) ? Status.OPTIMAL : Status.INFEASIBLE;
+    /** Returns a solver that uses the choices. */
+    private String solver() {
+        if (choices.containsKey(NamedModel.ROLE)) {
+            return "auto";
+        }
+        if (OF_SDDP.stream().anyMatch(choices::containsKey)) {
+            return "sddp";
+        }
+        return OF_HEDGING.stream().anyMatch(choices::containsKey) && !choices.containsKey(Regularization.ROLE)
+                ? "ph"
+                : "lshaped";
+    }
+
+    private List<KnownProblem> problems() {
+        Choice model = choices.get(NamedModel.ROLE);
+        if (model != null) {
+            Selection<NamedModel> chosen = recourse.registry().select(NamedModel.ROLE, model);
+            Program sample = chosen.plugin().create(chosen.options()).sample(Sampling.random(DRAWS, settings.seed()));
+            return List.of(byExtensiveForm(DRAWS + " draws of " + model.name(), sample));
+        }
+        List<KnownProblem> problems = new ArrayList<>(KnownProblem.all());
+        if (OF_SDDP.stream().anyMatch(choices::containsKey)) {
+            problems.add(KnownProblem.staged());
+        } else if (choices.containsKey(Risk.ROLE)) {
+            problems.replaceAll(
+                    known -> Double.isFinite(known.optimum()) ? byExtensiveForm(known.name(), known.program()) : known);
+        }
+        return problems;
+    }
+
+    /** Without an optimum, the problem gets one that no result can match. */
+    private KnownProblem byExtensiveForm(String name, Program program) {
+        Result result = recourse.solve(
+                program, withRisk(Settings.defaults().withGap(GAP / 1000)).with(Solver.ROLE, "extensive"));
+        return new KnownProblem(name, program, result.status() == Status.OPTIMAL ? result.objective() : Double.NaN);
+    }
+
+    private Settings withRisk(Settings others) {
+        Choice risk = choices.get(Risk.ROLE);
+        return risk == null ? others : others.with(Risk.ROLE, risk.toString());
+    }
+
+    private void solve(KnownProblem problem, List<String> faults) {
+        Choice own = choices.get(Execution.ROLE);
+        for (String execution : own == null ? EXECUTIONS : List.of(own.toString())) {
+            Settings chosen = settings.with(Execution.ROLE, execution);
+            Result result = recourse.solve(problem.program(), chosen);
+            faultOf(problem, result)
+                    .or(() -> execution.equals(EXECUTIONS.get(0))
+                            ? faultOfRepeat(result, recourse.solve(problem.program(), chosen))
+                            : Optional.empty())
+                    .ifPresent(text -> faults.add(problem.name() + ", " + execution + ": " + text));
+        }
+    }
+
+    private Optional<String> faultOf(KnownProblem problem, Result result) {
+        Status expected = Double.isInfinite(problem.optimum()) ? Status.INFEASIBLE : Status.OPTIMAL;
         if (result.status() != expected) {
             return Optional.of("The status is " + result.status().label() + ", not " + expected.label() + ". "
                     + result.message().orElse(""));
@@ -77,7 +143,10 @@ public final class PolicyCheck {
         if (expected == Status.INFEASIBLE) {
             return Optional.empty();
         }
-        double rounding = 1e-7 * Math.abs(problem.optimum());
+        if (Double.isNaN(problem.optimum())) {
+            return Optional.of("The extensive form has no optimum to compare with.");
+        }
+        double rounding = 1e-7 * Math.abs(problem.optimum()) + Settings.ABSOLUTE_GAP;
         for (Progress round : result.history()) {
             if (result.sense().sign() * (round.bound() - problem.optimum()) > rounding) {
                 return Optional.of("The bound " + round.bound() + " of round " + round.iteration()
@@ -87,7 +156,8 @@ public final class PolicyCheck {
         if (Math.abs(result.objective() - problem.optimum()) > GAP * Math.abs(problem.optimum()) + rounding) {
             return Optional.of("The objective is " + result.objective() + ", not " + problem.optimum() + ".");
         }
-        double cost = recourse.evaluate(problem.program(), result.decision()).objective();
+        double cost = recourse.evaluate(problem.program(), result.decision(), withRisk(Settings.defaults()))
+                .objective();
         return Math.abs(cost - result.objective()) <= rounding
                 ? Optional.empty()
                 : Optional.of("The decision costs " + cost + ", not " + result.objective() + ".");

@@ -7,15 +7,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.jar.JarFile;
-import java.util.jar.Manifest;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.zip.ZipException;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
-import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
@@ -40,19 +36,10 @@ final class Admission {
     }
 
     /** Installs a copy of the jar, so that what later happens to the file cannot harm a running solve. */
-    Bundle install(Path jar) throws Refusal {
-        try (JarFile whole = new JarFile(jar.toFile());
-                InputStream content = Files.newInputStream(jar)) {
-            Manifest manifest = whole.getManifest();
-            if (manifest == null || manifest.getMainAttributes().getValue(Constants.BUNDLE_SYMBOLICNAME) == null) {
-                throw new Refusal("It is not an OSGi bundle, since its manifest has no Bundle-SymbolicName."
-                        + " Build it with bnd, as examples/in-out-policy does.");
-            }
+    Bundle install(String name, Path jar) throws Refusal {
+        try (InputStream content = Files.newInputStream(jar)) {
             installations++;
-            return context.installBundle("deployed:" + installations + "/" + jar.getFileName(), content);
-        } catch (ZipException damaged) {
-            throw new Refusal(
-                    "It is damaged, half copied or not a jar. It will be tried again when it changes.", damaged);
+            return context.installBundle("deployed:" + installations + "/" + name, content);
         } catch (IOException unreadable) {
             throw new Refusal("It cannot be read. Check that it exists and that you may read it.", unreadable);
         } catch (BundleException invalid) {

@@ -4,38 +4,57 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.recourse.api.InputException;
+import org.recourse.commands.session.Workbench;
 
-/** Keeps the active bundles in line with the jars in one folder. A jar that is refused changes nothing. */
+/** Keeps the active bundles in line with the jars and sources in one folder. A file that is refused changes nothing. */
 public final class Deployments {
-    private final Path folder;
+    /** A file in use: its bundle, the jar that this was installed from, and its plugins as {@code ROLE NAME}. */
+    private record Active(Bundle bundle, Path jar, List<String> plugins) {}
+
+    private final DeployFolder folder;
+    private final Packaging packaging;
 
     private final Runnable wiring;
     private final Admission admission;
     private final Retirement retirement;
 
-    /** By file name: the state of each jar when it was last tried, its bundle, and why that state was refused. */
+    /** By file name: the state of each file when it was last tried, its bundle, and why that state was refused. */
     private final Map<String, String> stamps = new HashMap<>();
 
-    private final Map<String, Bundle> bundles = new HashMap<>();
+    private final Map<String, Active> bundles = new TreeMap<>();
     private final Map<String, String> refusals = new HashMap<>();
     private Consumer<String> news = ignored -> {};
     private Consumer<String> warnings;
 
-    /** Takes what starts the bundles that a deployed one may need. */
-    public Deployments(Path folder, BundleContext context, Runnable wiring, Consumer<String> warnings) {
+    /**
+     * Prepares to follow a folder.
+     *
+     * @param cache where the bundles that are made of its files may be kept
+     * @param wiring starts the bundles that a deployed one may need
+     */
+    public Deployments(
+            Path folder,
+            Path cache,
+            BundleContext context,
+            Runnable wiring,
+            Supplier<Workbench> workbench,
+            Consumer<String> warnings) {
         this.wiring = wiring;
-        this.folder = folder;
+        this.folder = new DeployFolder(folder);
+        packaging = new Packaging(workbench, () -> cacheFor(folder, cache, context));
 
         this.warnings = warnings;
         admission = new Admission(context);
@@ -43,7 +62,7 @@ public final class Deployments {
     }
 
     public Path folder() {
-        return folder;
+        return folder.path();
     }
 
     /** Reports to one listener from now on, and also what went well. */
@@ -63,7 +82,7 @@ public final class Deployments {
     }
 
     public synchronized void rescan() {
-        Map<String, String> present = present();
+        Map<String, String> present = folder.stamps();
         if (present.equals(stamps)) {
             return;
         }
@@ -77,13 +96,17 @@ public final class Deployments {
                 refusals.put(name, "");
             }
         });
-        // Any change may bring the package that another jar lacked, or free the name that it wanted.
+        // Any change may bring the package that another file lacked, or free the name that it wanted.
         Map<String, String> reasons = new TreeMap<>();
         int waiting;
         do {
             waiting = refusals.size();
             reasons.clear();
-            new TreeSet<>(refusals.keySet()).forEach(name -> attempt(name, reasons));
+            // Sources come last, since they may use the jars.
+            refusals.keySet().stream()
+                    .sorted(Comparator.comparing(DeployFolder::isSource).thenComparing(name -> name))
+                    .toList()
+                    .forEach(name -> attempt(name, reasons));
         } while (refusals.size() < waiting);
         reasons.forEach((name, reason) -> {
             if (!reason.equals(refusals.put(name, reason))) {
@@ -93,72 +116,115 @@ public final class Deployments {
     }
 
     /**
-     * Activates a jar and, if that works, copies it into the folder.
+     * Activates a jar or a source and, if that works, puts it into the folder.
      *
      * @throws InputException if it is refused
      */
-    public synchronized String deploy(Path jar) {
-        String name = String.valueOf(jar.getFileName());
-        if (!isJar(name) || !Files.isRegularFile(jar)) {
-            throw new InputException(jar + ": There is no such jar. Name a file that ends in .jar.");
+    public synchronized String deploy(Path file) {
+        String name = String.valueOf(file.getFileName());
+        if (!DeployFolder.isDeployable(name) || !Files.isRegularFile(file)) {
+            throw new InputException(
+                    file + ": There is no such jar or source. Name a file that ends in .jar or .java.");
         }
-        Path draft = folder.resolve("." + name + "." + ProcessHandle.current().pid());
-        try {
-            Files.createDirectories(folder);
-            try {
-                Files.copy(jar, draft, StandardCopyOption.REPLACE_EXISTING);
-                String report = activate(name, jar);
-                Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-                stamps.put(name, stamp(folder.resolve(name)));
-                return report;
-            } finally {
-                Files.deleteIfExists(draft);
-            }
+        try (DeployFolder.Draft draft = folder.new Draft(file)) {
+            String report = activate(name, file) + draft.commit();
+            Path kept = folder.path().resolve(name);
+            stamps.put(name, DeployFolder.stamp(kept));
+            bundles.computeIfPresent(
+                    name,
+                    (same, active) ->
+                            active.jar().equals(file) ? new Active(active.bundle(), kept, active.plugins()) : active);
+            return report;
         } catch (Refusal refusal) {
             throw new InputException(refused(name, String.valueOf(refusal.getMessage())), refusal);
         } catch (IOException failure) {
             throw new InputException(
-                    jar + " cannot be copied to " + folder + ". Name a writable folder with --deploy.", failure);
+                    file + " cannot be copied to " + folder.path() + ". Name a writable folder with --deploy.",
+                    failure);
         }
+    }
+
+    /** Deploys a master's bundle, unless it was made of a file in this folder, which the two then share. */
+    public synchronized String receive(Path jar) {
+        rescan();
+        String name = String.valueOf(jar.getFileName());
+        Optional<String> madeOf = Packaging.madeOf(jar);
+        return madeOf.isPresent()
+                        && bundles.values().stream().anyMatch(active -> madeOf.equals(Packaging.madeOf(active.jar())))
+                ? "It has this version of " + name + " already."
+                : deploy(jar);
+    }
+
+    /** Returns the bundle that is in use for a deployed file. */
+    public synchronized Path bundleOf(Path file) {
+        return Objects.requireNonNull(bundles.get(String.valueOf(file.getFileName())))
+                .jar();
     }
 
     /**
-     * Deletes a jar from the folder, by its name with or without {@code .jar}.
+     * Takes a file out of the folder, by its name with or without the suffix, or by the name of one of its plugins.
      *
-     * @throws InputException if there is none
+     * @throws InputException unless that names one file
      */
-    public synchronized String undeploy(String jar) {
-        String name = isJar(jar) ? jar : jar + ".jar";
-        if (!stamps.containsKey(name)) {
-            throw new InputException("There is no " + name + " in " + folder + ". It holds: "
-                    + (stamps.isEmpty() ? "no jar" : String.join(", ", jars())) + ".");
+    public synchronized String undeploy(String wanted) {
+        List<String> names = stamps.containsKey(wanted)
+                ? List.of(wanted)
+                : files().stream()
+                        .filter(name -> name.replaceFirst("\\.\\w+$", "").equals(wanted))
+                        .toList();
+        if (names.isEmpty()) {
+            names = files().stream()
+                    .filter(name -> pluginNames(name).anyMatch(wanted::equals))
+                    .toList();
         }
+        if (names.size() != 1) {
+            throw new InputException(
+                    names.isEmpty()
+                            ? "There is no " + wanted + " in " + folder.path() + ". It holds: "
+                                    + (stamps.isEmpty() ? "no jar or source" : String.join(", ", files())) + "."
+                            : wanted + " may mean " + String.join(" or ", names) + ". Name the file.");
+        }
+        String name = names.get(0);
         try {
-            Files.deleteIfExists(folder.resolve(name));
+            String note = folder.remove(name);
+            forget(name);
+            return "Removed " + name + "." + note;
         } catch (IOException failure) {
-            throw new InputException(folder.resolve(name) + " cannot be deleted. Check its permissions.", failure);
+            throw new InputException(
+                    folder.path().resolve(name) + " cannot be removed. Check its permissions.", failure);
         }
-        forget(name);
-        return "Removed " + name + ".";
     }
 
-    /** Returns the names of the jars in the folder. */
-    public synchronized List<String> jars() {
+    /** Returns the names that {@link #undeploy} takes: those of the files and of their plugins. */
+    public synchronized List<String> names() {
+        return files().stream()
+                .flatMap(name -> Stream.concat(Stream.of(name), pluginNames(name)))
+                .toList();
+    }
+
+    private List<String> files() {
         return stamps.keySet().stream().sorted().toList();
+    }
+
+    private Stream<String> pluginNames(String file) {
+        return Stream.ofNullable(bundles.get(file))
+                .flatMap(active -> active.plugins().stream())
+                .map(plugin -> plugin.substring(plugin.indexOf(' ') + 1));
     }
 
     private void attempt(String name, Map<String, String> reasons) {
         try {
-            news.accept(activate(name, folder.resolve(name)));
+            news.accept(activate(name, folder.path().resolve(name)));
         } catch (Refusal refusal) {
             reasons.put(name, String.valueOf(refusal.getMessage()));
         }
     }
 
-    private String activate(String name, Path jar) throws Refusal {
+    private String activate(String name, Path file) throws Refusal {
         wiring.run();
-        Bundle bundle = admission.install(jar);
-        Bundle previous = bundles.get(name);
+        Path jar = packaging.bundle(file, DeployFolder.isSource(name) ? libraries() : List.of());
+        Bundle bundle = admission.install(name, jar);
+        Bundle previous = bundles.containsKey(name) ? bundles.get(name).bundle() : null;
         boolean wasActive = previous != null && previous.getState() == Bundle.ACTIVE;
         if (previous != null) {
             retirement.stop(previous);
@@ -173,24 +239,32 @@ public final class Deployments {
             }
             throw refusal;
         }
-        bundles.put(name, bundle);
+        bundles.put(name, new Active(bundle, jar, plugins));
         refusals.remove(name);
-        String report = (previous == null ? "Deployed " : "Replaced ") + name + " (version " + bundle.getVersion()
-                + "): " + (plugins.isEmpty() ? "no plugins" : String.join(", ", plugins)) + ".";
+        String version = jar.equals(file) ? " (version " + bundle.getVersion() + ")" : "";
+        String report = (previous == null ? "Deployed " : "Replaced ") + name + version + ": "
+                + (plugins.isEmpty() ? "no plugins" : String.join(", ", plugins)) + ".";
         if (previous != null) {
             retirement.retire(previous);
         }
         return report;
     }
 
+    private List<Path> libraries() {
+        return bundles.entrySet().stream()
+                .filter(entry -> !DeployFolder.isSource(entry.getKey()))
+                .map(entry -> entry.getValue().jar())
+                .toList();
+    }
+
     private boolean forget(String name) {
         stamps.remove(name);
         refusals.remove(name);
-        Bundle bundle = bundles.remove(name);
-        if (bundle != null) {
-            retirement.retire(bundle);
+        Active active = bundles.remove(name);
+        if (active != null) {
+            retirement.retire(active.bundle());
         }
-        return bundle != null;
+        return active != null;
     }
 
     private String refused(String name, String reason) {
@@ -201,27 +275,11 @@ public final class Deployments {
         warnings.accept(message);
     }
 
-    private Map<String, String> present() {
-        Map<String, String> present = new HashMap<>();
-        File[] files = folder.toFile().listFiles();
-        for (File file : files == null ? new File[0] : files) {
-            if (isJar(file.getName()) && file.isFile()) {
-                present.put(file.getName(), stamp(file.toPath()));
-            }
-        }
-        return present;
-    }
-
-    private static boolean isJar(String name) {
-        return name.endsWith(".jar") && !name.startsWith(".");
-    }
-
-    private static String stamp(Path jar) {
-        try {
-            BasicFileAttributes file = Files.readAttributes(jar, BasicFileAttributes.class);
-            return file.size() + " " + file.lastModifiedTime() + " " + file.fileKey();
-        } catch (IOException vanished) {
-            return "unreadable";
-        }
+    /** Without a cache that can be written, the run's own folder serves. */
+    private static Path cacheFor(Path folder, Path cache, BundleContext context) {
+        File own =
+                cache.resolve("bundles-" + Packaging.digest(folder.toString())).toFile();
+        own.mkdirs();
+        return (own.isDirectory() && own.canWrite() ? own : context.getDataFile("")).toPath();
     }
 }

@@ -1,6 +1,6 @@
 package org.recourse.commands.deploy;
 
-/** Why a jar cannot be deployed, and the remedy. */
+/** Why a file cannot be deployed, and the remedy. */
 final class Refusal extends Exception {
     private static final long serialVersionUID = 1;
 
