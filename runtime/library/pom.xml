@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>recourse</artifactId>
-  <description>Recourse as one dependency: the API, the model builder and every plugin</description>
+  <description>Recourse as one dependency: the API, the model builder, reports and every plugin</description>
 
   <dependencies>
     <dependency>
@@ -21,6 +21,11 @@
     <dependency>
       <groupId>org.recourse</groupId>
       <artifactId>recourse-model</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.recourse</groupId>
+      <artifactId>recourse-report</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

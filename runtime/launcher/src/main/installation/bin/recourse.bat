@@ -3,7 +3,11 @@ rem Runs Recourse from the installation that holds this script. JAVA_OPTS adds o
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
-if not exist "%JAVA%" where /q java || (
+if defined JAVA_HOME if not exist "%JAVA%" (
+  echo recourse: JAVA_HOME has no bin\java.exe. Set it to the folder of Java 17 or later, without quotes. 1>&2
+  exit /b 2
+)
+if not defined JAVA_HOME where /q java || (
   echo recourse: no Java was found. Install Java 17 or later, or set JAVA_HOME. 1>&2
   exit /b 2
 )

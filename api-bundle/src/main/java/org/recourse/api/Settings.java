@@ -2,12 +2,15 @@ package org.recourse.api;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import org.recourse.api.engine.Engine;
 import org.recourse.api.estimation.SamplingPlan;
 import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Role;
@@ -51,6 +54,23 @@ public final class Settings {
     /** Chooses the plugin for a role, as in {@code with(Aggregation.ROLE, "partial:size=32")}. */
     public Settings with(Role<?> role, String choice) {
         return changed(next -> next.choices.put(role, Choice.parse(choice)));
+    }
+
+    /**
+     * Chooses a plugin by the name of its flag, as in {@code with("aggregation", "partial:size=32")}.
+     *
+     * @throws InputException if no role has that name
+     */
+    public Settings with(String role, String choice) {
+        List<Role<?>> roles = new ArrayList<>(Recourse.roles());
+        roles.add(Engine.MASTER_ROLE);
+        for (Role<?> known : roles) {
+            if (known.name().equalsIgnoreCase(role)) {
+                return with(known, choice);
+            }
+        }
+        throw new InputException("There is no role named '" + role + "'. Choose from: "
+                + String.join(", ", roles.stream().map(Role::name).toList()) + ".");
     }
 
     /** Leaves a role to be chosen from the program's shape. */

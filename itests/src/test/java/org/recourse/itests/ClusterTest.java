@@ -253,6 +253,15 @@ class ClusterTest {
     }
 
     @Test
+    @Order(6)
+    void sendsASourceCompiled() throws IOException, InterruptedException {
+        assertThat(Launch.of("new", "aggregation", "roots", "--output", folder).exitCode())
+                .isZero();
+        assertThat(master.run("sp:deploy --cluster " + folder.resolve("Roots.java")))
+                .contains(first.name() + ": Deployed Roots.java.jar: aggregation roots", second.name() + ": Not sent");
+    }
+
+    @Test
     @Order(7)
     void namesTheScenarioAtWhichAWorkerThrew() throws IOException, InterruptedException {
         turnstile.damage();

@@ -97,7 +97,7 @@ class DeploymentTest {
                     .contains("policy.jar was refused", "half copied", "last version stays", "optimal");
 
             new ExampleJar(scratch).withHeader(NAME, "Other: header").moveTo(other);
-            assertThat(shell.run(SOLVE)).contains("not an OSGi bundle", "optimal");
+            assertThat(shell.run(SOLVE)).contains("other.jar was refused", "'in-out' is taken", "optimal");
             new ExampleJar(scratch).moveTo(other);
             assertThat(shell.run(SOLVE)).contains("bundle name in-out-policy is taken by policy.jar", "optimal");
             new ExampleJar(scratch).withHeader(NAME, NAME + "2").moveTo(other);

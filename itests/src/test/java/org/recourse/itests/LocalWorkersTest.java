@@ -107,6 +107,18 @@ class LocalWorkersTest {
     }
 
     @Test
+    void aSourceReachesWorkersThatShareTheFolder() throws IOException, InterruptedException {
+        assertThat(Launch.of("new", "aggregation", "roots", "--output", folder).exitCode())
+                .isZero();
+        try (ClusterProcess master = new ClusterProcess(folder, "shell", "--workers", 1)) {
+            master.run("sp:deploy --cluster " + folder.resolve("Roots.java"));
+            assertThat(master.run("sp:solve " + Workspace.FARMER + " --solver lshaped --aggregation roots"))
+                    .contains("optimal", "-108390");
+            assertThat(master.told()).doesNotContain("refused");
+        }
+    }
+
+    @Test
     void refusesWhatIsUnsafeOrContradictory() throws IOException {
         Launch.of("solve", Workspace.FARMER, "--listen", "192.0.2.1:5701").assertRefused("--keys", "--allow");
         Launch.of("solve", Workspace.FARMER, "--workers", 1, "--wait-for", 2).assertRefused("Add --listen");

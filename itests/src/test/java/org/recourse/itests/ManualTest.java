@@ -100,7 +100,8 @@ class ManualTest {
                 directory.resolve("Page.java"),
                 parts.get(true)
                         + "\npublic class Page {"
-                        + " public static void run(java.io.PrintStream out, java.nio.file.Path folder) {\n"
+                        + " public static void run(java.io.PrintStream out, java.nio.file.Path folder)"
+                        + " throws Exception {\n"
                         + body + "\n}}");
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         int status = ToolProvider.getSystemJavaCompiler()
@@ -111,7 +112,8 @@ class ManualTest {
                         "-proc:none",
                         "-cp",
                         Workspace.INSTALLATION.resolve("lib/recourse-api.jar") + ":"
-                                + Workspace.INSTALLATION.resolve("lib/recourse-model.jar"),
+                                + Workspace.INSTALLATION.resolve("lib/recourse-model.jar") + ":"
+                                + Workspace.INSTALLATION.resolve("lib/recourse-report.jar"),
                         source.toString());
         assertThat(status).as("%s", output).isZero();
         output.reset();

@@ -64,6 +64,12 @@ class ShellScriptTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             r = (sp:solve $p --regularization absent) | 2 | no regularization named 'absent'
             slove $p                                  | 2 | There is no command 'slove'
+            $p coer                                   | 2 | $p has no method 'coer'. It has: core, distribution
+            $p core 1 2                               | 2 | 'core' cannot take
+            sp:solve $p --param planting[corn]=240    | 2 | single quotes: 'planting[corn]=240'
+            sp:solve $p --param cost[a,b]=0.5         | 2 | single quotes: 'cost[a,b]=0.5'
+            sp:solve $p --time-limit NaN              | 2 | --time-limit is not a number
+            sp:solve $p --samples 2000000000          | 2 | passes the limit of 100,000,000
             cat absent.txt                            | 1 | absent.txt
             r = (sp:evaluate $p --decision [ 'acres[wheat]'=900 'acres[corn]'=0 'acres[beets]'=0 ]) | 3 | infeasible
             """)

@@ -35,6 +35,8 @@ final class CheckpointOptions {
         if (Files.exists(file)) {
             console.tell("Reading the checkpoint " + file + ".");
         }
-        return seconds == null ? keeping : keeping.withCheckpointInterval(SolverOptions.duration(seconds));
+        return seconds == null
+                ? keeping
+                : keeping.withCheckpointInterval(SolverOptions.duration("--checkpoint-every", seconds));
     }
 }

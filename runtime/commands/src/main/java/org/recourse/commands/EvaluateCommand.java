@@ -94,7 +94,7 @@ final class EvaluateCommand extends SolvingCommand {
         if (mayStream && model.samples > LARGEST_KEPT) {
             return stream(problem, model.samples, plan, settings);
         }
-        Program sample = problem.sample(new Sampling(model.samples, model.seed, plan.method()));
+        Program sample = problem.sample(new Sampling(ModelOptions.keepable(model.samples), model.seed, plan.method()));
         return hasInterval ? evaluateWithInterval(problem, sample, plan, settings) : evaluate(sample, settings);
     }
 

@@ -27,6 +27,8 @@ import picocli.CommandLine.Spec;
 
 /** The options that say which program a command works on. */
 final class ModelOptions {
+    private static final int LARGEST_SAMPLE = 100_000_000;
+
     /** What was doubtful in the files that have been read. */
     final List<String> warnings = new ArrayList<>();
 
@@ -147,7 +149,7 @@ final class ModelOptions {
             return program;
         }
         Integer size = samples == null ? stageSamples : samples;
-        Sampling sample = size == null ? null : new Sampling(size, seed, method());
+        Sampling sample = size == null ? null : new Sampling(keepable(size), seed, method());
         Problem problem = problem(recourse, console);
         if (sample != null && problem.core().stages().size() == 1) {
             console.warn("This problem has one stage and nothing uncertain, so --samples has no effect.");
@@ -160,6 +162,18 @@ final class ModelOptions {
             console.warn("With one draw the tree never branches, so every decision sees the future. Draw more.");
         }
         return samples == null ? problem.sampleStages(sample) : problem.sample(sample);
+    }
+
+    /** Returns the size of a sample that is to be kept, having checked that it can be. */
+    static int keepable(int size) {
+        if (size > LARGEST_SAMPLE) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "A sample of %,d passes the limit of %,d. Draw fewer: 'saa' finds how many are enough.",
+                    size,
+                    LARGEST_SAMPLE));
+        }
+        return size;
     }
 
     /** Describes the program that was read, for a report. */

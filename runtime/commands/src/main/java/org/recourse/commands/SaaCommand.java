@@ -113,6 +113,6 @@ final class SaaCommand extends SolvingCommand {
         }
         SamplingPlan plan = intervals.plan(model.method());
         plan = solver.hasGap ? plan.withRelativeWidth(settings.gap()) : plan;
-        return model.samples == null ? plan : plan.withFirstSize(model.samples);
+        return model.samples == null ? plan : plan.withFirstSize(ModelOptions.keepable(model.samples));
     }
 }

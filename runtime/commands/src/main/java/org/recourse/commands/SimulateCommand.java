@@ -105,7 +105,7 @@ final class SimulateCommand implements Callable<Answer> {
         }
         Settings limited = seconds == null
                 ? Settings.defaults()
-                : Settings.defaults().withTimeLimit(SolverOptions.duration(seconds));
+                : Settings.defaults().withTimeLimit(SolverOptions.duration("--time-limit", seconds));
         Settings settings = limited.withSeed(model.seed)
                 .withConfidence(confidence)
                 .withThreads(threads)

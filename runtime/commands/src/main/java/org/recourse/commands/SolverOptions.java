@@ -56,11 +56,15 @@ final class SolverOptions {
 
     @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Stop after this time.")
     void timeLimit(double seconds) {
-        changes.add(settings -> settings.withTimeLimit(duration(seconds)));
+        changes.add(settings -> settings.withTimeLimit(duration("--time-limit", seconds)));
     }
 
-    static Duration duration(double seconds) {
-        return Duration.ofMillis(seconds >= 0 ? (long) (1000 * seconds) : -1);
+    static Duration duration(String flag, double seconds) {
+        if (!(seconds >= 0)) {
+            throw new InputException(
+                    flag + " is " + (seconds < 0 ? "negative" : "not a number") + ". Give a number of seconds from 0.");
+        }
+        return Duration.ofMillis((long) (1000 * seconds));
     }
 
     @Option(names = "--max-iterations", paramLabel = "N", description = "Stop after this many rounds.")

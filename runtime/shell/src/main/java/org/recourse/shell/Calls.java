@@ -37,8 +37,8 @@ final class Calls {
         List<Object> words = new ArrayList<>();
         flatten(name, arguments, words, process.err());
         if (words.contains("=")) {
-            process.err()
-                    .println("error: The shell splits words at brackets. Use single quotes: 'planting[corn]=230'.");
+            int sign = arguments.stream().map(String::valueOf).toList().indexOf("=");
+            process.err().println(Display.printable("error: " + Hints.quoted(arguments, sign)));
             throw Stop.error(Stop.BAD_INPUT);
         }
         // Gogo closes a stream that an interrupted thread writes to, and a solve reports after its interrupt.

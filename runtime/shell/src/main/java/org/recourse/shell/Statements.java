@@ -4,7 +4,6 @@ import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.felix.gogo.runtime.Closure;
-import org.apache.felix.gogo.runtime.CommandNotFoundException;
 import org.apache.felix.gogo.runtime.Parser;
 import org.apache.felix.gogo.runtime.SyntaxError;
 import org.apache.felix.gogo.runtime.Token;
@@ -46,7 +45,7 @@ final class Statements {
         try {
             program = new Parser(source).program();
         } catch (SyntaxError fault) {
-            throw report(place(origin, firstLine + fault.line()), fault);
+            throw report(place(origin, firstLine + fault.line()), source, fault);
         }
         List<Parser.Executable> chain = new ArrayList<>();
         for (Parser.Executable part : program.tokens()) {
@@ -86,7 +85,7 @@ final class Statements {
             }
             throw stop;
         } catch (Exception fault) {
-            throw report(place, fault);
+            throw report(place, chain.get(0).toString(), fault);
         }
         boolean isAssignment = words.size() > 1 && Token.eq("=", words.get(1));
         if (value != null) {
@@ -102,20 +101,12 @@ final class Statements {
         }
     }
 
-    private Stop report(String place, Exception fault) {
+    private Stop report(String place, String source, Exception fault) {
         if (fault instanceof InterruptedException) {
             return Stop.error(Stop.LIMIT);
         }
         session.put("exception", fault);
-        String message = fault.getMessage() == null ? fault.toString() : fault.getMessage();
-        if (fault instanceof CommandNotFoundException missing) {
-            message = "There is no command '" + missing.getCommand() + "'. 'help' lists them.";
-        } else if (fault instanceof SyntaxError) {
-            message = "This cannot be read: " + message + ". Put a word with brackets in it in single quotes.";
-        } else if (message.startsWith("Cannot coerce")) {
-            message = "There is no such method, or none for these arguments. " + message;
-        }
-        err.println(Display.printable("error: " + place + message));
+        err.println(Display.printable("error: " + place + Hints.explain(fault, source, session)));
         boolean isInput = fault instanceof IllegalArgumentException
                 || fault instanceof SyntaxError
                 || fault instanceof InputException;

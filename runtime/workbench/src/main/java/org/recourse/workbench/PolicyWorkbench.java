@@ -38,7 +38,6 @@ public final class PolicyWorkbench implements Workbench {
     @Override
     public Source template(Role<?> role, String name) {
         try (InputStream template = PolicyWorkbench.class.getResourceAsStream("templates/" + role.name() + ".txt")) {
-
             String text = new String(Objects.requireNonNull(template).readAllBytes(), StandardCharsets.UTF_8);
             String words = Pattern.compile("(?:^|-)(.)")
                     .matcher(name)
@@ -95,6 +94,10 @@ public final class PolicyWorkbench implements Workbench {
             return Optional.empty();
         } catch (AssertionError failures) {
             return Optional.of(String.valueOf(failures.getMessage()));
+        } catch (InputException refusal) {
+            throw refusal;
+        } catch (RuntimeException | LinkageError fault) {
+            return Optional.of("The " + role.name() + " " + choice + " threw " + fault + ". Correct its code.");
         }
     }
 

@@ -35,7 +35,7 @@ record DeployFolder(Path path) {
         Map<String, String> stamps = new HashMap<>();
         File[] files = path.toFile().listFiles();
         for (File file : files == null ? new File[0] : files) {
-            if (isDeployable(file.getName()) && file.isFile()) {
+            if (isDeployable(file.getName()) && (file.isFile() || Files.isSymbolicLink(file.toPath()))) {
                 stamps.put(file.getName(), stamp(file.toPath()));
             }
         }

@@ -43,6 +43,10 @@ final class Packaging {
         String name = String.valueOf(file.getFileName());
         boolean isSource = DeployFolder.isSource(name);
         try {
+            if (Files.isSymbolicLink(file) && !Files.exists(file)) {
+                throw new Refusal("It links to " + Files.readSymbolicLink(file)
+                        + ", which is gone. Deploy the file from its new place, or undeploy " + name + ".");
+            }
             if (!isSource && header(file, Constants.BUNDLE_SYMBOLICNAME).isPresent()) {
                 return file;
             }

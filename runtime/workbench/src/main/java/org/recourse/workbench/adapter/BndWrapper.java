@@ -30,7 +30,7 @@ public final class BndWrapper implements Wrapper {
                 Jar jar = new Jar(classes.toFile())) {
             if (jar.hasDirectory("org/recourse/api")) {
                 throw new InputException(
-                        "It holds a copy of Recourse. Build it without one, as with Maven's scope" + " 'provided'.");
+                        "It holds a copy of Recourse. Build it without one, as with Maven's scope 'provided'.");
             }
             boolean hasPlugins;
             // An analysis cannot be repeated, and the builder's needs what this one finds.
@@ -47,6 +47,8 @@ public final class BndWrapper implements Wrapper {
             builder.setProperty(
                     Constants.IMPORT_PACKAGE, "!org.jspecify.*, *" + (hasPlugins ? "" : ";resolution:=optional"));
             builder.setProperty(Constants.NOIMPORTJAVA, "true");
+            // bnd takes classes without a package for the remains of a failed compilation.
+            builder.setProperty(Constants.FIXUPMESSAGES, "The default package");
             order.headers().forEach(builder::setProperty);
             jar.setManifest(builder.calcManifest());
             if (!builder.isOk()) {
