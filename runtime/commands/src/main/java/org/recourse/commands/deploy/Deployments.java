@@ -241,7 +241,7 @@ public final class Deployments {
         }
         bundles.put(name, new Active(bundle, jar, plugins));
         refusals.remove(name);
-        String version = jar.equals(file) ? " (version " + bundle.getVersion() + ")" : "";
+        String version = Packaging.madeOf(jar).isPresent() ? "" : " (version " + bundle.getVersion() + ")";
         String report = (previous == null ? "Deployed " : "Replaced ") + name + version + ": "
                 + (plugins.isEmpty() ? "no plugins" : String.join(", ", plugins)) + ".";
         if (previous != null) {
