@@ -69,6 +69,16 @@ class ResultsCommandTest {
         return Launch.in(felix, words.toArray());
     }
 
+    @Test
+    void aFileThatALaterOneOverridesIsNotDroppedInSilence() {
+        Path demand = EXAMPLES.resolve("demand.csv");
+        Path model = EXAMPLES.resolve("newsvendor.sp");
+        Launch run = solve(model, "--scenarios", EXAMPLES.resolve("farmer.csv"), "--scenarios", demand);
+        assertThat(run.err()).contains("--scenarios takes one file, so only the last counts: " + demand);
+        assertThat(run.out()).contains("220");
+        assertThat(solve(model, "--scenarios", demand).err()).isEmpty();
+    }
+
     private Launch bakery(Object... flags) throws IOException {
         List<Object> words = new ArrayList<>(List.of(
                 Files.writeString(folder.resolve("bakery.sp"), BAKERY),

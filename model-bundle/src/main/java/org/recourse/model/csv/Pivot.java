@@ -123,7 +123,8 @@ final class Pivot {
                     throw table.fault(
                             first.row(),
                             "No row gives " + Messages.quote(name) + within(first, labels)
-                                    + ". Add one, also if the value is 0.");
+                                    + ". Add one, also if the value is 0, or see 'Scenarios in several tables' in"
+                                    + " docs/tables.md.");
                 }
             });
             Cell title = Cell.of(String.join(" ", label), first.row());

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import org.recourse.api.InputException;
@@ -166,6 +167,7 @@ final class Commands {
         } catch (InputException clash) {
             return failed(clash);
         }
+        parsed.subcommands().forEach(this::warnOfDroppedFiles);
         Deployments deployments = host.open(folder, console);
         if (parsed.hasSubcommand() && !asksForHelp(parsed) && !asksForHelp(parsed.subcommand())) {
             try {
@@ -181,6 +183,16 @@ final class Commands {
             return new CommandLine.RunLast().execute(parsed);
         } finally {
             deployments.commandEnds();
+        }
+    }
+
+    /** A later flag overrides an earlier one, which someone who names two files may not expect. */
+    private void warnOfDroppedFiles(ParseResult command) {
+        for (OptionSpec option : command.matchedOptionsSet()) {
+            if (option.type() == Path.class && Set.copyOf(option.stringValues()).size() > 1) {
+                console.warn(option.longestName() + " takes one file, so only the last counts: " + option.getValue()
+                        + ". Leave out the others.");
+            }
         }
     }
 
