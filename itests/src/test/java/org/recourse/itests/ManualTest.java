@@ -47,6 +47,7 @@ class ManualTest {
                 "multistage.md",
                 "risk.md",
                 "results.md",
+                "installation.md",
                 "../README.md"
             })
     void examplesDoWhatThePageSays(String page) throws IOException, ReflectiveOperationException {
