@@ -78,12 +78,14 @@ final class HeldPlugins implements Registry {
         return Optional.empty();
     }
 
-    /** Single files need no package, and are then told apart by their classes. */
+    /** Single files need no package, and are then told apart by their classes and the file's name. */
     private static boolean belongsTo(StackTraceElement frame, Plugin plugin) {
         String type = frame.getClassName();
         String home = plugin.getClass().getPackageName();
-        return home.isEmpty()
-                ? (type + "$").startsWith(plugin.getClass().getNestHost().getName() + "$")
-                : type.substring(0, Math.max(0, type.lastIndexOf('.'))).equals(home);
+        String host = plugin.getClass().getNestHost().getName();
+        return type.substring(0, Math.max(0, type.lastIndexOf('.'))).equals(home)
+                && (!home.isEmpty()
+                        || (type + "$").startsWith(host + "$")
+                        || (host + ".java").equals(frame.getFileName()));
     }
 }

@@ -110,8 +110,18 @@ class LocalWorkersTest {
     void aSourceReachesWorkersThatShareTheFolder() throws IOException, InterruptedException {
         assertThat(Launch.of("new", "aggregation", "roots", "--output", folder).exitCode())
                 .isZero();
-        try (ClusterProcess master = new ClusterProcess(folder, "shell", "--workers", 1)) {
-            master.run("sp:deploy --cluster " + folder.resolve("Roots.java"));
+        Path shared = Files.createDirectory(folder.resolve("shared"));
+        String address;
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            address = "127.0.0.1:" + free.getLocalPort();
+        }
+        try (ClusterProcess master = new ClusterProcess(
+                        folder, "shell", "--listen", address, "--wait-for", 2, "--workers", 1, "--deploy", shared);
+                ClusterProcess worker =
+                        new ClusterProcess(folder, "worker", "--join", address, "--accept-code", "--deploy", shared)) {
+            master.awaitTold(worker.name() + " joined");
+            assertThat(master.run("sp:deploy --cluster " + folder.resolve("Roots.java")))
+                    .contains(worker.name() + ": It has this version of Roots.java.jar already.");
             assertThat(master.run("sp:solve " + Workspace.FARMER + " --solver lshaped --aggregation roots"))
                     .contains("optimal", "-108390");
             assertThat(master.told()).doesNotContain("refused");

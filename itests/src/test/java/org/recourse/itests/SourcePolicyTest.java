@@ -77,8 +77,20 @@ class SourcePolicyTest {
             shell.await("Deployed Mine.java: aggregation mine.");
             Files.writeString(file, MINE.replace("-> 1", "-> one"));
             assertThat(shell.run(SOLVE)).contains("Mine.java:7: cannot find symbol", "last version stays", "optimal");
+            assertThat(shell.run("sp:check mine")).contains("checks its last version", "passed");
+            String annotations = "import org.osgi.service.component.annotations.*;\n";
+            String waiting = MINE.replace("Aggregation {", "Aggregation { @Reference Runnable absent;");
+            Files.writeString(file, annotations + waiting);
+            assertThat(shell.run(SOLVE)).contains("Add @Component", "optimal");
+            Files.writeString(file, annotations + waiting.replace("public class", "@Component public class"));
+            assertThat(shell.run(SOLVE)).contains("offers no plugin", "optimal");
+            Files.writeString(
+                    file,
+                    MINE.replace("() -> 1", "new Part()")
+                            + "class Part implements Aggregator { public int groupSize() { return 1 / 0; } }");
+            assertThat(shell.run(SOLVE)).contains("The aggregation 'mine' threw");
             Files.writeString(file, "public class Mine {}");
-            assertThat(shell.run(SOLVE)).contains("holds no plugin", "optimal");
+            assertThat(shell.run(SOLVE)).contains("holds no plugin", "last version stays");
             assertThat(shell.run("sp:undeploy mine")).contains("Mine.java.bak");
         }
         assertThat(folder.resolve("Mine.java.bak")).hasContent("public class Mine {}");
@@ -122,6 +134,44 @@ class SourcePolicyTest {
             assertThat(shell.run(SOLVE)).contains("optimal").doesNotContain("refused");
             assertThat(shell.run(SOLVE.replace("mine", "heir"))).contains("optimal");
         }
+    }
+
+    @Test
+    void aSourceFollowsItsLibraries() throws IOException {
+        Files.writeString(
+                folder.resolve("Mine.java"),
+                MINE.replace("\"First version.\"", "lib.Words.FIXED + new lib.Words().called()"));
+        try (ShellSession shell = new ShellSession(folder)) {
+            for (String word : List.of("Old", "New")) {
+                assertThat(shell.run("sp:deploy " + library("words.jar", word))).contains("words.jar");
+                assertThat(shell.run("sp:plugins")).contains(word + word);
+            }
+            assertThat(shell.run("sp:deploy " + library("twin.jar", "Odd")))
+                    .contains("twin.jar and words.jar both hold lib/Words.class");
+            shell.run("sp:undeploy twin");
+            assertThat(shell.run("sp:undeploy words"))
+                    .contains("Mine.java was refused")
+                    .doesNotContain("stays");
+            assertThat(shell.run("sp:deploy " + library("words.jar", "Last"))).contains("Deployed Mine.java");
+            assertThat(shell.run("sp:deploy " + Workspace.INSTALLATION.resolve("lib/gson.jar")))
+                    .contains("Deployed gson.jar");
+            assertThat(shell.run("sp:plugins --json")).contains("LastLast");
+        }
+    }
+
+    /** Makes a multi-release jar, as many libraries are. */
+    private Path library(String name, String word) throws IOException {
+        Path classes = scratch.resolve(word);
+        Path source = Files.writeString(scratch.resolve("Words.java"), """
+                package lib;
+                public class Words {
+                    public static final String FIXED = "%s";
+                    public String called() { return FIXED; }
+                }
+                """.formatted(word));
+        run("javac", "--release", 11, "-d", classes, source);
+        run("jar", "cf", scratch.resolve(name), "-C", classes, ".", "--release", 11, "-C", classes, ".");
+        return scratch.resolve(name);
     }
 
     @Test

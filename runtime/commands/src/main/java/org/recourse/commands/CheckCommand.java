@@ -39,8 +39,12 @@ final class CheckCommand implements Callable<Answer> {
                 .toList();
         if (roles.isEmpty()) {
             throw new InputException("No policy is named '" + name
-                    + "'. Give its file to 'deploy' first. 'plugins' lists what is installed.");
+                    + "'. Give its file to 'deploy', and correct it if it is refused."
+                    + " 'plugins' lists what is installed.");
         }
+        host.deployments()
+                .refusedFileOf(name)
+                .ifPresent(file -> console.tell("warning: " + file + " was refused, so this checks its last version."));
         boolean hasPassed = true;
         for (Role<?> role : roles) {
             Optional<String> failures = host.workbench().check(recourse, role, choice);

@@ -1,6 +1,7 @@
 package org.recourse.testkit;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,6 +46,9 @@ public final class PolicyCheck {
     private final Map<Role<?>, Choice> choices;
     private final Settings settings;
 
+    /** Where each fault showed. */
+    private final Map<String, List<String>> faults = new LinkedHashMap<>();
+
     private PolicyCheck(Recourse recourse, Settings given) {
         this.recourse = recourse;
         choices = given.choices();
@@ -72,11 +76,23 @@ public final class PolicyCheck {
      */
     public static void verify(Recourse recourse, Settings choices) {
         PolicyCheck check = new PolicyCheck(recourse, choices);
-        List<String> faults = new ArrayList<>();
-        check.problems().forEach(problem -> check.solve(problem, faults));
-        if (!faults.isEmpty()) {
-            throw new AssertionError(choices.choices().values() + " failed:\n  " + String.join("\n  ", faults));
+        check.problems().stream()
+                .filter(problem -> !Double.isNaN(problem.optimum()))
+                .forEach(check::solve);
+        Choice proximal = check.choices.get(Proximal.ROLE);
+        if (proximal != null && check.faults.isEmpty()) {
+            StrongPull.faultOf(recourse.registry(), proximal).ifPresent(text -> check.note("a strong pull", text));
         }
+        if (!check.faults.isEmpty()) {
+            StringBuilder report = new StringBuilder(choices.choices().values() + " failed:");
+            check.faults.forEach((text, places) -> report.append("\n  " + places.get(0)
+                    + (places.size() > 1 ? " (and " + (places.size() - 1) + " more)" : "") + ": " + text));
+            throw new AssertionError(report.toString());
+        }
+    }
+
+    private void note(String place, String fault) {
+        faults.computeIfAbsent(fault, first -> new ArrayList<>()).add(place);
     }
 
     /** Returns a solver that uses the choices. */
@@ -109,10 +125,16 @@ public final class PolicyCheck {
         return problems;
     }
 
-    /** Without an optimum, the problem gets one that no result can match. */
+    /** Without an optimum, which is a fault, the problem gets NaN. */
     private KnownProblem byExtensiveForm(String name, Program program) {
         Result result = recourse.solve(
                 program, withRisk(Settings.defaults().withGap(GAP / 1000)).with(Solver.ROLE, "extensive"));
+        if (result.status() != Status.OPTIMAL) {
+            note(
+                    name,
+                    "The extensive form, to compare with, is " + result.status().label() + ". "
+                            + result.message().orElse(""));
+        }
         return new KnownProblem(name, program, result.status() == Status.OPTIMAL ? result.objective() : Double.NaN);
     }
 
@@ -121,7 +143,7 @@ public final class PolicyCheck {
         return risk == null ? others : others.with(Risk.ROLE, risk.toString());
     }
 
-    private void solve(KnownProblem problem, List<String> faults) {
+    private void solve(KnownProblem problem) {
         Choice own = choices.get(Execution.ROLE);
         for (String execution : own == null ? EXECUTIONS : List.of(own.toString())) {
             Settings chosen = settings.with(Execution.ROLE, execution);
@@ -130,7 +152,7 @@ public final class PolicyCheck {
                     .or(() -> execution.equals(EXECUTIONS.get(0))
                             ? faultOfRepeat(result, recourse.solve(problem.program(), chosen))
                             : Optional.empty())
-                    .ifPresent(text -> faults.add(problem.name() + ", " + execution + ": " + text));
+                    .ifPresent(text -> note(problem.name() + ", " + execution, text));
         }
     }
 
@@ -142,9 +164,6 @@ public final class PolicyCheck {
         }
         if (expected == Status.INFEASIBLE) {
             return Optional.empty();
-        }
-        if (Double.isNaN(problem.optimum())) {
-            return Optional.of("The extensive form has no optimum to compare with.");
         }
         double rounding = 1e-7 * Math.abs(problem.optimum()) + Settings.ABSOLUTE_GAP;
         for (Progress round : result.history()) {

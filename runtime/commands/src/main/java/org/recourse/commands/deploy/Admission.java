@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
@@ -24,6 +25,7 @@ import org.recourse.api.plugin.Role;
 
 /** The checks that a jar passes on its way to being an active bundle. */
 final class Admission {
+    private static final String DEPLOYED = "deployed:";
     private static final Pattern PACKAGE = Pattern.compile("osgi\\.wiring\\.package=([\\w.]+)");
     private static final Pattern VERSION = Pattern.compile("\\(version>=([\\w.]+)\\)");
     private static final Pattern JAVA = Pattern.compile("osgi\\.ee=JavaSE\\)\\(version=([\\d.]+)");
@@ -39,7 +41,7 @@ final class Admission {
     Bundle install(String name, Path jar) throws Refusal {
         try (InputStream content = Files.newInputStream(jar)) {
             installations++;
-            return context.installBundle("deployed:" + installations + "/" + name, content);
+            return context.installBundle(DEPLOYED + installations + "/" + name, content);
         } catch (IOException unreadable) {
             throw new Refusal("It cannot be read. Check that it exists and that you may read it.", unreadable);
         } catch (BundleException invalid) {
@@ -50,7 +52,9 @@ final class Admission {
     /** Starts a bundle, and returns the plugins that it provides, such as {@code regularization in-out}. */
     List<String> start(Bundle bundle) throws Refusal {
         for (Bundle other : context.getBundles()) {
-            if (other.getState() == Bundle.ACTIVE && bundle.getSymbolicName().equals(other.getSymbolicName())) {
+            if (other.getState() == Bundle.ACTIVE
+                    && bundle.getSymbolicName().equals(other.getSymbolicName())
+                    && !isBuiltInLibrary(other)) {
                 throw new Refusal("Its bundle name " + bundle.getSymbolicName() + " is taken by " + origin(other)
                         + ". Remove one of the two, or change its Bundle-SymbolicName.");
             }
@@ -65,6 +69,13 @@ final class Admission {
             provided.addAll(plugins(bundle, role));
         }
         return provided;
+    }
+
+    /** Users cannot remove these, and a second copy does no harm. */
+    private static boolean isBuiltInLibrary(Bundle bundle) {
+        return !bundle.getLocation().startsWith(DEPLOYED)
+                && !bundle.getSymbolicName().contains("recourse")
+                && bundle.getHeaders().get(Constants.BUNDLE_ACTIVATOR) == null;
     }
 
     private List<String> plugins(Bundle bundle, Role<?> role) throws Refusal {

@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -21,8 +22,14 @@ import org.recourse.commands.session.Workbench;
 
 /** Keeps the active bundles in line with the jars and sources in one folder. A file that is refused changes nothing. */
 public final class Deployments {
-    /** A file in use: its bundle, the jar that this was installed from, and its plugins as {@code ROLE NAME}. */
-    private record Active(Bundle bundle, Path jar, List<String> plugins) {}
+    /**
+     * A file in use.
+     *
+     * @param jar what its bundle was installed from
+     * @param plugins as {@code ROLE NAME}
+     * @param basis the numbers of the bundles that it was compiled against
+     */
+    private record Active(Bundle bundle, Path jar, List<String> plugins, List<Long> basis) {}
 
     private final DeployFolder folder;
     private final Packaging packaging;
@@ -36,6 +43,10 @@ public final class Deployments {
 
     private final Map<String, Active> bundles = new TreeMap<>();
     private final Map<String, String> refusals = new HashMap<>();
+
+    /** Whether a bundle has come or gone since the refused files were last tried. */
+    private boolean hasChanged;
+
     private Consumer<String> news = ignored -> {};
     private Consumer<String> warnings;
 
@@ -79,11 +90,14 @@ public final class Deployments {
 
     public synchronized void commandEnds() {
         retirement.commandEnds();
+        if (!isSettled()) {
+            rescan();
+        }
     }
 
     public synchronized void rescan() {
         Map<String, String> present = folder.stamps();
-        if (present.equals(stamps)) {
+        if (present.equals(stamps) && isSettled()) {
             return;
         }
         for (String name : List.copyOf(stamps.keySet())) {
@@ -98,21 +112,55 @@ public final class Deployments {
         });
         // Any change may bring the package that another file lacked, or free the name that it wanted.
         Map<String, String> reasons = new TreeMap<>();
-        int waiting;
         do {
-            waiting = refusals.size();
+            outdated().forEach(this::renew);
+            hasChanged = false;
             reasons.clear();
             // Sources come last, since they may use the jars.
             refusals.keySet().stream()
                     .sorted(Comparator.comparing(DeployFolder::isSource).thenComparing(name -> name))
                     .toList()
                     .forEach(name -> attempt(name, reasons));
-        } while (refusals.size() < waiting);
+        } while (!isSettled());
         reasons.forEach((name, reason) -> {
             if (!reason.equals(refusals.put(name, reason))) {
                 warn(refused(name, reason));
             }
         });
+    }
+
+    private boolean isSettled() {
+        return !hasChanged && outdated().isEmpty();
+    }
+
+    /** Returns the files that have lost a library, and the sources whose libraries have changed. */
+    private List<String> outdated() {
+        List<String> names = new ArrayList<>();
+        bundles.forEach((name, active) -> {
+            if (isOrphan(active)
+                    || !(refusals.containsKey(name) || active.basis().equals(basisOf(name)))) {
+                names.add(name);
+            }
+        });
+        return names;
+    }
+
+    private void renew(String name) {
+        refusals.put(name, "");
+        if (isOrphan(Objects.requireNonNull(bundles.get(name)))) {
+            retirement.retire(bundles.remove(name).bundle());
+        }
+    }
+
+    private static boolean isOrphan(Active active) {
+        return active.bundle().getState() == Bundle.INSTALLED;
+    }
+
+    /** Returns the file of a plugin, if that was refused since and an earlier version is in use. */
+    public synchronized Optional<String> refusedFileOf(String plugin) {
+        return refusals.keySet().stream()
+                .filter(name -> pluginNames(name).anyMatch(plugin::equals))
+                .findFirst();
     }
 
     /**
@@ -132,8 +180,9 @@ public final class Deployments {
             stamps.put(name, DeployFolder.stamp(kept));
             bundles.computeIfPresent(
                     name,
-                    (same, active) ->
-                            active.jar().equals(file) ? new Active(active.bundle(), kept, active.plugins()) : active);
+                    (same, active) -> active.jar().equals(file)
+                            ? new Active(active.bundle(), kept, active.plugins(), active.basis())
+                            : active);
             return report;
         } catch (Refusal refusal) {
             throw new InputException(refused(name, String.valueOf(refusal.getMessage())), refusal);
@@ -222,7 +271,7 @@ public final class Deployments {
 
     private String activate(String name, Path file) throws Refusal {
         wiring.run();
-        Path jar = packaging.bundle(file, DeployFolder.isSource(name) ? libraries() : List.of());
+        Path jar = packaging.bundle(file, librariesOf(name).map(Active::jar).toList());
         Bundle bundle = admission.install(name, jar);
         Bundle previous = bundles.containsKey(name) ? bundles.get(name).bundle() : null;
         boolean wasActive = previous != null && previous.getState() == Bundle.ACTIVE;
@@ -232,6 +281,10 @@ public final class Deployments {
         List<String> plugins;
         try {
             plugins = admission.start(bundle);
+            if (plugins.isEmpty() && DeployFolder.isSource(name)) {
+                throw new Refusal("It offers no plugin. Give its @Component the role's interface as 'service', and"
+                        + " deploy whatever a @Reference waits for.");
+            }
         } catch (Refusal refusal) {
             retirement.retire(bundle);
             if (previous != null && wasActive) {
@@ -239,7 +292,13 @@ public final class Deployments {
             }
             throw refusal;
         }
-        bundles.put(name, new Active(bundle, jar, plugins));
+        bundles.put(name, new Active(bundle, jar, plugins, basisOf(name)));
+        hasChanged = true;
+        packaging.discardOthers(name, jar);
+        if (DeployFolder.isSource(name)) {
+            Jars.twins(librariesOf(name).map(Active::jar).toList())
+                    .ifPresent(twins -> warn(twins + ", and " + name + " may get either. Undeploy one of them."));
+        }
         refusals.remove(name);
         String version = Packaging.madeOf(jar).isPresent() ? "" : " (version " + bundle.getVersion() + ")";
         String report = (previous == null ? "Deployed " : "Replaced ") + name + version + ": "
@@ -250,11 +309,15 @@ public final class Deployments {
         return report;
     }
 
-    private List<Path> libraries() {
+    /** A source may use every jar. */
+    private Stream<Active> librariesOf(String name) {
         return bundles.entrySet().stream()
-                .filter(entry -> !DeployFolder.isSource(entry.getKey()))
-                .map(entry -> entry.getValue().jar())
-                .toList();
+                .filter(entry -> DeployFolder.isSource(name) && !DeployFolder.isSource(entry.getKey()))
+                .map(Map.Entry::getValue);
+    }
+
+    private List<Long> basisOf(String name) {
+        return librariesOf(name).map(library -> library.bundle().getBundleId()).toList();
     }
 
     private boolean forget(String name) {
@@ -263,6 +326,8 @@ public final class Deployments {
         Active active = bundles.remove(name);
         if (active != null) {
             retirement.retire(active.bundle());
+            hasChanged = true;
+            packaging.discardOthers(name, folder.path());
         }
         return active != null;
     }

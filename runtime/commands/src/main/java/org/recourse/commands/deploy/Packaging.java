@@ -1,5 +1,6 @@
 package org.recourse.commands.deploy;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
@@ -12,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
-import java.util.jar.JarFile;
 import java.util.zip.ZipException;
 import org.osgi.framework.Constants;
 import org.recourse.api.InputException;
@@ -47,22 +47,23 @@ final class Packaging {
                 throw new Refusal("It links to " + Files.readSymbolicLink(file)
                         + ", which is gone. Deploy the file from its new place, or undeploy " + name + ".");
             }
-            if (!isSource && header(file, Constants.BUNDLE_SYMBOLICNAME).isPresent()) {
+            if (!isSource && Jars.header(file, Constants.BUNDLE_SYMBOLICNAME).isPresent()) {
                 return file;
             }
             if (isSource && Files.size(file) > LARGEST_SOURCE) {
                 throw new Refusal("It is larger than " + (LARGEST_SOURCE >> 20) + " MiB. Deploy a jar instead.");
             }
-            String content = isSource ? TextFiles.read(file) : DeployFolder.stamp(file);
+            String content = isSource ? TextFiles.read(file) : Jars.fingerprint(file);
             List<Path> classPath = new ArrayList<>(List.of(jarOf(Recourse.class), jarOf(Model.class)));
+            String key = digest(content
+                    + classPath.stream().map(DeployFolder::stamp).toList()
+                    + libraries.stream().map(Jars::fingerprint).toList());
             classPath.addAll(libraries);
-            String key =
-                    digest(content + classPath.stream().map(DeployFolder::stamp).toList());
-            Path bundle = cache.get().resolve(isSource ? name + ".jar" : name);
+            Path bundle = cache.get().resolve(digest(name) + key).resolve(isSource ? name + ".jar" : name);
             if (madeOf(bundle).equals(Optional.of(key))) {
                 return bundle;
             }
-            Path draft = bundle.resolveSibling("." + UUID.randomUUID() + ".jar");
+            Path draft = cache.get().resolve("." + UUID.randomUUID() + ".jar");
             Workbench.Order order = new Workbench.Order(
                     classPath, Map.of(Constants.BUNDLE_SYMBOLICNAME, symbolicName(name), MADE_OF, key), draft);
             try {
@@ -71,6 +72,7 @@ final class Packaging {
                 } else {
                     workbench.get().wrap(file, order);
                 }
+                Files.createDirectories(bundle.getParent());
                 return Files.move(draft, bundle, StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(draft);
@@ -85,6 +87,17 @@ final class Packaging {
                     "It cannot be read, or its bundle cannot be written (" + failure.getMessage()
                             + "). Check its permissions, and the free space.",
                     failure);
+        }
+    }
+
+    /** Deletes the bundles that were made of a file, except the one in use. */
+    void discardOthers(String name, Path kept) {
+        File[] entries = cache.get().toFile().listFiles((parent, entry) -> entry.startsWith(digest(name)));
+        for (File entry : entries == null ? new File[0] : entries) {
+            if (!kept.startsWith(entry.toPath())) {
+                new File(entry, DeployFolder.isSource(name) ? name + ".jar" : name).delete();
+                entry.delete();
+            }
         }
     }
 
@@ -105,16 +118,9 @@ final class Packaging {
     /** Returns the digest of all that a bundle was made of, if it was made here. */
     static Optional<String> madeOf(Path bundle) {
         try {
-            return header(bundle, MADE_OF);
+            return Jars.header(bundle, MADE_OF);
         } catch (IOException missingOrDamaged) {
             return Optional.empty();
-        }
-    }
-
-    private static Optional<String> header(Path jar, String name) throws IOException {
-        try (JarFile whole = new JarFile(jar.toFile())) {
-            return Optional.ofNullable(whole.getManifest())
-                    .map(manifest -> manifest.getMainAttributes().getValue(name));
         }
     }
 

@@ -1,7 +1,9 @@
 package org.recourse.workbench.adapter;
 
 import aQute.bnd.osgi.Analyzer;
+import aQute.bnd.osgi.Annotation;
 import aQute.bnd.osgi.Builder;
+import aQute.bnd.osgi.ClassDataCollector;
 import aQute.bnd.osgi.Clazz;
 import aQute.bnd.osgi.Constants;
 import aQute.bnd.osgi.EmbeddedResource;
@@ -20,7 +22,8 @@ import org.recourse.workbench.Wrapper;
 
 /** Has bnd find the imports and read any {@code @Component}, and describes the plugins that have none. */
 public final class BndWrapper implements Wrapper {
-    private static final Instruction COMPONENT = new Instruction("org.osgi.service.component.annotations.Component");
+    private static final String ANNOTATIONS = "org.osgi.service.component.annotations.";
+    private static final Instruction COMPONENT = new Instruction(ANNOTATIONS + "Component");
 
     public BndWrapper() {}
 
@@ -39,13 +42,15 @@ public final class BndWrapper implements Wrapper {
             }
             if (!Files.isDirectory(classes)) {
                 builder.setProperty(Constants.EXPORT_CONTENTS, "*;-noimport:=true");
-            } else if (!hasPlugins) {
+                // A jar often mentions libraries that it can do without, or that are deployed after it.
+                builder.setProperty(Constants.IMPORT_PACKAGE, "org.recourse.*, *;resolution:=optional");
+                builder.setProperty(Constants.DYNAMICIMPORT_PACKAGE, "*");
+            } else if (hasPlugins) {
+                builder.setProperty(Constants.IMPORT_PACKAGE, "!org.jspecify.*, *");
+            } else {
                 throw new InputException("It holds no plugin: a public class that implements a role's interface, with"
                         + " a public constructor without arguments. 'recourse new ROLE NAME' writes one.");
             }
-            // A library often mentions others that it can do without.
-            builder.setProperty(
-                    Constants.IMPORT_PACKAGE, "!org.jspecify.*, *" + (hasPlugins ? "" : ";resolution:=optional"));
             builder.setProperty(Constants.NOIMPORTJAVA, "true");
             // bnd takes classes without a package for the remains of a failed compilation.
             builder.setProperty(Constants.FIXUPMESSAGES, "The default package");
@@ -54,9 +59,10 @@ public final class BndWrapper implements Wrapper {
             if (!builder.isOk()) {
                 throw new InputException("bnd cannot make a bundle of it: " + String.join(" ", builder.getErrors()));
             }
-            // A signature would not cover the new manifest.
+            // A signature would not cover the new manifest, and one for a later Java would overrule it.
             List.copyOf(jar.getResources().keySet()).stream()
-                    .filter(name -> name.matches("META-INF/[^/]*\\.(SF|RSA|DSA|EC)"))
+                    .filter(name ->
+                            name.matches("META-INF/([^/]*\\.(SF|RSA|DSA|EC)|versions/\\d+/OSGI-INF/MANIFEST.MF)"))
                     .forEach(jar::remove);
             jar.write(order.bundle().toFile());
         } catch (IOException | RuntimeException known) {
@@ -93,6 +99,7 @@ public final class BndWrapper implements Wrapper {
             }
             boolean isAnnotated = type.is(Clazz.QUERY.ANNOTATED, COMPONENT, first);
             if (!isAnnotated && type.hasPublicNoArgsConstructor()) {
+                refuseReferences(type);
                 String path = "OSGI-INF/plugin-" + descriptions.size() + ".xml";
                 builder.getJar().putResource(path, new EmbeddedResource("""
                         <scr:component xmlns:scr='http://www.osgi.org/xmlns/scr/v1.3.0' name='%1$s'>
@@ -107,5 +114,17 @@ public final class BndWrapper implements Wrapper {
             builder.setProperty(Constants.SERVICE_COMPONENT, String.join(",", descriptions));
         }
         return hasPlugins;
+    }
+
+    private static void refuseReferences(Clazz type) throws Exception {
+        type.parseClassFileWithCollector(new ClassDataCollector() {
+            @Override
+            public void annotation(Annotation annotation) {
+                if (annotation.getName().getFQN().equals(ANNOTATIONS + "Reference")) {
+                    throw new InputException(
+                            type.getFQN() + " has a @Reference, which nothing would set. Add @Component to the class.");
+                }
+            }
+        });
     }
 }
