@@ -159,6 +159,18 @@ class SourcePolicyTest {
         }
     }
 
+    @Test
+    void aWorkerRunsASourceAgainstTheNewLibrary() throws IOException, InterruptedException {
+        String guard = "if (!lib.Words.FIXED.equals(new lib.Words().called())) throw new IllegalStateException();";
+        Files.writeString(folder.resolve("Mine.java"), MINE.replace("return () ->", guard + " return () ->"));
+        try (ClusterProcess master = new ClusterProcess(scratch, "shell", "--workers", 1, "--deploy", folder)) {
+            for (String word : List.of("Old", "New")) {
+                master.run("sp:deploy " + library("words.jar", word));
+                assertThat(master.run(SOLVE)).contains("optimal");
+            }
+        }
+    }
+
     /** Makes a multi-release jar, as many libraries are. */
     private Path library(String name, String word) throws IOException {
         Path classes = scratch.resolve(word);

@@ -340,10 +340,12 @@ public final class Deployments {
         warnings.accept(message);
     }
 
-    /** Without a cache that can be written, the run's own folder serves. */
+    /** Each installation has its own. Without a cache that can be written, the run's own folder serves. */
     private static Path cacheFor(Path folder, Path cache, BundleContext context) {
-        File own =
-                cache.resolve("bundles-" + Packaging.digest(folder.toString())).toFile();
+        Object installation =
+                Deployments.class.getProtectionDomain().getCodeSource().getLocation();
+        File own = cache.resolve("bundles-" + Packaging.digest(folder + " " + installation))
+                .toFile();
         own.mkdirs();
         return (own.isDirectory() && own.canWrite() ? own : context.getDataFile("")).toPath();
     }

@@ -20,10 +20,9 @@ final class Jars {
         }
     }
 
-    /** Returns what changes with the content, and is the same for a copy. A manifest may hold a date. */
+    /** Returns what changes with the content, and is the same for a copy. */
     static String fingerprint(Path jar) {
         return entries(jar).stream()
-                .filter(entry -> !entry.getName().equals(JarFile.MANIFEST_NAME))
                 .map(entry -> entry.getName() + entry.getCrc())
                 .toList()
                 .toString();

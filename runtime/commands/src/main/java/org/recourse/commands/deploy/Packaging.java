@@ -57,7 +57,9 @@ final class Packaging {
             List<Path> classPath = new ArrayList<>(List.of(jarOf(Recourse.class), jarOf(Model.class)));
             String key = digest(content
                     + classPath.stream().map(DeployFolder::stamp).toList()
-                    + libraries.stream().map(Jars::fingerprint).toList());
+                    + libraries.stream()
+                            .map(jar -> madeOf(jar).orElseGet(() -> Jars.fingerprint(jar)))
+                            .toList());
             classPath.addAll(libraries);
             Path bundle = cache.get().resolve(digest(name) + key).resolve(isSource ? name + ".jar" : name);
             if (madeOf(bundle).equals(Optional.of(key))) {

@@ -1,13 +1,19 @@
 package org.recourse.commands.deploy;
 
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
+import org.osgi.framework.hooks.resolver.ResolverHook;
+import org.osgi.framework.hooks.resolver.ResolverHookFactory;
+import org.osgi.framework.wiring.BundleCapability;
+import org.osgi.framework.wiring.BundleRequirement;
+import org.osgi.framework.wiring.BundleRevision;
 import org.osgi.framework.wiring.FrameworkWiring;
 
 /**
@@ -19,8 +25,9 @@ final class Retirement {
 
     private final BundleContext context;
     private final Consumer<String> warnings;
-    private final List<Bundle> waiting = new ArrayList<>();
+    private final List<Bundle> waiting = new CopyOnWriteArrayList<>();
     private int runningCommands;
+    private boolean isHiding;
 
     Retirement(BundleContext context, Consumer<String> warnings) {
         this.context = context;
@@ -49,7 +56,29 @@ final class Retirement {
     void retire(Bundle bundle) {
         stop(bundle);
         waiting.add(bundle);
+        if (!isHiding) {
+            isHiding = true;
+            context.registerService(ResolverHookFactory.class, triggers -> new Hiding(), null);
+        }
         uninstallIfIdle();
+    }
+
+    /** Keeps new bundles from using the packages of those that wait. */
+    private final class Hiding implements ResolverHook {
+        @Override
+        public void filterMatches(BundleRequirement requirement, Collection<BundleCapability> candidates) {
+            candidates.removeIf(
+                    candidate -> waiting.contains(candidate.getRevision().getBundle()));
+        }
+
+        @Override
+        public void filterResolvable(Collection<BundleRevision> candidates) {}
+
+        @Override
+        public void filterSingletonCollisions(BundleCapability singleton, Collection<BundleCapability> rivals) {}
+
+        @Override
+        public void end() {}
     }
 
     private void uninstallIfIdle() {
