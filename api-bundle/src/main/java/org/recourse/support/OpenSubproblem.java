@@ -16,7 +16,7 @@ public interface OpenSubproblem extends Subproblem, LimitedSearch {
 
     /**
      * Solves for these values of the random entries, from where the last solve ended, perhaps {@linkplain
-     * LpSolver#setRough roughly}.
+     * org.recourse.api.engine.LpSolver#setRough roughly}.
      */
     LpStatus resolve(double[] values, boolean isRough, BooleanSupplier stop);
 

@@ -18,7 +18,7 @@ public interface Simulator extends Plugin {
     /**
      * Prepares to follow a plan.
      *
-     * @throws InputException if the plan is not one of this program
+     * @throws org.recourse.api.InputException if the plan is not one of this program
      */
     Follower open(Setup setup, SolveContext context);
 
