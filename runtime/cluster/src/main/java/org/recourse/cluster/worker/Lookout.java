@@ -42,8 +42,9 @@ final class Lookout {
     InetAddress awaitMaster() throws InterruptedException {
         String subject = "The master at " + Endpoint.text(master);
         int failures = 0;
+        InetAddress route = own;
         while (true) {
-            InetAddress route = null;
+            boolean isConnected = false;
             // Unlike a plain socket, a channel's gives way to an interrupt.
             try (SocketChannel channel = SocketChannel.open()) {
                 Socket probe = channel.socket();
@@ -51,6 +52,11 @@ final class Lookout {
                     probe.bind(new InetSocketAddress(own, 0));
                 }
                 probe.connect(master, CONNECT_MILLISECONDS);
+                isConnected = true;
+                if (route == null) {
+                    // An earlier warning could not name this host's address.
+                    failures = 0;
+                }
                 route = probe.getLocalAddress();
                 handshake.perform(probe, true);
                 return route;
@@ -61,19 +67,21 @@ final class Lookout {
                 failures = 0;
             } catch (IOException failure) {
                 if (++failures == FAILURES_UNTIL_WARNING) {
-                    warner.accept(subject + explanation(failure, route));
+                    warner.accept(subject + explanation(failure, isConnected, route));
                 }
             }
             Thread.sleep(failures < FAILURES_UNTIL_WARNING ? RETRY_MILLISECONDS : REFUSED_MILLISECONDS);
         }
     }
 
-    private static String explanation(IOException failure, @Nullable InetAddress route) {
-        if (route == null) {
+    private static String explanation(IOException failure, boolean isConnected, @Nullable InetAddress route) {
+        // A master may hang up before connecting has returned, and only the system's words tell that apart.
+        if (!isConnected && !String.valueOf(failure.getMessage()).contains("reset")) {
             return " cannot be reached: " + failure.getMessage() + ". Check --join, --bind and the network.";
         }
         return failure instanceof SocketTimeoutException
                 ? " does not answer. Check that this is the port of a Recourse master."
-                : " hangs up. Check that its --allow lists " + route.getHostAddress() + ".";
+                : " hangs up. Check that its --allow lists " + (route == null ? "this host" : route.getHostAddress())
+                        + ".";
     }
 }
