@@ -164,6 +164,18 @@ class ResultsCommandTest {
     }
 
     @Test
+    void aTableThatIsOverriddenIsCopiedToo() throws IOException {
+        Path state = Files.writeString(folder.resolve("state.csv"), "S,last\na,5\n");
+        Path model = Files.writeString(
+                folder.resolve("roll.sp"),
+                "set S = {a}\nparam last[S] = csv(\"state.csv\")\nstage 1\nvar x >= last[a]\nminimize x\n");
+
+        assertThat(solve(model, "--save-decision", state, "--param", "last=2").exitCode())
+                .isZero();
+        assertThat(folder.resolve("state.csv.bak")).hasContent("S,last\na,5");
+    }
+
+    @Test
     void aLoadedModelsTableIsCopiedTooAndNoEarlierCopyIsLost() throws IOException {
         Path state = Files.writeString(folder.resolve("state.csv"), "last\n5\n");
         Path mine = Files.writeString(folder.resolve("state.csv.bak"), "mine");
@@ -333,7 +345,7 @@ class ResultsCommandTest {
         Workbooks.read(saved)
                 .forEach((name, rows) ->
                         sheets.put(name, rows.stream().map(List::<Object>copyOf).toList()));
-        sheets.put("my prices", List.of(List.of("value")));
+        sheets.put("table", List.of(List.of("value")));
         Workbooks.write(saved, sheets);
         bakery("--save-tables", saved).assertRefused("sheets of its own");
     }

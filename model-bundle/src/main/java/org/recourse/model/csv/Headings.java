@@ -23,7 +23,8 @@ final class Headings {
             + "|\\b(?:[kmt](?:eur|usd)|k|tsd|mio)\\b");
     private static final Pattern WORD_BREAK = Pattern.compile("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})");
     private static final Pattern WEIGHT = Pattern.compile("(?i)weight|prob(?!lem)|likelihood|chance");
-    private static final Pattern MASS = Pattern.compile("(?i)k?g|lbs?|oz|t|ton(?:ne)?s?");
+    private static final Pattern MASS = Pattern.compile("(?i)k?g|lbs?|oz|ton(?:ne)?s?");
+    private static final Pattern OWN_KEY = Pattern.compile("(?i)id|key|code|name|n[or]\\.?|number");
     private static final Set<String> WEIGHTS = Set.of("p", "pr", "prob", "weight", "likelihood", "chance");
 
     private Headings() {}
@@ -67,6 +68,11 @@ final class Headings {
         return given.equals(wanted) || isPlural(given, wanted) || isPlural(wanted, given);
     }
 
+    /** Returns whether a heading is one that any table may give its own key, so that it says nothing of another's. */
+    static boolean isOwnKey(String heading) {
+        return OWN_KEY.matcher(heading).matches();
+    }
+
     static boolean isValue(String heading) {
         return names(heading, "value");
     }
@@ -105,15 +111,17 @@ final class Headings {
     }
 
     /**
-     * Returns whether a heading has a word for probabilities anywhere in it, as in {@code case_weight}, and no unit of
-     * mass.
+     * Returns whether a heading has a word for probabilities anywhere in it, as in {@code case_weight}. A weight with
+     * a unit of mass is none.
      */
     static boolean mentionsWeight(String heading) {
         List<String> words = List.of(WORD_BREAK.split(heading));
-        return words.stream().noneMatch(MASS.asMatchPredicate())
-                && (mayWeigh(heading)
-                        || WEIGHT.matcher(heading).find()
-                        || words.stream().anyMatch(word -> word.length() > 2 && mayWeigh(word)));
+        boolean isMass = words.stream().anyMatch(MASS.asMatchPredicate());
+        return mayWeigh(heading)
+                || words.stream()
+                        .filter(word ->
+                                !(isMass && word.toLowerCase(Locale.ROOT).contains("weight")))
+                        .anyMatch(word -> WEIGHT.matcher(word).find() || (word.length() > 2 && mayWeigh(word)));
     }
 
     /** Warns of a unit such as thousands, which a reader might expect to be applied. */

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recourse.model.csv.CsvTable.Row;
 import org.recourse.model.text.Interruption;
@@ -86,7 +87,10 @@ final class IndexColumns {
         }
         List<Long> counts =
                 free.stream().map(column -> memberCount(index, column)).toList();
-        long most = counts.stream().reduce(1L, Math::max);
+        long most = IntStream.range(0, free.size())
+                .filter(at -> !isOwnKey(free.get(at)))
+                .mapToLong(counts::get)
+                .reduce(1, Math::max);
         List<Integer> likely = new ArrayList<>();
         for (int at = 0; at < free.size(); at++) {
             if (2 * counts.get(at) >= most) {
@@ -127,7 +131,11 @@ final class IndexColumns {
                 .toList();
         Fit best = fits.get(0);
         for (Fit rival : fits.subList(1, fits.size())) {
-            boolean isBeaten = rival.keys < best.keys || (best.rows == rows.size() && rival.rows < best.rows);
+            // Numbered rows give more keys than the true index of a sparse table does.
+            boolean mayCountRows = rival.rows >= best.rows
+                    && best.columns.stream().anyMatch(column -> isOwnKey(column) && !rival.columns.contains(column));
+            boolean isBeaten =
+                    (rival.keys < best.keys && !mayCountRows) || (best.rows == rows.size() && rival.rows < best.rows);
             if (isBeaten || rows.stream().allMatch(row -> key(row, best.columns).equals(key(row, rival.columns)))) {
                 continue;
             }
@@ -157,6 +165,10 @@ final class IndexColumns {
 
     private Optional<String> key(Row row, List<Integer> columns) {
         return keys.find(cells(row, columns));
+    }
+
+    private boolean isOwnKey(int column) {
+        return Headings.isOwnKey(table.header().cell(column));
     }
 
     private boolean isEnd(int column) {

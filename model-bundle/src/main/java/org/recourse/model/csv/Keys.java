@@ -30,6 +30,11 @@ public final class Keys {
         this.headings = headings.size() == arity ? headings : List.of();
     }
 
+    /** Returns whether the heading that a set was read from also stands for that set in other tables. */
+    public static boolean carriesOver(String heading) {
+        return !Headings.isOwnKey(heading);
+    }
+
     static List<String> parts(String key) {
         return key.isEmpty() ? List.of() : List.of(JOINT.split(key, -1));
     }

@@ -1,7 +1,6 @@
 package org.recourse.model.csv;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,8 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.recourse.model.csv.CsvTable.Row;
-import org.recourse.model.random.SumRule;
-import org.recourse.model.text.Messages;
 
 /** Reads scenarios or a decision from a table as a database exports it, with a row for each value. */
 final class LongForm {
@@ -25,6 +22,9 @@ final class LongForm {
     private final Names names;
     private final List<Row> rows = new ArrayList<>();
     private final Pivot pivot;
+
+    /** The rows of a known family for a member that it does not have. */
+    private final List<Row> strays = new ArrayList<>();
 
     /** The columns that hold values, names, probabilities or the scenario. */
     private final Set<Integer> taken = new HashSet<>();
@@ -143,7 +143,9 @@ final class LongForm {
                 Headings.checkScale(table, name.isPresent() ? cell : Cell.of("", row));
                 pivot.add(name.orElse(cell.text()), new Cell(row, valueColumn), false);
             } else if (!names.isFamily(cell.text()) && Headings.mentionsWeight(cell.text())) {
-                warnUnused("row", cell, "probability");
+                Weights.warnUnused(table, "row", cell, "probability");
+            } else if (cell.text().endsWith("]") && names.isFamily(Names.familyOf(cell.text()))) {
+                strays.add(row);
             } else {
                 names.family(cell.text(), message -> table.fault(cell, message))
                         .ifPresent(family -> byFamily.computeIfAbsent(family, absent -> new ArrayList<>())
@@ -168,7 +170,9 @@ final class LongForm {
         for (Row row : own) {
             names.keys(family)
                     .find(IndexColumns.cells(row, columns))
-                    .ifPresent(key -> pivot.add(family + "[" + key + "]", new Cell(row, valueColumn), repeats));
+                    .ifPresentOrElse(
+                            key -> pivot.add(family + "[" + key + "]", new Cell(row, valueColumn), repeats),
+                            () -> strays.add(row));
         }
     }
 
@@ -186,55 +190,21 @@ final class LongForm {
                 .toList();
         List<Integer> labels = labelColumn >= 0 ? List.of(labelColumn) : pivot.labelColumns(spare);
         pivot.warnOfLost(rows, labels);
-        boolean isWeighed = false;
-        for (int column : spare) {
-            Collection<String> cells = probabilityColumn < 0 ? pivot.perRecord(column, labels) : List.of();
-            // Scenarios that are numbered 1, or 0 and 1, add up to 1 by chance.
-            boolean areNumbered = labels.contains(column) && cells.contains("1");
-            if (probabilityColumn < 0 && (!areNumbered || mentionsWeight(column))) {
-                isWeighed |= weighsBy(column, cells, isWeighed);
-            }
+        if (labels.isEmpty() && !strays.isEmpty()) {
+            spare.stream()
+                    .map(List::of)
+                    .filter(column -> pivot.records(column).size() == 1)
+                    .forEach(column -> pivot.warnOfLost(strays, column));
+        }
+        if (probabilityColumn >= 0) {
+            pivot.addToEach(table.header().cell(probabilityColumn), probabilityColumn, rows, labels);
+        } else {
+            spare.forEach(new Weights(table, pivot, rows, labels)::consider);
         }
         return pivot.layout(labels, names);
     }
 
     private boolean mentionsWeight(int column) {
         return Headings.mentionsWeight(table.header().cell(column));
-    }
-
-    /** Takes a spare column as the probabilities if both its heading and its sum say so, and doubts it if one does. */
-    private boolean weighsBy(int column, Collection<String> cells, boolean isWeighed) {
-        String heading = table.header().cell(column);
-        double sum = cells.stream()
-                .mapToDouble(cell -> Numerals.parse(Numerals.bare(cell)))
-                .sum();
-        boolean isWhole = SumRule.isNearOne(sum);
-        boolean isNamed = Double.isFinite(sum) && mentionsWeight(column);
-        boolean addsUp = isWhole || SumRule.isNearOne(sum / 100);
-        String weights = addsUp && !isWhole ? "probability (%)" : "probability";
-        if (isNamed && addsUp && !isWeighed) {
-
-            table.warn(
-                    "weights",
-                    table.header(),
-                    "The column " + Messages.quote(heading) + " is taken as the scenarios' probabilities.");
-            pivot.addToEach(weights, column);
-            return true;
-        }
-        if (!cells.isEmpty() && !isWeighed && Headings.mayWeigh(heading)) {
-            // The reader of scenarios then asks what it means.
-            pivot.addToEach(heading, column);
-        } else if (!cells.isEmpty() && (isNamed || addsUp)) {
-            warnUnused("column", new Cell(table.header(), column), weights);
-        }
-        return false;
-    }
-
-    private void warnUnused(String kind, Cell name, String weights) {
-        table.warn(
-                "weights " + name.column(),
-                name,
-                "The " + kind + " " + Messages.quote(name.text()) + " is not used. Name it '" + weights
-                        + "' if it holds the scenarios' probabilities.");
     }
 }

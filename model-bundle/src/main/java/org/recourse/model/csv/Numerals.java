@@ -87,6 +87,15 @@ final class Numerals {
         return Double.isNaN(value) ? parse(cell, ',') : value;
     }
 
+    /** Returns the value of a probability, which may be a fraction like 1/4, or NaN. */
+    static double share(String cell) {
+        int slash = cell.indexOf('/');
+        return slash < 0
+                ? parse(bare(cell))
+                : parse(cell.substring(0, slash).strip())
+                        / parse(cell.substring(slash + 1).strip());
+    }
+
     /** Returns the cell's value under one decimal mark, or NaN. */
     static double parse(String cell, char mark) {
         double plain = mark == '.' ? plain(cell) : Double.NaN;

@@ -3,6 +3,7 @@ package org.recourse.model.csv;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ final class Pivot {
     private static final int COLUMNS_TRIED = 30;
     private static final int COLUMNS_COMBINED = 6;
     private static final int MOST_LABEL_COLUMNS = 3;
+    private static final Set<String> BLANKS = Set.of("", "NULL", "null", "\\N", "NA");
 
     private final CsvTable table;
     private final Map<String, Integer> fields = new LinkedHashMap<>();
@@ -42,6 +44,13 @@ final class Pivot {
     /** Adds a column that describes the whole record. */
     void addToEach(String name, int column) {
         List.copyOf(entries).forEach(entry -> add(name, new Cell(entry.cell.row(), column), true));
+    }
+
+    /** The same, once the records are known, so that one may have it in a row that gives no value. */
+    void addToEach(String name, int column, List<Row> rows, List<Integer> labels) {
+        List<Cell> filled = filled(column, rows, labels);
+        addToEach(name, column);
+        filled.forEach(cell -> add(name, cell, true));
     }
 
     /** Finds the fewest columns that tell the records apart, or those that come nearest to it. */
@@ -76,21 +85,40 @@ final class Pivot {
     }
 
     /** Returns a column's cell in each record, if there are several and it is the same throughout each. */
-    Collection<String> perRecord(int column, List<Integer> labels) {
+    Collection<String> perRecord(int column, List<Row> rows, List<Integer> labels) {
         Map<List<String>, String> seen = new HashMap<>();
-        Predicate<Row> agrees = row -> seen.computeIfAbsent(IndexColumns.cells(row, labels), absent -> row.cell(column))
-                .equals(row.cell(column));
-        Stream<Row> filled = entries.stream()
-                .map(entry -> entry.cell.row())
-                .filter(row -> !row.cell(column).isEmpty());
-        return filled.allMatch(agrees) && seen.size() > 1 ? seen.values() : List.of();
+        Predicate<Cell> agrees = cell -> isSame(
+                seen.computeIfAbsent(IndexColumns.cells(cell.row(), labels), absent -> cell.text()), cell.text());
+        return filled(column, rows, labels).stream().allMatch(agrees) && seen.size() > 1 ? seen.values() : List.of();
+    }
+
+    /** Returns a column's cells beside each record's values, or in its other rows if those are all blank. */
+    private List<Cell> filled(int column, List<Row> rows, List<Integer> labels) {
+        Set<List<String>> lacking = records(labels);
+        List<Cell> filled = new ArrayList<>();
+        for (Entry entry : entries) {
+            Row row = entry.cell.row();
+            if (!isBlank(row.cell(column))) {
+                filled.add(new Cell(row, column));
+                lacking.remove(IndexColumns.cells(row, labels));
+            }
+        }
+        rows.stream()
+                .filter(row -> !isBlank(row.cell(column)) && lacking.contains(IndexColumns.cells(row, labels)))
+                .forEach(row -> filled.add(new Cell(row, column)));
+        return filled;
+    }
+
+    /** Returns the labels of the records that have values. */
+    Set<List<String>> records(List<Integer> labels) {
+        return entries.stream()
+                .map(entry -> IndexColumns.cells(entry.cell.row(), labels))
+                .collect(Collectors.toCollection(HashSet::new));
     }
 
     /** Warns of a record that would vanish, since none of its rows gives a value that is wanted. */
     void warnOfLost(List<Row> rows, List<Integer> labels) {
-        Set<List<String>> found = entries.stream()
-                .map(entry -> IndexColumns.cells(entry.cell.row(), labels))
-                .collect(Collectors.toSet());
+        Set<List<String>> found = records(labels);
         rows.stream()
                 .filter(row -> !found.contains(IndexColumns.cells(row, labels)))
                 .findFirst()
@@ -156,12 +184,20 @@ final class Pivot {
         Map<Integer, Cell> cells =
                 records.computeIfAbsent(IndexColumns.cells(entry.cell.row(), labels), absent -> new LinkedHashMap<>());
         Cell earlier = cells.get(entry.field);
-        if (earlier == null || (entry.repeats && earlier.text().isEmpty())) {
+        if (earlier == null || (entry.repeats && isBlank(earlier.text()))) {
             cells.put(entry.field, entry.cell);
             return null;
         }
         String text = entry.cell.text();
-        return entry.repeats && (text.isEmpty() || text.equals(earlier.text())) ? null : earlier;
+        return entry.repeats && (isBlank(text) || isSame(text, earlier.text())) ? null : earlier;
+    }
+
+    private static boolean isBlank(String cell) {
+        return BLANKS.contains(cell);
+    }
+
+    private static boolean isSame(String first, String second) {
+        return first.equals(second) || Numerals.share(first) == Numerals.share(second);
     }
 
     private String within(Cell cell, List<Integer> labels) {

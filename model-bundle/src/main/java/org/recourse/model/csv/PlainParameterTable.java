@@ -78,7 +78,7 @@ final class PlainParameterTable {
         if (request.needsAll() && cells.values().size() < request.keys().all().size()) {
             return Optional.empty();
         }
-        checkHeadings(indices);
+        checkHeadings(indices, valueColumn);
         return Optional.of(cells);
     }
 
@@ -91,7 +91,7 @@ final class PlainParameterTable {
         return key.isPresent();
     }
 
-    private void checkHeadings(List<Integer> indices) {
+    private void checkHeadings(List<Integer> indices, int valueColumn) {
         Row header = table.header();
         Keys keys = request.keys();
         for (int index = 0; index < indices.size(); index++) {
@@ -102,11 +102,18 @@ final class PlainParameterTable {
             boolean hasRival = !keys.isHeading(index, used)
                     && table.columns(heading -> keys.isHeading(position, heading))
                             .anyMatch(rival -> differs(rival, indices.get(position), position));
+            boolean mayCountRows = valueColumn >= 0
+                    && Headings.isOwnKey(used)
+                    && !keys.isHeading(index, used)
+                    && header.columns()
+                            .filter(rival -> rival != valueColumn && !indices.contains(rival))
+                            .anyMatch(rival -> holdsOnlyMembers(rival, position)
+                                    && differs(rival, indices.get(position), position));
             boolean endsEarly = index + 1 < indices.size()
                     && !keys.isHeading(index, used)
                     && IndexColumns.isEnd(used)
                     && Headings.names(header.cell(indices.get(index + 1)), "from");
-            if (isAnother || hasRival || endsEarly) {
+            if (isAnother || hasRival || mayCountRows || endsEarly) {
                 table.warn(
                         "order",
                         header,
@@ -115,6 +122,10 @@ final class PlainParameterTable {
                                 + " suggest otherwise. " + ParameterTable.remedy(request));
             }
         }
+    }
+
+    private boolean holdsOnlyMembers(int column, int index) {
+        return table.below().allMatch(row -> request.keys().finder(index).knows(row.cell(column)));
     }
 
     private boolean differs(int rival, int used, int index) {

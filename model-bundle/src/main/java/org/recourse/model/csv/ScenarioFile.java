@@ -196,11 +196,7 @@ public final class ScenarioFile {
 
     private double probability(Cell cell, SumRule rule) {
         String text = cell.text();
-        int slash = text.indexOf('/');
-        double probability = slash < 0
-                ? table.number(cell, "probability")
-                : Numerals.parse(text.substring(0, slash).strip())
-                        / Numerals.parse(text.substring(slash + 1).strip());
+        double probability = text.contains("/") ? Numerals.share(text) : table.number(cell, "probability");
         double most = rule == SumRule.RESCALE ? Double.MAX_VALUE : isInPercent() ? 100 : 1;
         if (!(probability >= 0 && probability <= most)) {
             throw table.fault(

@@ -16,6 +16,8 @@ final class Conditions {
     /** The ISO forms of a month, a week, a day and a time, which sort as text. */
     private static final Pattern DATE = Pattern.compile("\\d{4}-W?\\d\\d(?:-\\d\\d(?:[T ]\\d\\d:[\\d:.]+)?)?");
 
+    private static final Pattern ZEROS = Pattern.compile("(?<![:.0])[:.0]++$");
+
     private final Evaluator evaluator;
 
     Conditions(Evaluator evaluator) {
@@ -96,7 +98,8 @@ final class Conditions {
     private static Object test(Object first, Operation relation, Object second, Token operator) {
         if (first instanceof Expression || second instanceof Expression) {
             if (first instanceof String || second instanceof String) {
-                throw operator.fault("An uncertain value is a number, not a word. Number the outcomes.");
+                throw operator.fault("An uncertain value is a number, not a word. Number the outcomes, as under"
+                        + " 'Scenarios in several tables' in docs/tables.md.");
             }
             try {
                 return Arithmetic.expression(first).combine(Arithmetic.expression(second), relation);
@@ -118,9 +121,20 @@ final class Conditions {
             if (left.contains("W") != right.contains("W")) {
                 throw operator.fault("A week like 2025-W09 has no order with a date. Write both in the same form.");
             }
-            return left.replace('T', ' ').compareTo(right.replace('T', ' ')) <= 0;
+            return isNoLater(left.replace('T', ' '), right.replace('T', ' '));
         }
         throw operator.fault("Only numbers and dates like 2025-03-01 have an order. Compare words with = or !=.");
+    }
+
+    /** A month or a day is neither before nor after what lies within it. A time without seconds has 0 of them. */
+    private static boolean isNoLater(String first, String second) {
+        if (first.contains(":") && second.contains(":")) {
+            return ZEROS.matcher(first)
+                            .replaceFirst("")
+                            .compareTo(ZEROS.matcher(second).replaceFirst(""))
+                    <= 0;
+        }
+        return first.compareTo(second) <= 0 || first.startsWith(second);
     }
 
     private static Object both(Object first, Object second) {

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
 import org.recourse.model.csv.Keys;
 import org.recourse.model.csv.ParameterCells;
@@ -30,7 +31,7 @@ final class DataFiles {
     boolean isLiteral = true;
 
     private final List<String> doubtfulMembers = new ArrayList<>();
-    private final Map<String, List<String>> headingsBySet = new HashMap<>();
+    private final Map<String, Columns> columnsBySet = new HashMap<>();
     private final Set<String> parameters = new HashSet<>();
     private final List<Node> uncertainHeads = new ArrayList<>();
     private TableFiles files = new TableFiles(warnings::add);
@@ -42,6 +43,16 @@ final class DataFiles {
      * @param suspectPlaces where the file and line of each huge value go, by its key
      */
     record Wanted(Set<String> keys, int arity, boolean needsAll, Map<String, String> suspectPlaces) {}
+
+    /** Where a set was read from. */
+    private record Columns(Path table, List<String> headings) {
+        /** A workbook without a sheet's name may stand for another sheet each time. */
+        boolean standsIn(@Nullable Path other, String heading) {
+            return Keys.carriesOver(heading)
+                    || (table.equals(other)
+                            && !(TableFiles.fileOf(table).equals(table) && TableFiles.isWorkbook(table)));
+        }
+    }
 
     static boolean isCall(Node node) {
         return node.kind() == Node.Kind.CALL && node.name().equals("csv");
@@ -58,7 +69,7 @@ final class DataFiles {
             set.add(cells.stream().map(Members::part).toList(), call);
         });
         data.doubtfulMembers.addAll(table.doubtful());
-        data.headingsBySet.put(name, headings);
+        data.columnsBySet.put(name, new Columns(path(call), headings));
         return set;
     }
 
@@ -76,7 +87,7 @@ final class DataFiles {
     /** Takes the heading of the values last. */
     static Map<String, Double> parameter(Path file, List<String> headings, Node head, Wanted wanted, Scope scope) {
         int last = headings.size() - 1;
-        Keys keys = new Keys(wanted.keys, wanted.arity, indexHeadings(head, scope));
+        Keys keys = new Keys(wanted.keys, wanted.arity, indexHeadings(head, file, scope));
         ParameterCells cells = ParameterTable.read(
                 scope.data.files,
                 noted(file, scope),
@@ -84,6 +95,15 @@ final class DataFiles {
                         head.name(), headings.get(last), headings.subList(0, last), keys, wanted.needsAll));
         wanted.suspectPlaces.putAll(cells.suspectPlaces());
         return cells.values();
+    }
+
+    /** Notes a table that the model names, even if {@code --param} overrides it, so that no output loses it. */
+    static void note(Node call, Scope scope) {
+        try {
+            noted(path(call), scope);
+        } catch (InputException absent) {
+            // What is not there cannot be lost.
+        }
     }
 
     /** Notes the names that a table may use before they are declared. */
@@ -107,11 +127,11 @@ final class DataFiles {
     /** Lets go of the workbooks, and tells the reader of scenarios what the model calls their indices. */
     void finish(Scope scope, Reading reading) {
         files = new TableFiles(warnings::add);
-        uncertainHeads.forEach(head -> reading.nameIndices(head.name(), indexHeadings(head, scope)));
+        uncertainHeads.forEach(head -> reading.nameIndices(head.name(), indexHeadings(head, null, scope)));
     }
 
     /** Returns the words for each index: its own name, its set's name, and the heading that the set was read from. */
-    private static List<List<String>> indexHeadings(Node head, Scope scope) {
+    private static List<List<String>> indexHeadings(Node head, @Nullable Path table, Scope scope) {
         List<List<String>> all = new ArrayList<>();
         for (Node item : head.children()) {
             boolean isNamed = item.kind() == Node.Kind.IN;
@@ -121,12 +141,14 @@ final class DataFiles {
             int width = members == null
                     ? Math.max(1, names.size())
                     : members.tuples().stream().findFirst().map(List::size).orElse(1);
-            List<String> read = scope.data.headingsBySet.getOrDefault(set.name(), List.of());
+            Columns read = scope.data.columnsBySet.get(set.name());
             for (int part = 0; part < width && item.kind() != Node.Kind.WHERE; part++) {
                 List<String> words = new ArrayList<>();
                 names.stream().skip(part).limit(1).map(Node::name).forEach(words::add);
                 if (set.isBareName()) {
-                    read.stream().skip(part).limit(1).forEach(words::add);
+                    if (read != null && part < read.headings.size() && read.standsIn(table, read.headings.get(part))) {
+                        words.add(read.headings.get(part));
+                    }
                     words.add(set.name());
                 }
                 all.add(words);

@@ -118,6 +118,9 @@ final class ParameterValues {
     private Map<String, Double> table(Node head, @Nullable Node value, DataFiles.Wanted wanted) {
         Set<String> keys = wanted.keys();
         Map<String, Double> table = new HashMap<>();
+        if (value != null && DataFiles.isCall(value)) {
+            DataFiles.note(value, evaluator.scope);
+        }
         if (isReplaced(head)) {
             used.add(head.name());
             String text = overrides.getOrDefault(head.name(), "");

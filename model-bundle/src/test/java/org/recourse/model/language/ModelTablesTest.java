@@ -102,6 +102,28 @@ class ModelTablesTest {
     }
 
     @Test
+    void anIdStandsForASetOnlyInThatSetsTable() {
+        texts.write("crops.csv", "id|1|2|3|4|5");
+        String model = "set Crops = csv('crops.csv', 'id')|" + ONE_INDEX.replace("')", "') default 0");
+        assertThat(costs(model.replace("crops.csv", "t.csv"), "zone,id,cost|1,2,8|2,1,7|1,3,9"))
+                .isEqualTo("8x[2] 7x[1] 9x[3]");
+        assertThat(texts.warnings).isEmpty();
+        assertThatThrownBy(() -> costs(model, "day,id,kind,cost|x,1,2,7|x,2,2,8|x,3,1,9"))
+                .hasMessageContaining("may be in the columns 'id', or in 'kind'");
+        assertThat(costs(model, "day,id,crop_id,cost|x,1,2,7|x,2,1,8")).startsWith("8x[1] 7x[2]");
+        assertThat(texts.warnings).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"crop_id", "kind"})
+    void aLeadingIdKeepsItsMeaningButIsDoubted(String key) {
+        texts.write("crops.csv", "id|1|2");
+        assertThat(costs("set Crops = csv('crops.csv', 'id')|" + ONE_INDEX, "id," + key + ",cost|1,2,7|2,1,8"))
+                .isEqualTo("7x[1] 8x[2]");
+        assertThat(texts.warnings).singleElement().asString().contains("The column 'id' is read as index 1");
+    }
+
+    @Test
     void aMisspeltRowIsNotHiddenByADefault() {
         assertThat(costs(LISTED + ONE_INDEX.replace("')", "') default 1"), "crop,cost|oats,15|rey,23"))
                 .isEqualTo("15x[oats] 1x[rye]");

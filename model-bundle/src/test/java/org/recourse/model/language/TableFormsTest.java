@@ -59,6 +59,7 @@ class TableFormsTest {
                 "probability (%),yield[oats],yield[rye]|25,3,40|75,2.5,7",
                 "probability,1/4,3/4|yield[oats],3,2.5|yield[rye],40,7",
                 "case,crop,probability,yield|a,oats,.25,3|a,rye,.25,40|b,oats,.75,2.5|b,rye,,7",
+                "case,crop,probability,yield|a,,.25,|a,oats,,3|a,rye,,40|b,oats,.75,2.5|b,rye,0.750,7",
                 "case,name,value|a,yield[oats],3|a,yield[rye],40|a,probability,.25|b,yield[oats],2.5|b,yield[rye],7"
                         + "|b,probability,.75"
             })
@@ -100,12 +101,60 @@ class TableFormsTest {
             n,s,d,problem,weight|1,a,1,.4,.9|1,b,1,.4,.9|2,a,5,.6,.1|2,b,5,.6,.1 @ .1 @ 'weight' is taken as the
             scenario,s,d,Anteil (%)|lo,a,1,90|lo,b,1,90|hi,a,5,10|hi,b,5,10 @ .5 @ 'Anteil (%)' is not used
             n,name,value|1,d[a],1|1,d[b],1|1,n_prob,.9|2,d[a],5|2,d[b],5    @ .5 @ row 'n_prob' is not used
+            n,name,value|1,d[a],1|1,d[b],1|1,prob_g,.9|2,d[a],5|2,d[b],5    @ .5 @ row 'prob_g' is not used
+            n,s,d,prob|1,a,1,0.9|1,b,1,0.90|2,a,5,.1|2,b,5,.1               @ .1 @ 'prob' is taken as the
+            n,s,d,n_prob|1,a,1,NULL|1,b,1,9/10|2,a,5,1/10|2,b,5,NULL        @ .1 @ 'n_prob' is taken as the
+            n,s,d,prob|1,,,.9|1,a,1,|1,b,1,|2,z,3,.1|2,a,5,|2,b,5,          @ .1 @ 'prob' is taken as the
+            n,s,d,prob|1,a,1,.9|1,b,1,.8|2,a,5,.1|2,b,5,.2                  @ .5 @ 'prob' is not used
+            n,s,d,t_weight|1,a,1,9|1,b,1,9|2,a,5,1|2,b,5,1                  @ .5 @ 't_weight' is not used
             """)
     void weightsOfALongTableNeverPassInSilence(String data, double second, String warning) {
         Program program = texts.read("set S = {a, b}|stage 1|stage 2|uncertain d[S]|var y >= d[a] + d[b]", data)
                 .enumerate();
         assertThat(program.scenarios().probability(1)).isEqualTo(second);
         assertThat(texts.warnings).anyMatch(message -> message.contains(warning));
+    }
+
+    @Test
+    void twoColumnsThatMayBeTheWeightsAreRefused() {
+        String table = "n,c,yield,prob_rain,n_prob|1,oats,1,.2,.9|1,rye,1,.2,.9|2,oats,5,.8,.1|2,rye,5,.8,.1";
+        assertThatThrownBy(() -> texts.read(MODEL, table)).hasMessageContaining("'prob_rain' or in 'n_prob'");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "day,crop,yield|mon,oats,1|mon,rye,2|tue,Hafer,3|tue,Roggen,4",
+                "day,name,value|mon,yield[oats],1|mon,yield[rye],2|tue,yield[Hafer],3|tue,yield[Roggen],4"
+            })
+    void theLossOfAllScenariosButOneIsNamed(String table) {
+        texts.read(MODEL, table);
+        assertThat(texts.warnings).singleElement().asString().contains("s.csv:4: No row for day 'tue'");
+    }
+
+    @Test
+    void aRowsNumberIsNotTakenForTheKeyOfAnotherTable() {
+        texts.write("t.csv", "id|1|2");
+        String model = "set S = csv('t.csv', 'id')|stage 1|stage 2|uncertain d[S]|var y >= d[1], <= d[2]";
+        Program program = texts.read(model, "id,day,site,d|1,x,2,5|2,x,1,6|3,y,1,7|4,y,2,8")
+                .enumerate();
+        assertThat(Texts.values(program)).isDeepEqualTo(new double[][] {{6, 5}, {7, 8}});
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2025-03-02 10:00:00, <=, 2025-03-02, 1",
+        "2025-03-02 10:00:00, >=, 2025-03-02, 1",
+        "2025-03-02 10:00:00, <, 2025-03-02, 2",
+        "2025-03-31, >, 2025-03, 2",
+        "2025-04-01, >, 2025-03, 1",
+        "2025-03-02T10:00, >=, 2025-03-02 10:00:00, 1",
+        "2025-03-02T10:00, >=, 2025-03-02 10:00:01, 2",
+        "2025-03-20 00:00, <, 2025-03-20 00:10:00, 1"
+    })
+    void aDateHoldsWhatLiesWithinIt(String first, String relation, String second, int limit) {
+        String model = "stage 1|var x <= if '%s' %s '%s' then 1 else 2".formatted(first, relation, second);
+        assertThat(Texts.algebra(texts.read(model, ""))).contains("x <=" + limit);
     }
 
     @Test

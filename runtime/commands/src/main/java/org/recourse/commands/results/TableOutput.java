@@ -83,8 +83,10 @@ public final class TableOutput {
         try {
             Map<String, List<List<String>>> sheets = Workbooks.read(target);
             List<List<String>> contents = sheets.getOrDefault(CONTENTS, List.of());
-            Set<String> listed =
-                    contents.stream().flatMap(row -> row.stream().limit(1)).collect(Collectors.toSet());
+            Set<String> listed = contents.stream()
+                    .filter(row -> !row.equals(CONTENTS_HEADER))
+                    .flatMap(row -> row.stream().limit(1))
+                    .collect(Collectors.toSet());
             return contents.contains(CONTENTS_HEADER)
                     && sheets.keySet().stream().allMatch(name -> name.equals(CONTENTS) || listed.contains(name));
         } catch (InputException unreadable) {
