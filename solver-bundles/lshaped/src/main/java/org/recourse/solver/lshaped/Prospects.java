@@ -38,11 +38,22 @@ final class Prospects {
         }
         Stage second = core.stages().get(1);
         SparseMatrix rows = core.pattern().transposed();
-        int entries = second.rowCount() == 0 ? 0 : rows.entryCount() - rows.start(second.firstRow());
-        double weight = Math.max(1, entries / (USUAL_ROW * Math.max(1, second.rowCount())));
+        double weight = Math.max(1, entries(second, rows, links) / (USUAL_ROW * Math.max(1, second.rowCount())));
         return scenarios * weight * Math.max(1, second.rowCount()) > SMALL_ROWS
                 && (2 * scenarios >= links
                         || scenarios * scenarios * weight * largestPart(core, rows) > (double) COLUMN_COST * links);
+    }
+
+    /** Counts the second stage's entries. Linking columns beyond the number of its rows seldom enter a basis. */
+    private static double entries(Stage second, SparseMatrix rows, int links) {
+        double share = Math.min(1, second.rowCount() / Math.max(1.0, links));
+        double entries = 0;
+        for (int row = second.firstRow(); row < second.endRow(); row++) {
+            for (int entry = rows.start(row); entry < rows.end(row); entry++) {
+                entries += rows.row(entry) < second.firstColumn() ? share : 1;
+            }
+        }
+        return entries;
     }
 
     /** Returns the most rows of the second stage that columns join into one part. */

@@ -39,6 +39,25 @@ class ProspectsTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"100, false", "2000, true"})
+    void aWideFirstStageDoesNotMakeASmallSecondOneLarge(int scenarios, boolean areGood) {
+        int width = 1000;
+        int rows = 20;
+        LinearProgram.Builder builder = LinearProgram.builder();
+        for (int row = 0; row < rows; row++) {
+            builder.addRow(0, 1);
+        }
+        for (int column = 0; column < width + rows; column++) {
+            builder.addColumn(1, 0, 1);
+            builder.addCoefficient(column % rows, column, 1).addCoefficient((column + 1) % rows, column, 1);
+        }
+        List<Stage> stages =
+                List.of(new Stage("first", 0, width, 0, 0), new Stage("second", width, width + rows, 0, rows));
+        assertThat(Prospects.areGood(new Core("shape", builder.build(), stages, List.of()), scenarios))
+                .isEqualTo(areGood);
+    }
+
+    @ParameterizedTest
     @CsvSource({"10, 1, 5, true", "240, 1, 10, false", "10, 3, 200, false", "10, 3, 5000, true"})
     void integerRecourseNeedsBinaryLinksOrManyScenarios(int width, int most, int scenarios, boolean areGood) {
         LinearProgram.Builder builder = LinearProgram.builder();
