@@ -37,6 +37,10 @@ final class Best {
         return new Best(boundOf(known));
     }
 
+    Best withoutBound() {
+        return new Best(known.withCosts(known.objective(), Double.NEGATIVE_INFINITY));
+    }
+
     boolean beats(Outcome later) {
         boolean isVerdict = later.status() == Status.INFEASIBLE || later.status() == Status.UNBOUNDED;
         return !isVerdict && (known.objective() < later.objective() || known.bound() > later.bound());
@@ -46,12 +50,16 @@ final class Best {
     Outcome improve(Outcome later) {
         boolean isRefuted = later.interval().isEmpty() && Tolerance.contradicts(known.bound(), later.objective());
         double bound = isRefuted ? later.bound() : Math.max(known.bound(), later.bound());
+        // Multipliers prove one bound. Those of a weaker one that is not optimal say nothing of the saved one.
+        boolean isProof = bound == later.bound() || later.status() == Status.OPTIMAL;
+        double[] duals = isProof ? later.duals() : new double[0];
+        double[] reducedCosts = isProof ? later.reducedCosts() : new double[0];
         if (later.objective() <= known.objective()) {
-            return later.withCosts(later.objective(), bound);
+            return later.withCosts(later.objective(), bound).withDuals(duals).withReducedCosts(reducedCosts);
         }
         Outcome better = Outcome.of(later.status(), known.decision(), known.objective(), bound)
-                .withDuals(later.duals())
-                .withReducedCosts(later.reducedCosts());
+                .withDuals(duals)
+                .withReducedCosts(reducedCosts);
         Outcome told = later.message().map(better::withMessage).orElse(better);
         return known.isPriced() ? told.priced() : told;
     }

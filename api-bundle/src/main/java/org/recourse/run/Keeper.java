@@ -26,7 +26,6 @@ import org.recourse.support.Lattice;
 
 /** Keeps one task's checkpoint. Parts that this solve does not ask for stay in the file, for one that does. */
 final class Keeper implements Checkpoint {
-
     private final CheckpointFile file;
     private final Duration interval;
     private final Consumer<String> warnings;
@@ -55,9 +54,9 @@ final class Keeper implements Checkpoint {
     }
 
     /** Starts on the scaled form of the program that the solver gets. Parts hold for one form alone. */
-    void turnTo(Program scaled) {
+    void turnTo(Program scaled, boolean isRetry) {
         form = Identity.of(scaled.core()) + (scaled.scenarios() instanceof Lattice ? " staged " : " listed ");
-        if (!parts.isEmpty() && !parts.containsKey(form + "best")) {
+        if (!isRetry && !parts.isEmpty() && !parts.containsKey(form + "best")) {
             warnings.accept("The checkpoint was saved by a solve of another kind, so this one"
                     + " starts afresh. To resume, give that solve's --solver and --save-strategy.");
         }
@@ -98,6 +97,12 @@ final class Keeper implements Checkpoint {
         hasNews = true;
     }
 
+    /** Takes what a check has left of a solver's claim in place of that solver's own record. */
+    void correct(Outcome verified) {
+        latest = () -> verified;
+        hasNews = true;
+    }
+
     @Override
     public void saveIfDue() {
         if (Duration.ofNanos(System.nanoTime() - lastSave).compareTo(interval) >= 0) {
@@ -132,9 +137,11 @@ final class Keeper implements Checkpoint {
         Best usable = needsPlan ? earlier.withoutDecision() : earlier;
         Outcome checked = usable.beats(outcome) ? verifier.apply(closed(usable.improve(outcome), settings)) : outcome;
         Outcome result = checked.objective() <= outcome.objective() ? checked : outcome;
-        earlier = result.interval().isPresent() ? earlier : Best.NONE;
-        latest = () -> result;
-        hasNews = true;
+        if (result.interval().isEmpty()) {
+            // The result has all of it that was verified, and that leaves a decision that could not be used.
+            earlier = needsPlan ? earlier.withoutBound() : Best.NONE;
+        }
+        correct(result);
         save();
         return result;
     }

@@ -1,7 +1,9 @@
 package org.recourse.run;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.recourse.api.InputException;
 import org.recourse.api.Settings;
@@ -12,6 +14,7 @@ import org.recourse.api.program.Stage;
 import org.recourse.api.risk.Risk;
 import org.recourse.api.risk.RiskMeasure;
 import org.recourse.api.solver.Outcome;
+import org.recourse.api.wire.Decoder;
 import org.recourse.support.PolicyFault;
 
 /** A solve or an evaluation under the user's measure of risk. Its objective is always the measure of true costs. */
@@ -37,9 +40,7 @@ final class RiskAversion {
             return run.account(program, outcome);
         }
         Stage first = program.core().stages().get(0);
-        double[] decision = Arrays.copyOf(outcome.decision(), first.columnCount());
-        // The solver's objective overstates the measure, so even a solve that was stopped needs this one more pass.
-        Outcome priced = measured(minimizing, run.evaluateInFull(minimizing, decision));
+        Outcome priced = bestMeasured(minimizing, Arrays.copyOf(outcome.decision(), first.columnCount()), run);
         if (!priced.hasDecision()) {
             return run.account(
                     program,
@@ -49,7 +50,7 @@ final class RiskAversion {
                                             .orElse("It is " + priced.status().label() + ".")));
         }
 
-        Outcome result = outcome.withDecision(decision)
+        Outcome result = outcome.withDecision(priced.decision())
                 .withCosts(priced.objective(), outcome.bound())
                 .withDuals(atMost(first.rowCount(), outcome.duals()))
                 .withReducedCosts(atMost(first.columnCount(), outcome.reducedCosts()))
@@ -62,6 +63,27 @@ final class RiskAversion {
         Run run = start(settings, program);
         Outcome outcome = measured(minimizing, run.evaluate(minimizing, decision));
         return run.account(program, outcome).atRiskLevel(outcome.hasDecision() ? measure.level() : Double.NaN);
+    }
+
+    /**
+     * The solver's objective overstates the measure, so even a solve that was stopped needs one more pass. For the same
+     * reason, the decision that an earlier solve ended with may be the better one.
+     */
+    private Outcome bestMeasured(Program minimizing, double[] decision, Run run) {
+        List<double[]> kept = new ArrayList<>();
+        Outcome best = measured(minimizing, run.evaluateInFull(minimizing, decision));
+        for (double[] earlier :
+                run.checkpoint().keep("measured", () -> kept, (values, out) -> out.numbers(values), Decoder::numbers)) {
+            Outcome rival = Arrays.equals(earlier, decision)
+                    ? best
+                    : measured(minimizing, run.evaluateInFull(minimizing, earlier));
+            best = rival.objective() < best.objective() ? rival : best;
+        }
+        if (best.hasDecision()) {
+            kept.add(best.decision());
+            run.saveCheckpoint();
+        }
+        return best;
     }
 
     /** Returns an evaluation with the measure in place of the mean. */

@@ -92,12 +92,12 @@ final class Run implements SolveContext {
 
     /** Solves a program, which minimizes, and is a form of the user's own. */
     Outcome solve(Program form, Program own) {
+        boolean isRetry = keeper.isPresent();
         Optional<Keeper> kept = openCheckpoint(() -> own, "solve");
         return inUnits(form, (scaled, units, numbers) -> {
             verifier = (solved, claim) -> new Verifier(solved, numbers.areRisky(), this).verified(claim);
-            kept.ifPresent(parts -> parts.turnTo(scaled));
+            kept.ifPresent(parts -> parts.turnTo(scaled, isRetry));
             Outcome outcome = claim(scaled);
-
             return kept.map(parts -> parts.finish(outcome, settings, best -> verifier.apply(scaled, best)))
                     .orElse(outcome);
         });
@@ -111,6 +111,10 @@ final class Run implements SolveContext {
             return new Keeper(new CheckpointFile(file, identity), given.checkpointInterval(), this::warn);
         });
         return keeper;
+    }
+
+    void saveCheckpoint() {
+        keeper.ifPresent(Keeper::save);
     }
 
     Outcome evaluate(Program program, double[] decision) {
@@ -213,7 +217,7 @@ final class Run implements SolveContext {
 
     @Override
     public Outcome delegate(String solver, Program program) {
-        keeper.ifPresent(Keeper::save);
+        saveCheckpoint();
         // What an earlier solver chose says nothing of this one.
         selections.keySet().retainAll(Set.of(Risk.ROLE.name(), Solver.ROLE.name()));
         return run(remember(Solver.ROLE, Choice.parse(solver)), program, true);
@@ -363,6 +367,9 @@ final class Run implements SolveContext {
         checkUse(solver.plugin(), delegated);
         Outcome claim = guarded(() -> solver.plugin().solve(program, solver.options(), this));
         Outcome verified = claim == lastVerified ? claim : verifier.apply(program, claim);
+        if (verified.status() == Status.FAILED && claim.status() != Status.FAILED) {
+            keeper.ifPresent(parts -> parts.correct(verified));
+        }
         lastVerified = verified;
         return verified;
     }

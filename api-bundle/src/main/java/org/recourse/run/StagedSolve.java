@@ -1,5 +1,6 @@
 package org.recourse.run;
 
+import java.nio.file.Files;
 import java.util.Optional;
 import org.recourse.api.Settings;
 import org.recourse.api.Status;
@@ -45,7 +46,9 @@ final class StagedSolve {
 
     private static Account stageAndSolve(Program given, Run run, Tasks tasks) {
         Settings settings = run.settings();
-        Program staged = Tasks.posed(Stageable.staged(given, run::isStopRequested), settings);
+        // A solve that resumes must end with what was saved, however little time it has.
+        boolean resumes = settings.checkpoint().filter(Files::exists).isPresent();
+        Program staged = Tasks.posed(Stageable.staged(given, () -> !resumes && run.isStopRequested()), settings);
         Optional<String> risk = Optional.ofNullable(settings.choices().get(Risk.ROLE))
                 .map(choice ->
                         run.select(Risk.ROLE, choice.toString()).toChoice().toString());

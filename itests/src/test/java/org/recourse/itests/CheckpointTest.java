@@ -23,6 +23,7 @@ import org.recourse.api.Settings;
 import org.recourse.api.Status;
 import org.recourse.api.estimation.Approximation;
 import org.recourse.api.estimation.SamplingPlan;
+import org.recourse.api.format.Source;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.risk.Risk;
@@ -91,6 +92,63 @@ class CheckpointTest {
 
         assertThat(second.objective()).isCloseTo(Textbook.FARMER.optimum, within(0.2));
         assertThat(second.bound()).isCloseTo(Textbook.FARMER.optimum, within(0.2));
+        assertThat(second.duals())
+                .as("those of one round, which prove a far lower bound")
+                .isEmpty();
+    }
+
+    @Test
+    void aSolveForAStrategyLeavesABetterDecisionInTheFile() {
+        Path model = Workspace.ROOT.resolve("examples/valley.sp");
+        Source source = Source.of(model)
+                .with(Source.Part.DISTRIBUTION, model.resolveSibling("valley.dist"))
+                .withParameter("T", "4");
+        Program valley = Workspace.RECOURSE.read(source, warnings::add).sampleStages(Sampling.random(4, 1));
+        Result first = solve(valley, keeping("extensive"));
+        Result rough = solve(valley, keeping("nested").withStrategy().withMaxIterations(1));
+        Result last = solve(valley, keeping("extensive").withTimeLimit(Duration.ZERO));
+
+        assertThat(rough.objective()).isLessThan(first.objective() - 1);
+        assertThat(last.objective()).isCloseTo(first.objective(), within(1e-3));
+    }
+
+    @Test
+    void aSolveForAStrategyResumesWithNoTime() {
+        Result first = solve(FARMER, keeping("nested").withStrategy());
+        Result second = solve(FARMER, keeping("nested").withStrategy().withTimeLimit(Duration.ZERO));
+
+        assertThat(second.bound()).isCloseTo(first.bound(), within(1e-6));
+    }
+
+    @Test
+    void underARiskNoSolveEndsWorseThanTheOneBefore() {
+        Settings averse = Settings.defaults().with(Risk.ROLE, "cvar:level=0.6,weight=0.9");
+        Result best = solve(FARMER, averse);
+        Settings step = averse.with(Solver.ROLE, "lshaped")
+                .withCheckpoint(file())
+                .withStart(best.decision())
+                .withMaxIterations(1);
+        for (int solves = 0; solves < 4; solves++) {
+            assertThat(solve(FARMER, step).objective()).isCloseTo(best.objective(), within(1e-3));
+        }
+    }
+
+    @Test
+    void aBoundThatFailedItsCheckIsNotKeptForTheNextSolver() {
+        double falseBound = Textbook.FARMER.optimum + 1;
+        Solver liar = Fakes.of(Solver.class, Map.of("name", none -> "liar", "solve", arguments -> {
+            Outcome claim = Outcome.of(Status.OPTIMAL, new double[] {600, 0, 0}, falseBound, falseBound);
+            ((SolveContext) arguments[2]).checkpoint().keepBest(() -> claim);
+            return claim;
+        }));
+        Solver relay = Fakes.of(Solver.class, Map.of("solve", arguments -> {
+            ((SolveContext) arguments[2]).delegate("liar", (Program) arguments[0]);
+            return ((SolveContext) arguments[2]).delegate("lshaped", (Program) arguments[0]);
+        }));
+        Fakes.with(liar, relay).solve(FARMER, keeping("fake").withMaxIterations(1));
+        Result later = solve(FARMER, keeping("lshaped").withMaxIterations(1));
+
+        assertThat(later.bound()).isLessThanOrEqualTo(Textbook.FARMER.optimum + 1e-6);
     }
 
     @Test

@@ -59,11 +59,17 @@ final class Resumed {
     }
 
     private static void assertNoWorse(Result result, Progress round) {
-        if (result.status() == Status.OPTIMAL) {
+        if ((result.status() == Status.OPTIMAL || result.status().isCutShort())
+                && result.interval().isEmpty()) {
             double sign = result.sense().sign();
-            double rounding = 1e-8 * Math.abs(result.objective()) + 1e-9;
-            assertThat(sign * result.objective()).isLessThanOrEqualTo(sign * round.objective() + rounding);
-            assertThat(sign * result.bound()).isGreaterThanOrEqualTo(sign * round.bound() - rounding);
+            double rounding =
+                    1e-8 * Math.abs(Double.isNaN(result.objective()) ? result.bound() : result.objective()) + 1e-9;
+            if (Double.isFinite(round.objective())) {
+                assertThat(sign * result.objective()).isLessThanOrEqualTo(sign * round.objective() + rounding);
+            }
+            if (Double.isFinite(round.bound())) {
+                assertThat(sign * result.bound()).isGreaterThanOrEqualTo(sign * round.bound() - rounding);
+            }
         }
     }
 }

@@ -65,7 +65,8 @@ final class DetailOptions {
             if (Prices.reducedCosts(result).isEmpty() && !result.decision().isEmpty()) {
                 console.warn(
                         Prices.areKnown(result)
-                                ? "This solver gives no reduced costs. Use --solver extensive, lshaped or nested."
+                                ? "This solve gives no reduced costs. Use --solver extensive, lshaped or nested,"
+                                        + " and let it close the gap."
                                 : "There are no duals, since the solve has proved no bound. Let it run for longer.");
             } else if (result.status() != Status.OPTIMAL) {
                 console.warn(
