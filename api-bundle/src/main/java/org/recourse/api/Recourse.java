@@ -1,10 +1,12 @@
 package org.recourse.api;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.estimation.Approximation;
 import org.recourse.api.estimation.CostEstimate;
@@ -38,6 +40,7 @@ import org.recourse.api.staged.PathSampling;
 import org.recourse.api.staged.Stopping;
 import org.recourse.api.structure.Structure;
 import org.recourse.run.Tasks;
+import org.recourse.support.PolicyFault;
 import org.recourse.support.Stageable;
 
 /** The entry point: reads, solves and writes programs with the plugins of one registry. It is safe for many threads. */
@@ -98,6 +101,11 @@ public final class Recourse {
         String model = source.model().toString();
         if (registry.all(NamedModel.class).stream()
                 .anyMatch(named -> named.name().equals(model))) {
+            if (Stream.of("", ".cor", ".core", ".cor.gz", ".smps")
+                    .anyMatch(end -> Files.exists(Path.of(model + end)))) {
+                warnings.accept("'" + model + "' is the model written in Java. For the files of that name, write ./"
+                        + model + ".");
+            }
             return build(source);
         }
         String name = registry.all(ProblemReader.class).stream()
@@ -239,11 +247,15 @@ public final class Recourse {
         }
         Selection<NamedModel> model = registry.select(NamedModel.ROLE, new Choice(name, source.parameters()));
         try {
-            return model.plugin().create(model.options());
-        } catch (InputException refusal) {
+            return PolicyFault.created(NamedModel.ROLE, model, NamedModel::create);
+        } catch (InputException | SolveException refusal) {
             throw refusal;
-        } catch (RuntimeException | LinkageError fault) {
-            throw new SolveException("The model '" + name + "' threw " + fault + ". Correct its code.", fault);
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError fault) {
+            String place = Arrays.stream(fault.getStackTrace())
+                    .flatMap(frame -> PolicyFault.placeOf(frame, model.plugin()).stream())
+                    .findFirst()
+                    .orElse("");
+            throw new SolveException("The model '" + name + "' threw " + fault + place + ". Correct its code.", fault);
         }
     }
 }

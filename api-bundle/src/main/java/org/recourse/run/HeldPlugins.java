@@ -21,6 +21,7 @@ import org.recourse.api.solver.Crash;
 import org.recourse.api.staged.CutSelection;
 import org.recourse.api.staged.PathSampling;
 import org.recourse.api.staged.Stopping;
+import org.recourse.support.PolicyFault;
 
 /** The plugins as one solve first saw them. It keeps them to its end, whatever is deployed or removed meanwhile. */
 final class HeldPlugins implements Registry {
@@ -57,8 +58,8 @@ final class HeldPlugins implements Registry {
     }
 
     /**
-     * Names the policy that a fault came from: the innermost one on its stack. What a policy creates is known by its
-     * package. Among policies that share one, those that the solve selected come first.
+     * Names the policy that a fault came from: the innermost one on its stack. Among policies that share a package,
+     * those that the solve selected come first.
      */
     synchronized Optional<String> blame(Throwable fault, Collection<Selection<?>> selected) {
         List<Plugin> suspects = new ArrayList<>();
@@ -66,26 +67,15 @@ final class HeldPlugins implements Registry {
         held.values().forEach(suspects::addAll);
         for (StackTraceElement frame : fault.getStackTrace()) {
             for (Plugin suspect : suspects) {
+                Optional<String> place = PolicyFault.placeOf(frame, suspect);
                 for (Role<?> role : POLICIES) {
-                    if (role.kind().isInstance(suspect) && belongsTo(frame, suspect)) {
-                        return Optional.of("The " + role.name() + " '" + suspect.name() + "' threw " + fault + " at "
-                                + frame.getFileName() + ":" + frame.getLineNumber()
-                                + ". Correct that policy, or choose another.");
+                    if (role.kind().isInstance(suspect) && place.isPresent()) {
+                        return Optional.of("The " + role.name() + " '" + suspect.name() + "' threw " + fault
+                                + place.get() + ". Correct that policy, or choose another.");
                     }
                 }
             }
         }
         return Optional.empty();
-    }
-
-    /** Single files need no package, and are then told apart by their classes and the file's name. */
-    private static boolean belongsTo(StackTraceElement frame, Plugin plugin) {
-        String type = frame.getClassName();
-        String home = plugin.getClass().getPackageName();
-        String host = plugin.getClass().getNestHost().getName();
-        return type.substring(0, Math.max(0, type.lastIndexOf('.'))).equals(home)
-                && (!home.isEmpty()
-                        || (type + "$").startsWith(host + "$")
-                        || (host + ".java").equals(frame.getFileName()));
     }
 }

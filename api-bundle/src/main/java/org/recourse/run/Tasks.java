@@ -23,6 +23,7 @@ import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Response;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.support.Lattice;
+import org.recourse.support.PolicyFault;
 
 /** The work behind the entry point and its results. */
 public final class Tasks {
@@ -144,8 +145,7 @@ public final class Tasks {
     private Optional<RiskAversion> aversion(Settings settings) {
         return Optional.ofNullable(settings.choices().get(Risk.ROLE))
                 .map(choice -> registry.select(Risk.ROLE, choice))
-                .flatMap(risk -> risk.plugin()
-                        .create(risk.options())
+                .flatMap(risk -> PolicyFault.created(Risk.ROLE, risk, Risk::create)
                         .map(measure -> new RiskAversion(this, settings, risk, measure)));
     }
 

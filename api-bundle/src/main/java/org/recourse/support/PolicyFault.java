@@ -1,10 +1,15 @@
 package org.recourse.support;
 
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import org.recourse.api.SolveException;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.plugin.Selection;
 
-/** Blames a policy for a number that no solver could go on with. */
+/** Blames a policy for what no solver could go on with. */
 public final class PolicyFault {
     private PolicyFault() {}
 
@@ -12,6 +17,29 @@ public final class PolicyFault {
     public static SolveException of(Role<?> role, Selection<?> policy, String what) {
         return new SolveException("The " + role.name() + " '" + policy.plugin().name() + "' gave " + what
                 + ". Correct that policy, or choose another.");
+    }
+
+    /** Returns what a policy creates, having checked that it is something. */
+    public static <P extends Plugin, T> T created(
+            Role<P> role, Selection<P> policy, BiFunction<P, Options, @Nullable T> creation) {
+        T created = creation.apply(policy.plugin(), policy.options());
+        if (created == null) {
+            throw of(role, policy, "null from create");
+        }
+        return created;
+    }
+
+    /** Returns a frame's file and line, if it is in a plugin's code. What that creates is known by its package. */
+    public static Optional<String> placeOf(StackTraceElement frame, Plugin plugin) {
+        String type = frame.getClassName();
+        String home = plugin.getClass().getPackageName();
+        String host = plugin.getClass().getNestHost().getName();
+        // Single files need no package, and are then told apart by their classes and the file's name.
+        boolean isOwn = type.substring(0, Math.max(0, type.lastIndexOf('.'))).equals(home)
+                && (!home.isEmpty()
+                        || (type + "$").startsWith(host + "$")
+                        || (host + ".java").equals(frame.getFileName()));
+        return isOwn ? Optional.of(" at " + frame.getFileName() + ":" + frame.getLineNumber()) : Optional.empty();
     }
 
     /** Fails unless all the numbers that a policy gave are finite. */

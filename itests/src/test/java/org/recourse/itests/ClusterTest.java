@@ -13,6 +13,7 @@ import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -259,6 +260,9 @@ class ClusterTest {
                 .isZero();
         assertThat(master.run("sp:deploy --cluster " + folder.resolve("Roots.java")))
                 .contains(first.name() + ": Deployed Roots.java.jar: aggregation roots", second.name() + ": Not sent");
+        Files.writeString(folder.resolve("Roots.java"), "// Saved again.\n", StandardOpenOption.APPEND);
+        master.run("sp:cluster");
+        assertThat(master.told()).contains(first.name() + ": Replaced Roots.java.jar");
     }
 
     @Test

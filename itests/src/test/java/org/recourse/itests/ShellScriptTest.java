@@ -68,6 +68,7 @@ class ShellScriptTest {
             $p core 1 2                               | 2 | 'core' cannot take
             sp:solve $p --param planting[corn]=240    | 2 | single quotes: 'planting[corn]=240'
             sp:solve $p --param cost[a,b]=0.5         | 2 | single quotes: 'cost[a,b]=0.5'
+            sp:solve $p --param cost[007]=010         | 2 | single quotes: 'cost[INDEX]=010'
             sp:solve $p --time-limit NaN              | 2 | --time-limit is not a number
             sp:solve $p --samples 2000000000          | 2 | passes the limit of 100,000,000
             cat absent.txt                            | 1 | absent.txt

@@ -89,11 +89,26 @@ class SourcePolicyTest {
                     MINE.replace("() -> 1", "new Part()")
                             + "class Part implements Aggregator { public int groupSize() { return 1 / 0; } }");
             assertThat(shell.run(SOLVE)).contains("The aggregation 'mine' threw");
+            Files.writeString(file, MINE.replace("() -> 1", "null"));
+            assertThat(shell.run(SOLVE)).contains("The aggregation 'mine' gave null");
+            Files.writeString(file, MINE.replace("return \"First version.\";", "throw new AssertionError(\"todo\");"));
+            assertThat(shell.run(SOLVE)).contains("Mine.java was refused", "todo", "last version stays");
             Files.writeString(file, "public class Mine {}");
             assertThat(shell.run(SOLVE)).contains("holds no plugin", "last version stays");
             assertThat(shell.run("sp:undeploy mine")).contains("Mine.java.bak");
         }
         assertThat(folder.resolve("Mine.java.bak")).hasContent("public class Mine {}");
+    }
+
+    @Test
+    void aModelsFaultHasItsLineAndABrokenSourceGoesByItsPolicysName() throws IOException {
+        assertThat(Launch.of("new", "model", "my-shop", "--output", folder).exitCode())
+                .isZero();
+        Path file = folder.resolve("MyShop.java");
+        Files.writeString(file, Files.readString(file).replaceFirst("create\\(.*\\{", "$0 int slip = 1 / 0;"));
+        assertThat(Launch.of("solve", "my-shop", "--deploy", folder).err()).contains("by zero at MyShop.java:");
+        Files.writeString(file, "class");
+        assertThat(Launch.of("undeploy", "my-shop", "--deploy", folder).out()).contains("Removed MyShop.java");
     }
 
     @Test

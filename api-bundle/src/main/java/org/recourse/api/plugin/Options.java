@@ -39,7 +39,12 @@ public final class Options {
 
     /** Returns the value of an option that has a default. */
     public <T> T get(Option<T> option) {
-        return find(option).orElseThrow(() -> new IllegalArgumentException(option.name() + " has no default."));
+        return find(option)
+                .orElseThrow(() -> new IllegalArgumentException(
+                        values.containsKey(option.name())
+                                ? "The default of " + option.name() + " is " + values.get(option.name())
+                                        + ", but must be " + option.range() + "."
+                                : option.name() + " has no default."));
     }
 
     /** Returns the value that was given, declared as the default, or chosen earlier. */

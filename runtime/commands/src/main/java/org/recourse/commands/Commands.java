@@ -180,6 +180,7 @@ final class Commands {
         parsed.subcommands().forEach(command -> clock.attachTo(command.commandSpec()));
         deployments.commandBegins();
         try {
+            host.shipments().ifPresent(shipments -> shipments.renew(console));
             return new CommandLine.RunLast().execute(parsed);
         } finally {
             deployments.commandEnds();

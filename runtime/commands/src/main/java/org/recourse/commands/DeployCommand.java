@@ -34,11 +34,13 @@ final class DeployCommand implements Callable<Answer> {
 
     @Override
     public Answer call() {
-        Cluster.Master master = toCluster ? host.requireMaster() : null;
+        if (toCluster) {
+            host.requireMaster();
+        }
         console.print(host.deployments().deploy(file));
         List<Cluster.Delivery> deliveries =
-                master == null ? List.of() : master.deploy(host.deployments().bundleOf(file));
-        deliveries.forEach(delivery -> console.print("Worker " + delivery.worker() + ": " + delivery.report()));
+                toCluster ? host.shipments().orElseThrow().send(file) : List.of();
+        deliveries.forEach(delivery -> console.print(Shipments.lineOf(delivery)));
         return deliveries.stream().anyMatch(Cluster.Delivery::failed)
                 ? new Answer(null, ExitCode.FAILURE)
                 : Answer.DONE;

@@ -21,6 +21,7 @@ final class Host {
     private final String version;
     private @Nullable Deployments deployments;
     private Cluster.@Nullable Master master;
+    private @Nullable Shipments shipments;
 
     Host(Supplier<BundleContext> framework, String version) {
         this.framework = framework;
@@ -76,12 +77,18 @@ final class Host {
 
     synchronized void lead(Cluster.Network network, Cluster.Patience patience) {
         master = start("cluster", Cluster.class).lead(network, patience);
+        shipments = new Shipments(master, deployments());
+    }
+
+    synchronized Optional<Shipments> shipments() {
+        return Optional.ofNullable(shipments);
     }
 
     /** Ends the cluster, if there is one, and its local workers. */
     synchronized void resign() {
         master().ifPresent(Cluster.Master::close);
         master = null;
+        shipments = null;
     }
 
     /** Has the launcher start a section of {@code bundles.txt}, and returns a service that its bundles provide. */

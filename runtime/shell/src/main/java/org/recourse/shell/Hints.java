@@ -41,14 +41,16 @@ final class Hints {
                 : "$" + variable.group(1) + " has no method '" + name + "'. It has: " + methods(target) + ".";
     }
 
-    /** Shows, in quotes, the word that Gogo has split at the equals sign with this index. */
+    /** Shows, in quotes, the word that Gogo has split at the equals sign with this index. It has respelt numbers. */
     static String quoted(List<Object> arguments, int sign) {
         String word = "NAME[INDEX]=VALUE";
         if (sign >= 1 && sign + 1 < arguments.size()) {
             Object before = arguments.get(sign - 1);
             Object name = before instanceof List<?> indices && sign >= 2
                     ? arguments.get(sign - 2)
-                            + indices.stream().map(String::valueOf).collect(Collectors.joining(",", "[", "]"))
+                            + indices.stream()
+                                    .map(index -> index instanceof Number ? "INDEX" : String.valueOf(index))
+                                    .collect(Collectors.joining(",", "[", "]"))
                     : before;
             word = name + "=" + arguments.get(sign + 1);
         }

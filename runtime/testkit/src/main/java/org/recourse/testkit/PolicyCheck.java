@@ -1,22 +1,27 @@
 package org.recourse.testkit;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.recourse.api.Progress;
 import org.recourse.api.Recourse;
 import org.recourse.api.Result;
 import org.recourse.api.Settings;
 import org.recourse.api.Status;
+import org.recourse.api.engine.Capability;
+import org.recourse.api.engine.Engine;
 import org.recourse.api.execution.Execution;
 import org.recourse.api.format.NamedModel;
+import org.recourse.api.format.Source;
 import org.recourse.api.hedging.Penalty;
 import org.recourse.api.lshaped.Regularization;
 import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Role;
-import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.proximal.Proximal;
@@ -103,6 +108,14 @@ public final class PolicyCheck {
         if (OF_SDDP.stream().anyMatch(choices::containsKey)) {
             return "sddp";
         }
+        Choice engine = choices.get(Engine.ROLE);
+        if (engine != null) {
+            Set<Capability> able =
+                    recourse.registry().select(Engine.ROLE, engine).plugin().capabilities();
+            if (!able.contains(Capability.RAYS)) {
+                return able.contains(Capability.LINEAR) ? "extensive" : "ph";
+            }
+        }
         return OF_HEDGING.stream().anyMatch(choices::containsKey) && !choices.containsKey(Regularization.ROLE)
                 ? "ph"
                 : "lshaped";
@@ -111,8 +124,11 @@ public final class PolicyCheck {
     private List<KnownProblem> problems() {
         Choice model = choices.get(NamedModel.ROLE);
         if (model != null) {
-            Selection<NamedModel> chosen = recourse.registry().select(NamedModel.ROLE, model);
-            Program sample = chosen.plugin().create(chosen.options()).sample(Sampling.random(DRAWS, settings.seed()));
+            Source source = Source.of(Path.of(model.name()));
+            for (Map.Entry<String, String> option : model.options().entrySet()) {
+                source = source.withParameter(option.getKey(), option.getValue());
+            }
+            Program sample = recourse.read(source, warning -> {}).sample(Sampling.random(DRAWS, settings.seed()));
             return List.of(byExtensiveForm(DRAWS + " draws of " + model.name(), sample));
         }
         List<KnownProblem> problems = new ArrayList<>(KnownProblem.all());
@@ -145,8 +161,13 @@ public final class PolicyCheck {
 
     private void solve(KnownProblem problem) {
         Choice own = choices.get(Execution.ROLE);
-        for (String execution : own == null ? EXECUTIONS : List.of(own.toString())) {
-            Settings chosen = settings.with(Execution.ROLE, execution);
+        boolean hasRounds = recourse.registry()
+                .select(Solver.ROLE, Objects.requireNonNull(settings.choices().get(Solver.ROLE)))
+                .plugin()
+                .uses(Execution.ROLE);
+        for (String execution :
+                own == null ? EXECUTIONS.subList(0, hasRounds ? EXECUTIONS.size() : 1) : List.of(own.toString())) {
+            Settings chosen = hasRounds ? settings.with(Execution.ROLE, execution) : settings;
             Result result = recourse.solve(problem.program(), chosen);
             faultOf(problem, result)
                     .or(() -> execution.equals(EXECUTIONS.get(0))

@@ -25,6 +25,7 @@ import org.recourse.api.program.LinearProgram;
 import org.recourse.api.proximal.Proximal;
 import org.recourse.api.proximal.ProximalTerm;
 import org.recourse.api.solver.SolveContext;
+import org.recourse.api.solver.Solver;
 
 class PolicyCheckTest {
     private record Trial(String name, String summary, Regularizer regularizer) implements Regularization {
@@ -40,6 +41,7 @@ class PolicyCheckTest {
             PolicyCheck.verify(Regularization.ROLE, "level");
             PolicyCheck.verify(Aggregation.ROLE, "partial:size=4");
             PolicyCheck.verify(Penalty.ROLE, "adaptive");
+            PolicyCheck.verify(Solver.ROLE, "extensive");
         });
     }
 

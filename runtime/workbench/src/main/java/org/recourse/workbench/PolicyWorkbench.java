@@ -19,6 +19,7 @@ import org.osgi.service.component.annotations.Component;
 import org.recourse.api.InputException;
 import org.recourse.api.Recourse;
 import org.recourse.api.Settings;
+import org.recourse.api.SolveException;
 import org.recourse.api.plugin.Role;
 import org.recourse.commands.session.Workbench;
 import org.recourse.support.EmbeddedJars;
@@ -92,7 +93,7 @@ public final class PolicyWorkbench implements Workbench {
         try {
             PolicyCheck.verify(recourse, Settings.defaults().with(role, choice));
             return Optional.empty();
-        } catch (AssertionError failures) {
+        } catch (AssertionError | SolveException failures) {
             return Optional.of(String.valueOf(failures.getMessage()));
         } catch (InputException refusal) {
             throw refusal;

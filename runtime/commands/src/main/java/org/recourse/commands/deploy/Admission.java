@@ -112,7 +112,7 @@ final class Admission {
             Objects.requireNonNull(plugin.summary(), "The summary is null.");
             plugin.options().stream().map(Option::name).forEach(Objects::requireNonNull);
             return name;
-        } catch (RuntimeException | LinkageError fault) {
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError fault) {
             throw new Refusal(
                     plugin.getClass().getName() + " threw " + fault + " when asked to describe itself.", fault);
         }

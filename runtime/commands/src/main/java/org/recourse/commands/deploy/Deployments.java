@@ -133,12 +133,13 @@ public final class Deployments {
         return !hasChanged && outdated().isEmpty();
     }
 
-    /** Returns the files that have lost a library, and the sources whose libraries have changed. */
+    /** Returns the files that have lost a library or their bundle, and the sources whose libraries have changed. */
     private List<String> outdated() {
         List<String> names = new ArrayList<>();
         bundles.forEach((name, active) -> {
-            if (isOrphan(active)
-                    || !(refusals.containsKey(name) || active.basis().equals(basisOf(name)))) {
+            boolean isCurrent =
+                    active.basis().equals(basisOf(name)) && (DeployFolder.isSource(name) || Files.exists(active.jar()));
+            if (isOrphan(active) || !(refusals.containsKey(name) || isCurrent)) {
                 names.add(name);
             }
         });
@@ -210,6 +211,12 @@ public final class Deployments {
                 .jar();
     }
 
+    /** Returns a number that changes whenever a deployed file's bundle is replaced. */
+    public synchronized Optional<Long> editionOf(Path file) {
+        return Optional.ofNullable(bundles.get(String.valueOf(file.getFileName())))
+                .map(active -> active.bundle().getBundleId());
+    }
+
     /**
      * Takes a file out of the folder, by its name with or without the suffix, or by the name of one of its plugins.
      *
@@ -224,6 +231,12 @@ public final class Deployments {
         if (names.isEmpty()) {
             names = files().stream()
                     .filter(name -> pluginNames(name).anyMatch(wanted::equals))
+                    .toList();
+        }
+        if (names.isEmpty()) {
+            // A source that does not compile has no plugins, but 'new' named it after one.
+            names = files().stream()
+                    .filter((wanted.replace("-", "") + ".java")::equalsIgnoreCase)
                     .toList();
         }
         if (names.size() != 1) {
@@ -298,6 +311,9 @@ public final class Deployments {
         if (DeployFolder.isSource(name)) {
             Jars.twins(librariesOf(name).map(Active::jar).toList())
                     .ifPresent(twins -> warn(twins + ", and " + name + " may get either. Undeploy one of them."));
+        }
+        if (plugins.isEmpty() && Jars.hasClassesWithoutPackage(jar)) {
+            warn(name + " has classes without a package, which no other file can use. Put them in one.");
         }
         refusals.remove(name);
         String version = Packaging.madeOf(jar).isPresent() ? "" : " (version " + bundle.getVersion() + ")";

@@ -46,6 +46,10 @@ final class Jars {
         return Optional.empty();
     }
 
+    static boolean hasClassesWithoutPackage(Path jar) {
+        return entries(jar).stream().anyMatch(entry -> entry.getName().matches("[^/-]+\\.class"));
+    }
+
     /** A damaged jar is refused when its header is read. */
     private static List<JarEntry> entries(Path jar) {
         try (JarFile whole = new JarFile(jar.toFile())) {

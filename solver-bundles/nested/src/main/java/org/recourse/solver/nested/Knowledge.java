@@ -16,6 +16,7 @@ import org.recourse.api.plugin.Selection;
 import org.recourse.api.staged.CutSelection;
 import org.recourse.api.staged.CutSelector;
 import org.recourse.support.Plane;
+import org.recourse.support.PolicyFault;
 
 /** All cuts so far, and those of them that the selection policy wants used. It changes only between rounds. */
 final class Knowledge {
@@ -60,7 +61,9 @@ final class Knowledge {
                 used[lesson.fork()].add(lesson.plane());
                 pools.computeIfAbsent(
                                 lesson.fork(),
-                                fork -> new Pool(selection.plugin().create(selection.options()), lesson.state().length))
+                                fork -> new Pool(
+                                        PolicyFault.created(CutSelection.ROLE, selection, CutSelection::create),
+                                        lesson.state().length))
                         .add(lesson);
                 changed.add(lesson.fork());
             }

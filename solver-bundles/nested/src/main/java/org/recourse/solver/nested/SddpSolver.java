@@ -74,8 +74,11 @@ public final class SddpSolver implements Solver {
     public Outcome solve(Program program, Options options, SolveContext context) {
         Selection<PathSampling> sampling = context.select(PathSampling.ROLE, "stratified");
         Selection<Stopping> stopping = context.select(Stopping.ROLE, "stall");
-        Supplier<double[]> source = sampling.plugin()
-                .create(program.stageCount(), context.settings().seed(), sampling.options());
+        Supplier<double[]> source = PolicyFault.created(
+                PathSampling.ROLE,
+                sampling,
+                (plugin, own) ->
+                        plugin.create(program.stageCount(), context.settings().seed(), own));
         Supplier<double[]> paths = () -> {
             double[] levels = source.get().clone();
             if (levels.length != program.stageCount()
@@ -84,7 +87,8 @@ public final class SddpSolver implements Solver {
             }
             return levels;
         };
-        StoppingRule rule = stopping.plugin().create(context.settings(), stopping.options());
+        StoppingRule rule =
+                PolicyFault.created(Stopping.ROLE, stopping, (plugin, own) -> plugin.create(context.settings(), own));
         return Staged.solve(
                 program,
                 options.getOrChoose(PATHS, context.settings().choices().containsKey(Transport.ROLE) ? 8 : 2),
