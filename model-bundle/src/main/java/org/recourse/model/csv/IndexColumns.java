@@ -78,7 +78,7 @@ final class IndexColumns {
 
     private List<Integer> candidates(int index, List<Integer> free) {
         List<Integer> headed = free.stream()
-                .filter(column -> keys.isHeading(index, table.header().cell(column)))
+                .filter(column -> keys.isHeading(index, table.header().cell(column)) && !isOwnKey(column))
                 .filter(column ->
                         rows.stream().anyMatch(row -> keys.finder(index).knows(row.cell(column))))
                 .toList();
@@ -168,7 +168,8 @@ final class IndexColumns {
     }
 
     private boolean isOwnKey(int column) {
-        return Headings.isOwnKey(table.header().cell(column));
+        return keys.mayNumberRows(table.header().cell(column))
+                && rows.stream().map(row -> row.cell(column)).allMatch(new HashSet<>()::add);
     }
 
     private boolean isEnd(int column) {

@@ -16,6 +16,7 @@ public final class Keys {
     private final Set<String> all;
     private final int arity;
     private final List<List<String>> headings;
+    private final Set<String> setHeadings;
     private final List<Set<String>> members = new ArrayList<>();
     private final List<LooseNames> looseMembers = new ArrayList<>();
 
@@ -25,14 +26,15 @@ public final class Keys {
      * @param headings the words that may head each index's column, or none if they are not known for every index
      */
     public Keys(Set<String> all, int arity, List<List<String>> headings) {
+        this(all, arity, headings, Set.of());
+    }
+
+    /** Also takes the headings in the table at hand that a set was read from. */
+    public Keys(Set<String> all, int arity, List<List<String>> headings, Set<String> setHeadings) {
+        this.setHeadings = setHeadings;
         this.all = all;
         this.arity = arity;
         this.headings = headings.size() == arity ? headings : List.of();
-    }
-
-    /** Returns whether the heading that a set was read from also stands for that set in other tables. */
-    public static boolean carriesOver(String heading) {
-        return !Headings.isOwnKey(heading);
     }
 
     static List<String> parts(String key) {
@@ -51,6 +53,11 @@ public final class Keys {
     boolean isHeading(int index, String heading) {
         return mayHead(index, heading)
                 && IntStream.range(0, arity).noneMatch(other -> other != index && mayHead(other, heading));
+    }
+
+    /** Returns whether a column may be the table's own key, even though some set was read from one headed like it. */
+    boolean mayNumberRows(String heading) {
+        return Headings.isOwnKey(heading) && setHeadings.stream().noneMatch(heading::equalsIgnoreCase);
     }
 
     Set<String> members(int index) {
@@ -88,7 +95,7 @@ public final class Keys {
         for (String key : all) {
             shorter.add(String.join(",", removed(parts(key), index)));
         }
-        return new Keys(shorter, arity - 1, removed(headings, index));
+        return new Keys(shorter, arity - 1, removed(headings, index), setHeadings);
     }
 
     private boolean mayHead(int index, String heading) {

@@ -136,6 +136,7 @@ final class LongForm {
     private Layout readNamed(int nameColumn, int valueColumn) {
         taken.add(nameColumn);
         Map<String, List<Row>> byFamily = new LinkedHashMap<>();
+        Map<String, List<Row>> unused = new LinkedHashMap<>();
         for (Row row : rows) {
             Cell cell = new Cell(row, nameColumn);
             Optional<String> name = names.name(cell.text(), message -> table.fault(cell, message));
@@ -148,10 +149,14 @@ final class LongForm {
                 strays.add(row);
             } else {
                 names.family(cell.text(), message -> table.fault(cell, message))
-                        .ifPresent(family -> byFamily.computeIfAbsent(family, absent -> new ArrayList<>())
-                                .add(row));
+                        .map(family -> byFamily.computeIfAbsent(family, absent -> new ArrayList<>()))
+                        .orElseGet(() -> unused.computeIfAbsent(cell.text(), absent -> new ArrayList<>()))
+                        .add(row);
             }
         }
+        unused.values().stream()
+                .filter(own -> Weights.addUp(own, valueColumn))
+                .forEach(own -> Weights.warnUnused(table, "row", new Cell(own.get(0), nameColumn), "probability"));
         byFamily.forEach((family, own) -> {
             IndexColumns search = search(family, own);
             List<Integer> columns = search.among(column -> !taken.contains(column))

@@ -99,12 +99,11 @@ final class PlainParameterTable {
             String used = header.cell(indices.get(index));
             boolean isAnother = IntStream.range(0, keys.arity())
                     .anyMatch(other -> other != position && keys.isHeading(other, used));
-            boolean hasRival = !keys.isHeading(index, used)
+            boolean hasRival = (!keys.isHeading(index, used) || keys.mayNumberRows(used))
                     && table.columns(heading -> keys.isHeading(position, heading))
                             .anyMatch(rival -> differs(rival, indices.get(position), position));
             boolean mayCountRows = valueColumn >= 0
-                    && Headings.isOwnKey(used)
-                    && !keys.isHeading(index, used)
+                    && keys.mayNumberRows(used)
                     && header.columns()
                             .filter(rival -> rival != valueColumn && !indices.contains(rival))
                             .anyMatch(rival -> holdsOnlyMembers(rival, position)

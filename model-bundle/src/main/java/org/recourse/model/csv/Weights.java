@@ -55,6 +55,13 @@ final class Weights {
         }
     }
 
+    static boolean addUp(List<Row> rows, int column) {
+        return rows.size() > 1
+                && SumRule.isNearOne(rows.stream()
+                        .mapToDouble(row -> Numerals.share(row.cell(column)))
+                        .sum());
+    }
+
     static void warnUnused(CsvTable table, String kind, Cell name, String better) {
         table.warn(
                 "weights " + name.column(),

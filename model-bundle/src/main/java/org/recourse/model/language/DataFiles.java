@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
 import org.recourse.model.csv.Keys;
 import org.recourse.model.csv.ParameterCells;
@@ -47,10 +46,8 @@ final class DataFiles {
     /** Where a set was read from. */
     private record Columns(Path table, List<String> headings) {
         /** A workbook without a sheet's name may stand for another sheet each time. */
-        boolean standsIn(@Nullable Path other, String heading) {
-            return Keys.carriesOver(heading)
-                    || (table.equals(other)
-                            && !(TableFiles.fileOf(table).equals(table) && TableFiles.isWorkbook(table)));
+        boolean areIn(Path other) {
+            return table.equals(other) && !(TableFiles.fileOf(table).equals(table) && TableFiles.isWorkbook(table));
         }
     }
 
@@ -87,7 +84,11 @@ final class DataFiles {
     /** Takes the heading of the values last. */
     static Map<String, Double> parameter(Path file, List<String> headings, Node head, Wanted wanted, Scope scope) {
         int last = headings.size() - 1;
-        Keys keys = new Keys(wanted.keys, wanted.arity, indexHeadings(head, file, scope));
+        Set<String> setHeadings = new HashSet<>();
+        scope.data.columnsBySet.values().stream()
+                .filter(read -> read.areIn(file))
+                .forEach(read -> setHeadings.addAll(read.headings));
+        Keys keys = new Keys(wanted.keys, wanted.arity, indexHeadings(head, scope), setHeadings);
         ParameterCells cells = ParameterTable.read(
                 scope.data.files,
                 noted(file, scope),
@@ -127,11 +128,11 @@ final class DataFiles {
     /** Lets go of the workbooks, and tells the reader of scenarios what the model calls their indices. */
     void finish(Scope scope, Reading reading) {
         files = new TableFiles(warnings::add);
-        uncertainHeads.forEach(head -> reading.nameIndices(head.name(), indexHeadings(head, null, scope)));
+        uncertainHeads.forEach(head -> reading.nameIndices(head.name(), indexHeadings(head, scope)));
     }
 
     /** Returns the words for each index: its own name, its set's name, and the heading that the set was read from. */
-    private static List<List<String>> indexHeadings(Node head, @Nullable Path table, Scope scope) {
+    private static List<List<String>> indexHeadings(Node head, Scope scope) {
         List<List<String>> all = new ArrayList<>();
         for (Node item : head.children()) {
             boolean isNamed = item.kind() == Node.Kind.IN;
@@ -146,7 +147,7 @@ final class DataFiles {
                 List<String> words = new ArrayList<>();
                 names.stream().skip(part).limit(1).map(Node::name).forEach(words::add);
                 if (set.isBareName()) {
-                    if (read != null && part < read.headings.size() && read.standsIn(table, read.headings.get(part))) {
+                    if (read != null && part < read.headings.size()) {
                         words.add(read.headings.get(part));
                     }
                     words.add(set.name());

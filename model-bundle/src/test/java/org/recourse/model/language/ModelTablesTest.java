@@ -115,12 +115,12 @@ class ModelTablesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"crop_id", "kind"})
-    void aLeadingIdKeepsItsMeaningButIsDoubted(String key) {
+    @ValueSource(strings = {"id,crop_id", "id,kind", "rank,id"})
+    void aLeadingNumberKeepsItsMeaningButIsDoubted(String keys) {
         texts.write("crops.csv", "id|1|2");
-        assertThat(costs("set Crops = csv('crops.csv', 'id')|" + ONE_INDEX, "id," + key + ",cost|1,2,7|2,1,8"))
+        assertThat(costs("set Crops = csv('crops.csv', 'id')|" + ONE_INDEX, keys + ",cost|1,2,7|2,1,8"))
                 .isEqualTo("7x[1] 8x[2]");
-        assertThat(texts.warnings).singleElement().asString().contains("The column 'id' is read as index 1");
+        assertThat(texts.warnings).singleElement().asString().contains("is read as index 1");
     }
 
     @Test

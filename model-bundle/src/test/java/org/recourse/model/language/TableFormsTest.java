@@ -101,6 +101,7 @@ class TableFormsTest {
             n,s,d,problem,weight|1,a,1,.4,.9|1,b,1,.4,.9|2,a,5,.6,.1|2,b,5,.6,.1 @ .1 @ 'weight' is taken as the
             scenario,s,d,Anteil (%)|lo,a,1,90|lo,b,1,90|hi,a,5,10|hi,b,5,10 @ .5 @ 'Anteil (%)' is not used
             n,name,value|1,d[a],1|1,d[b],1|1,n_prob,.9|2,d[a],5|2,d[b],5    @ .5 @ row 'n_prob' is not used
+            n,name,value|1,d[a],1|1,d[b],1|1,q,.9|2,d[a],5|2,d[b],5|2,q,.1  @ .5 @ row 'q' is not used
             n,name,value|1,d[a],1|1,d[b],1|1,prob_g,.9|2,d[a],5|2,d[b],5    @ .5 @ row 'prob_g' is not used
             n,s,d,prob|1,a,1,0.9|1,b,1,0.90|2,a,5,.1|2,b,5,.1               @ .1 @ 'prob' is taken as the
             n,s,d,n_prob|1,a,1,NULL|1,b,1,9/10|2,a,5,1/10|2,b,5,NULL        @ .1 @ 'n_prob' is taken as the
@@ -139,6 +140,9 @@ class TableFormsTest {
         Program program = texts.read(model, "id,day,site,d|1,x,2,5|2,x,1,6|3,y,1,7|4,y,2,8")
                 .enumerate();
         assertThat(Texts.values(program)).isDeepEqualTo(new double[][] {{6, 5}, {7, 8}});
+        Program keyed = texts.read(model, "week,id,d|1,1,6|1,2,5|1,3,0|2,1,7|2,2,8|2,3,0")
+                .enumerate();
+        assertThat(Texts.values(keyed)).isDeepEqualTo(new double[][] {{6, 5}, {7, 8}});
     }
 
     @ParameterizedTest
