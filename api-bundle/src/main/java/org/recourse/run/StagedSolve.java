@@ -48,7 +48,9 @@ final class StagedSolve {
         Settings settings = run.settings();
         // A solve that resumes must end with what was saved, however little time it has.
         boolean resumes = settings.checkpoint().filter(Files::exists).isPresent();
-        Program staged = Tasks.posed(Stageable.staged(given, () -> !resumes && run.isStopRequested()), settings);
+        Program staged = Tasks.posed(
+                Stageable.staged(given, resumes ? Thread.currentThread()::isInterrupted : run::isStopRequested),
+                settings);
         Optional<String> risk = Optional.ofNullable(settings.choices().get(Risk.ROLE))
                 .map(choice ->
                         run.select(Risk.ROLE, choice.toString()).toChoice().toString());

@@ -263,6 +263,10 @@ class ClusterTest {
         Files.writeString(folder.resolve("Roots.java"), "// Saved again.\n", StandardOpenOption.APPEND);
         master.run("sp:cluster");
         assertThat(master.told()).contains(first.name() + ": Replaced Roots.java.jar");
+        master.run("sp:undeploy roots");
+        master.run("sp:deploy " + folder.resolve("Roots.java"));
+        master.run("sp:undeploy roots");
+        assertThat(master.told()).doesNotContain(first.name());
     }
 
     @Test

@@ -9,6 +9,8 @@ import org.recourse.commands.session.Cluster;
 
 /** The deployed files that a master has sent to its workers. They must not go on with an earlier version. */
 final class Shipments {
+    private static final long REFUSED = -1;
+
     private final Cluster.Master master;
     private final Deployments deployments;
     private final Map<Path, Long> editions = new LinkedHashMap<>();
@@ -19,16 +21,19 @@ final class Shipments {
     }
 
     synchronized List<Cluster.Delivery> send(Path file) {
-        deployments.editionOf(file).ifPresent(edition -> editions.put(file, edition));
-        return master.deploy(deployments.bundleOf(file));
+        long edition = deployments.editionOf(file).orElseThrow();
+        List<Cluster.Delivery> deliveries = master.deploy(deployments.bundleOf(file));
+        editions.put(file, deliveries.stream().anyMatch(Cluster.Delivery::failed) ? REFUSED : edition);
+        return deliveries;
     }
 
     static String lineOf(Cluster.Delivery delivery) {
         return "Worker " + delivery.worker() + ": " + delivery.report();
     }
 
-    /** Sends each file again that has been replaced since. */
+    /** Sends each file again that has been replaced or refused since. */
     synchronized void renew(Console console) {
+        editions.keySet().removeIf(file -> deployments.editionOf(file).isEmpty());
         for (Path file : List.copyOf(editions.keySet())) {
             if (deployments
                     .editionOf(file)
