@@ -202,7 +202,7 @@ final class LongForm {
                     .forEach(column -> pivot.warnOfLost(strays, column));
         }
         if (probabilityColumn >= 0) {
-            pivot.addToEach(table.header().cell(probabilityColumn), probabilityColumn, rows, labels);
+            pivot.addFromOtherRows(table.header().cell(probabilityColumn), probabilityColumn, rows, labels);
         } else {
             spare.forEach(new Weights(table, pivot, rows, labels)::consider);
         }

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,11 +45,9 @@ final class Pivot {
         List.copyOf(entries).forEach(entry -> add(name, new Cell(entry.cell.row(), column), true));
     }
 
-    /** The same, once the records are known, so that one may have it in a row that gives no value. */
-    void addToEach(String name, int column, List<Row> rows, List<Integer> labels) {
-        List<Cell> filled = filled(column, rows, labels);
-        addToEach(name, column);
-        filled.forEach(cell -> add(name, cell, true));
+    /** Adds that column for the records that have it only in a row that gives no value. */
+    void addFromOtherRows(String name, int column, List<Row> rows, List<Integer> labels) {
+        inOtherRows(column, rows, labels).forEach(row -> add(name, new Cell(row, column), true));
     }
 
     /** Finds the fewest columns that tell the records apart, or those that come nearest to it. */
@@ -87,26 +84,25 @@ final class Pivot {
     /** Returns a column's cell in each record, if there are several and it is the same throughout each. */
     Collection<String> perRecord(int column, List<Row> rows, List<Integer> labels) {
         Map<List<String>, String> seen = new HashMap<>();
-        Predicate<Cell> agrees = cell -> isSame(
-                seen.computeIfAbsent(IndexColumns.cells(cell.row(), labels), absent -> cell.text()), cell.text());
-        return filled(column, rows, labels).stream().allMatch(agrees) && seen.size() > 1 ? seen.values() : List.of();
+        boolean agree = Stream.concat(
+                        entries.stream().map(entry -> entry.cell.row()).filter(row -> !isBlank(row.cell(column))),
+                        inOtherRows(column, rows, labels))
+                .allMatch(row -> isSame(
+                        seen.computeIfAbsent(IndexColumns.cells(row, labels), absent -> row.cell(column)),
+                        row.cell(column)));
+        return agree && seen.size() > 1 ? seen.values() : List.of();
     }
 
-    /** Returns a column's cells beside each record's values, or in its other rows if those are all blank. */
-    private List<Cell> filled(int column, List<Row> rows, List<Integer> labels) {
-        Set<List<String>> lacking = records(labels);
-        List<Cell> filled = new ArrayList<>();
+    /** Returns the rows that fill a column for a record in which it is blank beside every value. */
+    private Stream<Row> inOtherRows(int column, List<Row> rows, List<Integer> labels) {
+        Map<List<String>, Boolean> lacking = new HashMap<>();
         for (Entry entry : entries) {
             Row row = entry.cell.row();
-            if (!isBlank(row.cell(column))) {
-                filled.add(new Cell(row, column));
-                lacking.remove(IndexColumns.cells(row, labels));
-            }
+            lacking.merge(IndexColumns.cells(row, labels), isBlank(row.cell(column)), Boolean::logicalAnd);
         }
-        rows.stream()
-                .filter(row -> !isBlank(row.cell(column)) && lacking.contains(IndexColumns.cells(row, labels)))
-                .forEach(row -> filled.add(new Cell(row, column)));
-        return filled;
+        return rows.stream()
+                .filter(row ->
+                        !isBlank(row.cell(column)) && lacking.getOrDefault(IndexColumns.cells(row, labels), false));
     }
 
     /** Returns the labels of the records that have values. */
@@ -197,7 +193,9 @@ final class Pivot {
     }
 
     private static boolean isSame(String first, String second) {
-        return first.equals(second) || Numerals.share(first) == Numerals.share(second);
+        return first.equals(second)
+                || (Numerals.share(first) == Numerals.share(second)
+                        && Numerals.currency(first).equals(Numerals.currency(second)));
     }
 
     private String within(Cell cell, List<Integer> labels) {

@@ -40,7 +40,7 @@ final class Weights {
                     "weights",
                     table.header(),
                     "The column " + Messages.quote(heading) + " is taken as the scenarios' probabilities.");
-            pivot.addToEach(name, column, rows, labels);
+            add(name, column);
             taken = heading;
         } else if (isNamed && addsUp && taken != null && Headings.mayWeigh(taken) == Headings.mayWeigh(heading)) {
             throw table.fault(
@@ -49,10 +49,15 @@ final class Weights {
                             + Messages.quote(heading) + ". Name the right one '" + name + "'.");
         } else if (!cells.isEmpty() && taken == null && Headings.mayWeigh(heading)) {
             // The reader of scenarios then asks what it means.
-            pivot.addToEach(heading, column, rows, labels);
+            add(heading, column);
         } else if (addsUp || (isNamed && pivot.records(labels).size() > 1)) {
             warnUnused(table, "column", new Cell(table.header(), column), name);
         }
+    }
+
+    private void add(String name, int column) {
+        pivot.addToEach(name, column);
+        pivot.addFromOtherRows(name, column, rows, labels);
     }
 
     static boolean addUp(List<Row> rows, int column) {

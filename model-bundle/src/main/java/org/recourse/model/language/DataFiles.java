@@ -98,7 +98,7 @@ final class DataFiles {
         return cells.values();
     }
 
-    /** Notes a table that the model names, even if {@code --param} overrides it, so that no output loses it. */
+    /** Notes a table that the model names but {@code --param} overrides, so that no output loses it. */
     static void note(Node call, Scope scope) {
         try {
             noted(path(call), scope);

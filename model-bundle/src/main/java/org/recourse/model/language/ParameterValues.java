@@ -118,10 +118,10 @@ final class ParameterValues {
     private Map<String, Double> table(Node head, @Nullable Node value, DataFiles.Wanted wanted) {
         Set<String> keys = wanted.keys();
         Map<String, Double> table = new HashMap<>();
-        if (value != null && DataFiles.isCall(value)) {
-            DataFiles.note(value, evaluator.scope);
-        }
         if (isReplaced(head)) {
+            if (value != null && DataFiles.isCall(value)) {
+                DataFiles.note(value, evaluator.scope);
+            }
             used.add(head.name());
             String text = overrides.getOrDefault(head.name(), "");
             double number = parse(text);

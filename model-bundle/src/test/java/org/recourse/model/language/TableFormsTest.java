@@ -117,6 +117,15 @@ class TableFormsTest {
     }
 
     @Test
+    void aRepeatedValueMayBeRespeltButKeepsItsCurrency() {
+        String model = "set S = {a, b}|stage 1|stage 2|uncertain d[S], fee|var y >= d[a] + d[b] + fee";
+        String table = "scenario,s,d,fee|1,a,1,$5|1,b,2,$5.00|2,a,3,$6|2,b,4,$6";
+        assertThat(Texts.values(texts.read(model, table).enumerate())).isDeepEqualTo(new double[][] {{8}, {13}});
+        assertThatThrownBy(() -> texts.read(model, table.replace("$5.00", "€5")))
+                .hasMessageContaining("'fee' has a value for scenario '1' already, on line 2");
+    }
+
+    @Test
     void twoColumnsThatMayBeTheWeightsAreRefused() {
         String table = "n,c,yield,prob_rain,n_prob|1,oats,1,.2,.9|1,rye,1,.2,.9|2,oats,5,.8,.1|2,rye,5,.8,.1";
         assertThatThrownBy(() -> texts.read(MODEL, table)).hasMessageContaining("'prob_rain' or in 'n_prob'");
