@@ -265,8 +265,20 @@ class ClusterTest {
         assertThat(master.told()).contains(first.name() + ": Replaced Roots.java.jar");
         master.run("sp:undeploy roots");
         master.run("sp:deploy " + folder.resolve("Roots.java"));
+        Files.copy(folder.resolve("Roots.java"), secondsFolder.resolve("Roots.java"));
+        String solve = "sp:solve " + NETWORK + "8 --aggregation roots";
+        assertThat(master.run(solve)).contains("optimal");
+        assertThat(master.told()).doesNotContain(first.name(), second.name());
+
+        Files.writeString(folder.resolve("Roots.java"), "// And again.\n", StandardOpenOption.APPEND);
+        master.run(solve);
+        String stale = " has another version of the aggregation roots.";
+        assertThat(master.told()).contains(first.name() + stale, second.name() + stale);
+        master.run("sp:deploy --cluster " + folder.resolve("Roots.java"));
+        Files.writeString(secondsFolder.resolve("Roots.java"), "// And again.\n", StandardOpenOption.APPEND);
+        assertThat(master.run(solve)).contains("optimal");
+        assertThat(master.told()).doesNotContain(stale);
         master.run("sp:undeploy roots");
-        assertThat(master.told()).doesNotContain(first.name());
     }
 
     @Test

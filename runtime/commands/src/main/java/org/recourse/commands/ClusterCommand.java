@@ -34,7 +34,7 @@ final class ClusterCommand implements Callable<Answer> {
 
     @Override
     public Answer call() {
-        Cluster.Census census = host.requireMaster().census();
+        Cluster.Census census = host.requireShipments().master.census();
         if (json) {
             console.out().println(Json.object(object -> put(object, census)));
             return Answer.of(census);

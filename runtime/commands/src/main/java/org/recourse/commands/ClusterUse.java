@@ -35,7 +35,8 @@ final class ClusterUse {
                 .flatMap(options -> options.apply(host, threads, console))
                 .ifPresent(master -> {
                     int lostBefore = master.census().lost();
-                    solver.ifPresent(options -> options.placement = master::adopt);
+                    solver.ifPresent(options -> options.placement = settings ->
+                            master.adopt(settings, host.deployments().digests()));
                     mixin(command, OutputOptions.class)
                             .ifPresent(output -> output.workers = json -> {
                                 Cluster.Census census = master.census();

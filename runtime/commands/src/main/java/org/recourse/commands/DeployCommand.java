@@ -34,12 +34,9 @@ final class DeployCommand implements Callable<Answer> {
 
     @Override
     public Answer call() {
-        if (toCluster) {
-            host.requireMaster();
-        }
+        Shipments shipments = toCluster ? host.requireShipments() : null;
         console.print(host.deployments().deploy(file));
-        List<Cluster.Delivery> deliveries =
-                toCluster ? host.shipments().orElseThrow().send(file) : List.of();
+        List<Cluster.Delivery> deliveries = shipments == null ? List.of() : shipments.send(file);
         deliveries.forEach(delivery -> console.print(Shipments.lineOf(delivery)));
         return deliveries.stream().anyMatch(Cluster.Delivery::failed)
                 ? new Answer(null, ExitCode.FAILURE)

@@ -20,7 +20,6 @@ final class Host {
     private final Supplier<BundleContext> framework;
     private final String version;
     private @Nullable Deployments deployments;
-    private Cluster.@Nullable Master master;
     private @Nullable Shipments shipments;
 
     Host(Supplier<BundleContext> framework, String version) {
@@ -67,17 +66,17 @@ final class Host {
     }
 
     synchronized Optional<Cluster.Master> master() {
-        return Optional.ofNullable(master);
+        return shipments().map(open -> open.master);
     }
 
-    Cluster.Master requireMaster() {
-        return master().orElseThrow(() ->
-                new InputException("There is no cluster. Start one with --workers N, or with --listen HOST:PORT."));
+    Shipments requireShipments() {
+        return shipments()
+                .orElseThrow(() -> new InputException(
+                        "There is no cluster. Start one with --workers N, or with --listen HOST:PORT."));
     }
 
     synchronized void lead(Cluster.Network network, Cluster.Patience patience) {
-        master = start("cluster", Cluster.class).lead(network, patience);
-        shipments = new Shipments(master, deployments());
+        shipments = new Shipments(start("cluster", Cluster.class).lead(network, patience), deployments());
     }
 
     synchronized Optional<Shipments> shipments() {
@@ -87,7 +86,6 @@ final class Host {
     /** Ends the cluster, if there is one, and its local workers. */
     synchronized void resign() {
         master().ifPresent(Cluster.Master::close);
-        master = null;
         shipments = null;
     }
 

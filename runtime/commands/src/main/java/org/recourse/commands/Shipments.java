@@ -11,7 +11,8 @@ import org.recourse.commands.session.Cluster;
 final class Shipments {
     private static final long REFUSED = -1;
 
-    private final Cluster.Master master;
+    final Cluster.Master master;
+
     private final Deployments deployments;
     private final Map<Path, Long> editions = new LinkedHashMap<>();
 

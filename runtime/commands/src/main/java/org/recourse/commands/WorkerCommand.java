@@ -61,7 +61,10 @@ final class WorkerCommand implements Callable<Answer> {
             return registry;
         };
         Cluster.Workshop workshop = new Cluster.Workshop(
-                Settings.defaults().withThreads(threads).threads(), plugins, acceptsCode ? deployments::receive : null);
+                Settings.defaults().withThreads(threads).threads(),
+                plugins,
+                deployments::digests,
+                acceptsCode ? deployments::receive : null);
         if (isSupervised) {
             endWithInput();
         }

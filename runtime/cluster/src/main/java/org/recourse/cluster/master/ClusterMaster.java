@@ -88,25 +88,30 @@ public final class ClusterMaster implements Cluster.Master {
     }
 
     @Override
-    public Settings adopt(Settings settings) {
+    public Settings adopt(Settings settings, Map<String, String> digests) {
         roster.restartVacancy();
         List<Role<?>> roles = Kind.workersRoles();
         List<Role<?>> chosen =
                 roles.stream().filter(settings.choices()::containsKey).toList();
+        Consumer<Encoder> check = out -> out.list(
+                        chosen,
+                        (item, role) -> item.integer(roles.indexOf(role))
+                                .choice(Objects.requireNonNull(
+                                        settings.choices().get(role))))
+                .list(
+                        digests.entrySet(),
+                        (item, digest) -> item.text(digest.getKey()).text(digest.getValue()));
+        List<Peer> asked = chosen.isEmpty() && digests.isEmpty() ? List.of() : roster.present();
         List<String> refusals = new ArrayList<>();
-        ask(
-                        chosen.isEmpty() ? List.of() : roster.present(),
-                        Kind.CHECK,
-                        out -> out.list(
-                                chosen,
-                                (item, role) -> item.integer(roles.indexOf(role))
-                                        .choice(Objects.requireNonNull(
-                                                settings.choices().get(role)))))
-                .forEach((worker, response) -> {
-                    if (response.isRefusal()) {
-                        refusals.add("Worker " + worker.name + " cannot take part. " + response.text());
-                    }
-                });
+        ask(asked, Kind.CHECK, check).forEach((worker, response) -> {
+            if (response.isRefusal()) {
+                refusals.add("Worker " + worker.name + " cannot take part. " + response.text());
+            } else if (!response.text().isEmpty()) {
+                roster.tell("warning: Worker " + worker.name + " has another version of the " + response.text()
+                        + ". Send the file again with 'deploy --cluster', or replace it if it was put in that"
+                        + " worker's deploy folder by hand.");
+            }
+        });
         if (!refusals.isEmpty()) {
             throw new InputException(String.join("\n", refusals)
                     + "\nPut the bundle in each worker's deploy folder, or send it with 'deploy --cluster'.");

@@ -15,7 +15,7 @@ public enum Kind {
     /** To a worker: the decision and work channels in one, a decision with the blocks to evaluate at it. */
     WORK,
     CLOSE,
-    /** To a worker: choices whose plugins it must have. */
+    /** To a worker: choices whose plugins it must have, and the digests of the deployed plugins. */
     CHECK,
     /** To a worker: a bundle to install. */
     DEPLOY,

@@ -11,6 +11,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.recourse.api.InputException;
 import org.recourse.api.Settings;
 import org.recourse.api.SolveException;
@@ -113,13 +114,15 @@ public final class Dispatcher implements AutoCloseable {
         }
     }
 
+    /** Requires the chosen plugins, and names the deployed ones that differ from the master's. */
     private String check(Decoder in) {
         Registry registry = workshop.plugins().get();
-        return String.join(
-                ", ",
-                in.list(item -> registry.select(Kind.workersRoles().get(item.integer()), item.choice())
-                        .plugin()
-                        .name()));
+        in.list(item -> registry.select(Kind.workersRoles().get(item.integer()), item.choice()));
+        Map<String, String> own = workshop.digests().get();
+        return in.list(item -> Map.entry(item.text(), item.text())).stream()
+                .filter(masters -> !masters.getValue().equals(own.getOrDefault(masters.getKey(), masters.getValue())))
+                .map(Map.Entry::getKey)
+                .collect(Collectors.joining(" and the "));
     }
 
     private String install(String name, byte[] bytes) {

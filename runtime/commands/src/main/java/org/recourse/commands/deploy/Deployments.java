@@ -26,10 +26,11 @@ public final class Deployments {
      * A file in use.
      *
      * @param jar what its bundle was installed from
+     * @param content the digest of the file
      * @param plugins as {@code ROLE NAME}
      * @param basis the numbers of the bundles that it was compiled against
      */
-    private record Active(Bundle bundle, Path jar, List<String> plugins, List<Long> basis) {}
+    private record Active(Bundle bundle, Path jar, String content, List<String> plugins, List<Long> basis) {}
 
     private final DeployFolder folder;
     private final Packaging packaging;
@@ -182,7 +183,7 @@ public final class Deployments {
             bundles.computeIfPresent(
                     name,
                     (same, active) -> active.jar().equals(file)
-                            ? new Active(active.bundle(), kept, active.plugins(), active.basis())
+                            ? new Active(active.bundle(), kept, active.content(), active.plugins(), active.basis())
                             : active);
             return report;
         } catch (Refusal refusal) {
@@ -203,6 +204,13 @@ public final class Deployments {
                         && bundles.values().stream().anyMatch(active -> madeOf.equals(Packaging.madeOf(active.jar())))
                 ? "It has this version of " + name + " already."
                 : deploy(jar);
+    }
+
+    /** Returns the digest of each deployed plugin's file, by {@code ROLE NAME}. */
+    public synchronized Map<String, String> digests() {
+        Map<String, String> digests = new TreeMap<>();
+        bundles.values().forEach(active -> active.plugins().forEach(plugin -> digests.put(plugin, active.content())));
+        return digests;
     }
 
     /** Returns the bundle that is in use for a deployed file. */
@@ -305,7 +313,7 @@ public final class Deployments {
             }
             throw refusal;
         }
-        bundles.put(name, new Active(bundle, jar, plugins, basisOf(name)));
+        bundles.put(name, new Active(bundle, jar, Packaging.contentOf(jar), plugins, basisOf(name)));
         hasChanged = true;
         packaging.discardOthers(name, jar);
         if (DeployFolder.isSource(name)) {

@@ -24,6 +24,7 @@ import org.recourse.model.io.TextFiles;
 /** Makes bundles of sources and plain jars. The latest of each is cached, so an unchanged file starts no tool. */
 final class Packaging {
     private static final String MADE_OF = "Recourse-Made-Of";
+    private static final String CONTENT = "Recourse-Content";
     private static final int LARGEST_SOURCE = 4 << 20;
 
     private final Supplier<Workbench> workbench;
@@ -67,7 +68,9 @@ final class Packaging {
             }
             Path draft = cache.get().resolve("." + UUID.randomUUID() + ".jar");
             Workbench.Order order = new Workbench.Order(
-                    classPath, Map.of(Constants.BUNDLE_SYMBOLICNAME, symbolicName(name), MADE_OF, key), draft);
+                    classPath,
+                    Map.of(Constants.BUNDLE_SYMBOLICNAME, symbolicName(name), MADE_OF, key, CONTENT, digest(content)),
+                    draft);
             try {
                 if (isSource) {
                     workbench.get().compile(new Workbench.Source(name, content), order);
@@ -119,8 +122,17 @@ final class Packaging {
 
     /** Returns the digest of all that a bundle was made of, if it was made here. */
     static Optional<String> madeOf(Path bundle) {
+        return header(bundle, MADE_OF);
+    }
+
+    /** Returns the digest of the file that a bundle stands for, which is the same on any host and with any compiler. */
+    static String contentOf(Path bundle) {
+        return header(bundle, CONTENT).orElseGet(() -> digest(Jars.fingerprint(bundle)));
+    }
+
+    private static Optional<String> header(Path bundle, String name) {
         try {
-            return Jars.header(bundle, MADE_OF);
+            return Jars.header(bundle, name);
         } catch (IOException missingOrDamaged) {
             return Optional.empty();
         }

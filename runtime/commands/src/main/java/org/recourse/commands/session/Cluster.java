@@ -3,6 +3,7 @@ package org.recourse.commands.session;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -39,11 +40,13 @@ public interface Cluster {
      * What a worker solves with.
      *
      * @param plugins returns those that are installed by now
+     * @param digests returns those of the deployed plugins' files, by role and name
      * @param installer installs a jar and reports on it; null if this worker accepts no code
      */
     record Workshop(
             int threads,
             Supplier<Registry> plugins,
+            Supplier<Map<String, String>> digests,
             @Nullable Function<Path, String> installer) {}
 
     /**
@@ -87,11 +90,12 @@ public interface Cluster {
         void awaitWorkers(int count);
 
         /**
-         * Returns these settings with the cluster as their transport.
+         * Returns these settings with the cluster as their transport, and warns of a worker whose file of a plugin differs.
          *
+         * @param digests those of the deployed plugins' files, by role and name
          * @throws InputException naming each worker that lacks a chosen plugin
          */
-        Settings adopt(Settings settings);
+        Settings adopt(Settings settings, Map<String, String> digests);
 
         /** Offers a bundle to the workers, and returns what became of it, by worker. */
         List<Delivery> deploy(Path jar);
