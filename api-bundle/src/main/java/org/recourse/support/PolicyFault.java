@@ -24,7 +24,7 @@ public final class PolicyFault {
             Role<P> role, Selection<P> policy, BiFunction<P, Options, @Nullable T> creation) {
         T created = creation.apply(policy.plugin(), policy.options());
         if (created == null) {
-            throw of(role, policy, "null from create");
+            throw of(role, policy, "null");
         }
         return created;
     }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
 import org.recourse.api.wire.Decoder;
+import org.recourse.support.Inaccuracy;
 
 /** What a checkpoint saves, and which files it refuses. The solvers' property tests resume random programs. */
 class CheckpointTest {
@@ -118,6 +120,40 @@ class CheckpointTest {
         Result second = solve(FARMER, keeping("nested").withStrategy().withTimeLimit(Duration.ZERO));
 
         assertThat(second.bound()).isCloseTo(first.bound(), within(1e-6));
+    }
+
+    /** The total is 2, 4, 4 or 6. The best is to buy 4, and to pay 3 * 2 a quarter of the time. */
+    @Test
+    void aRetryOnTheListedTreeDoesNotDoubtItsOwnCheckpoint() throws IOException {
+        Path model = Files.writeString(folder.resolve("sum.sp"), """
+                stage 1
+                  var buy >= 0
+                  minimize buy
+                stage 2
+                  uncertain a
+                  let early = a
+                stage 3
+                  uncertain b
+                  let total = early + b
+                  var short >= 0
+                  minimize 3 * short
+                  cover: buy + short >= total
+                """);
+        Path outcomes = Files.writeString(folder.resolve("sum.dist"), """
+                a ~ discrete([1, 3], [0.5, 0.5])
+                b ~ discrete([1, 3], [0.5, 0.5])
+                """);
+        AtomicBoolean hasFailed = new AtomicBoolean();
+        Solver shaky = Fakes.of(Solver.class, Map.of("uses", role -> true, "solve", arguments -> {
+            if (!hasFailed.getAndSet(true)) {
+                throw Inaccuracy.of("The numbers are too far apart.");
+            }
+            return ((SolveContext) arguments[2]).delegate("nested", (Program) arguments[0]);
+        }));
+        Result result = Fakes.with(shaky).solve(Newsvendor.read(model, outcomes).enumerate(), keeping("fake"));
+
+        assertThat(result.objective()).isCloseTo(5.5, within(1e-6));
+        assertThat(warnings).singleElement().asString().contains("the listed tree is tried");
     }
 
     @Test

@@ -17,9 +17,11 @@ final class ShellSession implements AutoCloseable {
     private final PrintStream input;
 
     ShellSession(Path deployFolder) throws IOException {
-        process = Launch.command("shell", "--deploy", deployFolder)
-                .redirectErrorStream(true)
-                .start();
+        this(Launch.command("shell", "--deploy", deployFolder));
+    }
+
+    ShellSession(ProcessBuilder command) throws IOException {
+        process = command.redirectErrorStream(true).start();
         output = process.inputReader(StandardCharsets.UTF_8);
         input = new PrintStream(process.getOutputStream(), true, StandardCharsets.UTF_8);
     }

@@ -107,6 +107,10 @@ class SourcePolicyTest {
         Path file = folder.resolve("MyShop.java");
         Files.writeString(file, Files.readString(file).replaceFirst("create\\(.*\\{", "$0 int slip = 1 / 0;"));
         assertThat(Launch.of("solve", "my-shop", "--deploy", folder).err()).contains("by zero at MyShop.java:");
+        Files.createFile(scratch.resolve("my-shop.cor"));
+        ProcessBuilder beside =
+                Launch.command("solve", "my-shop", "--deploy", folder).directory(scratch.toFile());
+        assertThat(Launch.finish(beside.start()).err()).contains("For the files of that name, write ./my-shop.");
         Files.writeString(file, "class");
         assertThat(Launch.of("undeploy", "my-shop", "--deploy", folder).out()).contains("Removed MyShop.java");
     }
@@ -148,6 +152,10 @@ class SourcePolicyTest {
         try (ShellSession shell = new ShellSession(folder)) {
             assertThat(shell.run(SOLVE)).contains("optimal").doesNotContain("refused");
             assertThat(shell.run(SOLVE.replace("mine", "heir"))).contains("optimal");
+            Path loose = scratch.resolve("loose");
+            run("javac", "-d", loose, Files.writeString(scratch.resolve("Loose.java"), "public class Loose {}"));
+            run("jar", "cf", scratch.resolve("loose.jar"), "-C", loose, ".");
+            assertThat(shell.run("sp:deploy " + scratch.resolve("loose.jar"))).contains("classes without a package");
         }
     }
 
@@ -171,6 +179,19 @@ class SourcePolicyTest {
             assertThat(shell.run("sp:deploy " + Workspace.INSTALLATION.resolve("lib/gson.jar")))
                     .contains("Deployed gson.jar");
             assertThat(shell.run("sp:plugins --json")).contains("LastLast");
+        }
+    }
+
+    @Test
+    void theCacheMayBeDeletedUnderARunningShell() throws IOException {
+        ProcessBuilder command = Launch.command("shell", "--deploy", folder);
+        command.environment().put("RECOURSE_CACHE", scratch.resolve("cache").toString());
+        try (ShellSession shell = new ShellSession(command)) {
+            shell.run("sp:deploy " + library("words.jar", "Kept"));
+            Files.move(scratch.resolve("cache"), scratch.resolve("bin"));
+            Files.writeString(
+                    folder.resolve("Mine.java"), MINE.replace("\"First version.\"", "new lib.Words().called()"));
+            assertThat(shell.run("sp:plugins")).contains("Kept").doesNotContain("was refused");
         }
     }
 

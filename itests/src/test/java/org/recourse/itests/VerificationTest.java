@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.osgi.framework.BundleException;
@@ -252,6 +253,21 @@ class VerificationTest {
                 .startsWith("The " + role.name() + " 'fake'")
                 .contains("NaN")
                 .endsWith("Correct that policy, or choose another.");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"crash, start, lshaped", "proximal, attach, ph", "penalty, create, ph"})
+    void aPolicyIsBlamedForItsNull(String name, String method, String solver) {
+        Role<?> role = Recourse.roles().stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+        Plugin policy = Fakes.of(role.kind(), Map.of(method, any -> null, "needs", none -> Capability.LINEAR));
+
+        Result result = Fakes.with(policy)
+                .solve(FARMER, Settings.defaults().with(role, "fake").with(Solver.ROLE, solver));
+
+        assertThat(result.message().orElseThrow()).startsWith("The " + name + " 'fake' gave null.");
     }
 
     /** An acre more would grow wheat, and earn 2.5 * 170 - 150. */

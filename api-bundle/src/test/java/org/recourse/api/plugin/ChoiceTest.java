@@ -63,6 +63,12 @@ class ChoiceTest {
         assertThat(Options.of(PLUGIN, Map.of("size", "7")).getOrChoose(SIZE, 4)).isEqualTo(7);
     }
 
+    @Test
+    void namesADefaultOutsideItsDeclaration() {
+        assertThatThrownBy(() -> Options.of(PLUGIN, Map.of()).getOrChoose(SIZE, 11))
+                .hasMessageContainingAll("default of size is 11", "1 to 10");
+    }
+
     @ParameterizedTest
     @CsvSource({"size,11,1 to 10", "size,2.5,whole", "share,1,below 1", "share,NaN,above 0", "sise,1,'size, share'"})
     void refusesAValueOutsideItsDeclaration(String key, String value, String remedy) {

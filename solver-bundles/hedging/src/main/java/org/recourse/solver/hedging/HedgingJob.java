@@ -14,6 +14,7 @@ import org.recourse.api.program.Program;
 import org.recourse.api.proximal.Proximal;
 import org.recourse.api.proximal.ProximalTerm;
 import org.recourse.api.structure.HorizontalStructure;
+import org.recourse.support.PolicyFault;
 
 /** The workers' side of hedging. Each scenario keeps a warm start for each of the three ways in which it is solved. */
 final class HedgingJob implements Job<Order, Report> {
@@ -44,7 +45,8 @@ final class HedgingJob implements Job<Order, Report> {
         this.linearEngine = linearEngine;
         shipping = new HedgingShipping(program, tree.blocks, proximal, engine, linearEngine);
         LinearProgram.Builder builder = program.core().linear().toBuilder();
-        term = proximal.plugin().attach(builder, IntStream.range(0, tree.width).toArray(), proximal.options());
+        int[] columns = IntStream.range(0, tree.width).toArray();
+        term = PolicyFault.created(Proximal.ROLE, proximal, (plugin, own) -> plugin.attach(builder, columns, own));
         withTerm = new Program(program.core().extendedTo(builder.build()), program.scenarios());
         pulledStarts = new WarmStart[program.scenarios().count()];
         pricedStarts = new WarmStart[pulledStarts.length];
