@@ -256,8 +256,13 @@ class VerificationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"crash, start, lshaped", "proximal, attach, ph", "penalty, create, ph"})
-    void aPolicyIsBlamedForItsNull(String name, String method, String solver) {
+    @CsvSource({
+        "crash, start, solver, lshaped",
+        "proximal, attach, solver, ph",
+        "proximal, attach, regularization, level",
+        "penalty, create, solver, ph"
+    })
+    void aPolicyIsBlamedForItsNull(String name, String method, String flag, String choice) {
         Role<?> role = Recourse.roles().stream()
                 .filter(each -> each.name().equals(name))
                 .findFirst()
@@ -265,7 +270,7 @@ class VerificationTest {
         Plugin policy = Fakes.of(role.kind(), Map.of(method, any -> null, "needs", none -> Capability.LINEAR));
 
         Result result = Fakes.with(policy)
-                .solve(FARMER, Settings.defaults().with(role, "fake").with(Solver.ROLE, solver));
+                .solve(FARMER, Settings.defaults().with(role, "fake").with(flag, choice));
 
         assertThat(result.message().orElseThrow()).startsWith("The " + name + " 'fake' gave null.");
     }

@@ -193,9 +193,13 @@ final class Pivot {
     }
 
     private static boolean isSame(String first, String second) {
-        return first.equals(second)
-                || (Numerals.share(first) == Numerals.share(second)
-                        && Numerals.currency(first).equals(Numerals.currency(second)));
+        if (first.equals(second)) {
+            return true;
+        }
+        String one = Numerals.currency(first);
+        String other = Numerals.currency(second);
+        return Numerals.share(first) == Numerals.share(second)
+                && (one.isEmpty() || other.isEmpty() || one.equals(other));
     }
 
     private String within(Cell cell, List<Integer> labels) {

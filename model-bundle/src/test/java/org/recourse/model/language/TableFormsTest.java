@@ -119,7 +119,7 @@ class TableFormsTest {
     @Test
     void aRepeatedValueMayBeRespeltButKeepsItsCurrency() {
         String model = "set S = {a, b}|stage 1|stage 2|uncertain d[S], fee|var y >= d[a] + d[b] + fee";
-        String table = "scenario,s,d,fee|1,a,1,$5|1,b,2,$5.00|2,a,3,$6|2,b,4,$6";
+        String table = "scenario,s,d,fee|1,a,1,$5|1,b,2,$5.00|2,a,3,$6|2,b,4,6";
         assertThat(Texts.values(texts.read(model, table).enumerate())).isDeepEqualTo(new double[][] {{8}, {13}});
         assertThatThrownBy(() -> texts.read(model, table.replace("$5.00", "€5")))
                 .hasMessageContaining("'fee' has a value for scenario '1' already, on line 2");

@@ -13,6 +13,7 @@ import org.recourse.api.program.LinearProgram;
 import org.recourse.api.proximal.Proximal;
 import org.recourse.api.proximal.ProximalTerm;
 import org.recourse.api.proximal.Pull;
+import org.recourse.support.PolicyFault;
 
 /** Tries a proximal term alone, since the solvers reach small problems' optima even if it pulls the wrong way. */
 final class StrongPull {
@@ -33,7 +34,8 @@ final class StrongPull {
                 .orElseThrow();
         LinearProgram.Builder program = LinearProgram.builder();
         int[] columns = {program.addColumn(0, -LIMIT, LIMIT), program.addColumn(0, -LIMIT, LIMIT)};
-        ProximalTerm term = proximal.plugin().attach(program, columns, proximal.options());
+        ProximalTerm term =
+                PolicyFault.created(Proximal.ROLE, proximal, (plugin, own) -> plugin.attach(program, columns, own));
         Selection<Engine> engine = registry.select(Engine.ROLE, Choice.parse(able.name()));
         try (LpSolver solver = able.load(program.build(), engine.options())) {
             term.apply(solver, COST.clone(), new Pull(CENTRE.clone(), WEIGHT, 1));

@@ -108,8 +108,8 @@ public final class ClusterMaster implements Cluster.Master {
                 refusals.add("Worker " + worker.name + " cannot take part. " + response.text());
             } else if (!response.text().isEmpty()) {
                 roster.tell("warning: Worker " + worker.name + " has another version of the " + response.text()
-                        + ". Send the file again with 'deploy --cluster', or replace it if it was put in that"
-                        + " worker's deploy folder by hand.");
+                        + ". Send the file again with 'deploy --cluster'. If the worker does not take it, replace the"
+                        + " old file in its deploy folder.");
             }
         });
         if (!refusals.isEmpty()) {

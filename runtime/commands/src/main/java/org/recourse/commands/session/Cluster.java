@@ -90,7 +90,7 @@ public interface Cluster {
         void awaitWorkers(int count);
 
         /**
-         * Returns these settings with the cluster as their transport, and warns of a worker whose file of a plugin differs.
+         * Returns these settings with the cluster as their transport, and warns of workers whose plugins differ.
          *
          * @param digests those of the deployed plugins' files, by role and name
          * @throws InputException naming each worker that lacks a chosen plugin
