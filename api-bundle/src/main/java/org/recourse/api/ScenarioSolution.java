@@ -4,6 +4,7 @@ import java.util.Map;
 import org.recourse.api.program.Named;
 import org.recourse.api.program.Program;
 import org.recourse.api.solver.Response;
+import org.recourse.internal.scenarios.Absences;
 
 /** The best response to a decision in one scenario: the values of all later stages, along that scenario's path. */
 public final class ScenarioSolution {
@@ -31,10 +32,11 @@ public final class ScenarioSolution {
         return program.sense().sign() * response.cost() + 0.0;
     }
 
-    /** Returns the values of the variables after the first stage by name, in the model's order. */
+    /** Returns the values of the variables after the first stage by name, in the model's order. One that this scenario's own file lacks is NaN. */
     public Map<String, Double> values() {
         int first = program.core().stages().get(0).endColumn();
-        return Names.map(response.values(), 1, column -> program.core().linear().columnName(first + column));
+        double[] known = Absences.blank(response.values(), first, absent().columns());
+        return Names.map(known, 1, column -> program.core().linear().columnName(first + column));
     }
 
     /**
@@ -44,7 +46,7 @@ public final class ScenarioSolution {
     public Map<String, Double> duals() {
         int first = program.core().stages().get(0).endRow();
         return Names.map(
-                response.duals(),
+                Absences.blank(response.duals(), first, absent().rows()),
                 program.sense().sign(),
                 row -> program.core().linear().rowName(first + row));
     }
@@ -60,5 +62,9 @@ public final class ScenarioSolution {
     @Override
     public String toString() {
         return scenario() + ": " + values();
+    }
+
+    private Absences.Absent absent() {
+        return Absences.in(program.scenarios(), scenario);
     }
 }

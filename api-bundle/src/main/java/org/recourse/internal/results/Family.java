@@ -23,7 +23,7 @@ public final class Family {
     private static final Pattern NUMBER =
             Pattern.compile("0|-?[1-9][0-9]{0,8}|-?(0|[1-9][0-9]{0,8})\\.[0-9]{0,2}[1-9]");
 
-    final Kind kind;
+    public final Kind kind;
 
     /** Empty for the names without indices. */
     public final String name;
@@ -34,11 +34,17 @@ public final class Family {
     /** Whether some member comes after the first stage. */
     boolean isByScenario;
 
-    private final List<String> declared;
-    private final List<List<Object>> indices = new ArrayList<>();
+    /** What the model calls the indices, if it says. */
+    public final List<String> declared;
+
+    /** Each member's full name, and its indices. */
+    public final List<String> names = new ArrayList<>();
+
+    public final List<List<Object>> indices = new ArrayList<>();
+
     private int width;
 
-    enum Kind {
+    public enum Kind {
         VARIABLES,
         FORMULAS,
         CONSTRAINTS
@@ -112,6 +118,7 @@ public final class Family {
                         key -> new Family(kind, name.family(), outline));
                 List<String> parts = name.indices(family.declared.size(), outline.membersWithCommas());
                 family.places.add(place);
+                family.names.add(full);
                 family.indices.add(parts.stream().map(Family::cell).toList());
                 family.width = Math.max(family.width, parts.size());
                 family.isByScenario |= later;

@@ -2,6 +2,7 @@ package org.recourse.internal.results;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.recourse.api.Result;
 import org.recourse.api.ScenarioSolution;
@@ -9,6 +10,7 @@ import org.recourse.api.program.Program;
 import org.recourse.api.risk.Risk;
 import org.recourse.internal.numerics.Dense;
 import org.recourse.internal.outline.Outline;
+import org.recourse.internal.scenarios.Absences;
 
 /** A result's values as arrays over its core: those of the first stage, or those along one scenario's path. */
 final class Solution {
@@ -59,8 +61,17 @@ final class Solution {
         ScenarioSolution later = result.recourse(scenario);
         return path(
                 scenario,
-                later.values().values(),
-                Sensitivities.exist(program) ? later.duals().values() : List.of());
+                withoutGaps(later.values()),
+                Sensitivities.exist(program) ? withoutGaps(later.duals()) : List.of());
+    }
+
+    /** A column or row that a scenario lacks adds nothing to its other figures. */
+    private Collection<Double> withoutGaps(Map<String, Double> values) {
+        return program.scenarios() instanceof Absences
+                ? values.values().stream()
+                        .map(value -> value.isNaN() ? 0 : value)
+                        .toList()
+                : values.values();
     }
 
     private Path path(int scenario, Collection<Double> laterValues, Collection<Double> laterDuals) {

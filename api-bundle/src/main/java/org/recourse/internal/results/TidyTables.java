@@ -4,12 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recourse.api.Result;
-import org.recourse.api.SolveException;
 import org.recourse.api.Table;
-import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.risk.Risk;
@@ -18,63 +15,25 @@ import org.recourse.api.risk.Risk;
 public final class TidyTables {
     private static final List<String> SCENARIO = List.of("scenario", "probability");
 
-    /** The heap that is allowed for the figures of one row. */
-    private static final int ROW_BYTES = 100;
-
+    private final Figures figures;
     private final Solution solution;
     private final Program program;
-
-    /** Every scenario's path, or the first stage alone. */
     private final List<Solution.Path> paths;
-
     private final boolean hasScenarios;
     private final boolean hasDuals;
-    private final Margins margins;
 
-    private TidyTables(Solution solution, List<Solution.Path> later) {
-        this.solution = solution;
+    private TidyTables(Figures figures) {
+        this.figures = figures;
+        solution = figures.solution;
         program = solution.program;
-        hasScenarios = !later.isEmpty();
+        paths = figures.paths;
+        hasScenarios = figures.hasScenarios();
         hasDuals = Sensitivities.exist(program);
-        paths = hasScenarios ? later : List.of(solution.firstStage());
-        margins = new Margins(solution, paths);
     }
 
     /** Takes a result that has a decision. The later stages are left out if they have more than so many figures. */
     public static List<Table> of(Result result, long mostFigures, Consumer<String> warnings) {
-        Solution solution = new Solution(result);
-        long most = Math.min(mostFigures, Runtime.getRuntime().maxMemory() / ROW_BYTES);
-        return new TidyTables(solution, later(solution, most, warnings)).tables();
-    }
-
-    private static List<Solution.Path> later(Solution solution, long mostFigures, Consumer<String> warnings) {
-        if (!solution.hasPaths()) {
-            if (solution.stageCount > 1) {
-                warnings.accept(Breakdowns.FIRST_STAGE_ONLY);
-            }
-            return List.of();
-        }
-        LinearProgram linear = solution.program.core().linear();
-        int count = solution.program.scenarios().count();
-        long each = (long) linear.columnCount()
-                + linear.rowCount()
-                + solution.formulas.size()
-                + solution.program.stageCount();
-        if (count * each > mostFigures) {
-            warnings.accept(String.format(
-                    Locale.ROOT,
-                    "The tables hold only the first stage. With the scenarios they would have %,d rows, and the"
-                            + " limit is %,d. Use fewer scenarios, or --save-recourse, which has no limit.",
-                    count * each,
-                    mostFigures));
-            return List.of();
-        }
-        try {
-            return IntStream.range(0, count).mapToObj(solution::in).toList();
-        } catch (SolveException failure) {
-            warnings.accept(Breakdowns.unsolved(failure));
-            return List.of();
-        }
+        return new TidyTables(Figures.of(result, mostFigures, warnings)).tables();
     }
 
     private List<Table> tables() {
@@ -135,16 +94,16 @@ public final class TidyTables {
     }
 
     private Table table(Family family) {
-        List<String> figures = switch (family.kind) {
+        List<String> titles = switch (family.kind) {
             case VARIABLES -> hasDuals ? List.of("value", "reducedCost") : List.of("value");
             case FORMULAS -> List.of("value");
             case CONSTRAINTS -> hasDuals ? List.of("slack", "dual") : List.of("slack");
         };
         List<String> header = new ArrayList<>(family.isByScenario ? SCENARIO : List.of());
         UniqueNames headings =
-                new UniqueNames(Stream.concat(header.stream(), figures.stream()).toList());
+                new UniqueNames(Stream.concat(header.stream(), titles.stream()).toList());
         family.headings().forEach(heading -> header.add(headings.claim(heading)));
-        header.addAll(figures);
+        header.addAll(titles);
         String kind = family.kind.name().toLowerCase(Locale.ROOT);
         int size = family.places.size();
         return new Table(
@@ -156,18 +115,18 @@ public final class TidyTables {
                     List<Object> cells = family.isByScenario ? scenario(row / size) : new ArrayList<>();
                     cells.addAll(family.indices(row % size));
                     cells.addAll(figures(family.kind, row / size, family.places.get(row % size))
-                            .subList(0, figures.size()));
+                            .subList(0, titles.size()));
                     return cells;
                 });
     }
 
     private List<Double> figures(Family.Kind kind, int scenario, int place) {
-        Solution.Path path = paths.get(scenario);
-        return switch (kind) {
-            case VARIABLES -> List.of(path.values()[place], margins.reducedCosts[scenario][place]);
-            case FORMULAS -> List.of(path.figures().formulas()[place]);
-            case CONSTRAINTS -> List.of(margins.slacks[scenario][place], path.duals()[place]);
+        List<Figures.Kind> kinds = switch (kind) {
+            case VARIABLES -> List.of(Figures.Kind.VALUE, Figures.Kind.REDUCED_COST);
+            case FORMULAS -> List.of(Figures.Kind.FORMULA);
+            case CONSTRAINTS -> List.of(Figures.Kind.SLACK, Figures.Kind.DUAL);
         };
+        return kinds.stream().map(each -> figures.in(scenario, each)[place]).toList();
     }
 
     private List<Object> scenario(int scenario) {

@@ -1,8 +1,10 @@
 package org.recourse.model.csv;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -13,6 +15,8 @@ public final class Keys {
     /** A comma with a space after it belongs to a member, as in {@code Paris, TX}. */
     private static final Pattern JOINT = Pattern.compile(",(?! )");
 
+    private static final Pattern PLACE = Pattern.compile("@[1-9][0-9]{0,8}");
+
     final Set<String> all;
     final LooseNames loose;
     final int arity;
@@ -21,6 +25,7 @@ public final class Keys {
 
     private final List<List<String>> headings;
     private final List<LooseNames> members = new ArrayList<>();
+    private final Map<Integer, List<String>> orders = new HashMap<>();
 
     /**
      * Describes a family.
@@ -75,11 +80,24 @@ public final class Keys {
             List<String> exact = new ArrayList<>();
             for (String cell : cells) {
                 List<String> meanings = members(exact.size()).meanings(cell.strip());
-                exact.add(meanings.size() == 1 ? meanings.get(0) : cell);
+                exact.add(meanings.size() == 1 ? meanings.get(0) : placed(cell, exact.size()));
             }
             key = String.join(",", exact);
+        } else if (!all.contains(key) && cells.size() == 1) {
+            key = placed(key, -1);
         }
         return all.contains(key) ? Optional.of(key) : Optional.empty();
+    }
+
+    /** Reads {@code @3} as the third member of an index, or under the index -1 as the third key. */
+    private String placed(String cell, int index) {
+        if (!cell.startsWith("@") || !PLACE.matcher(cell).matches()) {
+            return cell;
+        }
+        List<String> order = orders.computeIfAbsent(
+                index, at -> List.copyOf(at < 0 ? all : members(at).names()));
+        int place = Integer.parseInt(cell.substring(1));
+        return place <= order.size() ? order.get(place - 1) : cell;
     }
 
     private boolean mayHead(int index, String heading) {

@@ -104,7 +104,7 @@ final class SofText implements OutputFiles.Content {
             json.name("realizations").beginArray();
             for (int k = 0; k < node.outcomes.length; k++) {
                 Interruption.check(k, 1L + graph.width());
-                json.beginObject().name("probability").jsonValue(Decimals.format(node.probabilities[k]));
+                json.beginObject().name("probability").jsonValue(probability(node.probabilities[k]));
                 json.name("support").beginObject();
                 double[] values = graph.edges().get(node.outcomes[k]).values();
                 for (Map.Entry<Integer, String> variable :
@@ -123,10 +123,15 @@ final class SofText implements OutputFiles.Content {
         json.endObject();
     }
 
+    /** This always has a decimal point, without which SDDP.jl reads an integer and fails. */
+    private static String probability(double value) {
+        return Double.toString(value);
+    }
+
     private static void writeSuccessors(JsonWriter json, Map<String, Double> edges) throws IOException {
         json.name("successors").beginObject();
         for (Map.Entry<String, Double> edge : edges.entrySet()) {
-            json.name(edge.getKey()).jsonValue(Decimals.format(edge.getValue()));
+            json.name(edge.getKey()).jsonValue(probability(edge.getValue()));
         }
         json.endObject();
     }

@@ -2,6 +2,7 @@ package org.recourse.model.folder;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.recourse.model.random.SumRule;
 import org.recourse.model.reading.ForeignFiles;
 import org.recourse.model.text.Messages;
 import org.recourse.model.text.TextInput;
+import org.recourse.model.union.Branching;
 
 /** Two stages, from patterns of the first stage's columns and perhaps a table of probabilities. */
 final class Fan {
@@ -22,16 +24,13 @@ final class Fan {
 
     private Fan() {}
 
-    static Branching of(
-            Listing listing, LinearProgram first, String patterns, SumRule rule, Consumer<String> warnings) {
-        List<String> columns = IntStream.range(0, first.columnCount())
-                .mapToObj(first::columnName)
-                .toList();
-        int[] stages = new int[columns.size()];
-        Arrays.fill(stages, 1);
+    static Branching of(Listing listing, LinearProgram all, String patterns, SumRule rule, Consumer<String> warnings) {
+        List<String> columns =
+                IntStream.range(0, all.columnCount()).mapToObj(all::columnName).toList();
+        BitSet first = new BitSet();
         for (String pattern : patterns.strip().split("\\s+", -1)) {
             String[] pieces = pattern.split("\\*", -1);
-            int[] matched = IntStream.range(0, stages.length)
+            int[] matched = IntStream.range(0, columns.size())
                     .filter(column -> matches(pieces, columns.get(column)))
                     .toArray();
             if (matched.length == 0) {
@@ -42,11 +41,9 @@ final class Fan {
                                 + columns.stream().limit(5).map(Messages::quote).collect(Collectors.joining(", "))
                                 + "." + Messages.suggestion(pattern, columns));
             }
-            Arrays.stream(matched).forEach(column -> stages[column] = 0);
+            Arrays.stream(matched).forEach(first::set);
         }
-        int count = listing.names().size();
-        int[][] leaders = {new int[count], IntStream.range(0, count).toArray()};
-        return new Branching(stages, leaders, probabilities(listing, rule, warnings));
+        return Branching.fan(listing.names(), columns.size(), first::get, probabilities(listing, rule, warnings));
     }
 
     /** Takes the pieces of a pattern between its stars. */

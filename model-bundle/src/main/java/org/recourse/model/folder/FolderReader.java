@@ -18,6 +18,9 @@ import org.recourse.model.random.SumRule;
 import org.recourse.model.reading.ForeignFiles;
 import org.recourse.model.smps.SmpsReader;
 import org.recourse.model.text.Interruption;
+import org.recourse.model.text.Messages;
+import org.recourse.model.union.Branching;
+import org.recourse.model.union.Union;
 
 /** Reads a folder in which each scenario is an LP or MPS file with its whole problem. */
 @Component(service = ProblemReader.class)
@@ -61,19 +64,24 @@ public final class FolderReader extends AbstractPlugin implements ProblemReader 
         }
         Consumer<String> few = limited(folder, warnings);
         List<Path> files = listing.models();
-        LinearProgram first = linear(files.get(0), options, few);
-        SumRule rule = SumRule.of(options);
-        Branching branching = patterns.isPresent()
-                ? Fan.of(listing, first, patterns.get(), rule, warnings)
-                : new Nonants(listing, first).read(rule, warnings);
-        Differences differences = new Differences(files.get(0), first);
-        for (Path file : files.subList(1, files.size())) {
+        Union union = new Union();
+        for (Path file : files) {
             if (Thread.currentThread().isInterrupted()) {
                 throw Interruption.stopped();
             }
-            differences.add(file, linear(file, options, few));
+            LinearProgram scenario = linear(file, options, few);
+            if (!file.equals(files.get(0))) {
+                Likeness.require(file, scenario, union);
+            }
+            union.add(scenario, message -> ForeignFiles.fault(file, message));
         }
-        return new Staging(listing, first, differences, branching, warnings).problem();
+        SumRule rule = SumRule.of(options);
+        Branching branching = patterns.isPresent()
+                ? Fan.of(listing, union.linear(), patterns.get(), rule, warnings)
+                : new Nonants(listing, union.linear(), few).read(rule, warnings);
+        Likeness.requireShared(files, union, branching, few);
+        String name = String.valueOf(folder.toAbsolutePath().normalize().getFileName());
+        return union.problem(Messages.printable(name), Messages.printable(folder.toString()), branching, warnings);
     }
 
     private static LinearProgram linear(Path file, Options options, Consumer<String> warnings) {

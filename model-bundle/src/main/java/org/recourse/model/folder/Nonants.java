@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,7 @@ import org.recourse.model.random.SumRule;
 import org.recourse.model.reading.ForeignFiles;
 import org.recourse.model.reading.Json;
 import org.recourse.model.text.Messages;
+import org.recourse.model.union.Branching;
 
 /** Reads the tree from mpi-sppy's files, each of which names the nodes on one scenario's path and their columns. */
 final class Nonants {
@@ -25,6 +28,8 @@ final class Nonants {
     private static final double ROUNDING = 0.01;
 
     private final Listing listing;
+    private final Consumer<String> omissions;
+    private final Set<String> omitted = new HashSet<>();
     private final int columnCount;
     private final List<String> columns;
     private final Map<String, Integer> byName = new HashMap<>();
@@ -48,10 +53,12 @@ final class Nonants {
         }
     }
 
-    Nonants(Listing listing, LinearProgram first) {
+    /** Takes the program that has all files' columns, and who is told of the names that it lacks. */
+    Nonants(Listing listing, LinearProgram all, Consumer<String> omissions) {
         this.listing = listing;
-        columnCount = first.columnCount();
-        columns = IntStream.range(0, columnCount).mapToObj(first::columnName).toList();
+        this.omissions = omissions;
+        columnCount = all.columnCount();
+        columns = IntStream.range(0, columnCount).mapToObj(all::columnName).toList();
         for (int column = 0; column < columnCount; column++) {
             byName.put(columns.get(column), column);
             byLooseName
@@ -91,7 +98,7 @@ final class Nonants {
                 fault -> ForeignFiles.fault(listing.folder, fault),
                 warning -> warnings.accept(ForeignFiles.located(listing.folder, warning)));
         warnOfUnusedProbabilities(warnings);
-        return new Branching(stages, leaders, probabilities);
+        return new Branching(names, stages, leaders, probabilities);
     }
 
     /** A node's name extends its parent's, so the order survives a tool that rearranges the keys. */
@@ -116,19 +123,29 @@ final class Nonants {
         Arrays.fill(stages, path.size());
         for (int stage = path.size() - 1; stage >= 0; stage--) {
             for (Json name : tree.get(path.get(stage)).get("nonAnts").items()) {
-                stages[column(name)] = stage;
+                int column = column(name);
+                if (column >= 0) {
+                    stages[column] = stage;
+                }
             }
+        }
+        if (!omitted.isEmpty() && Arrays.stream(stages).allMatch(stage -> stage == path.size())) {
+            throw tree.fault("No file has any of these nonAnts. Spell them like " + Messages.list(columns) + ".");
         }
         return stages;
     }
 
+    /** Returns -1 for a variable that no file has, since Pyomo leaves out one that is fixed or unused. */
     private int column(Json given) {
         String name = given.text();
         Integer exact = byName.get(name);
         List<Integer> found = exact != null ? List.of(exact) : byLooseName.getOrDefault(loose(name), List.of());
         if (found.isEmpty()) {
-            throw given.fault(listing.models().get(0).getFileName() + " has no column " + Messages.quote(name) + "."
-                    + Messages.suggestion(name, columns) + " Spell it as that file does.");
+            if (omitted.add(name)) {
+                omissions.accept(given.located("No file has the column " + Messages.quote(name) + ", so it is left"
+                        + " out as fixed or unused. If it is neither, spell it as the files do."));
+            }
+            return -1;
         } else if (found.size() > 1) {
             throw given.fault(Messages.quote(name) + " may mean " + Messages.quote(columns.get(found.get(0))) + " or "
                     + Messages.quote(columns.get(found.get(1))) + ". Spell it as the model's file does.");

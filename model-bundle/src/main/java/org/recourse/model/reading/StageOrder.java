@@ -1,5 +1,7 @@
 package org.recourse.model.reading;
 
+import java.util.BitSet;
+
 /** A file's rows or columns in the order of a program: by stage, and then as in the file. */
 public final class StageOrder {
     private final int[] starts;
@@ -36,6 +38,10 @@ public final class StageOrder {
     /** Returns the program's number for an item of the file. */
     public int position(int item) {
         return positions[item];
+    }
+
+    public BitSet positions(BitSet some) {
+        return some.stream().map(this::position).collect(BitSet::new, BitSet::set, BitSet::or);
     }
 
     /** Returns the file's items in the program's order. Nobody changes the array. */

@@ -68,7 +68,8 @@ final class Graph {
 
     /** Returns the layers. The first has one visit, which is certain: the root's only successor, or else the root. */
     List<List<Visit>> layers() {
-        Json root = file.get("root").only("state_variables", "successors");
+        // The schema has no name here, but SDDP.jl always writes one.
+        Json root = file.get("root").only("state_variables", "successors", "name");
         Edges start = edges(root.get("successors"))
                 .orElseThrow(
                         () -> root.fault("The root leads nowhere. Give it a successor with a positive probability."));

@@ -27,7 +27,10 @@ public final class CommandLineService implements ToIntFunction<String[]> {
     public int applyAsInt(String[] arguments) {
         Console console = new Console(utf8(System.out), utf8(System.err), Boolean.getBoolean("recourse.terminal"));
         try {
-            int code = new Commands(Recourse.using(registry), console, host, false)
+            if (List.of(arguments).equals(List.of(PythonServer.FLAG))) {
+                return new PythonServer(Recourse.using(registry), host, console.out()).serve();
+            }
+            int code = new Commands(Recourse.using(registry), console, host, Commands.Front.COMMAND_LINE)
                     .run(new Words(List.of(arguments), Path.of("")))
                     .exitCode();
             if (console.out().checkError()) {

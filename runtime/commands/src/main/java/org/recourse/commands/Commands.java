@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.recourse.api.InputException;
 import org.recourse.api.Recourse;
 import org.recourse.api.SolveException;
@@ -40,11 +41,20 @@ final class Commands {
     private ReadingClock clock = new ReadingClock();
     private final Map<String, Callable<Answer>> subcommands = new LinkedHashMap<>();
 
-    Commands(Recourse recourse, Console console, Host host, boolean isInShell) {
+    private Optional<ReportOption> report = Optional.empty();
+
+    /** Who gives the commands. */
+    enum Front {
+        COMMAND_LINE,
+        SHELL,
+        PYTHON
+    }
+
+    Commands(Recourse recourse, Console console, Host host, Front front) {
         this.recourse = recourse;
         this.console = console;
         this.host = host;
-        this.isInShell = isInShell;
+        isInShell = front == Front.SHELL;
         Subcommand.Context context = new Subcommand.Context(recourse, host, console);
         // A command in this table is also the shell's sp:NAME.
         subcommands.put("solve", new SolveCommand(context));
@@ -60,8 +70,10 @@ final class Commands {
         subcommands.put("check", new CheckCommand(context));
         subcommands.put("deploy", new DeployCommand(context));
         subcommands.put("undeploy", new UndeployCommand(context));
-        if (isInShell) {
+        if (front != Front.COMMAND_LINE) {
             subcommands.put("load", new LoadCommand(context));
+        }
+        if (isInShell) {
             subcommands.put("cluster", new ClusterCommand(context));
         } else {
             subcommands.put("shell", new ShellCommand(context));
@@ -84,6 +96,11 @@ final class Commands {
         return command;
     }
 
+    /** Returns the report that the last command could have saved. */
+    Optional<Supplier<String>> page() {
+        return report.flatMap(option -> option.page);
+    }
+
     Answer run(Words words) {
         String[] arguments = words.text();
         try {
@@ -100,15 +117,8 @@ final class Commands {
                 }
             }
             return new Answer(null, code);
-        } catch (LinkageError missing) {
-            console.tell("error: A class cannot be loaded: " + missing.getMessage()
-                    + ". If its bundle was replaced or removed, load the model again.");
-            return new Answer(null, ExitCode.FAILURE);
-        } catch (OutOfMemoryError exhausted) {
-            console.tell("error: Out of memory with a heap of "
-                    + (Runtime.getRuntime().maxMemory() >> 20)
-                    + " MB. Allow more, as with JAVA_OPTS=-Xmx8g, or use fewer scenarios.");
-            return new Answer(null, ExitCode.FAILURE);
+        } catch (LinkageError | OutOfMemoryError fault) {
+            return new Answer(null, failed(fault, console));
         } finally {
             console.flush();
         }
@@ -140,7 +150,7 @@ final class Commands {
                 .setUsageHelpLongOptionsMaxWidth(30)
                 .setParameterExceptionHandler((fault, ignored) -> misused(fault))
                 .setExecutionExceptionHandler((thrown, command, parsed) ->
-                        thrown instanceof CancellationException ? stopped(command) : failed(thrown));
+                        thrown instanceof CancellationException ? stopped(command) : failed(thrown, console));
     }
 
     private static OptionSpec deployOption() {
@@ -157,6 +167,8 @@ final class Commands {
         parsed.subcommands().forEach(command -> clock.attachTo(command.commandSpec()));
         Optional<ProgressOption> progress = Optional.ofNullable(parsed.subcommand())
                 .flatMap(command -> ClusterUse.mixin(command.commandSpec(), ProgressOption.class));
+        report = Optional.ofNullable(parsed.subcommand())
+                .flatMap(command -> ClusterUse.mixin(command.commandSpec(), ReportOption.class));
         progress.ifPresent(option -> option.open(console, clock));
         try {
             return execute(parsed);
@@ -169,12 +181,14 @@ final class Commands {
     private int execute(ParseResult parsed) {
         Path folder = parsed.hasSubcommand() ? parsed.subcommand().matchedOptionValue(DEPLOY, null) : null;
         if (folder != null && !Files.isDirectory(folder)) {
-            return failed(new InputException(DEPLOY + " " + folder + " is not a folder. Create it, or name another."));
+            return failed(
+                    new InputException(DEPLOY + " " + folder + " is not a folder. Create it, or name another."),
+                    console);
         }
         try {
-            parsed.subcommands().forEach(OutputGuard::check);
+            parsed.subcommands().forEach(command -> OutputGuard.check(command, host));
         } catch (InputException clash) {
-            return failed(clash);
+            return failed(clash, console);
         }
         parsed.subcommands().forEach(this::warnOfDroppedFiles);
         Deployments deployments = host.open(folder, console);
@@ -182,7 +196,7 @@ final class Commands {
             try {
                 ClusterUse.begin(parsed.subcommand().commandSpec(), host, console);
             } catch (InputException | SolveException refusal) {
-                return failed(refusal);
+                return failed(refusal, console);
             }
         }
         deployments.commandBegins();
@@ -222,7 +236,19 @@ final class Commands {
         return Unread.report(command.getCommandName(), clock, asJson, console);
     }
 
-    private int failed(Exception thrown) {
+    /** Reports what ended a command, and returns the exit code. */
+    static int failed(Throwable thrown, Console console) {
+        if (thrown instanceof LinkageError) {
+            console.tell("error: A class cannot be loaded: " + thrown.getMessage()
+                    + ". If its bundle was replaced or removed, load the model again.");
+            return ExitCode.FAILURE;
+        }
+        if (thrown instanceof OutOfMemoryError) {
+            console.tell("error: Out of memory with a heap of "
+                    + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB. Allow more, as with JAVA_OPTS=-Xmx8g, or use fewer scenarios.");
+            return ExitCode.FAILURE;
+        }
         if (thrown instanceof InputException || thrown instanceof SolveException) {
             console.tell("error: " + thrown.getMessage());
             return thrown instanceof InputException ? ExitCode.BAD_INPUT : ExitCode.FAILURE;
@@ -230,6 +256,7 @@ final class Commands {
         console.tell("error: An internal fault ended the command: " + thrown);
         if (Boolean.getBoolean("recourse.trace")) {
             thrown.printStackTrace(console.err());
+            console.flush();
         } else {
             console.tell("Run it again with JAVA_OPTS=-Drecourse.trace=true for the details to put in a report.");
         }

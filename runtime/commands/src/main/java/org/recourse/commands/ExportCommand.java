@@ -61,7 +61,7 @@ final class ExportCommand extends Subcommand {
         ProgramWriter writer = recourse.registry()
                 .select(ProgramWriter.ROLE, Choice.parse(format))
                 .plugin();
-        OutputGuard.checkSet(Objects.requireNonNull(command).commandLine().getParseResult(), this::rehearse);
+        OutputGuard.checkSet(Objects.requireNonNull(command).commandLine().getParseResult(), host, this::rehearse);
         Program program = model.load(recourse, console, writer.listsPaths() ? Problem::enumerate : Problem::staged);
         List<Path> files = recourse.write(underRisk(program), format, output);
         files.forEach(file -> console.print("wrote " + file));

@@ -1,8 +1,11 @@
 package org.recourse.commands;
 
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -11,12 +14,16 @@ import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.recourse.api.InputException;
 import org.recourse.api.SolveException;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.commands.deploy.Deployments;
 import org.recourse.commands.session.Cluster;
 import org.recourse.commands.session.Workbench;
 
 /** The running framework as the commands see it. It lives as long as the process, and they only for one call. */
 final class Host {
+    /** The files that each loaded model was read from, by their flags, so that no output replaces them. */
+    final Map<LinearProgram, Map<String, Path>> sources = Collections.synchronizedMap(new WeakHashMap<>());
+
     private final Supplier<BundleContext> framework;
     private final String version;
     private @Nullable Deployments deployments;

@@ -24,9 +24,17 @@ final class Json {
     }
 
     static String object(Members members) {
+        return text(members, "  ");
+    }
+
+    static String line(Members members) {
+        return text(members, "");
+    }
+
+    private static String text(Members members, String indent) {
         StringWriter text = new StringWriter();
         try (JsonWriter writer = new JsonWriter(text)) {
-            writer.setIndent("  ");
+            writer.setIndent(indent);
             new Json(writer).write(members);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);

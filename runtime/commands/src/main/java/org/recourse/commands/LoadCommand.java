@@ -1,10 +1,13 @@
 package org.recourse.commands;
 
+import java.util.Objects;
 import org.recourse.api.InputException;
+import org.recourse.api.program.Core;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ParseResult;
 
 /** {@code sp:load}. */
 @Command(
@@ -29,7 +32,7 @@ final class LoadCommand extends Subcommand {
         if (model.isSampled() || model.sampling != null) {
             Program program = model.load(recourse, console);
             console.print(ShowCommand.heading(program));
-            return Answer.of(program);
+            return loaded(program, program.core());
         }
         if (model.seed != 1) {
             throw new InputException("Without --samples nothing is drawn here. Give --seed to the command that draws.");
@@ -37,6 +40,12 @@ final class LoadCommand extends Subcommand {
         Problem problem = model.problem(recourse, console);
         console.print(ShowCommand.heading(problem.core()) + ", "
                 + Text.count(problem.core().entries().size(), "random value"));
-        return Answer.of(problem);
+        return loaded(problem, problem.core());
+    }
+
+    private Answer loaded(Object value, Core core) {
+        ParseResult parsed = Objects.requireNonNull(model.command).commandLine().getParseResult();
+        host.sources.putIfAbsent(core.linear(), OutputGuard.files(parsed));
+        return Answer.of(value);
     }
 }

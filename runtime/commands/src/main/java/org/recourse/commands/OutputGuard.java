@@ -12,6 +12,9 @@ import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.recourse.api.InputException;
+import org.recourse.api.program.Core;
+import org.recourse.api.program.Problem;
+import org.recourse.api.program.Program;
 import org.recourse.model.io.CsvFiles;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -38,8 +41,8 @@ final class OutputGuard {
     private OutputGuard() {}
 
     /** Refuses a clash. A start may be saved over, since that is how one solve continues from the last. */
-    static void check(ParseResult command) {
-        check(command, (target, file) -> real(target).equals(real(CsvFiles.fileOf(file))));
+    static void check(ParseResult command, Host host) {
+        check(files(command, host), (target, file) -> real(target).equals(real(CsvFiles.fileOf(file))));
     }
 
     /**
@@ -47,9 +50,9 @@ final class OutputGuard {
      *
      * @param written finds the names of those files, and is asked only where a stem is shared
      */
-    static void checkSet(ParseResult command, Supplier<List<Path>> written) {
+    static void checkSet(ParseResult command, Host host, Supplier<List<Path>> written) {
         check(
-                command,
+                files(command, host),
                 (target, file) -> stem(target).equals(stem(file))
                         && written.get().stream()
                                 .anyMatch(each ->
@@ -85,7 +88,20 @@ final class OutputGuard {
         }
     }
 
-    private static Map<String, Path> files(ParseResult command) {
+    /** Adds the files from which a loaded model was read. */
+    private static Map<String, Path> files(ParseResult command, Host host) {
+        Map<String, Path> files = files(command);
+        Object model = command.matchedPositionalValue(0, (Object) "") instanceof Argument given ? given.value() : "";
+        Core core = model instanceof Problem problem
+                ? problem.core()
+                : model instanceof Program program ? program.core() : null;
+        if (core != null) {
+            files.putAll(host.sources.getOrDefault(core.linear(), Map.of()));
+        }
+        return files;
+    }
+
+    static Map<String, Path> files(ParseResult command) {
         Map<String, Path> files = new LinkedHashMap<>();
         for (ArgSpec argument : command.matchedArgs()) {
             Object value = argument.getValue() instanceof Argument given ? given.value() : argument.getValue();
@@ -96,8 +112,7 @@ final class OutputGuard {
         return files;
     }
 
-    private static void check(ParseResult command, BiPredicate<Path, Path> clash) {
-        Map<String, Path> files = files(command);
+    private static void check(Map<String, Path> files, BiPredicate<Path, Path> clash) {
         files.forEach((output, target) -> files.forEach((other, file) -> {
             boolean continues = output.equals("--save-decision") && other.equals("--start");
             if (OUTPUTS.contains(output) && !other.equals(output) && !continues && clash.test(target, file)) {

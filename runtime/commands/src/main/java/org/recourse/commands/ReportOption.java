@@ -1,6 +1,7 @@
 package org.recourse.commands;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.recourse.model.io.TextFiles;
@@ -12,13 +13,17 @@ final class ReportOption {
     @Nullable
     Path file;
 
+    /** The command's page, for a caller that asks for it afterwards. */
+    Optional<Supplier<String>> page = Optional.empty();
+
     void check() {
         SaveOptions.requireWritable(file);
     }
 
-    void write(Supplier<String> page) {
+    void write(Supplier<String> html) {
+        page = Optional.of(html);
         if (file != null) {
-            TextFiles.write(file, page.get());
+            TextFiles.write(file, html.get());
         }
     }
 }

@@ -101,7 +101,10 @@ final class ShellCommands implements CommandSet {
 
     private Commands commands(Writer out, PrintWriter err) {
         return new Commands(
-                recourse, new Console(new PrintWriter(out), err, Boolean.getBoolean("recourse.terminal")), host, true);
+                recourse,
+                new Console(new PrintWriter(out), err, Boolean.getBoolean("recourse.terminal")),
+                host,
+                Commands.Front.SHELL);
     }
 
     private CommandSpec specification(String name) {

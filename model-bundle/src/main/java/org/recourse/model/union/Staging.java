@@ -1,4 +1,4 @@
-package org.recourse.model.folder;
+package org.recourse.model.union;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,16 +15,15 @@ import org.recourse.api.program.Problem;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.program.Stage;
+import org.recourse.internal.scenarios.Absences.Absent;
 import org.recourse.internal.scenarios.Trees;
 import org.recourse.model.random.ListedScenarios;
-import org.recourse.model.reading.ForeignFiles;
 import org.recourse.model.reading.StageOrder;
 import org.recourse.model.text.Messages;
 
-/** Puts the first file's columns and rows in order of stage, and makes the differences its random entries. */
+/** Puts the union's columns and rows in order of stage, and makes the differences its random entries. */
 final class Staging {
-    private final Listing listing;
-    private final LinearProgram first;
+    private final LinearProgram union;
     private final List<RandomEntry> entries;
     private final double[][] values;
     private final Branching branching;
@@ -32,17 +31,11 @@ final class Staging {
     private final int[] columnStages;
     private final int stageCount;
 
-    /** The first stage's limits, which may be tighter than the first file's. */
+    /** The first stage's limits, which may be tighter than the union's. */
     private final Map<RandomEntry, Double> settled = new HashMap<>();
 
-    Staging(
-            Listing listing,
-            LinearProgram first,
-            Differences differences,
-            Branching branching,
-            Consumer<String> warnings) {
-        this.listing = listing;
-        this.first = first;
+    Staging(LinearProgram union, Differences differences, Branching branching, Consumer<String> warnings) {
+        this.union = union;
         this.branching = branching;
         this.warnings = warnings;
         entries = differences.entries();
@@ -51,8 +44,9 @@ final class Staging {
         stageCount = branching.leaders().length;
     }
 
-    Problem problem() {
-        int[] known = Trees.knownFrom(scenarios(), entries.size(), stageCount);
+    /** Takes what each scenario lacks, by the union's numbers. */
+    Problem problem(String name, String origin, List<Absent> absences) {
+        int[] known = Trees.knownFrom(scenarios(origin), entries.size(), stageCount);
         int[] rowStages = rowStages(known);
         settleLimits(known);
         StageOrder columns = new StageOrder(columnStages, stageCount);
@@ -86,14 +80,20 @@ final class Staging {
                         rows.start(stage),
                         rows.start(stage + 1)))
                 .toList();
-        String name = String.valueOf(listing.folder.toAbsolutePath().normalize().getFileName());
-        return new Problem(new Core(Messages.printable(name), builder.build(), stages, random), scenarios());
+        Core core = new Core(name, builder.build(), stages, random);
+        if (absences.stream().allMatch(Absent.NOTHING::equals)) {
+            return new Problem(core, scenarios(origin));
+        }
+        List<Absent> moved = absences.stream()
+                .map(absent -> new Absent(columns.positions(absent.columns()), rows.positions(absent.rows())))
+                .toList();
+        return new Problem(core, new Incomplete(scenarios(origin), kept.length, moved));
     }
 
-    private ListedScenarios scenarios() {
+    private ListedScenarios scenarios(String origin) {
         return new ListedScenarios(
-                Messages.printable(listing.folder.toString()),
-                listing.names().stream().map(Messages::printable).toList(),
+                origin,
+                branching.names().stream().map(Messages::printable).toList(),
                 branching.probabilities(),
                 values,
                 values[0],
@@ -102,8 +102,8 @@ final class Staging {
 
     /** A row belongs to the latest stage among its columns, or to the one that knows its numbers if that is later. */
     private int[] rowStages(int[] known) {
-        int[] stages = new int[first.rowCount()];
-        SparseMatrix matrix = first.matrix();
+        int[] stages = new int[union.rowCount()];
+        SparseMatrix matrix = union.matrix();
         for (int column = 0; column < columnStages.length; column++) {
             for (int entry = matrix.start(column); entry < matrix.end(column); entry++) {
                 int row = matrix.row(entry);
@@ -120,7 +120,7 @@ final class Staging {
             int row = entries.get(slot).row();
             if (row >= 0 && known[slot] > stages[row]) {
                 stages[row] = known[slot];
-                early.add(first.rowName(row));
+                early.add(union.rowName(row));
             }
         }
         warnOfEarly("The numbers of the row", early);
@@ -147,41 +147,39 @@ final class Staging {
             if (columnStages[entry.column()] == 0) {
                 settled.put(entry, values[0][slot]);
             }
-            early.add(first.columnName(entry.column()));
+            early.add(union.columnName(entry.column()));
         }
         warnOfEarly("The bounds of the column", early);
     }
 
     private void warnOfEarly(String what, Set<String> names) {
         if (!names.isEmpty()) {
-            warnings.accept(ForeignFiles.located(
-                    listing.folder,
-                    what + " " + Messages.quote(names.iterator().next())
-                            + (names.size() > 1 ? ", and of " + (names.size() - 1) + " more," : "")
-                            + " differ between scenarios that share its decision, which must then meet them all."
-                            + " Check the stages if that is not meant."));
+            warnings.accept(what + " " + Messages.quote(names.iterator().next())
+                    + (names.size() > 1 ? ", and of " + (names.size() - 1) + " more," : "")
+                    + " differ between scenarios that share its decision, which must then meet them all."
+                    + " Check the stages if that is not meant.");
         }
     }
 
     private LinearProgram.Builder arranged(StageOrder columns, StageOrder rows) {
         LinearProgram.Builder builder =
-                LinearProgram.builder().sense(first.sense()).constant(first.constant());
-        String[] rowNames = new String[first.rowCount()];
+                LinearProgram.builder().sense(union.sense()).constant(union.constant());
+        String[] rowNames = new String[union.rowCount()];
         for (int row : rows.items()) {
-            rowNames[builder.addRow(first.rowLower(row), first.rowUpper(row))] = first.rowName(row);
+            rowNames[builder.addRow(union.rowLower(row), union.rowUpper(row))] = union.rowName(row);
         }
-        String[] columnNames = new String[first.columnCount()];
-        SparseMatrix matrix = first.matrix();
+        String[] columnNames = new String[union.columnCount()];
+        SparseMatrix matrix = union.matrix();
         for (int column : columns.items()) {
             int added = builder.addColumn(
-                    first.cost(column)
+                    union.cost(column)
                             * (columnStages[column] > 0
                                     ? branching.probabilities().mass()
                                     : 1),
-                    settled.getOrDefault(RandomEntry.columnLower(column), first.columnLower(column)),
-                    settled.getOrDefault(RandomEntry.columnUpper(column), first.columnUpper(column)));
-            builder.integer(added, first.isInteger(column));
-            columnNames[added] = first.columnName(column);
+                    settled.getOrDefault(RandomEntry.columnLower(column), union.columnLower(column)),
+                    settled.getOrDefault(RandomEntry.columnUpper(column), union.columnUpper(column)));
+            builder.integer(added, union.isInteger(column));
+            columnNames[added] = union.columnName(column);
             for (int entry = matrix.start(column); entry < matrix.end(column); entry++) {
                 if (matrix.value(entry) != 0) {
                     builder.addCoefficient(rows.position(matrix.row(entry)), added, matrix.value(entry));

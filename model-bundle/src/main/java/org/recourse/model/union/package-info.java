@@ -1,0 +1,5 @@
+/** One problem out of a whole linear program for each scenario. */
+@NullMarked
+package org.recourse.model.union;
+
+import org.jspecify.annotations.NullMarked;
