@@ -64,6 +64,8 @@ class ManualTest {
                 case "java" -> java.addAll(block.group(3).lines().toList());
                 // The release check builds a project with this dependency.
                 case "xml" -> assertThat(block.group(3)).contains("<artifactId>recourse</artifactId>");
+                // The tests of pyrecourse run this page's Python.
+                case "python" -> assertThat(page).endsWith("README.md");
                 default -> throw new AssertionError("Nothing tests this block: " + block.group());
             }
         }

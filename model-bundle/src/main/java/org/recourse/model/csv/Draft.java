@@ -114,6 +114,9 @@ final class Draft {
         if (lacksScenarios && !entries.isEmpty()) {
             findScenarios();
         }
+        if (lacksScenarios && layout().isWide()) {
+            scenario = Lists.where(table.axes("labels").orElse(List.of()), at -> !values.containsKey(at));
+        }
         if (lacksWeights) {
             findWeights();
         }

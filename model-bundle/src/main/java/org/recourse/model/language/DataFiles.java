@@ -60,17 +60,21 @@ final class DataFiles {
 
     /** Reads {@code csv(file, heading...)}: the distinct members in those columns, by default the set's namesake. */
     static Members set(Node call, String name, Scope scope) {
+        return set(path(call), spelt(call), call, name, scope);
+    }
+
+    /** Reads a file in place of a set's value, under the same headings if that is a table too. */
+    static Members set(Path file, String spelling, Node call, String name, Scope scope) {
         DataFiles data = scope.data;
-        List<String> headings = call.children().size() == 1 ? List.of(name) : headings(call);
-        SetTable table =
-                new SetTable(data.files, noted(path(call), scope), spelt(call), name, headings, data.isLiteral);
+        List<String> headings = isCall(call) && call.children().size() > 1 ? headings(call) : List.of(name);
+        SetTable table = new SetTable(data.files, noted(file, scope), spelling, name, headings, data.isLiteral);
         Members set = new Members();
         data.isInDoubt |= table.read(data.parameters, cells -> {
             scope.members.addAll(cells);
             set.add(cells.stream().map(Members::part).toList(), call);
         });
 
-        data.columnsBySet.put(name, new Columns(TableFiles.tableOf(path(call)), headings));
+        data.columnsBySet.put(name, new Columns(TableFiles.tableOf(file), headings));
         return set;
     }
 

@@ -120,7 +120,7 @@ final class Interpreter {
         scope.requireUnused(head);
         scope.sets.put(
                 head.name(),
-                DataFiles.isCall(value) ? DataFiles.set(value, head.name(), scope) : evaluator.sets.members(value));
+                parameters.members(head, value));
     }
 
     private void declare(Statement statement, BiFunction<Token, String, Object> value) {

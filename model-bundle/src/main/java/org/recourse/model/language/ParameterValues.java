@@ -24,7 +24,7 @@ import org.recourse.model.text.Decimals;
 import org.recourse.model.text.Magnitudes;
 import org.recourse.model.text.Messages;
 
-/** Gives parameters their values, from the model's text, from files, and from what the user overrides. */
+/** Gives parameters their values and sets their members, from the model's text, from files, and from what the user overrides. */
 final class ParameterValues {
     private final Evaluator evaluator;
     private final Map<String, String> overrides = new LinkedHashMap<>();
@@ -81,11 +81,25 @@ final class ParameterValues {
         });
     }
 
-    /** Refuses an override that names no parameter statement, before its absence can cause another fault. */
+    Members members(Node head, Node value) {
+        String text = overrides.get(head.name());
+        if (text == null) {
+            return DataFiles.isCall(value)
+                    ? DataFiles.set(value, head.name(), evaluator.scope)
+                    : evaluator.sets.members(value);
+        } else if (!isFile(text)) {
+            throw head.fault("--param gives the set " + head.token().quoted() + " the value " + Messages.quote(text)
+                    + ". Give a CSV file or workbook of its members.");
+        }
+        replace(head, value);
+        return DataFiles.set(Path.of(text), call(head), value, head.name(), evaluator.scope);
+    }
+
+    /** Refuses an override that names no parameter or set, before its absence can cause another fault. */
     void requireDeclared(Path model, List<Statement> statements) {
         evaluator.scope.data.foresee(statements);
         List<String> declared = statements.stream()
-                .filter(statement -> statement.kind() == Statement.Kind.PARAMETER)
+                .filter(statement -> statement.kind() == Statement.Kind.PARAMETER || statement.kind() == Statement.Kind.SET)
                 .map(statement -> statement.heads().get(0).name())
                 .toList();
         for (String name : overrides.keySet()) {
@@ -115,20 +129,28 @@ final class ParameterValues {
         return !head.isBareName() && overrides.containsKey(head.name());
     }
 
+    private void replace(Node head, @Nullable Node value) {
+        if (value != null && DataFiles.isCall(value)) {
+            DataFiles.note(value, evaluator.scope);
+        }
+        used.add(head.name());
+    }
+
+    private String call(Node head) {
+        return "--param '" + head.name() + "=" + overrides.get(head.name()) + "'";
+    }
+
     private Map<String, Double> table(Node head, @Nullable Node value, DataFiles.Wanted wanted) {
         Set<String> keys = wanted.keys();
         Map<String, Double> table = new HashMap<>();
         if (isReplaced(head)) {
-            if (value != null && DataFiles.isCall(value)) {
-                DataFiles.note(value, evaluator.scope);
-            }
-            used.add(head.name());
+            replace(head, value);
             String text = overrides.getOrDefault(head.name(), "");
             double number = parse(text);
             if (Double.isNaN(number)) {
                 return DataFiles.parameter(
                         file(head, text),
-                        "--param '" + head.name() + "=" + text + "'",
+                        call(head),
                         List.of(head.name()),
                         head,
                         wanted,

@@ -37,7 +37,7 @@ final class Commands {
     private final Console console;
     private final Recourse recourse;
     private final Host host;
-    private final boolean isInShell;
+    private final Front front;
     private ReadingClock clock = new ReadingClock();
     private final Map<String, Callable<Answer>> subcommands = new LinkedHashMap<>();
 
@@ -54,7 +54,7 @@ final class Commands {
         this.recourse = recourse;
         this.console = console;
         this.host = host;
-        isInShell = front == Front.SHELL;
+        this.front = front;
         Subcommand.Context context = new Subcommand.Context(recourse, host, console);
         // A command in this table is also the shell's sp:NAME.
         subcommands.put("solve", new SolveCommand(context));
@@ -73,7 +73,7 @@ final class Commands {
         if (front != Front.COMMAND_LINE) {
             subcommands.put("load", new LoadCommand(context));
         }
-        if (isInShell) {
+        if (front == Front.SHELL) {
             subcommands.put("cluster", new ClusterCommand(context));
         } else {
             subcommands.put("shell", new ShellCommand(context));
@@ -133,7 +133,7 @@ final class Commands {
                 CommandLine subcommand = new CommandLine(command);
                 subcommand.getCommandSpec().version("recourse " + host.version());
                 ClusterUse.offer(subcommand.getCommandSpec());
-                if (!isInShell) {
+                if (front != Front.SHELL) {
                     subcommand.getCommandSpec().addOption(deployOption());
                 }
                 parser.addSubcommand(name, subcommand);
@@ -227,7 +227,12 @@ final class Commands {
         UnmatchedArgumentException.printSuggestions(fault, console.err());
         CommandSpec command = fault.getCommandLine().getCommandSpec();
         console.tell(
-                "Run '" + (isInShell ? "sp:" + command.name() : command.qualifiedName()) + " --help' for the usage.");
+                switch (front) {
+                    case COMMAND_LINE -> "Run '" + command.qualifiedName() + " --help' for the usage.";
+                    case SHELL -> "Run 'sp:" + command.name() + " --help' for the usage.";
+                    case PYTHON -> "The keywords are the flags that 'python -m pyrecourse "
+                            + command.name().replace("load", "solve") + " --help' lists.";
+                });
         return ExitCode.BAD_INPUT;
     }
 

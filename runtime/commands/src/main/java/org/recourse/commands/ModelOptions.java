@@ -55,7 +55,7 @@ final class ModelOptions {
     @Option(
             names = "--param",
             paramLabel = "NAME=VALUE",
-            description = "Set a parameter of a .sp model to a number, or to the values in a CSV file or workbook.")
+            description = "Give a parameter of a .sp model a number, or a parameter or set a CSV file or workbook.")
     List<String> parameters = new ArrayList<>();
 
     @Option(

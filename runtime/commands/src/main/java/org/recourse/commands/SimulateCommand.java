@@ -129,12 +129,14 @@ final class SimulateCommand extends Subcommand {
 
     /** The strategy knows its own sample of the stages, so that the seed is free for the paths. */
     private Strategy read() {
-        if (!(strategy.value() instanceof Path file)) {
-            return Optional.of(strategy.value())
-                    .filter(Result.class::isInstance)
-                    .flatMap(result -> ((Result) result).strategy())
-                    .orElseThrow(() -> strategy.isNot("a strategy's file, or a result that has one"));
+        if (strategy.value() instanceof Result result) {
+            return result.strategy()
+                    .orElseThrow(() -> new InputException(
+                            "This result has no strategy. Solve with --solver sddp or nested, or --save-strategy."));
+        } else if (!(strategy.value() instanceof Path)) {
+            throw strategy.isNot("a strategy's file, or a result that has one");
         }
+        Path file = (Path) strategy.value();
         String text = TextFiles.read(file);
         Supplier<Strategy> reading;
         if (model.samples != null || model.model.value() instanceof Program) {

@@ -1,0 +1,185 @@
+"""What Pyomo and PuLP have in common: a function builds each scenario's model, whose parts are met one by one."""
+
+import math
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from ._errors import RecourseError
+from ._handover import Handover, LinearProgram, Probabilities
+from ._names import Key, as_key, full_name, text
+from ._results import Answer
+from ._values import Figures
+
+Scenarios = Mapping[Any, Any] | pd.DataFrame | pd.Series | Sequence[Any]
+
+
+class Variable(NamedTuple):
+    """A library's variable, and what the user calls it."""
+
+    own: Any
+    family: str
+    key: Key
+    spelling: str | None = None
+    """The library's name for it, which ``first_stage`` may also use."""
+
+
+class Linear(NamedTuple):
+    """A sum over a library's variables."""
+
+    variables: Iterable[Any]
+    coefficients: Iterable[float]
+    constant: float
+
+
+class Constraint(NamedTuple):
+    family: str
+    key: Key
+    body: Linear
+    lower: float | None
+    upper: float | None
+
+
+class Domain(NamedTuple):
+    lower: float | None
+    upper: float | None
+    is_integer: bool
+
+
+class Model(ABC):
+    """One scenario's model, in the terms that both libraries have. What is not supported raises ``RecourseError``."""
+
+    name: str
+    maximize: bool
+
+    @abstractmethod
+    def variables(self) -> Iterator[Variable]: ...
+
+    @abstractmethod
+    def domain(self, variable: Variable) -> Domain: ...
+
+    @abstractmethod
+    def objective(self) -> Linear: ...
+
+    @abstractmethod
+    def constraints(self) -> Iterator[Constraint]: ...
+
+
+class Builds(Handover):
+    """Builds every scenario's model in turn, and keeps only its numbers."""
+
+    def __init__(
+        self,
+        build: Callable[[Any], Model],
+        scenarios: Scenarios,
+        patterns: Sequence[str],
+        probabilities: Probabilities,
+    ) -> None:
+        cases = _cases(scenarios)
+        super().__init__([label for label, _ in cases], probabilities)
+        self._patterns = {given: re.compile(".*".join(map(re.escape, given.split("*"))), re.S) for given in patterns}
+        self._unused = set(patterns)
+        self._is_first: dict[tuple[str, Key], bool] = {}
+        for label, data in cases:
+            try:
+                model = build(data)
+                self.name = model.name
+                self.add(self._program(model))
+            except RecourseError as fault:
+                raise RecourseError(f"Scenario {text(label)!r}: {fault}") from None
+        for pattern in sorted(self._unused):
+            raise RecourseError(
+                f"No variable matches {pattern!r} in first_stage. Spell it as the model does, with * for any text."
+                f" Its variables include: {', '.join(list(self.columns.families())[:10])}."
+            )
+
+    def values_of(self, answer: Answer, scenario: Hashable) -> dict[str | None, float]:
+        """Returns the values that are known in a scenario, or in the first stage, by Recourse's names."""
+        figures = Figures.of(answer.json["decision"])
+        row = 0
+        if scenario is not None:
+            figures = answer._figures("VALUE", of_later_stages=True)
+            keys = [] if figures.scenarios is None else [as_key(label) for label in figures.scenarios]
+            if as_key(scenario) not in keys:
+                known = ", ".join(map(text, keys[:10])) or "none"
+                raise RecourseError(f"This result has no scenario {scenario!r}. It has: {known}.")
+            row = keys.index(as_key(scenario))
+        pairs = zip(figures.names, figures.values[row].tolist(), strict=True)
+        return {name: value for name, value in pairs if not math.isnan(value)}
+
+    def _program(self, model: Model) -> LinearProgram:
+        """A later variable that is neither used nor fixed is left out, as the libraries' own solvers leave it."""
+        objective = model.objective()
+        costs = dict(zip(map(id, objective.variables), objective.coefficients, strict=True))
+        rows: list[int] = []
+        row_lower: list[float] = []
+        row_upper: list[float] = []
+        entry_rows: list[int] = []
+        entry_variables: list[int] = []
+        entry_values: list[float] = []
+        for family, key, body, lower, upper in model.constraints():
+            entry_variables += map(id, body.variables)
+            entry_values += body.coefficients
+            entry_rows += [len(rows)] * (len(entry_values) - len(entry_rows))
+            rows.append(self.rows.number(family, key))
+            row_lower.append(-math.inf if lower is None else lower - body.constant)
+            row_upper.append(math.inf if upper is None else upper - body.constant)
+        used = {*costs, *entry_variables}
+        places: dict[int, int] = {}
+        columns: list[int] = []
+        domains: list[Domain] = []
+        for variable in model.variables():
+            is_first = self._comes_first(variable)
+            domain = model.domain(variable)
+            if is_first or id(variable.own) in used or (domain.lower is not None and domain.lower == domain.upper):
+                places[id(variable.own)] = len(columns)
+                columns.append(self.columns.number(variable.family, variable.key))
+                domains.append(domain)
+                if is_first:
+                    self.first_stage.add(columns[-1])
+        if not used <= places.keys():
+            raise RecourseError("The model uses a variable of another model. Create all variables within build.")
+        if len(set(columns)) < len(columns):
+            twice = self.columns.names[pd.Index(columns)[pd.Index(columns).duplicated()][0]]
+            raise RecourseError(f"Two variables are named {twice}. Rename one.")
+        return LinearProgram(
+            model.maximize,
+            objective.constant,
+            columns=columns,
+            costs=[costs.get(variable, 0) for variable in places],
+            column_lower=[-math.inf if domain.lower is None else domain.lower for domain in domains],
+            column_upper=[math.inf if domain.upper is None else domain.upper for domain in domains],
+            integers=[place for place, domain in enumerate(domains) if domain.is_integer],
+            rows=rows,
+            row_lower=row_lower,
+            row_upper=row_upper,
+            entry_rows=entry_rows,
+            entry_columns=[places[variable] for variable in entry_variables],
+            entry_values=entry_values,
+        )
+
+    def _comes_first(self, variable: Variable) -> bool:
+        is_first = self._is_first.get((variable.family, variable.key))
+        if is_first is None:
+            names = [variable.family, full_name(variable.family, variable.key), variable.spelling or variable.family]
+            found = {given for given, pattern in self._patterns.items() if any(map(pattern.fullmatch, names))}
+            self._unused -= found
+            is_first = self._is_first[variable.family, variable.key] = bool(found)
+        return is_first
+
+
+def as_patterns(first_stage: str | Iterable[str]) -> list[str]:
+    patterns = [first_stage] if isinstance(first_stage, str) else list(first_stage)
+    if not patterns or not all(isinstance(pattern, str) for pattern in patterns):
+        raise RecourseError("first_stage takes the names of variables. Write it like first_stage=['acres'].")
+    return patterns
+
+
+def _cases(scenarios: Scenarios) -> list[tuple[Any, Any]]:
+    """Returns each scenario's label and data. A DataFrame has a row for each, and a list's are numbered from 0."""
+    if isinstance(scenarios, pd.DataFrame):
+        return list(scenarios.astype(object).iterrows())
+    return list(scenarios.items() if isinstance(scenarios, Mapping | pd.Series) else enumerate(scenarios))

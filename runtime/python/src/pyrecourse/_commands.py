@@ -1,0 +1,55 @@
+"""Recourse's commands, with keywords for their flags."""
+
+import os
+from collections.abc import Callable, Mapping, Sequence
+from numbers import Real
+
+from ._errors import RecourseError
+from ._jvm import Held, Jvm, Reply
+
+Word = str | Held | dict[str, float]
+
+
+def words(flags: Mapping[str, object]) -> list[Word]:
+    """Spells ``time_limit=60`` as ``--time-limit=60``. A list repeats its flag; None and False leave it out."""
+    spelt: list[Word] = []
+    for keyword, given in flags.items():
+        flag = "--" + keyword.replace("_", "-")
+        for value in given if isinstance(given, list | tuple) else [given]:
+            if value is True:
+                spelt.append(flag)
+            elif isinstance(value, Held | dict):
+                spelt += [flag, value]
+            elif value is not None and value is not False:
+                spelt.append(f"{flag}={_text(keyword, value)}")
+    return spelt
+
+
+def run(
+    jvm: Jvm,
+    command: str,
+    model: Word,
+    options: Sequence[Word],
+    *,
+    directory: str | None = None,
+    progress: Callable[[str], None] = lambda line: None,
+    reword: Callable[[str], str] = str,
+) -> Reply:
+    everything = [command, *words({"deploy": jvm.deploy}), *options, "--", model]
+    if any(isinstance(word, Held) and word.jvm is not jvm for word in everything):
+        raise RecourseError("The JVM that held this result has ended. Solve the problem again.")
+    request: dict[str, object] = {
+        "call": "run",
+        "directory": directory or os.getcwd(),
+        "words": [word.number if isinstance(word, Held) else word for word in everything],
+    }
+    return jvm.call(request, progress=progress, reword=reword)
+
+
+def _text(keyword: str, value: object) -> str:
+    if isinstance(value, str | os.PathLike):
+        return str(os.fspath(value))
+    if isinstance(value, Real):
+        # So that samples=1e4 is a whole number, and time_limit=math.inf is no limit.
+        return str(value).removesuffix(".0").replace("inf", "Infinity")
+    raise RecourseError(f"{keyword}= cannot be a {type(value).__name__}. Give it a number, a text or a path.")

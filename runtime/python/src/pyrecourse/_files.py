@@ -1,0 +1,85 @@
+"""Problems that Recourse reads from a model's files."""
+
+import os
+from collections.abc import Hashable, Iterable, Mapping
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from ._commands import Word, run, words
+from ._jvm import PROCESS, Held, Jvm
+from ._names import Catalog, Family, index_of
+from ._problem import FilePath, Problem, Source
+from ._tables import Data, Tables
+
+_OF_COMMANDS = ("samples", "stage_samples", "sampling", "seed", "deploy")
+
+
+def load(
+    model: FilePath,
+    *,
+    params: Mapping[str, float | Data] | None = None,
+    sets: Mapping[str, Iterable[Hashable] | FilePath] | None = None,
+    scenarios: Data | None = None,
+    **flags: object,
+) -> Problem:
+    """Reads any MODEL of the command line: a .sp, SMPS, MPS, LP or StochOptFormat file, or a folder of scenarios.
+
+    Args:
+        model: The path.
+        params: Values for a .sp model's parameters: numbers, Series, DataFrames, dictionaries, arrays or paths.
+        sets: Members for its sets.
+        scenarios: A table of them, a dictionary of arrays with a row for each, or a path.
+        flags: The other flags for data, such as ``distribution``, ``samples`` and ``first_stage``.
+    """
+    tables = Tables()
+    values = {name: tables.add_members(name, members) for name, members in (sets or {}).items()}
+    for name, value in (params or {}).items():
+        if isinstance(value, Real | np.bool_) or (isinstance(value, np.ndarray) and value.ndim == 0):
+            values[name] = repr(float(value))
+        else:
+            values[name] = tables.add_values(name, value)  # type: ignore[arg-type]
+    options = words(
+        {
+            "param": [f"{name}={value}" for name, value in values.items()],
+            "scenarios": None if scenarios is None else tables.add_paths("scenarios", scenarios),
+            **{keyword: value for keyword, value in flags.items() if keyword not in _OF_COMMANDS},
+        }
+    )
+    defaults = {keyword: value for keyword, value in flags.items() if keyword in _OF_COMMANDS}
+    return Problem(_Files(os.fspath(model), options, tables), defaults)
+
+
+class _Files(Source):
+    def __init__(self, model: str, options: list[Word], tables: Tables) -> None:
+        self._model = model
+        self._options = options
+        self._tables = tables
+        self._directory = os.getcwd()
+        self._catalog: Catalog | None = None
+
+    def send(self, jvm: Jvm) -> Held:
+        with self._tables.saved():
+            reply = run(jvm, "load", self._model, self._options, directory=self._directory, reword=self._tables.reword)
+        return reply.require_held()
+
+    def catalog(self) -> Catalog:
+        if self._catalog is None:
+            with PROCESS.jvm() as jvm:
+                families = self.held_by(jvm).ask("families").content["families"]
+            catalog = Catalog(labels=self._tables.labels)
+            for family in families:
+                getattr(catalog, family["kind"].lower()).update(self._named(family))
+            self._catalog = catalog
+        return self._catalog
+
+    def _named(self, family: Mapping[str, Any]) -> dict[str, Family]:
+        if not family["name"]:
+            return {name: Family([name], None) for name in family["names"]}
+        keys = [tuple(map(self._label, indices)) for indices in family["indices"]]
+        return {family["name"]: Family(family["names"], index_of(keys, family["headings"]))}
+
+    def _label(self, member: str | float) -> Hashable:
+        plain = int(member) if isinstance(member, float) and member.is_integer() else member
+        return self._tables.labels.get(str(plain), plain)

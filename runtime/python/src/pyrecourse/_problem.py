@@ -1,0 +1,170 @@
+"""A problem, and the commands that work on it."""
+
+import json
+import math
+import os
+import tempfile
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from ._commands import Word, run, words
+from ._errors import RecourseError
+from ._jvm import PROCESS, Held, Jvm, Reply
+from ._names import Catalog, as_key, full_name
+from ._progress import display, style_of
+from ._results import Analysis, Answer, Approximation, Result, Simulation
+from ._tables import Data, Tables
+
+FilePath = str | os.PathLike[str]
+Decision = Answer | Mapping[str, Any] | pd.Series | FilePath
+
+
+class Source(ABC):
+    """Where a problem comes from. It is sent again to a JVM that replaces one that has ended."""
+
+    _held: Held | None = None
+
+    def held_by(self, jvm: Jvm) -> Held:
+        if self._held is None or self._held.jvm is not jvm:
+            self._held = self.send(jvm)
+        return self._held
+
+    @abstractmethod
+    def send(self, jvm: Jvm) -> Held: ...
+
+    @abstractmethod
+    def catalog(self) -> Catalog: ...
+
+    def load_into(self, answer: Answer, model: Any, scenario: Hashable) -> None:
+        raise RecourseError("This problem was read from files, not from a model. Use the result's own values.")
+
+
+class Problem:
+    """A stochastic program. It never changes, and may be solved any number of times.
+
+    Each method is a command, and each of its flags is a keyword: ``--time-limit 60`` is ``time_limit=60``. Ctrl-C
+    ends a solve with the best result so far.
+    """
+
+    def __init__(self, source: Source, flags: Mapping[str, object] | None = None) -> None:
+        self._source = source
+        self._flags = dict(flags or {})
+        with PROCESS.jvm(_deploy_folder(self._flags)) as jvm:
+            source.held_by(jvm)
+
+    def solve(self, *, start: Decision | None = None, **flags: object) -> Result:
+        """Finds the best first-stage decision, with a bound that proves it."""
+        return Result(self._source, *self._answer("solve", {"start": self._decision(start), **flags}))
+
+    def analyze(self, *, start: Decision | None = None, **flags: object) -> Analysis:
+        """Measures what uncertainty costs (EVPI) and what modelling it gains (VSS)."""
+        return Analysis(self._source, *self._answer("analyze", {"start": self._decision(start), **flags}))
+
+    def evaluate(self, decision: Decision, **flags: object) -> Result:
+        """Finds the expected cost of a decision: a result, values by name as a result has them, or a file."""
+        return Result(self._source, *self._answer("evaluate", {"decision": self._decision(decision), **flags}))
+
+    def saa(self, *, start: Decision | None = None, **flags: object) -> Approximation:
+        """Decides under a distribution, with confidence intervals."""
+        return Approximation(self._source, *self._answer("saa", {"start": self._decision(start), **flags}))
+
+    def simulate(self, strategy: Result | FilePath, *, history: Data | None = None, **flags: object) -> Simulation:
+        """Follows the strategy of a result or a file along fresh paths, or along those of a history."""
+        tables = Tables()
+        paths = None if history is None else tables.add_paths("history", history)
+        followed = strategy._require_held() if isinstance(strategy, Answer) else strategy
+
+        def follow(more: Mapping[str, object]) -> tuple[dict[str, Any], Held | None]:
+            with tables.saved():
+                return self._answer("simulate", {"strategy": followed, "history": paths, **flags, **more}, tables)
+
+        def tabulate() -> pd.DataFrame:
+            with tempfile.TemporaryDirectory(prefix="pyrecourse-") as folder:
+                file = Path(folder, "paths.csv")
+                drawn = {} if history is not None else {"paths": simulation.paths, "time_limit": None}
+                follow({**drawn, "save_paths": file, "report": None})
+                table = pd.read_csv(file, dtype={"path": str}, float_precision="round_trip")
+            table["path"] = [tables.labels.get(name, name) for name in table["path"]]
+            return table.set_index(["path", "stage"])
+
+        simulation = Simulation(self._source, *follow({}))
+        simulation._tabulate = tabulate
+        return simulation
+
+    def compare(self, *configurations: Mapping[str, object], **flags: object) -> pd.DataFrame:
+        """Solves once for each dictionary of solver keywords, and tabulates the solves. The flags hold for all."""
+        each = [word for options in configurations for word in ["--with", *words(options)]]
+        results = self._answer("compare", flags, more=each)[0]["results"]
+        columns = ["options", "status", "objective", "bound", "gap", "iterations", "subproblemSolves", "seconds"]
+        table = pd.DataFrame(results, columns=columns).set_index("options")
+        return table.rename(columns={"subproblemSolves": "subproblem_solves"})
+
+    def show(self, **flags: object) -> str:
+        """Describes the problem, or with ``structure=`` writes it out."""
+        return str(self._run("show", flags).content["out"])
+
+    def export(self, output: FilePath, *, format: str, **flags: object) -> None:
+        """Writes the problem as smps or sof, or its extensive form as mps or lp."""
+        self._run("export", {"output": output, "format": format, **flags}).require_held()
+
+    def _answer(
+        self, command: str, flags: Mapping[str, object], tables: Tables | None = None, more: Sequence[Word] = ()
+    ) -> tuple[dict[str, Any], Held | None]:
+        style = style_of(flags.get("progress"))
+        asked = {**flags, "json": True, "progress": "none" if style == "none" else "lines"}
+        reply = self._run(command, asked, tables, more, style)
+        return json.loads(reply.content["out"]), reply.held
+
+    def _run(
+        self,
+        command: str,
+        flags: Mapping[str, object],
+        tables: Tables | None = None,
+        more: Sequence[Word] = (),
+        style: str = "none",
+    ) -> Reply:
+        given = {**self._flags, **flags}
+        options = [*words({**given, "deploy": None}), *more]
+        with PROCESS.jvm(_deploy_folder(given)) as jvm, display(style, command, given) as progress:
+            model = self._source.held_by(jvm)
+            return run(jvm, command, model, options, progress=progress, reword=tables.reword if tables else str)
+
+    def _decision(self, decision: Decision | None) -> object:
+        """Returns a file's path, or values under Recourse's names, which Recourse checks."""
+        if isinstance(decision, Answer):
+            return dict(decision.json["decision"])
+        if not isinstance(decision, Mapping | pd.Series):
+            return decision
+        values: dict[str, float] = {}
+        for name, given in decision.items():
+            if not isinstance(given, Mapping | pd.Series):
+                values[str(name)] = _amount(str(name), given)
+                continue
+            family = self._source.catalog().variables.get(str(name))
+            has_index = family is not None and family.index is not None
+            known = dict(zip(map(as_key, family.index), family.names, strict=True)) if has_index else {}  # type: ignore[union-attr, arg-type]
+            for label, value in given.items():
+                member = known.get(as_key(label)) or full_name(str(name), as_key(label))
+                values[member] = _amount(member, value)
+        return values
+
+
+def _amount(name: str, value: Any) -> float:
+    try:
+        amount = float(value)
+    except (TypeError, ValueError):
+        amount = math.nan
+    if not math.isfinite(amount):
+        raise RecourseError(f"The decision gives {name} the value {value!r}. Use a number, or a Series of members.")
+    return amount
+
+
+def _deploy_folder(flags: Mapping[str, Any]) -> str | None:
+    folder = flags.get("deploy")
+    if folder is not None and not os.path.isdir(folder):
+        raise RecourseError(f"deploy={folder!r} is not a folder. Create it, or name another.")
+    return None if folder is None else os.path.abspath(folder)

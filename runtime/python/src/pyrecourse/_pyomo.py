@@ -1,0 +1,109 @@
+"""Pyomo's models."""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from typing import Any
+
+from ._builds import Builds, Constraint, Domain, Linear, Model, Scenarios, Variable, as_patterns
+from ._errors import RecourseError
+from ._handover import Probabilities
+from ._names import Key, as_key
+from ._problem import Problem
+from ._results import Answer
+
+
+def from_pyomo(
+    build: Callable[[Any], Any],
+    scenarios: Scenarios,
+    *,
+    first_stage: str | Iterable[str],
+    probabilities: Probabilities = None,
+) -> Problem:
+    """Makes a problem of two stages from a Pyomo model of one scenario. Whatever differs between them is random.
+
+    Args:
+        build: Returns the ``ConcreteModel`` for one scenario's data.
+        scenarios: The data by the scenarios' names, or a DataFrame with a row for each, or a list.
+        first_stage: The variables that are decided first, such as ``acres`` or ``stock[1,*]``.
+        probabilities: By name or in order. Without them, the scenarios are equally likely.
+    """
+    return Problem(_PyomoBuilds(lambda data: _Pyomo(build(data)), scenarios, as_patterns(first_stage), probabilities))
+
+
+class _PyomoBuilds(Builds):
+    def load_into(self, answer: Answer, model: Any, scenario: Hashable) -> None:
+        values = self.values_of(answer, scenario)
+        for variable in _Pyomo(model).variables():
+            value = values.get(self.columns.name(variable.family, variable.key))
+            if value is not None and not variable.own.fixed:
+                variable.own.set_value(value, skip_validation=True)
+
+
+class _Pyomo(Model):
+    def __init__(self, model: Any) -> None:
+        import pyomo.environ as pyo
+        from pyomo.core.base.block import BlockData
+        from pyomo.core.base.component import ActiveComponent
+        from pyomo.repn import generate_standard_repn
+
+        if not isinstance(model, BlockData) or not model.is_constructed():
+            raise RecourseError(f"A ConcreteModel is needed, not {type(model).__name__}. Return one from build.")
+        linear_parts = (pyo.Block, pyo.Constraint, pyo.Objective, pyo.Suffix)
+        for part in model.component_objects(active=True):
+            if isinstance(part, ActiveComponent) and part.ctype not in linear_parts and len(part) > 0:
+                raise RecourseError(
+                    f"{part.name} is a {part.ctype.__name__}, which is not linear. Apply a transformation that writes"
+                    " it with binary variables, or deactivate it."
+                )
+        for variable in model.component_data_objects(pyo.Var):
+            if variable.fixed and variable.value is None:
+                raise RecourseError(f"{variable.name} is fixed, but has no value. Give it one.")
+        objectives = list(model.component_data_objects(pyo.Objective, active=True))
+        if len(objectives) != 1:
+            raise RecourseError(f"The model has {len(objectives)} active objectives. Give it one.")
+        self._pyo = pyo
+        self._expand = generate_standard_repn
+        self._model = model
+        self._objective = objectives[0]
+        self.name = model.name
+        self.maximize = self._objective.sense == pyo.maximize
+
+    def variables(self) -> Iterator[Variable]:
+        for variable in self._model.component_data_objects(self._pyo.Var):
+            yield Variable(variable, *self._place(variable))
+
+    def domain(self, variable: Variable) -> Domain:
+        own = variable.own
+        is_integer = not own.is_continuous()
+        if is_integer and not (own.is_integer() and own.domain.get_interval()[2] == 1):
+            raise RecourseError(f"The domain of {own.name} has gaps. Use Reals or Integers, with bounds.")
+        try:
+            lower, upper = (own.value, own.value) if own.fixed else own.bounds
+        except ValueError as fault:
+            raise RecourseError(f"The bounds of {own.name} are no numbers. Check their data. {fault}") from None
+        return Domain(lower, upper, is_integer)
+
+    def objective(self) -> Linear:
+        return self._linear(self._objective, self._objective.expr)
+
+    def constraints(self) -> Iterator[Constraint]:
+        for row in self._model.component_data_objects(self._pyo.Constraint, active=True):
+            try:
+                yield Constraint(*self._place(row), self._linear(row, row.body), row.lb, row.ub)
+            except ValueError as fault:
+                raise RecourseError(f"{row.name} lacks a number. Check its data. {fault}") from None
+
+    def _linear(self, owner: Any, expression: Any) -> Linear:
+        terms = self._expand(expression, quadratic=False)
+        if not terms.is_linear():
+            raise RecourseError(f"{owner.name} is not linear. Write it with linear terms, or fix a factor.")
+        return Linear(terms.linear_vars, terms.linear_coefs, terms.constant)
+
+    def _place(self, part: Any) -> tuple[str, Key]:
+        """A part of an indexed block has the block's indices first: ``site[a].flow[1]`` is ``site.flow[a,1]``."""
+        component = part.parent_component()
+        key = as_key(part.index()) if component.is_indexed() else ()
+        block = component.parent_block()
+        if block is self._model or block is None:
+            return component.local_name, key
+        family, outer = self._place(block)
+        return f"{family}.{component.local_name}", outer + key

@@ -1,0 +1,211 @@
+"""What the commands return."""
+
+import math
+import os
+import re
+from collections.abc import Callable, Hashable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, ClassVar
+
+import pandas as pd
+
+from ._errors import RecourseError
+from ._jvm import Held
+from ._values import Figures, Values
+
+if TYPE_CHECKING:
+    from ._problem import Source
+
+_MOST_SHOWN = 40
+
+
+class Answer:
+    """What all results have. Each key of the command's JSON is an attribute, in snake case."""
+
+    status: str
+    sense: str
+    seconds: float
+    message: str | None
+    decision: Values
+    """The first stage's values. There are none if no decision was found."""
+
+    _SHOWN: ClassVar[tuple[str, ...]] = ()
+    """The figures of the summary, which are NaN and not None when they are unknown."""
+
+    def __init__(self, source: "Source", json: dict[str, Any], held: Held | None) -> None:
+        self.json = json
+        """The object that the command prints with ``--json``."""
+        self._source = source
+        self._held = held
+        for key, value in json.items():
+            name = re.sub("[A-Z]", lambda capital: "_" + capital[0].lower(), key)
+            if key in ("decision", "evDecision"):
+                setattr(self, name, self._first_stage(value))
+            elif not hasattr(type(self), name):
+                setattr(self, name, _known(value) if name in self._SHOWN else value)
+
+    def report(self, path: str | os.PathLike[str]) -> None:
+        """Saves a page with charts, which works offline."""
+        self._require_held().ask("report", path=os.path.abspath(os.path.expanduser(path)))
+
+    def load_into(self, model: Any, scenario: Hashable = None) -> None:
+        """Gives the variables of a Pyomo or PuLP model their values, or a linopy model or PyPSA network its solution.
+
+        A Pyomo or PuLP model is one scenario's. Name that, or only the first stage's values are set.
+        """
+        if not self.json.get("decision") and math.isnan(getattr(self, "objective", math.nan)):
+            raise RecourseError(f"This result has no feasible decision. Its status is {self.status}.")
+        self._source.load_into(self, model, scenario)
+
+    def __repr__(self) -> str:
+        return f"{self._summary().to_string()}\n\n{self.decision!r}"
+
+    def _repr_html_(self) -> str:
+        decision = self.decision.to_series().to_frame("decision").rename_axis(None)
+        summary = self._summary().to_frame().to_html(header=False)
+        return summary + (decision.to_html(max_rows=_MOST_SHOWN) if len(decision) else "")
+
+    def _summary(self) -> "pd.Series[str]":
+        figures = {name: _shown(getattr(self, name)) for name in self._SHOWN if hasattr(self, name)}
+        caveats = {"relaxed": "integer variables may be fractional"} if self.json.get("relaxed") else {}
+        if "interval" in figures:
+            caveats["estimate"] = f"the interval holds with confidence {self.json['confidence']}"
+        return pd.Series({"status": self.status, "sense": self.sense, **figures, **caveats})
+
+    def _first_stage(self, values: dict[str, float] | None) -> Values:
+        return Values(lambda: self._source.catalog().variables, lambda: Figures.of(values or {}))
+
+    def _figures(self, kind: str, *, of_later_stages: bool) -> Figures:
+        raise RecourseError("This result has only a decision. For the later stages, pass it to evaluate().")
+
+    def _require_held(self) -> Held:
+        if self._held is None:
+            raise RecourseError(f"This result has nothing more than its summary. Its status is {self.status}.")
+        return self._held
+
+
+class Result(Answer):
+    """The result of ``solve`` or ``evaluate``. The objective is the decision's true expected cost."""
+
+    objective: float
+    bound: float
+    gap: float
+    iterations: int
+    configuration: dict[str, str]
+
+    _SHOWN = ("objective", "interval", "bound", "gap", "seconds")
+
+    @cached_property
+    def recourse(self) -> Values:
+        """The later stages' values in each scenario."""
+        return Values(
+            lambda: self._source.catalog().variables,
+            lambda: Figures.of(self.json["decision"]),
+            lambda: self._figures("VALUE", of_later_stages=True),
+            only_later=True,
+        )
+
+    @cached_property
+    def duals(self) -> Values:
+        """What a unit more on a constraint's right side adds. A later one's is that with the decision fixed."""
+        return self._values("DUAL", "constraints")
+
+    @cached_property
+    def slacks(self) -> Values:
+        """Each constraint's distance to its nearer limit."""
+        return self._values("SLACK", "constraints")
+
+    @cached_property
+    def reduced_costs(self) -> Values:
+        """What a unit more on the limit that a variable rests on adds."""
+        return self._values("REDUCED_COST", "variables")
+
+    @cached_property
+    def formulas(self) -> Values:
+        """The values of a ``.sp`` model's ``let`` formulas."""
+        return self._values("FORMULA", "formulas")
+
+    @cached_property
+    def costs(self) -> pd.DataFrame:
+        """Each scenario's probability, and its cost over all stages."""
+        content = self._later.ask("read", kind="STAGE_COST").content
+        figures = Figures.decode(content, self._source.catalog())
+        if figures.scenarios is None:
+            raise RecourseError("This result has no figures for each scenario. Follow its strategy with simulate().")
+        return pd.DataFrame({"probability": content["probabilities"], "cost": figures.values.sum(1)}, figures.scenarios)
+
+    @cached_property
+    def _first(self) -> Held:
+        return self._require_held().ask("figures").require_held()
+
+    @cached_property
+    def _later(self) -> Held:
+        return self._require_held().ask("figures", later=True).require_held()
+
+    def _figures(self, kind: str, *, of_later_stages: bool) -> Figures:
+        held = self._later if of_later_stages else self._first
+        return Figures.decode(held.ask("read", kind=kind).content, self._source.catalog())
+
+    def _values(self, kind: str, families: str) -> Values:
+        return Values(
+            lambda: getattr(self._source.catalog(), families),
+            lambda: self._figures(kind, of_later_stages=False),
+            lambda: self._figures(kind, of_later_stages=True),
+        )
+
+
+class Analysis(Answer):
+    """The result of ``analyze``: what uncertainty costs, and what modelling it gains."""
+
+    vrp: float
+    ews: float
+    evpi: float
+    ev: float
+    eev: float
+    vss: float
+    ev_decision: Values
+
+    _SHOWN = ("vrp", "ews", "evpi", "ev", "eev", "vss")
+
+
+class Approximation(Answer):
+    """The result of ``saa``: a decision under a distribution, with confidence intervals."""
+
+    sample_size: int
+    confidence: float
+    optimum: tuple[float, float]
+    decision_cost: tuple[float, float]
+    evpi: tuple[float, float]
+    vss: tuple[float, float]
+
+    _SHOWN = ("optimum", "decision_cost", "evpi", "vss", "confidence", "sample_size")
+
+
+class Simulation(Answer):
+    """The result of ``simulate``: what a strategy costs along some paths."""
+
+    objective: float
+    interval: tuple[float, float]
+    quantiles: dict[str, float]
+    paths: int
+    infeasible_paths: int
+
+    _SHOWN = ("objective", "interval", "paths", "infeasible_paths")
+    _tabulate: Callable[[], pd.DataFrame]
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        """A row for each path and stage, with its cost, values and duals. The paths are followed once more for it."""
+        return self._tabulate()
+
+
+def _known(value: Any) -> Any:
+    if isinstance(value, list):
+        return tuple(map(_known, value))
+    return math.nan if value is None else value
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, tuple):
+        return " to ".join(map(_shown, value))
+    return "unknown" if math.isnan(value) else f"{value:.10g}"
