@@ -10,7 +10,7 @@ import pulp
 import pyomo.environ as pyo
 
 INDICES = [
-    ["new york", "São Paulo", "a,b", "x[1]", "shelf\u200cful"],
+    ["new york", "São Paulo", "a,b", "x[1]", "<b>"],
     [7, 1, 20, -3, 0],
     [("north", 1), ("north", 2), ("south east", 1), ("west", 3), ("west", 4)],
     [datetime.date(2030, month, 1) for month in (5, 4, 3, 2, 1)],
@@ -48,7 +48,7 @@ class RandomModel:
             for key in self.sets["need"]
         }
         self.fixes_first_stage = fixes_first_stage
-        labels = draw.choice(INDICES)[: draw.randint(2, 5)]
+        labels = draw.choice([*INDICES, ["tab\t", "zero\u200cwidth", "two\nlines"]])[: draw.randint(2, 5)]
         self.scenarios = {label: self.scenario(first, later) for label in labels}
         weights = [draw.uniform(0.05, 1) for _ in labels]
         self.probabilities = {label: weight / sum(weights) for label, weight in zip(labels, weights, strict=True)}

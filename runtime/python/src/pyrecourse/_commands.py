@@ -35,7 +35,9 @@ def run(
     progress: Callable[[str], None] = lambda line: None,
     reword: Callable[[str], str] = str,
 ) -> Reply:
-    everything = [command, *words({"deploy": jvm.deploy}), *options, "--", model]
+    # The JVM keeps the folder of its first command, and follows it also if it is removed.
+    deploy = jvm.deploy if jvm.deploy and os.path.isdir(jvm.deploy) else None
+    everything = [command, *words({"deploy": deploy}), *options, "--", model]
     if any(isinstance(word, Held) and word.jvm is not jvm for word in everything):
         raise RecourseError("The JVM that held this result has ended. Solve the problem again.")
     request: dict[str, object] = {

@@ -118,9 +118,7 @@ final class Interpreter {
             throw head.fault("A set has no indices. Use a set of pairs, like {(a, b), (a, c)}.");
         }
         scope.requireUnused(head);
-        scope.sets.put(
-                head.name(),
-                parameters.members(head, value));
+        scope.sets.put(head.name(), parameters.members(head, value));
     }
 
     private void declare(Statement statement, BiFunction<Token, String, Object> value) {

@@ -99,7 +99,8 @@ final class ParameterValues {
     void requireDeclared(Path model, List<Statement> statements) {
         evaluator.scope.data.foresee(statements);
         List<String> declared = statements.stream()
-                .filter(statement -> statement.kind() == Statement.Kind.PARAMETER || statement.kind() == Statement.Kind.SET)
+                .filter(statement ->
+                        statement.kind() == Statement.Kind.PARAMETER || statement.kind() == Statement.Kind.SET)
                 .map(statement -> statement.heads().get(0).name())
                 .toList();
         for (String name : overrides.keySet()) {
@@ -149,12 +150,7 @@ final class ParameterValues {
             double number = parse(text);
             if (Double.isNaN(number)) {
                 return DataFiles.parameter(
-                        file(head, text),
-                        call(head),
-                        List.of(head.name()),
-                        head,
-                        wanted,
-                        evaluator.scope);
+                        file(head, text), call(head), List.of(head.name()), head, wanted, evaluator.scope);
             }
             keys.forEach(key -> table.put(key, number));
         } else if (value != null && isTable(value)) {

@@ -18,6 +18,7 @@ import org.recourse.api.format.Source;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Stage;
+import org.recourse.internal.scenarios.Absences;
 import org.recourse.model.Fixtures;
 import org.recourse.model.Mutations;
 
@@ -102,6 +103,38 @@ class FolderReaderTest {
     }
 
     @Test
+    void whatAFileLacksIsSwitchedOffByLimits() {
+        Program program =
+                fan(LOW, "min\n x + 3 y + 2 w\nst\n more: x + y + w = 5\n land: x <= 10\nbounds\n y <= 8\nend\n");
+
+        assertThat(Fixtures.describe(program))
+                .containsExactly(
+                        "0.5: more<=Infinity more>=-Infinity need>=4 w<=0",
+                        "0.5: more<=5 more>=5 need>=-Infinity w<=Infinity");
+        assertThat(Absences.in(program.scenarios(), 0).columns().stream()).containsExactly(2);
+        assertThat(Absences.in(program.scenarios(), 1).rows().stream()).containsExactly(1);
+        assertThat(files.warnings()).isEmpty();
+    }
+
+    @Test
+    void aSharedColumnWithoutACostMayHaveNoEntries() {
+        Program program = fan(LOW.replace("y >= 4", "y + 5 x2 >= 4"), LOW);
+
+        assertThat(Fixtures.describe(program)).containsExactly("0.5: need[x2]=5", "0.5: need[x2]=0");
+        assertThat(files.warnings()).singleElement().asString().contains("s10.lp: It lacks the column 'x2'");
+    }
+
+    @Test
+    void filesWithLittleInCommonAreRefused() {
+        assertThatThrownBy(() -> fan("min\n x + a + b\nend\n", "min\n x + c + d + e\nend\n"))
+                .hasMessageContaining("s10.lp: Only 1 of its 4 columns");
+        assertThatThrownBy(() -> fan("min\n a\nend\n", "min\n a\nend\n"))
+                .hasMessageContaining("No column matches --first-stage '*x*'");
+        assertThatThrownBy(() -> fan("min\n x1 + x2 + x3\nend\n", "min\n x1 + x2\nend\n"))
+                .hasMessageContaining("s10.lp: Its columns are only numbered");
+    }
+
+    @Test
     void sumsCanCountAsWritten() {
         fan(LOW, HIGH);
         files.write("probabilities.csv", "scenario,probability\ns2,1\ns10,1\n");
@@ -132,10 +165,7 @@ class FolderReaderTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             min      | max           | objective is to maximize here
-            3 y      | 3 y + w       | column 'w' is here, but not in s2.lp
-            land:    | area:         | row 'area' is here, but not in s2.lp
-            land:    | \\            | row 'land' is missing here
-            >= 4     | <= 4          | row 'need' has another sign
+            x        | w             | It lacks the column 'x', which is decided before
             end      | gen y;end     | column 'y' is integer here
             """)
     void otherShapesAreRefusedByName(String old, String replacement, String cause) {
@@ -153,7 +183,7 @@ class FolderReaderTest {
             s3_nonants.json   | {}                                    | No s3.lp or .mps
             s2_nonants.json   | {}                                    | Leave out --first-stage
             s2.sto            | STOCH                                 | SMPS set
-            s1.lp             | min;y;end                             | No column matches --first-stage '*x*'
+            s1.lp             | min;y;end                             | s1.lp: It lacks the column 'x'
             """)
     void strayFilesAreRefused(String file, String lines, String cause) {
         files.write(file, lines.replace(';', '\n'));
@@ -165,7 +195,7 @@ class FolderReaderTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            x(1)      | x(2)     | :4: At treeData.nodes.ROOT.nonAnts[0]: a.mps has no column 'x(2)'
+            x(1)      | x(2)     | :2: At treeData.nodes: The column 'x[1]' is in stage 3 here
             y(a_1)    | z        | :2: At treeData.nodes: The column 'z' is in stage 2 here, and in stage 3 in 'a'
             0.3       | -1       | :1: At scenarioData.scenProb: The probability is -1
             """)

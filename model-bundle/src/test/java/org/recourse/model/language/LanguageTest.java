@@ -140,6 +140,18 @@ class LanguageTest {
     }
 
     @Test
+    void aTableReplacesASetAndMayNameMembersByPlace() {
+        Source source = texts.model("set S = {a}|param p[S]|stage 1|var x[S]|minimize sum(s in S) p[s] * x[s]")
+                .withParameter(
+                        "p", texts.write("p.csv", "name,value|p[@2],7|p[@1],3").toString());
+
+        assertThat(Texts.algebra(texts.read(
+                        source.withParameter("S", texts.write("s.csv", "S|z|y").toString()))))
+                .isEqualTo("MINIMIZE 3x[z] 7x[y]");
+        assertThatThrownBy(() -> texts.read(source.withParameter("S", "3"))).hasMessageContaining("of its members");
+    }
+
+    @Test
     void readsSetsAndParametersFromTables() {
         texts.write("sites.csv", "Sites|site;size;rent|Åre;1,5;|007;2;9");
         texts.write("grid.csv", ",a,b|Åre,1,2|007,3,4");

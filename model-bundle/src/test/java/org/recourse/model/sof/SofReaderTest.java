@@ -25,7 +25,7 @@ class SofReaderTest {
     /** Buy stock, and sell up to the demand d at the price p. The second stage is dry or wet. */
     private static final String SHOP = """
             { "version": { "major": 1 , "minor": 0 },
-              "root": { "state_variables": { "s": 2 }, "successors": { "start": 1 } },
+              "root": { "name": "0", "state_variables": { "s": 2 }, "successors": { "start": 1 } },
               "nodes": {
                 "start": { "subproblem": "buy" , "successors": { "dry": 0.2 , "wet": 0.3 } },
                 "dry": { "subproblem": "sell" , "realizations": [

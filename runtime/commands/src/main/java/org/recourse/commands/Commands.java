@@ -230,8 +230,9 @@ final class Commands {
                 switch (front) {
                     case COMMAND_LINE -> "Run '" + command.qualifiedName() + " --help' for the usage.";
                     case SHELL -> "Run 'sp:" + command.name() + " --help' for the usage.";
-                    case PYTHON -> "The keywords are the flags that 'python -m pyrecourse "
-                            + command.name().replace("load", "solve") + " --help' lists.";
+                    case PYTHON ->
+                        "The keywords are the flags that 'python -m pyrecourse "
+                                + command.name().replace("load", "solve") + " --help' lists.";
                 });
         return ExitCode.BAD_INPUT;
     }

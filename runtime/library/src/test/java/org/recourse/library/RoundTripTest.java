@@ -62,11 +62,15 @@ class RoundTripTest {
     }
 
     @Property(tries = 15, seed = "2", shrinking = ShrinkingMode.OFF)
-    void horizonsAsStochOptFormat(@ForAll long seed) {
+    void horizonsAsStochOptFormat(@ForAll long seed) throws IOException {
         Program program = new RandomHorizon(seed).problem().enumerate();
         Result expected = Workspace.RECOURSE.solve(program, EXTENSIVE);
         Program back = through(program, "sof", "p.sof.json");
         assertSame(back, "extensive", expected);
+        // The nodes' names are numbers, so this also finds a successor's probability.
+        assertThat(Files.readString(folder.resolve("p.sof.json")))
+                .contains("\"1\": 1.0")
+                .doesNotContainPattern("\"(probability|[0-9.]+)\": [0-9]+[^0-9.]");
         if (program.core().linear().integerCount() == 0) {
             assertSame(back, seed % 2 == 0 ? "nested" : "sddp", expected);
         }
