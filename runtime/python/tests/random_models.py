@@ -10,7 +10,7 @@ import pulp
 import pyomo.environ as pyo
 
 INDICES = [
-    ["new york", "São Paulo", "a,b", "x[1]", "<b>"],
+    ["new york", "São Paulo", "a,b", "x[1]", "O-"],
     [7, 1, 20, -3, 0],
     [("north", 1), ("north", 2), ("south east", 1), ("west", 3), ("west", 4)],
     [datetime.date(2030, month, 1) for month in (5, 4, 3, 2, 1)],

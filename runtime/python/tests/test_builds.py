@@ -1,10 +1,13 @@
 """The finer points of Pyomo's and PuLP's models. A newsvendor who pays 2 and gets 5 orders the 60% quantile."""
 
 import math
+import pickle
 
+import pandas as pd
 import pulp
 import pyomo.environ as pyo
 import pytest
+import xarray as xr
 from pyomo.gdp import Disjunction
 
 import pyrecourse as rc
@@ -41,6 +44,16 @@ def test_blocks_add_their_indices_and_members_may_come_first():
     assert result.recourse["site.goods"]["low", "south", 2, 2] == pytest.approx(20)
     assert result.duals["site.stock"]["high", "north", 1] == pytest.approx(-5)
     assert [variable.value for variable in model.site["north", 1].goods.values()] == [pytest.approx(20), None]
+
+
+def test_probabilities_go_by_their_labels():
+    frame = pd.DataFrame({"demand": DEMANDS, "probability": {"low": 0.7, "mid": 0.2, "high": 0.1}})
+    for weights in (None, xr.DataArray(frame["probability"][::-1])):
+        result = rc.from_pyomo(
+            lambda row: vendor(row.demand), frame, first_stage="order", probabilities=weights
+        ).solve()
+        assert result.decision["order"] == pytest.approx(10)
+        assert pickle.loads(pickle.dumps(result)).decision["order"] == pytest.approx(10)
 
 
 def test_what_a_scenario_lacks_is_unknown_there():
@@ -94,6 +107,9 @@ def test_what_cannot_be_kept_is_refused(change, cause):
     ("options", "cause"),
     [
         ({"build": lambda demand: None}, "A ConcreteModel is needed"),
+        ({"build": vendor(1)}, "is a function"),
+        ({"scenarios": 3}, "takes each scenario's data"),
+        ({"probabilities": 0.5}, "one number to each"),
         ({"scenarios": {}}, "There must be scenarios"),
         ({"first_stage": []}, "takes the names"),
         ({"probabilities": [0.5, 0.5]}, "one number to each of the 3"),

@@ -134,6 +134,7 @@ def test_no_output_replaces_what_was_loaded(tmp_path):
     ("call", "cause"),
     [
         (lambda farmer: farmer.solve(solver="best"), "lshaped"),
+        (lambda farmer: farmer.solve(risk={"cvar": 0.9}), "risk= cannot be of type dict"),
         (lambda farmer: farmer.solve(gapp=1), "Possible solutions: --gap"),
         (lambda farmer: farmer.solve(progress="yes"), "Choose 'live'"),
         (lambda farmer: farmer.solve(deploy="nowhere"), "is not a folder"),

@@ -59,7 +59,12 @@ def test_a_model_in_python(problem):
 
 @pytest.mark.parametrize(
     "flags",
-    [{}, {"engine": "highs"}, {"engine": "ojalgo"}, {"solver": "lshaped", "regularization": "regularized", "master_engine": "joptimizer", "gap": 1e-4}],
+    [
+        {},
+        {"engine": "highs"},
+        {"engine": "ojalgo"},
+        {"solver": "lshaped", "regularization": "regularized", "master_engine": "joptimizer", "gap": 1e-4},
+    ],
 )
 def test_a_model_file_and_a_frame(flags, farmer, tmp_path):
     result = farmer.solve(save_tables=tmp_path / "plan.xlsx", **flags)

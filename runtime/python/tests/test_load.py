@@ -87,7 +87,7 @@ def test_the_index_names_the_scenarios(index, harvests):
 )
 def test_sets_and_parameters_keep_their_own_labels(shape, tmp_path):
     (tmp_path / "shops.sp").write_text(SHOPS)
-    shops, days = [7, 3], pd.date_range("2030-01-30", periods=3)
+    shops, days = [7, 3], pd.date_range("2030-01-30", periods=3, freq="12h")
     # The best order is the high demand where the cost is under half the price.
     cost = pd.DataFrame([[1.250, 6, 11], [7, 2, 4.999]], shops, days)
     demand = pd.DataFrame([[10, 1], [20, 2]], ["slow", "busy"], shops)
@@ -99,6 +99,22 @@ def test_sets_and_parameters_keep_their_own_labels(shape, tmp_path):
     assert result.decision["order"].index.names == ["Shops", "Days"]
     assert result.formulas["left"]["slow", 7] == pytest.approx(10)
     assert result.slacks["stock"]["slow", 3, days[1]] == pytest.approx(1)
+
+
+def test_arrays_go_by_position_and_series_by_label():
+    demand = pd.Series([120, 90, 60], [2, 1, 0])
+    for weights in ([0.8, 0.1, 0.1], pd.Series([0.1, 0.1, 0.8])):
+        problem = rc.load(EXAMPLES / "newsvendor.sp", scenarios={"demand": demand, "probability": weights})
+        assert problem.solve().objective == pytest.approx(5 * (0.8 * 120 + 9 + 6) - 2 * 120)
+
+
+def test_a_matrix_needs_all_combinations(tmp_path):
+    model = "param d[i in 1..2, j in 1..2 where i != j]\nstage 1\n var x >= 1\n minimize (d[1, 2] + 10 * d[2, 1]) * x"
+    (tmp_path / "m.sp").write_text(model)
+
+    assert rc.load(tmp_path / "m.sp", params={"d": [1, 2]}).solve().objective == pytest.approx(21)
+    with pytest.raises(rc.RecourseError, match="has 2 members, and no place"):
+        rc.load(tmp_path / "m.sp", params={"d": [[0, 1], [2, 0]]})
 
 
 def test_the_data_are_copied(harvests):
@@ -126,12 +142,17 @@ def test_a_remedy_for_a_table_works(harvests):
         ({"params": {"lands": 1}}, "no parameter 'lands'. Did you mean 'land'?"),
         ({"params": {"planting": [1, 2]}}, r"'planting\[beets\]' has no value"),
         ({"params": {"planting": ["a"]}}, "planting is not an array of numbers"),
-        ({"params": {"planting": None}}, "planting cannot be a NoneType"),
+        ({"params": {"planting": None}}, "planting cannot be of type NoneType"),
+        ({"params": {"planting": [1, 2, 3, 4]}}, "has 3 members, and no place @4"),
+        ({"params": [1]}, "takes a dictionary"),
+        ({"scenarios": {"yield": []}}, "are empty"),
+        ({"scenarios": {"yield": pd.DataFrame([[1]]), "probability": pd.Series({"a": 1})}}, "different indices"),
+        ({"probabilities": [0.5, 0.5]}, "in scenarios"),
         ({"sets": {"Feed": []}}, "Feed has no members"),
         ({"scenarios": np.ones((2, 3))}, "Nothing says what the array"),
         ({"scenarios": {"yield": np.ones((2, 3)), "probability": [1]}}, "differ in length"),
         ({"scenarios": {"yield": [[1, 2, 3], [1, np.nan, 3]]}}, r"<scenarios>:3: .*yield\[corn\]"),
-        ({"distribution": object()}, "distribution= cannot be a object"),
+        ({"distribution": object()}, "distribution= cannot be of type object"),
         ({"sample": 3}, "Unknown option: '--sample=3'"),
     ],
 )

@@ -79,6 +79,8 @@ class Builds(Handover):
         probabilities: Probabilities,
     ) -> None:
         cases = _cases(scenarios)
+        if probabilities is None and isinstance(scenarios, pd.DataFrame) and "probability" in scenarios:
+            probabilities = scenarios["probability"]
         super().__init__([label for label, _ in cases], probabilities)
         self._patterns = {given: re.compile(".*".join(map(re.escape, given.split("*"))), re.S) for given in patterns}
         self._unused = set(patterns)
@@ -86,7 +88,7 @@ class Builds(Handover):
         for label, data in cases:
             try:
                 model = build(data)
-                self.name = model.name
+                self.name = "model" if model.name in ("unknown", "NoName") else model.name
                 self.add(self._program(model))
             except RecourseError as fault:
                 raise RecourseError(f"Scenario {text(label)!r}: {fault}") from None
@@ -96,8 +98,11 @@ class Builds(Handover):
                 f" Its variables include: {', '.join(list(self.columns.families())[:10])}."
             )
 
-    def values_of(self, answer: Answer, scenario: Hashable) -> dict[str | None, float]:
-        """Returns the values that are known in a scenario, or in the first stage, by Recourse's names."""
+    def values_of(self, answer: Answer, model: Model, scenario: Hashable) -> list[tuple[Any, float]]:
+        """Returns a model's variables that have a value in a scenario, or in the first stage, with that value."""
+        names = [(each.own, self.columns.name(each.family, each.key)) for each in model.variables()]
+        if all(name is None for _, name in names):
+            raise RecourseError("This model has none of the problem's variables. Give one that build returns.")
         figures = Figures.of(answer.json["decision"])
         row = 0
         if scenario is not None:
@@ -107,8 +112,8 @@ class Builds(Handover):
                 known = ", ".join(map(text, keys[:10])) or "none"
                 raise RecourseError(f"This result has no scenario {scenario!r}. It has: {known}.")
             row = keys.index(as_key(scenario))
-        pairs = zip(figures.names, figures.values[row].tolist(), strict=True)
-        return {name: value for name, value in pairs if not math.isnan(value)}
+        values = zip(names, figures.take([name for _, name in names])[row].tolist(), strict=True)
+        return [(own, value) for (own, _), value in values if not math.isnan(value)]
 
     def _program(self, model: Model) -> LinearProgram:
         """A later variable that is neither used nor fixed is left out, as the libraries' own solvers leave it."""
@@ -171,8 +176,12 @@ class Builds(Handover):
         return is_first
 
 
-def as_patterns(first_stage: str | Iterable[str]) -> list[str]:
-    patterns = [first_stage] if isinstance(first_stage, str) else list(first_stage)
+def checked_patterns(build: object, first_stage: str | Iterable[str]) -> list[str]:
+    if not callable(build):
+        raise RecourseError("The first argument is a function that returns one scenario's model, not a model.")
+    patterns = (
+        list(first_stage) if isinstance(first_stage, Iterable) and not isinstance(first_stage, str) else [first_stage]
+    )
     if not patterns or not all(isinstance(pattern, str) for pattern in patterns):
         raise RecourseError("first_stage takes the names of variables. Write it like first_stage=['acres'].")
     return patterns
@@ -182,4 +191,6 @@ def _cases(scenarios: Scenarios) -> list[tuple[Any, Any]]:
     """Returns each scenario's label and data. A DataFrame has a row for each, and a list's are numbered from 0."""
     if isinstance(scenarios, pd.DataFrame):
         return list(scenarios.astype(object).iterrows())
+    if not isinstance(scenarios, Iterable):
+        raise RecourseError("scenarios takes each scenario's data. Give a dictionary, a DataFrame or a list.")
     return list(scenarios.items() if isinstance(scenarios, Mapping | pd.Series) else enumerate(scenarios))

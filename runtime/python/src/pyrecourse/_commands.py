@@ -7,7 +7,12 @@ from numbers import Real
 from ._errors import RecourseError
 from ._jvm import Held, Jvm, Reply
 
-Word = str | Held | dict[str, float]
+
+class Amounts(dict[str, float]):
+    """A decision under Recourse's names."""
+
+
+Word = str | Held | Amounts
 
 
 def words(flags: Mapping[str, object]) -> list[Word]:
@@ -18,7 +23,7 @@ def words(flags: Mapping[str, object]) -> list[Word]:
         for value in given if isinstance(given, list | tuple) else [given]:
             if value is True:
                 spelt.append(flag)
-            elif isinstance(value, Held | dict):
+            elif isinstance(value, Held | Amounts):
                 spelt += [flag, value]
             elif value is not None and value is not False:
                 spelt.append(f"{flag}={_text(keyword, value)}")
@@ -54,4 +59,6 @@ def _text(keyword: str, value: object) -> str:
     if isinstance(value, Real):
         # So that samples=1e4 is a whole number, and time_limit=math.inf is no limit.
         return str(value).removesuffix(".0").replace("inf", "Infinity")
-    raise RecourseError(f"{keyword}= cannot be a {type(value).__name__}. Give it a number, a text or a path.")
+    raise RecourseError(
+        f"{keyword}= cannot be of type {type(value).__name__}. Give a number, a path, or text as on the command line."
+    )

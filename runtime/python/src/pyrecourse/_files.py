@@ -6,8 +6,10 @@ from numbers import Real
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from ._commands import Word, run, words
+from ._errors import RecourseError
 from ._jvm import PROCESS, Held, Jvm
 from ._names import Catalog, Family, index_of
 from ._problem import FilePath, Problem, Source
@@ -33,13 +35,15 @@ def load(
         scenarios: A table of them, a dictionary of arrays with a row for each, or a path.
         flags: The other flags for data, such as ``distribution``, ``samples`` and ``first_stage``.
     """
+    if not isinstance(flags.get("probabilities", ""), str):
+        raise RecourseError("Give the probabilities in scenarios, under the name 'probability'.")
     tables = Tables()
-    values = {name: tables.add_members(name, members) for name, members in (sets or {}).items()}
-    for name, value in (params or {}).items():
+    values = {name: tables.add_members(name, members) for name, members in _by_name("sets", sets)}
+    for name, value in _by_name("params", params):
         if isinstance(value, Real | np.bool_) or (isinstance(value, np.ndarray) and value.ndim == 0):
             values[name] = repr(float(value))
         else:
-            values[name] = tables.add_values(name, value)  # type: ignore[arg-type]
+            values[name] = tables.add_values(name, value)
     options = words(
         {
             "param": [f"{name}={value}" for name, value in values.items()],
@@ -49,6 +53,12 @@ def load(
     )
     defaults = {keyword: value for keyword, value in flags.items() if keyword in _OF_COMMANDS}
     return Problem(_Files(os.fspath(model), options, tables), defaults)
+
+
+def _by_name(keyword: str, given: Any) -> list[tuple[str, Any]]:
+    if given is not None and not isinstance(given, Mapping | pd.Series):
+        raise RecourseError(f"{keyword} takes a dictionary. Write it like {keyword}={{'name': data}}.")
+    return [] if given is None else [(str(name), data) for name, data in given.items()]
 
 
 class _Files(Source):
@@ -64,11 +74,14 @@ class _Files(Source):
             reply = run(jvm, "load", self._model, self._options, directory=self._directory, reword=self._tables.reword)
         return reply.require_held()
 
+    def reword(self, message: str) -> str:
+        return self._tables.reword(message)
+
     def catalog(self) -> Catalog:
         if self._catalog is None:
             with PROCESS.jvm() as jvm:
                 families = self.held_by(jvm).ask("families").content["families"]
-            catalog = Catalog(labels=self._tables.labels)
+            catalog = Catalog(labels=self._tables.scenarios())
             for family in families:
                 getattr(catalog, family["kind"].lower()).update(self._named(family))
             self._catalog = catalog
@@ -82,4 +95,4 @@ class _Files(Source):
 
     def _label(self, member: str | float) -> Hashable:
         plain = int(member) if isinstance(member, float) and member.is_integer() else member
-        return self._tables.labels.get(str(plain), plain)
+        return self._tables.member(str(plain), plain)

@@ -1,6 +1,7 @@
 """Problems that are handed to Recourse as arrays, with a whole linear program for each scenario."""
 
 import base64
+import contextlib
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -84,19 +85,17 @@ class Handover(Source):
         return self._catalog
 
 
-def _probabilities(given: Probabilities, labels: list[Hashable]) -> NDArray[np.float64]:
+def _probabilities(given: Any, labels: list[Hashable]) -> NDArray[np.float64]:
     """Puts them in the scenarios' order. Recourse checks their values."""
     if given is None:
         return np.full(len(labels), 1 / len(labels))
-    if isinstance(given, pd.DataFrame) and given.shape[1] == 1:
-        given = given.iloc[:, 0]
-    is_labelled = isinstance(given, Mapping | pd.Series)
-    weights: dict[Any, Any] = dict(given.items() if is_labelled else zip(labels, given, strict=False))  # type: ignore[union-attr]
-    try:
+    # xarray's arrays have labels too.
+    given = given.to_series() if hasattr(given, "coords") else given
+    given = given.iloc[:, 0] if isinstance(given, pd.DataFrame) and given.shape[1] == 1 else given
+    with contextlib.suppress(KeyError, TypeError, ValueError):
+        weights = dict(given.items() if isinstance(given, Mapping | pd.Series) else zip(labels, given, strict=True))
         if len(given) == len(labels):
             return np.array([weights[label] for label in labels], dtype=float)
-    except (KeyError, TypeError, ValueError):
-        pass
     known = ", ".join(map(repr, labels[:10]))
     raise RecourseError(f"probabilities must give one number to each of the {len(labels)} scenarios: {known}.")
 

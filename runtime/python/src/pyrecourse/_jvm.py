@@ -112,7 +112,8 @@ class Jvm:
             raise RecourseError(reword("\n".join(reply.errors)))
         for message in reply.errors:
             warn(reword(message))
-        if reply.was_interrupted and request["call"] != "run":
+        if reply.was_interrupted and '"interrupted"' not in reply.content.get("out", ""):
+            # The call has ended as if there had been no Ctrl-C, which must not be lost.
             raise KeyboardInterrupt
         return reply
 

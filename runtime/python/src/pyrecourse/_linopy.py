@@ -80,6 +80,7 @@ class _Linopy(Handover):
         _require_linear(model)
         scenarios = _scenarios(model, dimension)
         super().__init__(list(scenarios), probabilities)
+        self._model, self._shape = model, model.shape
         matrices = model.matrices
         self._variables = _Parts.of(dict(model.variables.items()), matrices.vlabels, scenarios, self.columns)
         self._constraints = _Parts.of(dict(model.constraints.items()), matrices.clabels, scenarios, self.rows)
@@ -116,11 +117,10 @@ class _Linopy(Handover):
         from linopy import constants
 
         network, model = (model, model.model) if hasattr(model, "optimize") else (None, model)
-        labels = model.variables.label_index.vlabels if hasattr(model, "variables") else None
-        if scenario is not None or not np.array_equal(labels, self._variables.labels):  # type: ignore[arg-type]
+        if scenario is not None or model is not self._model or model.shape != self._shape:
             raise RecourseError("Give load_into only the model that this problem was made of, or its network.")
         values = answer._figures("VALUE", of_later_stages=True)
-        if not isinstance(answer, Result) or values.scenarios is None or list(values.scenarios) != self.labels:
+        if not isinstance(answer, Result) or answer._is_sample:
             raise RecourseError("This result lacks the model's own scenarios. Pass it to evaluate() with no samples.")
         primal = self._variables.spread(values, self.columns.names, model.shape[1])
         dual = self._constraints.spread(answer._figures("DUAL", of_later_stages=True), self.rows.names, model.shape[0])

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime, time
+from datetime import datetime
 
 import pandas as pd
 
@@ -75,9 +75,7 @@ def as_key(label: Hashable) -> Key:
 def text(label: Hashable) -> str:
     if isinstance(label, tuple):
         return ",".join(map(text, label))
-    if isinstance(label, datetime) and label.time() == time() and label.tzinfo is None:
-        return str(label.date())
-    return str(label)
+    return str(label).removesuffix(" 00:00:00") if isinstance(label, datetime) else str(label)
 
 
 def full_name(family: str, key: Key) -> str:

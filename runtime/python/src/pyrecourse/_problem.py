@@ -1,5 +1,6 @@
 """A problem, and the commands that work on it."""
 
+import dataclasses
 import json
 import math
 import os
@@ -7,11 +8,11 @@ import tempfile
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import pandas as pd
 
-from ._commands import Word, run, words
+from ._commands import Amounts, Word, run, words
 from ._errors import RecourseError
 from ._jvm import PROCESS, Held, Jvm, Reply
 from ._names import Catalog, as_key, full_name
@@ -21,6 +22,7 @@ from ._tables import Data, Tables
 
 FilePath = str | os.PathLike[str]
 Decision = Answer | Mapping[str, Any] | pd.Series | FilePath
+_Answer = TypeVar("_Answer", bound=Answer)
 
 
 class Source(ABC):
@@ -38,6 +40,10 @@ class Source(ABC):
 
     @abstractmethod
     def catalog(self) -> Catalog: ...
+
+    def reword(self, message: str) -> str:
+        """Puts the user's names for temporary files in a message."""
+        return message
 
     def load_into(self, answer: Answer, model: Any, scenario: Hashable) -> None:
         raise RecourseError("This problem was read from files, not from a model. Use the result's own values.")
@@ -58,19 +64,19 @@ class Problem:
 
     def solve(self, *, start: Decision | None = None, **flags: object) -> Result:
         """Finds the best first-stage decision, with a bound that proves it."""
-        return Result(self._source, *self._answer("solve", {"start": self._decision(start), **flags}))
+        return self._answer(Result, "solve", {"start": self._decision(start), **flags})
 
     def analyze(self, *, start: Decision | None = None, **flags: object) -> Analysis:
         """Measures what uncertainty costs (EVPI) and what modelling it gains (VSS)."""
-        return Analysis(self._source, *self._answer("analyze", {"start": self._decision(start), **flags}))
+        return self._answer(Analysis, "analyze", {"start": self._decision(start), **flags})
 
     def evaluate(self, decision: Decision, **flags: object) -> Result:
         """Finds the expected cost of a decision: a result, values by name as a result has them, or a file."""
-        return Result(self._source, *self._answer("evaluate", {"decision": self._decision(decision), **flags}))
+        return self._answer(Result, "evaluate", {"decision": self._decision(decision), **flags})
 
     def saa(self, *, start: Decision | None = None, **flags: object) -> Approximation:
         """Decides under a distribution, with confidence intervals."""
-        return Approximation(self._source, *self._answer("saa", {"start": self._decision(start), **flags}))
+        return self._answer(Approximation, "saa", {"start": self._decision(start), **flags})
 
     def simulate(self, strategy: Result | FilePath, *, history: Data | None = None, **flags: object) -> Simulation:
         """Follows the strategy of a result or a file along fresh paths, or along those of a history."""
@@ -78,46 +84,60 @@ class Problem:
         paths = None if history is None else tables.add_paths("history", history)
         followed = strategy._require_held() if isinstance(strategy, Answer) else strategy
 
-        def follow(more: Mapping[str, object]) -> tuple[dict[str, Any], Held | None]:
+        def follow(more: Mapping[str, object]) -> Simulation:
             with tables.saved():
-                return self._answer("simulate", {"strategy": followed, "history": paths, **flags, **more}, tables)
+                return self._answer(
+                    Simulation, "simulate", {"strategy": followed, "history": paths, **flags, **more}, tables
+                )
 
         def tabulate() -> pd.DataFrame:
             with tempfile.TemporaryDirectory(prefix="pyrecourse-") as folder:
                 file = Path(folder, "paths.csv")
                 drawn = {} if history is not None else {"paths": simulation.paths, "time_limit": None}
-                follow({**drawn, "save_paths": file, "report": None})
+                if follow({**drawn, "save_paths": file, "report": None}).status == "interrupted":
+                    raise KeyboardInterrupt
                 table = pd.read_csv(file, dtype={"path": str}, float_precision="round_trip")
-            table["path"] = [tables.labels.get(name, name) for name in table["path"]]
+            labels = tables.scenarios() if history is not None else {}
+            table["path"] = [labels.get(name, name) for name in table["path"]]
             return table.set_index(["path", "stage"])
 
-        simulation = Simulation(self._source, *follow({}))
+        simulation = follow({})
         simulation._tabulate = tabulate
         return simulation
 
     def compare(self, *configurations: Mapping[str, object], **flags: object) -> pd.DataFrame:
         """Solves once for each dictionary of solver keywords, and tabulates the solves. The flags hold for all."""
+        if not all(isinstance(options, Mapping) for options in configurations):
+            raise RecourseError("compare takes dictionaries. Write it like compare({'solver': 'ph'}, {'gap': 0.1}).")
         each = [word for options in configurations for word in ["--with", *words(options)]]
-        results = self._answer("compare", flags, more=each)[0]["results"]
+        results = self._answer(Answer, "compare", flags, more=each).json["results"]
         columns = ["options", "status", "objective", "bound", "gap", "iterations", "subproblemSolves", "seconds"]
         table = pd.DataFrame(results, columns=columns).set_index("options")
         return table.rename(columns={"subproblemSolves": "subproblem_solves"})
 
     def show(self, **flags: object) -> str:
         """Describes the problem, or with ``structure=`` writes it out."""
-        return str(self._run("show", flags).content["out"])
+        return self._source.reword(self._run("show", flags).content["out"])
 
     def export(self, output: FilePath, *, format: str, **flags: object) -> None:
         """Writes the problem as smps or sof, or its extensive form as mps or lp."""
         self._run("export", {"output": output, "format": format, **flags}).require_held()
 
     def _answer(
-        self, command: str, flags: Mapping[str, object], tables: Tables | None = None, more: Sequence[Word] = ()
-    ) -> tuple[dict[str, Any], Held | None]:
+        self,
+        kind: type[_Answer],
+        command: str,
+        flags: Mapping[str, object],
+        tables: Tables | None = None,
+        more: Sequence[Word] = (),
+    ) -> _Answer:
         style = style_of(flags.get("progress"))
         asked = {**flags, "json": True, "progress": "none" if style == "none" else "lines"}
         reply = self._run(command, asked, tables, more, style)
-        return json.loads(reply.content["out"]), reply.held
+        is_sample = any({**self._flags, **flags}.get(flag) is not None for flag in ("samples", "stage_samples"))
+        # Draws are numbered, whatever the scenarios that they come from are called.
+        catalog = dataclasses.replace(self._source.catalog(), **({"labels": {}} if is_sample else {}))
+        return kind(json.loads(reply.content["out"]), catalog, self._source, reply.held, is_sample=is_sample)
 
     def _run(
         self,
@@ -136,10 +156,10 @@ class Problem:
     def _decision(self, decision: Decision | None) -> object:
         """Returns a file's path, or values under Recourse's names, which Recourse checks."""
         if isinstance(decision, Answer):
-            return dict(decision.json["decision"])
+            return Amounts(decision.json["decision"])
         if not isinstance(decision, Mapping | pd.Series):
             return decision
-        values: dict[str, float] = {}
+        values = Amounts()
         for name, given in decision.items():
             if not isinstance(given, Mapping | pd.Series):
                 values[str(name)] = _amount(str(name), given)

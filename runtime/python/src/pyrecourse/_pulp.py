@@ -9,7 +9,7 @@ from typing import Any
 
 import pandas as pd
 
-from ._builds import Builds, Constraint, Domain, Linear, Model, Scenarios, Variable, as_patterns
+from ._builds import Builds, Constraint, Domain, Linear, Model, Scenarios, Variable, checked_patterns
 from ._errors import RecourseError
 from ._handover import Probabilities
 from ._names import Key, as_key
@@ -29,13 +29,14 @@ def from_pulp(
     """Makes a problem of two stages from a PuLP model of one scenario. Whatever differs between them is random.
 
     Args:
-        build: Returns the ``LpProblem`` for one scenario's data. Variables that it makes with ``dicts`` or ``matrix``
-            keep their indices. For others, return ``model, {"acres": acres}`` with the dictionaries that hold them.
+        build: Returns the ``LpProblem`` for one scenario's data. Variables that it makes with ``dicts`` keep their
+            keys, and with ``matrix`` their positions. For
+            others, return ``model, {"acres": acres}`` with the dictionaries that hold them.
         scenarios: The data by the scenarios' names, or a DataFrame with a row for each, or a list.
         first_stage: The variables that are decided first, such as ``acres`` or ``acres_*``.
-        probabilities: By name or in order. Without them, the scenarios are equally likely.
+        probabilities: By name or in order. Otherwise a DataFrame's column ``probability``, or else equal.
     """
-    return Problem(_PulpBuilds(build, scenarios, as_patterns(first_stage), probabilities))
+    return Problem(_PulpBuilds(build, scenarios, checked_patterns(build, first_stage), probabilities))
 
 
 class _PulpBuilds(Builds):
@@ -47,17 +48,21 @@ class _PulpBuilds(Builds):
         super().__init__(lambda data: self._model(build, data), scenarios, patterns, probabilities)
 
     def load_into(self, answer: Answer, model: Any, scenario: Hashable) -> None:
-        values = self.values_of(answer, scenario)
-        for variable in _Pulp(model[0] if isinstance(model, tuple) else model, [], self._place).variables():
-            value = values.get(self.columns.name(variable.family, variable.key))
-            if value is not None:
-                variable.own.varValue = value
+        own = _Pulp(model[0] if isinstance(model, tuple) else model, [], self._place)
+        for variable, value in self.values_of(answer, own, scenario):
+            variable.varValue = value
 
     def _model(self, build: Callable[[Any], Any], data: Any) -> Model:
         with _recording() as indexed:
             built = build(data)
         if isinstance(built, tuple):
-            built, families = built
+            built, families = built[0], built[-1] if len(built) == 2 else None
+            if not isinstance(families, Mapping) or not all(
+                isinstance(each, Mapping | pd.Series | list) for each in families.values()
+            ):
+                raise RecourseError(
+                    "Return the model alone, or with its dictionaries by name: model, {'acres': acres}."
+                )
             indexed += [variable for name, members in families.items() for variable in _members(name, (), members)]
         self._places.update({variable.own.name: (variable.family, variable.key) for variable in indexed})
         return _Pulp(built, indexed, self._place)

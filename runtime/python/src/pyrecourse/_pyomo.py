@@ -1,9 +1,10 @@
 """Pyomo's models."""
 
+import contextlib
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import Any
 
-from ._builds import Builds, Constraint, Domain, Linear, Model, Scenarios, Variable, as_patterns
+from ._builds import Builds, Constraint, Domain, Linear, Model, Scenarios, Variable, checked_patterns
 from ._errors import RecourseError
 from ._handover import Probabilities
 from ._names import Key, as_key
@@ -24,18 +25,17 @@ def from_pyomo(
         build: Returns the ``ConcreteModel`` for one scenario's data.
         scenarios: The data by the scenarios' names, or a DataFrame with a row for each, or a list.
         first_stage: The variables that are decided first, such as ``acres`` or ``stock[1,*]``.
-        probabilities: By name or in order. Without them, the scenarios are equally likely.
+        probabilities: By name or in order. Otherwise a DataFrame's column ``probability``, or else equal.
     """
-    return Problem(_PyomoBuilds(lambda data: _Pyomo(build(data)), scenarios, as_patterns(first_stage), probabilities))
+    patterns = checked_patterns(build, first_stage)
+    return Problem(_PyomoBuilds(lambda data: _Pyomo(build(data)), scenarios, patterns, probabilities))
 
 
 class _PyomoBuilds(Builds):
     def load_into(self, answer: Answer, model: Any, scenario: Hashable) -> None:
-        values = self.values_of(answer, scenario)
-        for variable in _Pyomo(model).variables():
-            value = values.get(self.columns.name(variable.family, variable.key))
-            if value is not None and not variable.own.fixed:
-                variable.own.set_value(value, skip_validation=True)
+        for variable, value in self.values_of(answer, _Pyomo(model), scenario):
+            if not variable.fixed:
+                variable.set_value(value, skip_validation=True)
 
 
 class _Pyomo(Model):
@@ -76,21 +76,19 @@ class _Pyomo(Model):
         is_integer = not own.is_continuous()
         if is_integer and not (own.is_integer() and own.domain.get_interval()[2] == 1):
             raise RecourseError(f"The domain of {own.name} has gaps. Use Reals or Integers, with bounds.")
-        try:
+        with _needing_numbers(own):
             lower, upper = (own.value, own.value) if own.fixed else own.bounds
-        except ValueError as fault:
-            raise RecourseError(f"The bounds of {own.name} are no numbers. Check their data. {fault}") from None
         return Domain(lower, upper, is_integer)
 
     def objective(self) -> Linear:
-        return self._linear(self._objective, self._objective.expr)
+        with _needing_numbers(self._objective):
+            return self._linear(self._objective, self._objective.expr)
 
     def constraints(self) -> Iterator[Constraint]:
         for row in self._model.component_data_objects(self._pyo.Constraint, active=True):
-            try:
-                yield Constraint(*self._place(row), self._linear(row, row.body), row.lb, row.ub)
-            except ValueError as fault:
-                raise RecourseError(f"{row.name} lacks a number. Check its data. {fault}") from None
+            with _needing_numbers(row):
+                constraint = Constraint(*self._place(row), self._linear(row, row.body), row.lb, row.ub)
+            yield constraint
 
     def _linear(self, owner: Any, expression: Any) -> Linear:
         terms = self._expand(expression, quadratic=False)
@@ -107,3 +105,11 @@ class _Pyomo(Model):
             return component.local_name, key
         family, outer = self._place(block)
         return f"{family}.{component.local_name}", outer + key
+
+
+@contextlib.contextmanager
+def _needing_numbers(part: Any) -> Iterator[None]:
+    try:
+        yield
+    except ValueError as fault:
+        raise RecourseError(f"{part.name} lacks a number. Check its data. {fault}") from None

@@ -3,7 +3,7 @@
 import math
 import os
 import re
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -11,6 +11,7 @@ import pandas as pd
 
 from ._errors import RecourseError
 from ._jvm import Held
+from ._names import Catalog, Family
 from ._values import Figures, Values
 
 if TYPE_CHECKING:
@@ -32,10 +33,20 @@ class Answer:
     _SHOWN: ClassVar[tuple[str, ...]] = ()
     """The figures of the summary, which are NaN and not None when they are unknown."""
 
-    def __init__(self, source: "Source", json: dict[str, Any], held: Held | None) -> None:
+    def __init__(
+        self,
+        json: dict[str, Any],
+        catalog: Catalog,
+        source: "Source | None" = None,
+        held: Held | None = None,
+        *,
+        is_sample: bool = False,
+    ) -> None:
         self.json = json
         """The object that the command prints with ``--json``."""
+        self._catalog = catalog
         self._source = source
+        self._is_sample = is_sample
         self._held = held
         for key, value in json.items():
             name = re.sub("[A-Z]", lambda capital: "_" + capital[0].lower(), key)
@@ -55,7 +66,13 @@ class Answer:
         """
         if not self.json.get("decision") and math.isnan(getattr(self, "objective", math.nan)):
             raise RecourseError(f"This result has no feasible decision. Its status is {self.status}.")
+        if self._source is None or (self._is_sample and scenario is not None):
+            raise RecourseError("This result lacks the model's own scenarios. Pass it to evaluate() with no samples.")
         self._source.load_into(self, model, scenario)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy for another process has the summary and the decision."""
+        return type(self), (self.json, self._catalog)
 
     def __repr__(self) -> str:
         return f"{self._summary().to_string()}\n\n{self.decision!r}"
@@ -73,14 +90,14 @@ class Answer:
         return pd.Series({"status": self.status, "sense": self.sense, **figures, **caveats})
 
     def _first_stage(self, values: dict[str, float] | None) -> Values:
-        return Values(lambda: self._source.catalog().variables, lambda: Figures.of(values or {}))
+        return Values(self._catalog.variables, lambda: Figures.of(values or {}))
 
     def _figures(self, kind: str, *, of_later_stages: bool) -> Figures:
         raise RecourseError("This result has only a decision. For the later stages, pass it to evaluate().")
 
     def _require_held(self) -> Held:
         if self._held is None:
-            raise RecourseError(f"This result has nothing more than its summary. Its status is {self.status}.")
+            raise RecourseError("This result has only its summary and decision. For more, pass it to evaluate().")
         return self._held
 
 
@@ -99,7 +116,7 @@ class Result(Answer):
     def recourse(self) -> Values:
         """The later stages' values in each scenario."""
         return Values(
-            lambda: self._source.catalog().variables,
+            self._catalog.variables,
             lambda: Figures.of(self.json["decision"]),
             lambda: self._figures("VALUE", of_later_stages=True),
             only_later=True,
@@ -108,28 +125,28 @@ class Result(Answer):
     @cached_property
     def duals(self) -> Values:
         """What a unit more on a constraint's right side adds. A later one's is that with the decision fixed."""
-        return self._values("DUAL", "constraints")
+        return self._values("DUAL", self._catalog.constraints)
 
     @cached_property
     def slacks(self) -> Values:
         """Each constraint's distance to its nearer limit."""
-        return self._values("SLACK", "constraints")
+        return self._values("SLACK", self._catalog.constraints)
 
     @cached_property
     def reduced_costs(self) -> Values:
         """What a unit more on the limit that a variable rests on adds."""
-        return self._values("REDUCED_COST", "variables")
+        return self._values("REDUCED_COST", self._catalog.variables)
 
     @cached_property
     def formulas(self) -> Values:
         """The values of a ``.sp`` model's ``let`` formulas."""
-        return self._values("FORMULA", "formulas")
+        return self._values("FORMULA", self._catalog.formulas)
 
     @cached_property
     def costs(self) -> pd.DataFrame:
         """Each scenario's probability, and its cost over all stages."""
         content = self._later.ask("read", kind="STAGE_COST").content
-        figures = Figures.decode(content, self._source.catalog())
+        figures = Figures.decode(content, self._catalog)
         if figures.scenarios is None:
             raise RecourseError("This result has no figures for each scenario. Follow its strategy with simulate().")
         return pd.DataFrame({"probability": content["probabilities"], "cost": figures.values.sum(1)}, figures.scenarios)
@@ -144,11 +161,11 @@ class Result(Answer):
 
     def _figures(self, kind: str, *, of_later_stages: bool) -> Figures:
         held = self._later if of_later_stages else self._first
-        return Figures.decode(held.ask("read", kind=kind).content, self._source.catalog())
+        return Figures.decode(held.ask("read", kind=kind).content, self._catalog)
 
-    def _values(self, kind: str, families: str) -> Values:
+    def _values(self, kind: str, families: Mapping[str, Family]) -> Values:
         return Values(
-            lambda: getattr(self._source.catalog(), families),
+            families,
             lambda: self._figures(kind, of_later_stages=False),
             lambda: self._figures(kind, of_later_stages=True),
         )

@@ -36,6 +36,8 @@ class Tables:
     def __init__(self) -> None:
         self.labels: dict[str, Hashable] = {}
         """The user's own objects, such as dates, by the text that they were written as."""
+        self.scenario_labels: dict[str, Hashable] = {}
+        """Those of the rows of scenarios, which may be spelt like members and yet be other objects."""
         self._folder = Path(tempfile.gettempdir(), f"pyrecourse-{uuid.uuid4().hex}")
         self._texts: list[tuple[str, str]] = []
 
@@ -49,34 +51,39 @@ class Tables:
         elif isinstance(data, np.ndarray | list | tuple):
             array = _array(name, data)
             data = pd.Series(array.ravel(), pd.Index(_places(name, array.shape), name="name"), name="value")
-        return self._add(name, data)
+        return self._add(name, data, self.labels)
 
     def add_members(self, name: str, members: Iterable[Hashable] | os.PathLike[str]) -> str:
         """Returns the path of a set's members."""
         if isinstance(members, str | os.PathLike):
-            return self._add(name, members)
+            return self._add(name, members, self.labels)
         if isinstance(members, pd.DataFrame):
             members = members.itertuples(index=False, name=None)
-        keys = [as_key(member) for member in members]
+        keys = [as_key(member) for member in members] if isinstance(members, Iterable) else []
         if not keys:
-            raise RecourseError(f"The set {name} has no members. Give it some.")
+            raise RecourseError(f"The set {name} has no members. Give it a list of them.")
         frame = index_of(keys).to_frame(index=False)
         frame.columns = pd.Index([name] if frame.shape[1] == 1 else [f"{name}{k + 1}" for k in range(frame.shape[1])])
         columns = "+".join(f"@{k + 2}" for k in range(frame.shape[1]))
-        return self._add(name, Table(frame, f"header=1,index={columns},skip=none,unused=ignore"))
+        return self._add(name, Table(frame, f"header=1,index={columns},skip=none,unused=ignore"), {})
 
     def add_paths(self, name: str, data: Data) -> str:
         """Returns the path of scenarios. A dictionary maps uncertain values to arrays with a row for each."""
         if isinstance(data, Mapping):
-            columns = [_columns(str(uncertain), values) for uncertain, values in data.items()]
-            if len({len(part) for part in columns}) != 1:
-                raise RecourseError(f"The arrays in {name} differ in length. Give each a row for every scenario.")
-            data = pd.concat(columns, axis=1)
+            data = _side_by_side(name, data)
         elif isinstance(data, np.ndarray) and data.dtype.names:
             data = pd.DataFrame(data)
         elif isinstance(data, np.ndarray | list | tuple):
             raise RecourseError(f"Nothing says what the array in {name} holds. Name it, as in {{'demand': array}}.")
-        return self._add(name, data)
+        return self._add(name, data, self.scenario_labels)
+
+    def member(self, spelling: str, plain: Hashable) -> Hashable:
+        """Returns the user's object for a member. A long table of scenarios has members in its index too."""
+        is_number = not isinstance(plain, str)
+        return self.labels.get(spelling, plain if is_number else self.scenario_labels.get(spelling, plain))
+
+    def scenarios(self) -> dict[str, Hashable]:
+        return self.labels | self.scenario_labels
 
     @contextlib.contextmanager
     def saved(self) -> Iterator[None]:
@@ -103,28 +110,36 @@ class Tables:
         message = re.sub(rf"(?:--param )?'(?:[^'=]*=)?{file}#([^']*)'", stated, message)
         return re.sub(rf"{file}(?:#[^:\s]*)?", lambda match: f"<{self._texts[int(match[1])][0]}>", message)
 
-    def _add(self, name: str, data: object) -> str:
+    def _add(self, name: str, data: object, rows: dict[str, Hashable]) -> str:
+        """Notes the labels of the table's rows in one of the two dictionaries."""
         if isinstance(data, str | os.PathLike):
             return os.path.abspath(os.path.expanduser(data))
         table, layout = (data.data, "," + data.layout) if isinstance(data, Table) else (data, "")
         if not isinstance(table, pd.DataFrame | pd.Series):
-            raise RecourseError(f"{name} cannot be a {type(table).__name__}. Give a DataFrame, a Series or a path.")
-        frame = table.to_frame() if isinstance(table, pd.Series) else table
-        for axis in (frame.index, frame.columns):
-            for level in range(axis.nlevels):
-                self._note(axis.get_level_values(level))
-        for _, column in frame.select_dtypes(exclude=["float", "complex"]).items():
-            self._note(pd.Index(column))
+            raise RecourseError(f"{name} cannot be of type {type(table).__name__}. Give a DataFrame, Series or path.")
+        frame = table.to_frame() if isinstance(table, pd.Series) else table.copy(deep=False)
         if frame.index.is_unique:
             layout = ",labels=" + "+".join(f"@{level + 1}" for level in range(frame.index.nlevels)) + layout
         if frame.index.nlevels > 1 and frame.shape[1] > 1:
-            self.labels.update({" ".join(map(text, labels)): labels for labels in frame.index})
+            rows.update({" ".join(map(text, labels)): labels for labels in frame.index})
+        for place, kind in enumerate(frame.dtypes):
+            if kind.kind != "f":
+                frame.isetitem(place, _spelt(pd.Index(frame.iloc[:, place]), self.labels).array)
+        frame.columns = _spelt(frame.columns, self.labels)
+        frame.index = _spelt(frame.index, rows)
         self._texts.append((name, frame.to_csv()))
         return f"{self._folder}/{len(self._texts) - 1}.csv#separator=comma,decimal=point{layout}"
 
-    def _note(self, labels: pd.Index) -> None:
-        distinct = labels.unique()
-        self.labels.update(zip(distinct.astype(str), distinct, strict=True))
+
+def _spelt(labels: pd.Index, noted: dict[str, Hashable]) -> pd.Index:
+    """Returns labels as text, which is the same in every table, and notes what each stands for."""
+    if isinstance(labels, pd.MultiIndex):
+        return pd.MultiIndex.from_arrays([_spelt(labels.get_level_values(k), noted) for k in range(labels.nlevels)])
+    codes, distinct = labels.factorize()
+    texts = [text(label) for label in distinct]
+    noted.update(zip(texts, distinct, strict=True))
+    spelt: pd.Index = pd.Index(np.array([*texts, ""], dtype=object)[codes], name=labels.name)
+    return spelt
 
 
 def _array(name: str, values: object) -> npt.NDArray[np.float64]:
@@ -138,10 +153,26 @@ def _places(name: str, shape: tuple[int, ...]) -> list[str]:
     return [f"{name}[{','.join(f'@{k + 1}' for k in place)}]" if place else name for place in np.ndindex(shape)]
 
 
+def _side_by_side(name: str, parts: Mapping[Any, Any]) -> pd.DataFrame:
+    """Joins Series and DataFrames by their labels, and arrays by position."""
+    frames = [_columns(str(uncertain), values) for uncertain, values in parts.items()]
+    if len({len(frame) for frame in frames}) != 1 or frames[0].empty:
+        raise RecourseError(f"The parts of {name} are empty or differ in length. Give each a row for every scenario.")
+    labelled = [isinstance(values, pd.Series | pd.DataFrame | Mapping) for values in parts.values()]
+    index = frames[labelled.index(True) if any(labelled) else 0].index
+    for place, frame in enumerate(frames):
+        if labelled[place] and not frame.index.equals(index):
+            if not index.is_unique or set(frame.index) != set(index):
+                raise RecourseError(f"The parts of {name} have different indices. Give them the same one.")
+            frames[place] = frame.reindex(index)
+    return pd.concat([frame.reset_index(drop=True) for frame in frames], axis=1).set_axis(index)
+
+
 def _columns(name: str, values: Any) -> pd.DataFrame:
     if isinstance(values, pd.DataFrame):
         return values.set_axis([f"{name}[{text(member)}]" for member in values.columns], axis=1)
-    if isinstance(values, pd.Series) or name == "scenario":
+    if isinstance(values, pd.Series | Mapping) or name == "scenario":
         return pd.Series(values, name=name).to_frame()
     array = np.atleast_1d(_array(name, values))
-    return pd.DataFrame(array.reshape(len(array), -1), columns=_places(name, array.shape[1:]))
+    names = _places(name, array.shape[1:])
+    return pd.DataFrame(array.reshape(len(array), len(names)), columns=names)

@@ -61,13 +61,13 @@ class Values(Mapping[str, Any]):
 
     def __init__(
         self,
-        families: Callable[[], Mapping[str, Family]],
+        families: Mapping[str, Family],
         first: Callable[[], Figures],
         later: Callable[[], Figures] | None = None,
         *,
         only_later: bool = False,
     ) -> None:
-        self._get_families = families
+        self._all_families = families
         self._get_first = first
         self._get_later = later
         self._only_later = only_later
@@ -124,7 +124,7 @@ class Values(Mapping[str, Any]):
 
     @cached_property
     def _families(self) -> dict[str, Family]:
-        everything = self._get_families().items()
+        everything = self._all_families.items()
         if self._get_later is None:
             return {name: family for name, family in everything if not self._first_names.isdisjoint(family.names)}
         if self._only_later:

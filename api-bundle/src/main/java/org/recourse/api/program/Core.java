@@ -3,6 +3,8 @@ package org.recourse.api.program;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -29,20 +31,12 @@ public record Core(String name, LinearProgram linear, List<Stage> stages, List<R
 
     /** Returns the stage of a column, counted from 0. */
     public int stageOfColumn(int column) {
-        int stage = 0;
-        while (column >= stages.get(stage).endColumn()) {
-            stage++;
-        }
-        return stage;
+        return stageOf(column, Stage::endColumn, stages);
     }
 
     /** Returns the stage of a row, counted from 0. */
     public int stageOfRow(int row) {
-        int stage = 0;
-        while (row >= stages.get(stage).endRow()) {
-            stage++;
-        }
-        return stage;
+        return stageOf(row, Stage::endRow, stages);
     }
 
     /** Returns the matrix with an entry, zero if need be, at the place of every random coefficient. */
@@ -124,6 +118,20 @@ public record Core(String name, LinearProgram linear, List<Stage> stages, List<R
                 .toArray();
     }
 
+    private static int stageOf(int place, ToIntFunction<Stage> end, List<Stage> stages) {
+        int low = 0;
+        for (int high = stages.size() - 1; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (place < end.applyAsInt(stages.get(middle))) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        Objects.checkIndex(Math.max(0, place), Math.max(1, end.applyAsInt(stages.get(low))));
+        return low;
+    }
+
     private static void requireCover(LinearProgram linear, List<Stage> stages) {
         int column = 0;
         int row = 0;
@@ -167,7 +175,9 @@ public record Core(String name, LinearProgram linear, List<Stage> stages, List<R
                 case COEFFICIENT ->
                     laterRow
                             && column >= 0
-                            && stages.stream().anyMatch(stage -> row >= stage.firstRow() && column < stage.endColumn());
+                            && column
+                                    < stages.get(stageOf(row, Stage::endRow, stages))
+                                            .endColumn();
             };
             if (!valid) {
                 throw new IllegalArgumentException(entry + " is not a place that can be random.");

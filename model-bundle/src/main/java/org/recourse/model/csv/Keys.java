@@ -1,14 +1,14 @@
 package org.recourse.model.csv;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.recourse.api.InputException;
+import org.recourse.model.text.Messages;
 
 /** The indices that a family of values has, each spelt as in a name, like {@code north,city}. */
 public final class Keys {
@@ -25,7 +25,7 @@ public final class Keys {
 
     private final List<List<String>> headings;
     private final List<LooseNames> members = new ArrayList<>();
-    private final Map<Integer, List<String>> orders = new HashMap<>();
+    private List<String> inOrder = List.of();
 
     /**
      * Describes a family.
@@ -80,24 +80,44 @@ public final class Keys {
             List<String> exact = new ArrayList<>();
             for (String cell : cells) {
                 List<String> meanings = members(exact.size()).meanings(cell.strip());
-                exact.add(meanings.size() == 1 ? meanings.get(0) : placed(cell, exact.size()));
+                exact.add(meanings.size() == 1 ? meanings.get(0) : cell);
             }
             key = String.join(",", exact);
-        } else if (!all.contains(key) && cells.size() == 1) {
-            key = placed(key, -1);
         }
         return all.contains(key) ? Optional.of(key) : Optional.empty();
     }
 
-    /** Reads {@code @3} as the third member of an index, or under the index -1 as the third key. */
-    private String placed(String cell, int index) {
-        if (!cell.startsWith("@") || !PLACE.matcher(cell).matches()) {
-            return cell;
+    /**
+     * Returns the key that places such as {@code @2,@1} mean, if the cells are places. A single one counts the keys.
+     *
+     * @throws InputException if there is no such place
+     */
+    Optional<String> findPlaced(String family, List<String> cells) {
+        if (!cells.stream().allMatch(PLACE.asMatchPredicate())) {
+            return Optional.empty();
         }
-        List<String> order = orders.computeIfAbsent(
-                index, at -> List.copyOf(at < 0 ? all : members(at).names()));
-        int place = Integer.parseInt(cell.substring(1));
-        return place <= order.size() ? order.get(place - 1) : cell;
+        if (inOrder.isEmpty()) {
+            inOrder = List.copyOf(all);
+        }
+        List<Integer> sizes = cells.size() == arity && arity > 1
+                ? IntStream.range(0, arity)
+                        .mapToObj(index -> members(index).names().size())
+                        .toList()
+                : List.of(all.size());
+        boolean fits = sizes.size() == cells.size()
+                && sizes.stream().mapToLong(size -> size).reduce(1, (a, b) -> a * b) == all.size();
+        int place = 0;
+        for (int index = 0; fits && index < cells.size(); index++) {
+            int own = Integer.parseInt(cells.get(index).substring(1)) - 1;
+            fits = own < sizes.get(index);
+            place = place * sizes.get(index) + own;
+        }
+        if (!fits) {
+            throw new InputException(Messages.quote(family) + " has " + all.size() + " members, and no place "
+                    + String.join(",", cells) + " among them. Give an array of that length, or of its sets' shape"
+                    + " if it has all their combinations, or name the members.");
+        }
+        return Optional.of(inOrder.get(place));
     }
 
     private boolean mayHead(int index, String heading) {

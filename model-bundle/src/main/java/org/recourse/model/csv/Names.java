@@ -151,7 +151,10 @@ final class Names {
         List<String> meant = ownerOf(cell).isEmpty() ? List.of() : looseFamilies.meanings(ownerOf(cell));
         return meant.stream().findFirst().flatMap(family -> {
             List<String> parts = List.of(keyOf(cell).split(",", keys(family).arity == 1 ? 1 : -1));
-            return keys(family).find(parts).map(key -> family + "[" + key + "]");
+            return keys(family)
+                    .find(parts)
+                    .or(() -> keys(family).findPlaced(family, Keys.parts(keyOf(cell))))
+                    .map(key -> family + "[" + key + "]");
         });
     }
 }

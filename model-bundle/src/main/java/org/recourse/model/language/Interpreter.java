@@ -21,7 +21,7 @@ import org.recourse.model.text.TextInput;
 
 /** Carries out a model's statements on the public builder. */
 final class Interpreter {
-    private static final int MOST_STAGES = 1000;
+    private static final int MOST_STAGES = 100_000;
     private static final int MOST_ITEMS = 5_000_000;
 
     final Scope scope = new Scope();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.recourse.api.program.DerivedScenarios;
 import org.recourse.api.program.Distribution;
 import org.recourse.api.program.Recipe;
@@ -16,27 +17,20 @@ import org.recourse.internal.scenarios.Absences.Absent;
 import org.recourse.model.random.ListedScenarios;
 
 /** Listed scenarios of which some lack columns or rows. One that is drawn from them is known by its values. */
-final class Incomplete implements Distribution {
-    private final ListedScenarios listed;
-    private final int width;
-    private final Map<Fingerprint, Absent> absences = new HashMap<>();
-
-    Incomplete(ListedScenarios listed, int width, List<Absent> byScenario) {
-        this.listed = listed;
-        this.width = width;
-        for (int scenario = 0; scenario < byScenario.size(); scenario++) {
-            absences.putIfAbsent(fingerprint(listed, scenario), byScenario.get(scenario));
-        }
-    }
-
+record Incomplete(ListedScenarios listed, int width, List<Absent> byScenario) implements Distribution {
     @Override
     public Scenarios enumerate() {
-        return new Marked(listed);
+        return new Marked(listed, byScenario::get);
     }
 
     @Override
     public Scenarios sample(Sampling sampling) {
-        return new Marked(listed.sample(sampling));
+        Map<Fingerprint, Absent> byValues = new HashMap<>();
+        for (int scenario = 0; scenario < byScenario.size(); scenario++) {
+            byValues.putIfAbsent(fingerprint(listed, scenario), byScenario.get(scenario));
+        }
+        Scenarios drawn = listed.sample(sampling);
+        return new Marked(drawn, scenario -> Objects.requireNonNull(byValues.get(fingerprint(drawn, scenario))));
     }
 
     private Fingerprint fingerprint(Scenarios scenarios, int scenario) {
@@ -45,9 +39,12 @@ final class Incomplete implements Distribution {
         return Fingerprint.exact(values);
     }
 
-    private final class Marked extends DerivedScenarios implements Absences {
-        Marked(Scenarios source) {
+    private static final class Marked extends DerivedScenarios implements Absences {
+        private final IntFunction<Absent> absences;
+
+        Marked(Scenarios source, IntFunction<Absent> absences) {
             super(source);
+            this.absences = absences;
         }
 
         @Override
@@ -57,7 +54,7 @@ final class Incomplete implements Distribution {
 
         @Override
         public Absent absentIn(int scenario) {
-            return Objects.requireNonNull(absences.get(fingerprint(this, scenario)));
+            return absences.apply(scenario);
         }
     }
 }

@@ -271,7 +271,8 @@ final class ModelOptions {
                 || !firstStage.isEmpty()
                 || Stream.of(scenarios, distribution, stoch, time, inherit, sets, integers, probabilities)
                         .anyMatch(Objects::nonNull)) {
-            throw new InputException("A loaded program has its data already. Give files and parameters to sp:load.");
+            throw new InputException(
+                    "A loaded program has its data already. Give files and parameters when loading it.");
         }
     }
 }
