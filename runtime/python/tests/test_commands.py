@@ -54,8 +54,25 @@ def test_simulate_follows_a_result_or_a_file_along_a_history(tmp_path):
         assert simulation.objective == pytest.approx(3840)
         costs = simulation.table["cost"].groupby("path").sum()
         assert costs.to_dict() == pytest.approx(result.costs["cost"].to_dict())
+        assert simulation.backtest.to_dict() == pytest.approx(costs.to_dict())
+        assert "confidence" not in repr(simulation)
     with pytest.raises(rc.RecourseError, match="no strategy"):
         problem.simulate(problem.solve(solver="extensive"))
+
+
+def test_decide_values_and_a_warm_start():
+    problem = rc.load(EXAMPLES / "seasons.sp", distribution=EXAMPLES / "seasons.dist")
+    result = problem.solve(gap=1e-3)
+    dry = problem.decide(result, 4, {"level": {3: 0}, "wet[4]": 0})
+    values = problem.values(result, {"level": range(0, 81, 40)})
+
+    # With no water, 8 units cost 10 and the other 17 cost 60.
+    assert dry.cost == pytest.approx(1100)
+    assert dry.values["dear"][4] == pytest.approx(17)
+    assert "future_cost" in repr(dry)
+    assert values.loc[(1, "level", 40), "future_cost"] == pytest.approx(5741.105, rel=1e-3)
+    assert problem.decide(result, 4, {"level[3]": -9, "wet[4]": 0}).status == "infeasible"
+    assert problem.solve(gap=1e-2, warm_strategy=result).iterations == 1
 
 
 def test_compare_show_and_export(farmer, tmp_path):

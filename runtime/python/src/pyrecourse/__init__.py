@@ -10,7 +10,7 @@ from ._linopy import from_linopy
 from ._problem import Problem
 from ._pulp import from_pulp
 from ._pyomo import from_pyomo
-from ._results import Analysis, Approximation, Result, Simulation
+from ._results import Analysis, Approximation, Result, Simulation, StageDecision
 from ._tables import Table
 from ._values import Values
 
@@ -22,6 +22,7 @@ __all__ = [
     "RecourseWarning",
     "Result",
     "Simulation",
+    "StageDecision",
     "Table",
     "Values",
     "from_linopy",

@@ -6,7 +6,7 @@ import math
 import os
 import tempfile
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -17,11 +17,13 @@ from ._errors import RecourseError
 from ._jvm import PROCESS, Held, Jvm, Reply
 from ._names import Catalog, as_key, full_name
 from ._progress import display, style_of
-from ._results import Analysis, Answer, Approximation, Result, Simulation
+from ._results import Analysis, Answer, Approximation, Result, Simulation, StageDecision
 from ._tables import Data, Tables
 
 FilePath = str | os.PathLike[str]
-Decision = Answer | Mapping[str, Any] | pd.Series | FilePath
+Decided = Mapping[str, Any] | pd.Series
+Decision = Answer | Decided | FilePath
+Strategy = Result | FilePath
 _Answer = TypeVar("_Answer", bound=Answer)
 
 
@@ -62,9 +64,10 @@ class Problem:
         with PROCESS.jvm(_deploy_folder(self._flags)) as jvm:
             source.held_by(jvm)
 
-    def solve(self, *, start: Decision | None = None, **flags: object) -> Result:
+    def solve(self, *, start: Decision | None = None, warm_strategy: Strategy | None = None, **flags: object) -> Result:
         """Finds the best first-stage decision, with a bound that proves it."""
-        return self._answer(Result, "solve", {"start": self._decision(start), **flags})
+        starts = {"start": self._decision(start), "warm_strategy": _strategy(warm_strategy)}
+        return self._answer(Result, "solve", {**starts, **flags})
 
     def analyze(self, *, start: Decision | None = None, **flags: object) -> Analysis:
         """Measures what uncertainty costs (EVPI) and what modelling it gains (VSS)."""
@@ -78,11 +81,11 @@ class Problem:
         """Decides under a distribution, with confidence intervals."""
         return self._answer(Approximation, "saa", {"start": self._decision(start), **flags})
 
-    def simulate(self, strategy: Result | FilePath, *, history: Data | None = None, **flags: object) -> Simulation:
+    def simulate(self, strategy: Strategy, *, history: Data | None = None, **flags: object) -> Simulation:
         """Follows the strategy of a result or a file along fresh paths, or along those of a history."""
         tables = Tables()
         paths = None if history is None else tables.add_paths("history", history)
-        followed = strategy._require_held() if isinstance(strategy, Answer) else strategy
+        followed = _strategy(strategy)
 
         def follow(more: Mapping[str, object]) -> Simulation:
             with tables.saved():
@@ -97,13 +100,31 @@ class Problem:
                 if follow({**drawn, "save_paths": file, "report": None}).status == "interrupted":
                     raise KeyboardInterrupt
                 table = pd.read_csv(file, dtype={"path": str}, float_precision="round_trip")
-            labels = tables.scenarios() if history is not None else {}
-            table["path"] = [labels.get(name, name) for name in table["path"]]
+            table["path"] = [simulation._labels.get(name, name) for name in table["path"]]
             return table.set_index(["path", "stage"])
 
         simulation = follow({})
         simulation._tabulate = tabulate
+        simulation._labels = tables.scenarios() if history is not None else {}
         return simulation
+
+    def decide(self, strategy: Strategy, stage: int, given: Decided | None = None, **flags: object) -> StageDecision:
+        """Says what to do in a stage, given its uncertain values and the earlier decisions that it starts from."""
+        known = [f"{name}={value!r}" for name, value in self._amounts({} if given is None else given).items()]
+        return self._answer(
+            StageDecision, "decide", {"strategy": _strategy(strategy), "stage": stage, "given": known, **flags}
+        )
+
+    def values(self, strategy: Strategy, over: Mapping[str, Iterable[float]], **flags: object) -> pd.DataFrame:
+        """Tabulates the cost-to-go and its slope after each stage, for some amounts of each state."""
+        if not isinstance(over, Mapping):
+            raise RecourseError("over takes a dictionary. Write it like over={'level': range(0, 601, 50)}.")
+        grids = [f"{name}={','.join(repr(_amount(name, one)) for one in some)}" for name, some in over.items()]
+        answer = self._answer(Answer, "values", {"strategy": _strategy(strategy), "over": grids, **flags})
+        if answer.status == "interrupted":
+            raise KeyboardInterrupt
+        table = pd.DataFrame(answer.json["rows"]).set_index(["stage", "state", "amount"]).astype(float)
+        return table.rename(columns={"futureCost": "future_cost", "marginalValue": "marginal_value"})
 
     def compare(self, *configurations: Mapping[str, object], **flags: object) -> pd.DataFrame:
         """Solves once for each dictionary of solver keywords, and tabulates the solves. The flags hold for all."""
@@ -157,8 +178,9 @@ class Problem:
         """Returns a file's path, or values under Recourse's names, which Recourse checks."""
         if isinstance(decision, Answer):
             return Amounts(decision.json["decision"])
-        if not isinstance(decision, Mapping | pd.Series):
-            return decision
+        return self._amounts(decision) if isinstance(decision, Mapping | pd.Series) else decision
+
+    def _amounts(self, decision: Decided) -> Amounts:
         values = Amounts()
         for name, given in decision.items():
             if not isinstance(given, Mapping | pd.Series):
@@ -171,6 +193,10 @@ class Problem:
                 member = known.get(as_key(label)) or full_name(str(name), as_key(label))
                 values[member] = _amount(member, value)
         return values
+
+
+def _strategy(strategy: Strategy | None) -> object:
+    return strategy._require_held() if isinstance(strategy, Answer) else strategy
 
 
 def _amount(name: str, value: Any) -> float:

@@ -5,6 +5,7 @@ import os
 import re
 from collections.abc import Callable, Hashable, Mapping
 from functools import cached_property
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import pandas as pd
@@ -50,7 +51,7 @@ class Answer:
         self._held = held
         for key, value in json.items():
             name = re.sub("[A-Z]", lambda capital: "_" + capital[0].lower(), key)
-            if key in ("decision", "evDecision"):
+            if key in ("decision", "evDecision", "values"):
                 setattr(self, name, self._first_stage(value))
             elif not hasattr(type(self), name):
                 setattr(self, name, _known(value) if name in self._SHOWN else value)
@@ -209,11 +210,36 @@ class Simulation(Answer):
 
     _SHOWN = ("objective", "interval", "paths", "infeasible_paths")
     _tabulate: Callable[[], pd.DataFrame]
+    _labels: Mapping[str, Hashable] = MappingProxyType({})
 
     @cached_property
     def table(self) -> pd.DataFrame:
         """A row for each path and stage, with its cost, values and duals. The paths are followed once more for it."""
         return self._tabulate()
+
+    @cached_property
+    def backtest(self) -> "pd.Series[float]":
+        """The total of each path of a history, which is NaN if the strategy has no feasible decision on it."""
+        paths = self.json.get("backtest", [])
+        return pd.Series({self._labels.get(path["path"], path["path"]): path["cost"] for path in paths}, dtype=float)
+
+    def _summary(self) -> "pd.Series[str]":
+        return super()._summary().drop(["interval", "estimate"] if "backtest" in self.json else [])
+
+
+class StageDecision(Answer):
+    """The result of ``decide``."""
+
+    stage: int
+    values: Values
+    cost: float
+    future_cost: float
+
+    _SHOWN = ("stage", "cost", "future_cost")
+
+    @property
+    def decision(self) -> Values:  # type: ignore[override]
+        return self.values
 
 
 def _known(value: Any) -> Any:

@@ -14,6 +14,7 @@ import org.recourse.api.engine.Engine;
 import org.recourse.api.estimation.SamplingPlan;
 import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Role;
+import org.recourse.internal.simulation.StrategyText;
 
 /** An immutable set of choices and limits for a solve. Whatever is left unset is chosen from the program's shape. */
 public final class Settings {
@@ -37,6 +38,7 @@ public final class Settings {
         boolean wantsStrategy;
         double confidence = 0.95;
         Optional<Map<String, Double>> start = Optional.empty();
+        Optional<String> warmStrategy = Optional.empty();
         Optional<Path> checkpoint = Optional.empty();
         Duration checkpointInterval = Duration.ofMinutes(1);
         Consumer<Progress> progress = ignored -> {};
@@ -127,6 +129,15 @@ public final class Settings {
         return changed(next -> next.wantsStrategy = true);
     }
 
+    /**
+     * Starts from the {@linkplain Strategy#text text} of a strategy for a like program. Its cuts are kept where they
+     * still hold, and otherwise made anew at the same states.
+     */
+    public Settings withWarmStrategy(String text) {
+        StrategyText.requireWhole(text);
+        return changed(next -> next.warmStrategy = Optional.of(text));
+    }
+
     /** Sets how often the interval around a simulated cost holds. The default is 0.95. */
     public Settings withConfidence(double level) {
         double checked = SamplingPlan.defaults().withConfidence(level).confidence();
@@ -188,6 +199,10 @@ public final class Settings {
         return values.start;
     }
 
+    public Optional<String> warmStrategy() {
+        return values.warmStrategy;
+    }
+
     public boolean relaxes() {
         return values.relaxes;
     }
@@ -220,6 +235,7 @@ public final class Settings {
     Settings forPart() {
         return changed(next -> {
             next.checkpoint = Optional.empty();
+            next.warmStrategy = Optional.empty();
             next.timeLimit = Optional.empty();
             next.maxIterations = OptionalInt.empty();
         });
@@ -246,6 +262,7 @@ public final class Settings {
         next.wantsStrategy = values.wantsStrategy;
         next.confidence = values.confidence;
         next.start = values.start;
+        next.warmStrategy = values.warmStrategy;
         next.checkpoint = values.checkpoint;
         next.checkpointInterval = values.checkpointInterval;
         next.progress = values.progress;

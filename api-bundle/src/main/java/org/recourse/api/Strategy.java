@@ -10,6 +10,7 @@ import org.recourse.api.program.Scenarios;
 import org.recourse.api.staged.SimulatedPath;
 import org.recourse.api.staged.Simulation;
 import org.recourse.api.staged.StageResult;
+import org.recourse.api.staged.StateValue;
 import org.recourse.internal.scenarios.Observations;
 import org.recourse.run.StrategyUse;
 
@@ -57,7 +58,26 @@ public final class Strategy {
      * @throws InputException if a value is missing, or there is no feasible decision
      */
     public StageResult decide(int stage, Map<String, Double> known) {
+        return decideIfFeasible(stage, known)
+                .orElseThrow(() -> new InputException("In stage " + stage
+                        + ", no decision from these values meets the constraints and leaves"
+                        + " the later stages feasible. Check the values."));
+    }
+
+    /** Does the same as {@link #decide}, but returns nothing if there is no feasible decision. */
+    public Optional<StageResult> decideIfFeasible(int stage, Map<String, Double> known) {
         return use.follower().decide(stage, known);
+    }
+
+    /**
+     * Returns the cost-to-go and its slope after each stage, for some amounts of one state at a time. The other states
+     * stand at their simulated medians. It first makes further cuts at those amounts.
+     *
+     * @param grids by a state's name without its stage, as {@code level} for {@code level[t]}
+     * @param settings give the seed, the threads, and a time limit for the further cuts
+     */
+    public List<StateValue> values(Map<String, List<Double>> grids, Settings settings) {
+        return use.follower().values(grids, use.context(settings));
     }
 
     /** Follows this strategy along fresh paths, with the default settings. */

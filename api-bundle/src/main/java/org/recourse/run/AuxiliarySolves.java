@@ -48,28 +48,32 @@ record AuxiliarySolves(Run run) {
     /** Solves a variant as one program, so that an infeasible one has a checked ray or a search behind it. */
     Outcome checkWhole(Program variant) {
         try {
-            return helped(
+            return withGrace(
                     forChecks(variant).without(Transport.ROLE).with(Solver.ROLE, "extensive"),
-                    run.clock,
                     helper -> helper.pipeline.claim(variant));
         } catch (InputException beyondIt) {
             return Outcome.none(Status.FAILED).withMessage(String.valueOf(beyondIt.getMessage()));
         }
     }
 
-    /** Evaluates a decision in the scaled program for the verifier. A solve that is to stop gets a moment for that. */
+    /** Evaluates a decision in the scaled program for the verifier. */
     Outcome evaluate(Program scaled, double[] decision) {
         Function<Run, Outcome> evaluation =
                 helper -> helper.pipeline.guarded(() -> run.registry.analyzer().evaluate(scaled, decision, helper));
-        return run.isStopRequested()
-                ? despiteStop(forChecks(scaled), GRACE_SECONDS, evaluation)
-                : helped(forChecks(scaled), run.clock, evaluation);
+        return withGrace(forChecks(scaled), evaluation);
     }
 
     /** Evaluates a decision to the end, whatever the limits and even after an interrupt. */
     Outcome evaluateInFull(Program program, double[] decision) {
         return despiteStop(
                 forHelper(program), Double.POSITIVE_INFINITY, helper -> helper.pipeline.evaluate(program, decision));
+    }
+
+    /** A solve that is to stop gets a moment for its checks, so that the limit does not hide what it has found. */
+    private Outcome withGrace(Settings helperSettings, Function<Run, Outcome> work) {
+        return run.isStopRequested()
+                ? despiteStop(helperSettings, GRACE_SECONDS, work)
+                : helped(helperSettings, run.clock, work);
     }
 
     private Outcome helped(Settings helperSettings, Clock helperClock, Function<Run, Outcome> work) {

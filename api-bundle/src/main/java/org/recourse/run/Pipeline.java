@@ -24,6 +24,7 @@ import org.recourse.api.solver.Response;
 import org.recourse.api.solver.Solver;
 import org.recourse.internal.faults.Stopped;
 import org.recourse.internal.numerics.Feasibility;
+import org.recourse.internal.scenarios.Stageable;
 
 /**
  * The one way that every program takes: it is scaled, solved and verified, and the answer is put back into the user's
@@ -122,6 +123,10 @@ final class Pipeline {
 
     @SuppressWarnings("ReferenceEquality") // A solver that passes on its delegate's outcome needs no second check.
     Outcome dispatch(Selection<Solver> solver, Program program, boolean delegated) {
+        if (Stageable.hasCycle(program) && !solver.plugin().takesCycles()) {
+            throw new InputException(
+                    "The " + solver.plugin().name() + " solver needs paths that end. Use --solver sddp.");
+        }
         checkUse(solver.plugin(), delegated);
         Outcome claim = guarded(() -> solver.plugin().solve(program, solver.options(), run));
         Outcome verified = claim == lastVerified ? claim : verifier.apply(program, claim);
@@ -168,7 +173,7 @@ final class Pipeline {
                 run.warn(unused);
             }
         }
-        if (run.settings().wantsStrategy() && !solver.makesStrategy()) {
+        if ((run.settings().wantsStrategy() || run.settings().warmStrategy().isPresent()) && !solver.makesStrategy()) {
             throw new InputException("The " + solver.name()
                     + " solver makes no strategy. Use --solver nested or sddp, on a program with at least two stages.");
         }

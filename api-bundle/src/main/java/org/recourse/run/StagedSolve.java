@@ -21,10 +21,15 @@ final class StagedSolve {
 
     /** Returns whether a strategy is needed, or the solver that will be tried first makes one. */
     static boolean suits(Program program, Settings settings, Registry registry) {
-        if (program.stageCount() <= 2) {
-            return program.stageCount() == 2 && settings.wantsStrategy();
+        if (Stageable.hasCycle(program)
+                || (program.stageCount() > 1
+                        && (settings.wantsStrategy() || settings.warmStrategy().isPresent()))) {
+            return true;
         }
-        if (settings.choices().containsKey(Risk.ROLE) || settings.wantsStrategy()) {
+        if (program.stageCount() <= 2) {
+            return false;
+        }
+        if (settings.choices().containsKey(Risk.ROLE)) {
             return true;
         }
         return Optional.ofNullable(settings.choices().get(Solver.ROLE))

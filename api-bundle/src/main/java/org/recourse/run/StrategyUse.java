@@ -1,16 +1,26 @@
 package org.recourse.run;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.recourse.api.InputException;
 import org.recourse.api.Settings;
 import org.recourse.api.program.Program;
+import org.recourse.api.program.Sampling;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.staged.CutPlan;
+import org.recourse.internal.scenarios.Identity;
 import org.recourse.internal.scenarios.Observations;
 import org.recourse.internal.simulation.Simulator;
+import org.recourse.internal.simulation.StrategyText;
 
 /** A strategy's plan with its program, and the way from there to the service that follows it. */
 public final class StrategyUse {
+    private static final String OTHER_MODEL =
+            "This strategy was made for another model, or for other data. Give those of its solve,"
+                    + " with the same --param, and with any --samples and their --seed.";
+
     private final Tasks tasks;
     private final Program staged;
     private final Contents contents;
@@ -23,6 +33,36 @@ public final class StrategyUse {
         this.tasks = tasks;
         this.staged = staged;
         this.contents = contents;
+    }
+
+    /** Reads a strategy of the program that is staged as the text says. */
+    static StrategyUse read(String text, Function<Optional<Sampling>, Program> staging, Tasks tasks) {
+        StrategyText.Contents saved = StrategyText.read(text);
+        Program given;
+        try {
+            given = staging.apply(saved.sampling());
+        } catch (InputException unlike) {
+            throw new InputException(OTHER_MODEL, unlike);
+        }
+        Program staged = saved.isRelaxed() ? new Program(given.core().relaxed(), given.scenarios()) : given;
+        CutPlan plan = saved.plan();
+        if (!saved.model().equals(Identity.of(staged))) {
+            throw new InputException(OTHER_MODEL);
+        }
+        if (plan.decision().length != staged.core().stages().get(0).columnCount()
+                || plan.nodes().size()
+                        != staged.scenarios()
+                                .policyGraph()
+                                .orElseThrow()
+                                .nodes()
+                                .size()
+                || plan.nodes().stream()
+                        .flatMapToInt(node -> Arrays.stream(node.states()))
+                        .anyMatch(column ->
+                                column < 0 || column >= staged.core().linear().columnCount())) {
+            throw new InputException("The strategy is malformed." + StrategyText.REMEDY);
+        }
+        return new StrategyUse(tasks, staged, new Contents(plan, saved.risk(), saved.isRelaxed()));
     }
 
     public Program program() {
@@ -38,7 +78,12 @@ public final class StrategyUse {
     }
 
     public String text() {
-        return StrategyText.write(staged, contents);
+        return StrategyText.write(new StrategyText.Contents(
+                observations().sample().map(Observations.Sample::sampling),
+                contents.isRelaxed,
+                Identity.of(staged),
+                contents.risk,
+                contents.plan));
     }
 
     public SolveContext context(Settings settings) {
@@ -52,7 +97,7 @@ public final class StrategyUse {
             SolveContext context = context(Settings.defaults());
             follower = context.select(Simulator.ROLE, "paths")
                     .plugin()
-                    .open(units.setup(staged, contents.plan, contents.risk.isPresent()), context);
+                    .open(units.setup(staged, contents.plan, contents.risk), context);
         }
         return follower;
     }

@@ -81,7 +81,7 @@ public final class Tasks {
 
     /** Reads a strategy of the program that a function stages. */
     public StrategyUse strategy(String text, Function<Optional<Sampling>, Program> staging) {
-        return StrategyText.read(text, staging, this);
+        return StrategyUse.read(text, staging, this);
     }
 
     /**

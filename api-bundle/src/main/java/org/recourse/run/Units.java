@@ -2,15 +2,19 @@ package org.recourse.run;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.recourse.api.estimation.Interval;
 import org.recourse.api.lshaped.Cut;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.SparseMatrix;
@@ -53,6 +57,7 @@ final class Units {
         boolean areOrdinary = numbers.areOrdinary();
         if (!areOrdinary) {
             choose(linear, numbers, stop);
+            program.scenarios().policyGraph().flatMap(PolicyGraph::cycle).ifPresent(cycle -> join(cycle, linear));
         }
         // A few outliers are no reason to change units that suit the rest.
         changes = !areOrdinary && !(isMild(objective) && areMild(columns) && areMild(rows));
@@ -103,12 +108,12 @@ final class Units {
     }
 
     /** Brings a plan and the user's staged program into these units. */
-    Simulator.Setup setup(Program staged, CutPlan plan, boolean isAverse) {
+    Simulator.Setup setup(Program staged, CutPlan plan, Optional<String> risk) {
         double sign = staged.sense().sign();
         return new Simulator.Setup(
                 scaled(staged.minimizing()),
                 times(plan, column -> 1 / columns[column], 1 / objective),
-                isAverse,
+                risk,
                 Observations.of(staged),
                 columns,
                 rows,
@@ -169,7 +174,14 @@ final class Units {
                     node.cuts().stream()
                             .map(cut ->
                                     new Cut(cut.groups(), mapped(cut.gradient(), ofSlope), cut.constant() * ofCosts))
-                            .toList()));
+                            .toList(),
+                    node.origin()
+                            .map(origin -> new CutPlan.Origin(
+                                    origin.digest(),
+                                    mapped(
+                                            origin.factors(),
+                                            k -> k < node.states().length ? ofSlope.applyAsDouble(k) : ofCosts),
+                                    origin.visited()))));
         }
         return new CutPlan(mapped(plan.decision(), ofColumn), nodes, plan.isCertified());
     }
@@ -206,6 +218,22 @@ final class Units {
         double least =
                 Arrays.stream(costs).filter(cost -> cost > rounding).min().orElse(1);
         objective = power(Math.min(exponents[costNode], Math.getExponent(least / LEAST_COST)));
+    }
+
+    /** A column and its stand-in are one state, so they need one unit. An integer's is 1. */
+    private void join(PolicyGraph.Cycle cycle, LinearProgram linear) {
+        BitSet settled = new BitSet();
+        IntStream.range(0, columns.length).filter(linear::isInteger).forEach(settled::set);
+        for (boolean hasChanged = true; hasChanged; ) {
+            hasChanged = false;
+            for (int k = 0; k < cycle.columns().length; k++) {
+                int from = settled.get(cycle.columns()[k]) ? cycle.columns()[k] : cycle.standIns()[k];
+                int to = cycle.columns()[k] + cycle.standIns()[k] - from;
+                hasChanged |= columns[to] != columns[from];
+                columns[to] = columns[from];
+                settled.set(to, settled.get(from));
+            }
+        }
     }
 
     private double factor(RandomEntry entry) {

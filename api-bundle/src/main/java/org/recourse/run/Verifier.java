@@ -8,6 +8,7 @@ import org.recourse.api.solver.Outcome;
 import org.recourse.internal.faults.Inaccuracy;
 import org.recourse.internal.numerics.Feasibility;
 import org.recourse.internal.numerics.Tolerance;
+import org.recourse.internal.scenarios.Stageable;
 
 /**
  * Holds a solver's claim to what a result promises. Its own solves use the default engines, and share nothing with the
@@ -35,6 +36,11 @@ final class Verifier {
 
     /** Without costs, the scenarios that are blamed must be infeasible together, or else all of them. */
     private Outcome infeasible(Outcome claim) {
+        if (Stageable.hasCycle(program)) {
+            // No extensive form holds endless paths, but a solve without costs takes another way to the verdict.
+            Outcome check = run.auxiliary.check(Variants.costless(program));
+            return check.status() == Status.INFEASIBLE ? claim : unconfirmed(claim, check);
+        }
         Program blamed = Variants.witnesses(program, claim.conflicts());
         Outcome check = run.auxiliary.checkWhole(Variants.costless(blamed));
         if (check.hasDecision()
@@ -80,6 +86,7 @@ final class Verifier {
         if (claim.isPriced()
                 && (!isRisky
                         || program.stageCount() != 2
+                        || Stageable.hasCycle(program)
                         || run.settings().choices().containsKey(Risk.ROLE)
                         || (run.isStopRequested() && claim.status() != Status.OPTIMAL))) {
             return snapped;
@@ -129,7 +136,9 @@ final class Verifier {
         String message = "The solver found the program " + claim.status().label() + ", which a check did not confirm.";
         Outcome none = Outcome.none(check.status());
         return switch (check.status()) {
-            case TIME_LIMIT, INTERRUPTED -> none;
+            case TIME_LIMIT, INTERRUPTED ->
+                none.withMessage("The solver found the program "
+                        + claim.status().label() + ", but was stopped before a check could confirm that.");
             case FAILED -> failed(none, message + " " + check.message().orElse(""));
             case CONVERGED ->
                 failed(

@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.recourse.api.Result;
 import org.recourse.api.Settings;
@@ -137,6 +138,20 @@ class ClusterTest {
         assertThat(alone.warnings()).isEmpty();
         assertOptimal(shared, alone.objective(), 2, 0);
         assertThat(shared.get("pivots").getAsLong()).isEqualTo(alone.pivots());
+    }
+
+    /** Both optima are by dynamic programming. */
+    @ParameterizedTest
+    @Order(2)
+    @CsvSource({"seasons,5741.105405", "lots,103.5512"})
+    void takesCyclesAndLaterIntegers(String name, double optimum) throws IOException, InterruptedException {
+        JsonObject shared = master.json(
+                "sp:solve examples/" + name + ".sp --distribution examples/" + name + ".dist --solver sddp --gap 1e-3");
+        assertThat(shared.get("status").getAsString()).isEqualTo("optimal");
+        assertThat(optimum)
+                .isBetween(
+                        shared.get("bound").getAsDouble() - 1e-5,
+                        shared.get("objective").getAsDouble() + 1e-5);
     }
 
     @Test

@@ -70,6 +70,14 @@ class ReleaseTest {
         Launch launch = release.copyTo(folder).run(fileAndCommand[1] + " --json");
         assertThat(launch.out()).as(launch.err()).isNotEmpty();
         JsonObject now = launch.json();
+        if (then.has("interval") && now.get("status").getAsString().equals("optimal")) {
+            // What the release could only estimate may be proved now. Its bound and the proof must agree.
+            double sign = then.get("sense").getAsString().equals("minimize") ? 1 : -1;
+            assertThat(sign * launch.number("objective"))
+                    .isGreaterThanOrEqualTo(sign * then.get("bound").getAsDouble());
+            now.add("status", then.get("status"));
+            List.of("interval", "confidence").forEach(key -> now.add(key, then.get(key)));
+        }
         assertThat(shape("", now)).containsAll(shape("", then));
         assertThat(now.get("status")).isEqualTo(then.get("status"));
         if (line.contains("--solver sddp") && then.has("interval")) {

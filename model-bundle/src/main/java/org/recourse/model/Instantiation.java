@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.Distribution;
 import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
@@ -28,6 +29,7 @@ import org.recourse.model.Tape.Operand;
 import org.recourse.model.random.Operation;
 import org.recourse.model.random.StageWeights;
 import org.recourse.model.random.Stagewise;
+import org.recourse.model.reading.StageOrder;
 import org.recourse.model.text.Interruption;
 
 /** Turns a model's stages into one core. Every number that depends on an uncertain value becomes a random entry. */
@@ -49,6 +51,7 @@ final class Instantiation {
 
     private int current;
     private boolean isStaged;
+    private Optional<Cycling> cycling = Optional.empty();
 
     Instantiation(List<StageRecipe> recipes, Linearizer linearizer, EntryNames names) {
         this.names = names;
@@ -79,8 +82,9 @@ final class Instantiation {
     }
 
     /** Builds the program of stages that {@link Carrying} has rewritten. Each has its own part of a random cost. */
-    Program staged(String name, Stagewise uncertain, StageWeights costWeights) {
+    Program staged(String name, Stagewise uncertain, StageWeights costWeights, Optional<Cycling> repeating) {
         isStaged = true;
+        cycling = repeating;
         List<Stage> stages = addStages();
         addObjectiveByStage(costWeights);
         Map<RandomEntry, Integer> numbers = new LinkedHashMap<>();
@@ -90,11 +94,9 @@ final class Instantiation {
         int[] stageOf = entryStages.build().toArray();
         int[][] places = new int[stages.size()][];
         List<Tape.Slice> slices = new ArrayList<>();
+        StageOrder order = new StageOrder(stageOf, places.length);
         for (int stage = 0; stage < places.length; stage++) {
-            int own = stage;
-            int[] parts = IntStream.range(0, results.length)
-                    .filter(part -> stageOf[part] == own)
-                    .toArray();
+            int[] parts = Arrays.copyOfRange(order.items(), order.start(stage), order.start(stage + 1));
             places[stage] = Arrays.stream(parts)
                     .map(part -> Objects.requireNonNull(numbers.get(entries.get(part))))
                     .toArray();
@@ -107,15 +109,37 @@ final class Instantiation {
                 .observed(
                         slices.stream().map(Tape.Slice::inputs).toArray(int[][]::new),
                         (stage, seen) -> names.checked(
-                                stage, slices.get(stage).apply(seen), k -> distinct.get(places[stage][k])))
+                                stage, slices.get(stage).apply(seen), k -> distinct.get(places[stage][k])),
+                        cycling.map(each -> each.cycle(
+                                linear.build(),
+                                stages,
+                                IntStream.range(0, stageOf.length)
+                                        .filter(part -> stageOf[part] >= each.repetition.firstStage())
+                                        .map(part -> entries.get(part).column()))))
                 .ofEntries(distinct.size(), places);
-        return new Program(new Core(name, filled(distinct, graph, 1), stages, distinct), graph);
+        return new Program(new Core(name, filled(distinct, firstPath(graph), 1), stages, distinct), graph);
+    }
+
+    /** Returns the values along each node's first edge, once through the stages. */
+    private static Scenarios firstPath(Scenarios staged) {
+        PolicyGraph graph = staged.policyGraph().orElseThrow();
+        double[] values = new double[graph.width()];
+        for (int stage = 1, node = 0; stage < graph.entries().length; stage++) {
+            PolicyGraph.Edge edge = graph.edges().get(graph.nodes().get(node).edges()[0]);
+            for (int k = 0; k < edge.values().length; k++) {
+                values[graph.entries()[stage][k]] += edge.values()[k];
+            }
+            node = edge.target();
+        }
+        return Scenarios.certain(values);
     }
 
     private List<Stage> addStages() {
         List<Stage> stages = new ArrayList<>();
-        for (StageRecipe recipe : recipes) {
+        for (StageRecipe written : recipes) {
             current = stages.size();
+            StageRecipe recipe = cycling.map(each -> each.withPayers(written, current, linearizer))
+                    .orElse(written);
             int firstColumn = columns.size();
             int firstRow = names.rows().size();
             recipe.variables().forEach(this::addColumn);
@@ -182,12 +206,15 @@ final class Instantiation {
             BiConsumer<RandomEntry, Operand> take =
                     (entry, part) -> parts.computeIfAbsent(entry, none -> new TreeMap<>())
                             .merge(part.isConstant() ? 0 : own, part, tape::add);
+            Operand constant = linearizer.expand(objectives.get(stage), (variable, cost) -> {
+                Variable payer = cycling.map(each -> each.payer(variable, own)).orElse(variable);
+                take.accept(RandomEntry.cost(columnOf(payer)), convex(variable, cost, harmful));
+            });
             take.accept(
-                    RandomEntry.constant(),
-                    linearizer.expand(
-                            objectives.get(stage),
-                            (variable, cost) -> take.accept(
-                                    RandomEntry.cost(columnOf(variable)), convex(variable, cost, harmful))));
+                    cycling.flatMap(each -> each.payerOfConstant(own))
+                            .map(one -> RandomEntry.cost(columnOf(one)))
+                            .orElse(RandomEntry.constant()),
+                    constant);
         }
         parts.forEach((entry, byStage) -> {
             if (byStage.size() > 1 && byStage.containsKey(0)) {

@@ -3,6 +3,7 @@ package org.recourse.model;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.recourse.api.InputException;
 import org.recourse.api.program.Core;
@@ -10,6 +11,8 @@ import org.recourse.api.program.Distribution;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
 import org.recourse.internal.scenarios.Stageable;
+import org.recourse.model.random.Endless;
+import org.recourse.model.random.Repetition;
 import org.recourse.model.random.StageWeights;
 import org.recourse.model.random.Stagewise;
 import org.recourse.model.reading.Origins;
@@ -27,7 +30,10 @@ public final class Model {
     /** NaN stands for a parameter that has no value yet. */
     private final Map<String, Double> parameters;
 
-    Model(String name, List<StageRecipe> stages, Map<String, Double> parameters) {
+    private final Optional<Repetition> repetition;
+
+    Model(String name, List<StageRecipe> stages, Map<String, Double> parameters, Optional<Repetition> repetition) {
+        this.repetition = repetition;
         this.name = name;
         this.stages = stages;
         this.parameters = parameters;
@@ -59,7 +65,7 @@ public final class Model {
                         + Messages.suggestion(parameter, parameters.keySet()) + " Set only those that it declares.");
             }
         });
-        return new Model(name, stages, changed);
+        return new Model(name, stages, changed, repetition);
     }
 
     /**
@@ -102,13 +108,18 @@ public final class Model {
         Distribution values = binding.finish();
         Straightening straight = new Straightening(stages);
         EntryNames names = new EntryNames(binding.uncertain(), reading.origins(), straight::asDeclared);
-        return new Instantiation(straight.stages, new Linearizer(parameters, binding.uncertain()), names)
+        Problem once = new Instantiation(straight.stages, new Linearizer(parameters, binding.uncertain()), names)
                 .problem(
                         name,
                         values,
                         binding.isOneList(),
                         new ModelOutline(stages, parameters, binding, reading.origins()),
-                        core -> stages.size() > 2 ? staging(core, binding, values, reading.origins()) : null);
+                        core -> stages.size() > 2 || repetition.isPresent()
+                                ? staging(core, binding, values, reading.origins())
+                                : null);
+        return repetition.isPresent() && once.distribution() instanceof ComputedDistribution computed
+                ? new Problem(once.core(), new Endless(computed, computed.outline()))
+                : once;
     }
 
     @Override
@@ -125,12 +136,12 @@ public final class Model {
                 throw new InputException("The stages of a model cannot be laid out over another core. Use its own.");
             }
             Stagewise outcomes = new Stagewise(
-                    values, uncertain.stream().map(Uncertain::name).toList(), stages.size(), sampling);
+                    values, uncertain.stream().map(Uncertain::name).toList(), stages.size(), sampling, repetition);
             return new Instantiation(
                             Carrying.of(new Straightening(stages).stages, origins::nameOf),
                             new Linearizer(parameters, uncertain),
                             new EntryNames(uncertain, new Origins(), entry -> entry))
-                    .staged(name, outcomes, costWeights);
+                    .staged(name, outcomes, costWeights, repetition.map(each -> new Cycling(each, stages)));
         };
     }
 }

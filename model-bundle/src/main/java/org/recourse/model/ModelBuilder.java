@@ -8,9 +8,11 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import org.recourse.api.InputException;
+import org.recourse.model.random.Repetition;
 import org.recourse.model.text.Interruption;
 import org.recourse.model.text.Messages;
 
@@ -22,6 +24,8 @@ public final class ModelBuilder {
     private final Set<String> constraintNames = new HashSet<>();
     private final Map<String, Double> defaults = new LinkedHashMap<>();
     private final List<StageBuilder> stages = new ArrayList<>();
+
+    private Optional<Repetition> repetition = Optional.empty();
 
     ModelBuilder(String name) {
         this.name = name;
@@ -70,6 +74,24 @@ public final class ModelBuilder {
     }
 
     /**
+     * Has the stages from one on, counted from 1, come again for ever after the last. In the next round, a variable
+     * such as {@code level[1]} has the value of its family's member a round later, if there is one.
+     *
+     * @param discount the weight of each round against the one before, between 0 and 1
+     */
+    public ModelBuilder repeat(int firstStage, double discount) {
+        if (firstStage < 2 || firstStage > stages.size()) {
+            throw new InputException("Stage " + firstStage + " cannot be the first to repeat. After the last stage,"
+                    + " name one from 2 to that. Stage 1 holds the start.");
+        } else if (!(discount > 0 && discount < 1)) {
+            throw new InputException("The discount is " + discount + ". Give one above 0 and below 1, such as 0.95,"
+                    + " so that the endless sum of costs has a value.");
+        }
+        repetition = Optional.of(new Repetition(firstStage - 1, discount));
+        return this;
+    }
+
+    /**
      * Returns the model as it stands. Later changes to this builder do not reach it.
      *
      * @throws InputException if it has no variable
@@ -79,7 +101,7 @@ public final class ModelBuilder {
         if (recipes.stream().allMatch(stage -> stage.variables().isEmpty())) {
             throw new InputException("The model has nothing to decide. Declare a variable in one of its stages.");
         }
-        return new Model(name, Straightening.withRoom(recipes), new LinkedHashMap<>(defaults));
+        return new Model(name, Straightening.withRoom(recipes), new LinkedHashMap<>(defaults), repetition);
     }
 
     Symbol declare(Symbol.Role role, String symbolName, int stage) {

@@ -3,9 +3,12 @@ package org.recourse.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -119,11 +122,11 @@ final class Tape {
 
     /** Returns the part of this tape that computes some registers, if the first so many are uncertain values. */
     Slice slice(int[] results, int inputCount) {
-        BitSet needed = needed(results);
-        int[] kept = needed.stream().toArray();
+        int[] kept = needed(results);
         IntUnaryOperator renumbered = register -> Arrays.binarySearch(kept, register);
-        Step[] own = Arrays.stream(steps)
-                .filter(step -> needed.get(step.target))
+        Step[] own = Arrays.stream(kept)
+                .mapToObj(this::stepOf)
+                .filter(Objects::nonNull)
                 .map(step -> new Step(
                         renumbered.applyAsInt(step.target),
                         renumbered.applyAsInt(step.left),
@@ -137,29 +140,37 @@ final class Tape {
                                 .mapToDouble(register -> initial[register])
                                 .toArray(),
                         own),
-                needed.get(0, inputCount).stream().toArray(),
+                Arrays.stream(kept).filter(register -> register < inputCount).toArray(),
                 Arrays.stream(results).map(renumbered).toArray());
     }
 
     /** Returns the register of the uncertain value of greatest magnitude that went into a result of a run. */
     int largestInput(int result, double[] registers) {
-        BitSet needed = needed(result);
         int inputs = steps.length == 0 ? registers.length : steps[0].target;
-        return needed.get(0, inputs).stream()
+        return Arrays.stream(needed(result))
+                .filter(register -> register < inputs)
                 .reduce((best, next) -> Math.abs(registers[next]) > Math.abs(registers[best]) ? next : best)
                 .orElseThrow();
     }
 
-    private BitSet needed(int... results) {
-        BitSet needed = new BitSet();
-        Arrays.stream(results).forEach(needed::set);
-        for (int at = steps.length - 1; at >= 0; at--) {
-            if (needed.get(steps[at].target)) {
-                needed.set(steps[at].left);
-                needed.set(steps[at].right);
+    /** Returns the registers that some results are computed from, in rising order. */
+    private int[] needed(int... results) {
+        TreeSet<Integer> needed = new TreeSet<>();
+        Arrays.stream(results).forEach(needed::add);
+        for (Integer at = needed.isEmpty() ? null : needed.last(); at != null; at = needed.lower(at)) {
+            Step step = stepOf(at);
+            if (step != null) {
+                needed.add(step.left);
+                needed.add(step.right);
             }
         }
-        return needed;
+        return needed.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    private @Nullable Step stepOf(int register) {
+        int at = Arrays.binarySearch(
+                steps, new Step(register, 0, 0, false, null), Comparator.comparingInt(Step::target));
+        return at < 0 ? null : steps[at];
     }
 
     /** Records the steps that depend on uncertain values, and does all others at once. */

@@ -27,6 +27,7 @@ public final class PolicyGraph implements Scenarios {
     private final int[][] entries;
     private final List<Edge> edges;
     private final List<Node> nodes;
+    private final Optional<Cycle> cycle;
     private final boolean isStagewise;
 
     /** For each node, the number of paths through its edges up to and with each one. */
@@ -58,19 +59,35 @@ public final class PolicyGraph implements Scenarios {
         }
     }
 
+    /**
+     * How the edges of the last stage lead back to the nodes of an earlier one. The discounts make a round weigh less
+     * than the one before.
+     *
+     * @param firstStage the first that comes again, counted from 0 and never 0
+     * @param columns the core's columns from before that stage which it or later ones use
+     * @param standIns for each of those, the column whose value it has in the next round. It may be the same one.
+     */
+    public record Cycle(int firstStage, int[] columns, int[] standIns) {}
+
     /** Changes the value of an entry. */
     public interface Change {
         double of(int entry, double value);
     }
 
     /**
-     * Makes a graph.
+     * Makes a graph whose paths end.
      *
      * @param width the number of the core's random entries
      * @param entries for each stage, the random entries that it reveals. Where several name one, their values add up.
      * @throws InputException if the edges form a cycle
      */
     public PolicyGraph(int width, int[][] entries, List<Edge> edges, List<Node> nodes) {
+        this(width, entries, edges, nodes, Optional.empty());
+    }
+
+    /** Makes a graph that may have a cycle. No edge ends a path then. */
+    public PolicyGraph(int width, int[][] entries, List<Edge> edges, List<Node> nodes, Optional<Cycle> cycle) {
+        this.cycle = cycle;
         this.width = width;
         this.entries = entries;
         this.edges = edges;
@@ -80,7 +97,9 @@ public final class PolicyGraph implements Scenarios {
                         ? edge.stage + 1 == entries.length
                         : edge.stage + 1 == nodes.get(edge.target).stage && edge.discount == 1);
         pathsUpTo = new double[nodes.size()][0];
-        countPaths();
+        if (cycle.isEmpty()) {
+            countPaths();
+        }
     }
 
     public int width() {
@@ -99,6 +118,19 @@ public final class PolicyGraph implements Scenarios {
         return nodes;
     }
 
+    public Optional<Cycle> cycle() {
+        return cycle;
+    }
+
+    /** Returns the most that a round of the cycle weighs against the one before, or 0 if there is no cycle. */
+    public double roundDiscount() {
+        double[] most = new double[entries.length];
+        edges.forEach(edge -> most[edge.stage] = Math.max(most[edge.stage], edge.discount));
+        return cycle.map(round ->
+                        Arrays.stream(most, round.firstStage, most.length).reduce(1, (first, second) -> first * second))
+                .orElse(0.0);
+    }
+
     /** Returns whether every path goes through all stages in turn, without a discount. Only those can be listed. */
     public boolean isStagewise() {
         return isStagewise;
@@ -112,7 +144,7 @@ public final class PolicyGraph implements Scenarios {
             Arrays.setAll(values, k -> change.of(entries[edge.stage][k], edge.values[k]));
             changed.add(edge.with(values));
         }
-        return new PolicyGraph(width, entries, changed, nodes);
+        return new PolicyGraph(width, entries, changed, nodes, cycle);
     }
 
     @Override
@@ -122,7 +154,7 @@ public final class PolicyGraph implements Scenarios {
 
     @Override
     public double pathCount() {
-        return pathsFrom(nodes.isEmpty() ? END : 0);
+        return cycle.isPresent() ? Double.POSITIVE_INFINITY : pathsFrom(nodes.isEmpty() ? END : 0);
     }
 
     @Override
@@ -133,10 +165,7 @@ public final class PolicyGraph implements Scenarios {
     @Override
     public int count() {
         if (!isListable()) {
-            throw new InputException("The program has "
-                    + (isStagewise ? "more than 10,000,000 paths" : "paths that are discounted or leave out stages")
-                    + ", which cannot be listed. Use solve with --solver sddp, and simulate for what follows the first"
-                    + " stage.");
+            throw unlisted();
         }
         return (int) pathCount();
     }
@@ -169,6 +198,13 @@ public final class PolicyGraph implements Scenarios {
             walk.step();
         }
         return scenario - walk.rank;
+    }
+
+    private InputException unlisted() {
+        return new InputException("The program has "
+                + (isStagewise ? "more than 10,000,000 paths" : "paths that repeat, are discounted or leave out stages")
+                + ", which cannot be listed. Use solve with --solver sddp, and simulate for what follows the first"
+                + " stage.");
     }
 
     /** Searches depth first, with a stack of its own, since a horizon may be long. */
@@ -209,6 +245,9 @@ public final class PolicyGraph implements Scenarios {
         int rank;
 
         Walk(int scenario) {
+            if (cycle.isPresent()) {
+                throw unlisted();
+            }
             rank = scenario;
         }
 

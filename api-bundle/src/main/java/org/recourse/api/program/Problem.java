@@ -30,7 +30,7 @@ public record Problem(Core core, Distribution distribution) {
         try {
             return enumerate();
         } catch (InputException unlisted) {
-            if (core.stages().size() > 2 && distribution instanceof Stageable stageable) {
+            if (distribution instanceof Stageable stageable && hasHorizon()) {
                 return stageable.staged(core, Optional.empty());
             }
             throw unlisted;
@@ -44,7 +44,7 @@ public record Problem(Core core, Distribution distribution) {
      * @throws InputException naming a dependence that cannot be handled
      */
     public Program sampleStages(Sampling sampling) {
-        if (core.stages().size() == 2) {
+        if (core.stages().size() == 2 && !hasHorizon()) {
             return sample(sampling);
         }
         if (core.stages().size() < 2 || !(distribution instanceof Stageable stageable)) {
@@ -57,5 +57,9 @@ public record Problem(Core core, Distribution distribution) {
     /** Returns the sample average approximation. */
     public Program sample(Sampling sampling) {
         return new Program(core, distribution.sample(sampling));
+    }
+
+    private boolean hasHorizon() {
+        return core.stages().size() > 2 || (distribution instanceof Stageable stageable && stageable.isEndless());
     }
 }

@@ -27,6 +27,11 @@ public interface Solver extends Plugin {
         return uses(CutSelection.ROLE);
     }
 
+    /** Returns whether it takes a policy graph that has a cycle. */
+    default boolean takesCycles() {
+        return false;
+    }
+
     /**
      * Returns how well this solver suits a program under the user's other choices. {@code auto} takes the highest, and
      * the next if rounding defeats that one, but never one at 0. Recourse's solvers give 10 where they merely work, 20

@@ -1,6 +1,7 @@
 package org.recourse.api.staged;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.recourse.api.lshaped.Cut;
@@ -20,7 +21,20 @@ public record CutPlan(double[] decision, List<CostToGo> nodes, boolean isCertifi
      *
      * @param states for each state, the core's column whose unit it has
      */
-    public record CostToGo(int[] states, List<Cut> cuts) {}
+    public record CostToGo(int[] states, List<Cut> cuts, Optional<Origin> origin) {
+        public CostToGo(int[] states, List<Cut> cuts) {
+            this(states, cuts, Optional.empty());
+        }
+    }
+
+    /**
+     * What a later solve needs to start from a node's cuts, in the units of the solver that made them.
+     *
+     * @param digest of all that the cuts depend on
+     * @param factors what each slope, and last the constant, has been multiplied by since
+     * @param visited for each cut the state at which it was made, or no numbers
+     */
+    public record Origin(long digest, double[] factors, List<double[]> visited) {}
 
     /** Returns the plan that has a pool's cuts for each node. */
     public static CutPlan of(StagedForm form, double[] decision, IntFunction<CutPool> pools) {

@@ -1,5 +1,7 @@
 package org.recourse.api.staged;
 
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.recourse.api.lshaped.Cut;
 import org.recourse.api.program.PolicyGraph;
@@ -14,6 +16,19 @@ public interface DualityHandler extends AutoCloseable {
      * @param costToGo the cuts of the edge's target
      */
     Cut cut(StageSolution relaxation, PolicyGraph.Edge edge, double[] state, CutPool costToGo);
+
+    /** Does the same, and may return a weaker cut if it is asked to stop. This is the method that solvers call. */
+    default Cut cut(
+            StageSolution relaxation, PolicyGraph.Edge edge, double[] state, CutPool costToGo, BooleanSupplier stop) {
+        return cut(relaxation, edge, state, costToGo);
+    }
+
+    /**
+     * Returns the handler to turn to where a stage has integers, and this one's cuts gain little. This one closes it.
+     */
+    default Optional<DualityHandler> stronger() {
+        return Optional.empty();
+    }
 
     @Override
     default void close() {}

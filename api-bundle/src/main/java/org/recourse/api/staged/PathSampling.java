@@ -13,7 +13,8 @@ public interface PathSampling extends Plugin {
 
     /**
      * Returns the source of one solve's paths. A path has a level from 0 to 1 for each stage, and takes the outcome at
-     * which the cumulative probability passes it. Outcomes that are alike lie side by side.
+     * which the cumulative probability passes it. Outcomes that are alike lie side by side. With a cycle, the
+     * stages are those of many rounds.
      */
     Supplier<double[]> create(int stageCount, long seed, Options options);
 }

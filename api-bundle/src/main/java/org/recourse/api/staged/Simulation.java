@@ -36,6 +36,11 @@ public interface Simulation {
     /** Returns those points stage by stage, for the cost and for the first states, by name and by stage from 1. */
     Map<String, Map<Integer, List<Double>>> fans();
 
+    /** Returns the paths with their costs but not their stages, if they were given and not drawn. */
+    default List<SimulatedPath> backtest() {
+        return List.of();
+    }
+
     /** Returns where the first infeasible path ended, or why the simulation failed. */
     Optional<String> message();
 

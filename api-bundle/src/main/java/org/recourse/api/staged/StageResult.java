@@ -12,6 +12,11 @@ public interface StageResult {
     /** Returns the stage's own part of the objective. */
     double cost();
 
+    /** Returns what the cuts make of the later stages, with any discount. */
+    default double futureCost() {
+        return Double.NaN;
+    }
+
     /** Returns the stage's variables by name, and the named expressions that it carries into later stages. */
     Map<String, Double> values();
 

@@ -1,6 +1,7 @@
 package org.recourse.api.staged;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import org.osgi.annotation.versioning.ProviderType;
 import org.recourse.api.engine.Engine;
@@ -19,7 +20,10 @@ public interface StagedForm {
     /** Returns the first stage as an edge to node 0. No state enters it. */
     PolicyGraph.Edge root();
 
-    /** Returns, for each state that leaves a stage, the core's column whose unit it has. */
+    /**
+     * Returns, for each state that leaves a stage, the core's column whose unit it has. If later stages have integers,
+     * a bounded integer column is there once for each of its binary digits.
+     */
     int[] stateColumns(int stage);
 
     /**
@@ -40,7 +44,32 @@ public interface StagedForm {
     StageProblem openRelaxation(int stage, Selection<Engine> engine);
 
     /**
-     * Loads a stage into an engine. If it has integer columns, its solutions have no duals, and cuts that say nothing.
+     * Loads a stage into an engine, which need not know integers. If the stage has any, its solutions have no duals,
+     * and optimality cuts that say nothing.
      */
     StageProblem open(int stage, Selection<Engine> engine);
+
+    /**
+     * Loads a stage's Lagrangian relaxation, in which the entering state is free within its ranges. A solve takes a
+     * slope in place of the state, and minimizes the value less the slope times the state. Its cut is the highest valid
+     * one of that slope, and its next state is the entering one that it has chosen.
+     */
+    default StageProblem openLagrangian(int stage, Selection<Engine> engine) {
+        throw new UnsupportedOperationException("This form has no Lagrangian relaxation.");
+    }
+
+    /** Returns whether a stage's problem has integer columns, among them the digits of a state. */
+    default boolean hasIntegers(int stage) {
+        return false;
+    }
+
+    /** Returns whether all states are binary digits or cannot vary, so that Lagrangian cuts can reach any cost. */
+    default boolean hasBinaryStates() {
+        return false;
+    }
+
+    /** Returns a digest of what a stage's cuts depend on, apart from its edges. Names and earlier stages do not count. By default it matches no other. */
+    default long digest(int stage) {
+        return new SplittableRandom().nextLong();
+    }
 }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recourse.api.engine.Capability;
 import org.recourse.api.engine.Engine;
@@ -15,6 +16,7 @@ import org.recourse.api.program.Program;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.program.Stage;
+import org.recourse.internal.scenarios.Stageable;
 
 /**
  * Judges from a program's shape whether a decomposition beats the extensive form. Solvers rate their suitability by it.
@@ -52,6 +54,9 @@ public final class SolverChoice {
     /** A smaller extensive form is solved before the passes of a staged solver have warmed up. */
     private static final double LEAST_STAGED_SIZE = 20_000;
 
+    /** With integers and a continuous state, cuts may leave a gap, so the extensive form must be out of reach. */
+    private static final double LEAST_INEXACT_SIZE = 1_000_000;
+
     /** Sampling pays where so many paths share each edge, and so its cuts. */
     private static final double SHARING = 100;
 
@@ -61,7 +66,24 @@ public final class SolverChoice {
     public static boolean stagingPays(Program program) {
         Core core = program.core();
         double stageSize = (core.linear().columnCount() + core.linear().rowCount()) / (double) program.stageCount();
-        return !core.hasIntegersFrom(1) && program.scenarios().pathCount() * stageSize >= LEAST_STAGED_SIZE;
+        double size = program.scenarios().pathCount() * stageSize;
+        if (!core.hasIntegersFrom(1)) {
+            return size >= LEAST_STAGED_SIZE;
+        }
+        // Integers make each cut dear, which pays only if many paths share it.
+        boolean sharesCuts = program.scenarios() instanceof Stageable.Listed || samplingPays(program.scenarios());
+        return sharesCuts && size >= (hasIntegerStates(core) ? LEAST_STAGED_SIZE : LEAST_INEXACT_SIZE);
+    }
+
+    /** Returns whether each column that a later stage uses is an integer, or cannot vary. */
+    public static boolean hasIntegerStates(Core core) {
+        LinearProgram linear = core.linear();
+        SparseMatrix matrix = core.pattern();
+        return IntStream.range(0, linear.columnCount())
+                .filter(column -> matrix.start(column) < matrix.end(column)
+                        && core.stageOfRow(matrix.row(matrix.end(column) - 1)) > core.stageOfColumn(column))
+                .allMatch(
+                        column -> linear.isInteger(column) || linear.columnLower(column) == linear.columnUpper(column));
     }
 
     /** Returns whether sampled paths are likely to beat passes over all of them. */

@@ -33,6 +33,21 @@ public final class Fingerprint {
         return exact(new double[0], labels);
     }
 
+    /** Folds a word into a digest of 64 bits, which any change is all but sure to alter. Strategies store these. */
+    public static long digest(long sofar, long word) {
+        // The finalizer of SplitMix64, after a step that makes the order count.
+        long mixed = sofar * 0x9E3779B97F4A7C15L + word + 1;
+        mixed = (mixed ^ (mixed >>> 30)) * 0xBF58476D1CE4E5B9L;
+        mixed = (mixed ^ (mixed >>> 27)) * 0x94D049BB133111EBL;
+        return mixed ^ (mixed >>> 31);
+    }
+
+    public static long digest(long sofar, double[] numbers) {
+        return Arrays.stream(numbers)
+                .mapToLong(Double::doubleToLongBits)
+                .reduce(digest(sofar, numbers.length), Fingerprint::digest);
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Fingerprint fingerprint && Arrays.equals(words, fingerprint.words);

@@ -9,6 +9,11 @@ public final class StageNames {
 
     private StageNames() {}
 
+    /** Takes the t out of a general name's indices: {@code level[north]}, or {@code level} if it has no other. */
+    public static String bare(String general) {
+        return general.replaceFirst("\\[t]$|(?<=\\[)t,|,t(?=[],])", "");
+    }
+
     /** Puts a t for the stage's number, counted from 1, where a name first has it: {@code level[t,north]}. */
     public static String general(String name, int stage) {
         String wanted = String.valueOf(stage);

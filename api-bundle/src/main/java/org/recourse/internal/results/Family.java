@@ -5,13 +5,16 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
+import org.recourse.api.program.Scenarios;
 import org.recourse.api.program.Stage;
 import org.recourse.internal.outline.AuxiliaryNames;
 import org.recourse.internal.outline.IndexedName;
@@ -58,8 +61,17 @@ public final class Family {
 
     /** Returns a program's families in the model's order, over all stages or the first alone. */
     public static List<Family> of(Program program, boolean allStages) {
-        Core core = program.core();
-        Outline outline = CoreOutline.of(program);
+        return of(program.core(), CoreOutline.of(program), allStages);
+    }
+
+    /** Returns all families of a problem, whose scenarios need not be drawn for that. */
+    public static List<Family> of(Problem problem) {
+        Optional<Outline> own =
+                problem.distribution() instanceof Outline.Bearer bearer ? bearer.outline() : Optional.empty();
+        return of(problem.core(), own.orElse(new CoreOutline(new Program(problem.core(), Scenarios.certain()))), true);
+    }
+
+    private static List<Family> of(Core core, Outline outline, boolean allStages) {
         LinearProgram linear = core.linear();
         Stage first = core.stages().get(0);
         List<Outline.Formula> formulas = outline.formulas();

@@ -38,6 +38,11 @@ public final class Identity {
             Encoder out = new Encoder().numbers(edge.values()).integer(edge.target());
             digest.update((edge.discount() == 1 ? out : out.number(edge.discount())).toBytes());
         }
+        graph.cycle()
+                .ifPresent(cycle -> digest.update(new Encoder()
+                        .integers(cycle.columns())
+                        .integers(cycle.standIns())
+                        .toBytes()));
         graph.nodes()
                 .forEach(node -> digest.update(new Encoder()
                         .integers(node.edges())

@@ -43,6 +43,7 @@ public record Observations(List<String> names, PolicyGraph graph, Formula formul
         List<PolicyGraph.Edge> edges = graph.edges().stream()
                 .map(edge -> edge.with(formula.apply(edge.stage(), edge.values())))
                 .toList();
-        return new ObservedGraph(new PolicyGraph(width, entries, edges, graph.nodes()), this, Optional.empty());
+        return new ObservedGraph(
+                new PolicyGraph(width, entries, edges, graph.nodes(), graph.cycle()), this, Optional.empty());
     }
 }

@@ -23,6 +23,16 @@ public interface Stageable {
      */
     Program staged(Core core, Optional<Sampling> sampling);
 
+    /** Returns whether the stages repeat for ever, so that even two must be staged. */
+    default boolean isEndless() {
+        return false;
+    }
+
+    /** Returns whether a program's graph has a cycle. */
+    static boolean hasCycle(Program program) {
+        return program.scenarios().policyGraph().flatMap(PolicyGraph::cycle).isPresent();
+    }
+
     /** Returns any program of at least two stages with a graph for its scenarios. */
     static Program staged(Program program, BooleanSupplier stop) {
         if (program.scenarios() instanceof Listed listed) {

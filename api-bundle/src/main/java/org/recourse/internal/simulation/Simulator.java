@@ -1,6 +1,8 @@
 package org.recourse.internal.simulation;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Role;
@@ -11,6 +13,7 @@ import org.recourse.api.staged.CutPlan;
 import org.recourse.api.staged.SimulatedPath;
 import org.recourse.api.staged.Simulation;
 import org.recourse.api.staged.StageResult;
+import org.recourse.api.staged.StateValue;
 import org.recourse.internal.scenarios.Observations;
 
 /** The service that follows strategies. */
@@ -27,7 +30,7 @@ public interface Simulator extends Plugin {
     /**
      * A plan with its program, in the units of solvers. A user's value is the scaled one times its unit.
      *
-     * @param isAverse whether the cuts are on a measure of risk
+     * @param risk the measure that the cuts are on, unless it is the expectation
      * @param observations in the user's units
      * @param costUnit negative if the user maximizes
      * @param factors what turns the user's random entries into the scaled ones
@@ -35,7 +38,7 @@ public interface Simulator extends Plugin {
     record Setup(
             Program scaled,
             CutPlan plan,
-            boolean isAverse,
+            Optional<String> risk,
             Observations observations,
             double[] columnUnits,
             double[] rowUnits,
@@ -44,7 +47,10 @@ public interface Simulator extends Plugin {
 
     /** A plan that is ready to be followed, by any number of threads. */
     interface Follower {
-        StageResult decide(int stage, Map<String, Double> known);
+        /** Returns nothing if no decision is feasible. */
+        Optional<StageResult> decide(int stage, Map<String, Double> known);
+
+        List<StateValue> values(Map<String, List<Double>> grids, SolveContext context);
 
         Simulation simulate(int paths, Consumer<SimulatedPath> listener, SolveContext context);
 

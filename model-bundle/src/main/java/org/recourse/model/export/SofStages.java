@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -60,7 +61,7 @@ final class SofStages {
         for (int stage = 0; stage < core.stages().size(); stage++) {
             nameRandomVariables(graph.entries()[stage], edges.getOrDefault(stage, List.of()));
         }
-        assignStates();
+        assignStates(graph.cycle());
     }
 
     List<String> states() {
@@ -97,7 +98,7 @@ final class SofStages {
         byPlace.add(written);
     }
 
-    private void assignStates() {
+    private void assignStates(Optional<PolicyGraph.Cycle> cycle) {
         int[] lastUse = new int[linear.columnCount()];
         for (int stage = 0; stage < byEntry.size(); stage++) {
             Stage own = core.stages().get(stage);
@@ -112,6 +113,12 @@ final class SofStages {
                 }
             }
         }
+        Map<Integer, Integer> standIns = new HashMap<>();
+        cycle.ifPresent(round -> IntStream.range(0, round.columns().length).forEach(k -> {
+            standIns.put(round.columns()[k], round.standIns()[k]);
+            lastUse[round.columns()[k]] = Math.max(lastUse[round.columns()[k]], round.firstStage());
+            lastUse[round.standIns()[k]] = Math.max(lastUse[round.standIns()[k]], byEntry.size() - 1);
+        }));
         List<Integer> carried = new ArrayList<>();
         for (Stage own : core.stages()) {
             int stage = leaving.size();
@@ -131,6 +138,11 @@ final class SofStages {
             }
             leaving.add(List.copyOf(carried));
         }
+        cycle.ifPresent(round -> leaving.set(
+                leaving.size() - 1,
+                leaving.get(round.firstStage() - 1).stream()
+                        .map(column -> standIns.getOrDefault(column, IDLE))
+                        .toList()));
     }
 
     void write(JsonWriter json, int stage) throws IOException {
@@ -141,6 +153,7 @@ final class SofStages {
             names.put(column, model.variable(variables.get(column)));
         }
         json.beginObject().name("state_variables").beginObject();
+        Map<String, Integer> passing = new LinkedHashMap<>();
         for (int state = 0; state < states.size(); state++) {
             int entering = stage == 0 ? IDLE : leaving(stage - 1, state);
             int column = leaving(stage, state);
@@ -151,8 +164,8 @@ final class SofStages {
             names.put(entering, in);
             if (column == IDLE) {
                 model.bound(out, 0, 0);
-            } else if (column == entering) {
-                model.constrain(rows.fresh(out), new MofModel.Sum().add(1, out).add(-1, in), 0, 0);
+            } else if (column < own.firstColumn()) {
+                passing.put(out, column);
             }
             json.name(states.get(state))
                     .beginObject()
@@ -167,6 +180,8 @@ final class SofStages {
             json.value(model.variable(name));
         }
         IntFunction<String> nameOf = column -> Objects.requireNonNull(names.get(column));
+        passing.forEach((out, column) ->
+                model.constrain(rows.fresh(out), new MofModel.Sum().add(1, out).add(-1, nameOf.apply(column)), 0, 0));
         addColumns(model, stage);
         addRows(model, stage, nameOf);
         model.write(json.endArray().name("subproblem"), linear.sense(), objective(stage, nameOf));

@@ -85,7 +85,7 @@ final class SofText implements OutputFiles.Content {
             json.name(state).value(0);
         }
         json.endObject();
-        writeSuccessors(json, Map.of("1", 1.0));
+        writeSuccessors(json, Map.of("1", 1.0), 1);
         json.endObject().name("nodes").beginObject();
         for (Node node : nodes) {
             writeNode(json.name(node.name), node);
@@ -118,7 +118,10 @@ final class SofText implements OutputFiles.Content {
             json.endArray();
         }
         if (node.target != PolicyGraph.END) {
-            writeSuccessors(json, successors.get(node.target));
+            double discount = node.outcomes.length == 0
+                    ? 1
+                    : graph.edges().get(node.outcomes[0]).discount();
+            writeSuccessors(json, successors.get(node.target), discount);
         }
         json.endObject();
     }
@@ -128,10 +131,11 @@ final class SofText implements OutputFiles.Content {
         return Double.toString(value);
     }
 
-    private static void writeSuccessors(JsonWriter json, Map<String, Double> edges) throws IOException {
+    private static void writeSuccessors(JsonWriter json, Map<String, Double> edges, double discount)
+            throws IOException {
         json.name("successors").beginObject();
         for (Map.Entry<String, Double> edge : edges.entrySet()) {
-            json.name(edge.getKey()).jsonValue(probability(edge.getValue()));
+            json.name(edge.getKey()).jsonValue(probability(discount * edge.getValue()));
         }
         json.endObject();
     }

@@ -39,7 +39,8 @@ public final class SofWriter extends AbstractPlugin implements ProgramWriter {
                     program.core().name(), program.expectedValue().linear(0));
             return new Program(core, new PolicyGraph(0, new int[1][0], List.of(), List.of()));
         }
-        if (!program.scenarios().policyGraph().map(PolicyGraph::isStagewise).orElse(true)) {
+        if (!program.scenarios().policyGraph().map(PolicyGraph::isStagewise).orElse(true)
+                && !Stageable.hasCycle(program)) {
             throw new InputException("A policy graph that has discounts or leaves out stages cannot be written.");
         }
         try {

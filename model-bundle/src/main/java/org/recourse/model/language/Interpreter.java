@@ -50,12 +50,18 @@ final class Interpreter {
         List<Statement> statements = Parser.model(file);
         scope.foresee(statements);
         parameters.requireDeclared(file, statements);
+        boolean repeats =
+                !statements.isEmpty() && statements.get(statements.size() - 1).kind() == Statement.Kind.REPEAT;
+        int count = statements.size() - (repeats ? 1 : 0);
         int start = 0;
-        for (int end = 1; end <= statements.size(); end++) {
-            if (end == statements.size() || statements.get(end).kind() == Statement.Kind.STAGE) {
+        for (int end = 1; end <= count; end++) {
+            if (end == count || statements.get(end).kind() == Statement.Kind.STAGE) {
                 runBlock(statements.subList(start, end));
                 start = end;
             }
+        }
+        if (repeats) {
+            repeat(statements.get(count), statements);
         }
         parameters.requireUsed(file);
         IndexHeadings.note(statements, scope);
@@ -78,7 +84,7 @@ final class Interpreter {
                         + Messages.quote(Members.key(number)) + ". Number the stages in order from 1.");
             }
             if (++stageCount > MOST_STAGES) {
-                throw heading.fault("The model has more than " + MOST_STAGES + " stages. Use fewer.");
+                throw heading.fault("The model has more than " + "100,000 stages. Use fewer.");
             }
             stage = builder.stage();
             block.subList(1, block.size()).forEach(this::execute);
@@ -109,8 +115,29 @@ final class Interpreter {
                 });
             case OBJECTIVE -> setObjective(statement);
             case CONSTRAINT -> require(statement);
+            case REPEAT -> throw statement.start().fault("A model has one repeat, at its end. Move this there.");
             case STAGE, DISTRIBUTION -> throw new IllegalStateException(statement.kind() + " is not part of a stage.");
         }
+    }
+
+    private void repeat(Statement repeat, List<Statement> all) {
+        double first = evaluator.number(repeat.parts().get(0));
+        double discount = evaluator.number(repeat.parts().get(1));
+        repeat.start().blame(() -> builder.repeat(first == Math.rint(first) ? (int) first : 0, discount));
+        all.forEach(statement -> statement.parts().forEach(this::requireNoLaggedFormula));
+    }
+
+    /** A formula is put in where it is used, so its last value could not reach the next round. */
+    private void requireNoLaggedFormula(Node node) {
+        Family family = node.kind() == Node.Kind.REFERENCE ? scope.families.get(node.name()) : null;
+        if (family != null
+                && family.kind() == Statement.Kind.LET
+                && node.children().stream().anyMatch(index -> index.kind() == Node.Kind.ARITHMETIC)
+                && family.values().values().stream().anyMatch(Expression.class::isInstance)) {
+            throw node.fault("When stages repeat, a let cannot be taken from another stage. Make "
+                    + node.token().quoted() + " a variable of each stage, with an equation.");
+        }
+        node.children().forEach(this::requireNoLaggedFormula);
     }
 
     private void defineSet(Node head, Node value) {

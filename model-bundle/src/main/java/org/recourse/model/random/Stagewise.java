@@ -28,6 +28,7 @@ public final class Stagewise {
     private final List<String> names;
     private final int stageCount;
     private final List<ChainFactor.Step> steps = new ArrayList<>();
+    private final Optional<Repetition> repetition;
     private @Nullable Scenarios tree;
     private Optional<Observations.Sample> sample = Optional.empty();
 
@@ -36,7 +37,13 @@ public final class Stagewise {
      *
      * @throws InputException if it is continuous and not to be sampled, or its stages cannot be drawn apart
      */
-    public Stagewise(Distribution slots, List<String> names, int stageCount, Optional<Sampling> sampling) {
+    public Stagewise(
+            Distribution slots,
+            List<String> names,
+            int stageCount,
+            Optional<Sampling> sampling,
+            Optional<Repetition> repetition) {
+        this.repetition = repetition;
         this.names = names;
         this.stageCount = stageCount;
         origin = slots instanceof IndependentFactors joint ? joint.origin + ": " : "";
@@ -45,6 +52,9 @@ public final class Stagewise {
                         || joint.factors.stream()
                                 .noneMatch(factor -> factor instanceof DiscreteFactor finite && finite.isTree()))) {
             addFactors(joint.factors, sampling);
+        } else if (repetition.isPresent()) {
+            throw new InputException("Stages that repeat cannot take their outcomes from a list of paths. Give each"
+                    + " stage's distribution in a .dist file.");
         } else if (sampling.isEmpty()) {
             tree = slots.enumerate();
         } else {
@@ -70,10 +80,10 @@ public final class Stagewise {
      * @param needs for each stage, the slots that the formula takes, in its order. It may be given more after them.
      * @throws InputException if too much must be remembered from one stage to the next
      */
-    public Observations observed(int[][] needs, Observations.Formula formula) {
+    public Observations observed(int[][] needs, Observations.Formula formula, Optional<PolicyGraph.Cycle> cycle) {
         PolicyGraph graph = tree != null
                 ? Trees.graph(tree, names.size(), needs)
-                : new Unfolding(origin, steps, needs, names).graph();
+                : new Unfolding(origin, steps, needs, names, repetition).graph(cycle);
         return new Observations(names, graph, formula, sample);
     }
 
@@ -103,7 +113,10 @@ public final class Stagewise {
     }
 
     private int onlyStage(Factor factor) {
-        int[] stages = IntStream.range(1, stageCount).filter(factor::revealsIn).toArray();
+        int[] stages = IntStream.range(1, stageCount)
+                .filter(factor::revealsIn)
+                .limit(2)
+                .toArray();
         if (stages.length != 1 || (factor instanceof DiscreteFactor finite && finite.isTree())) {
             throw new InputException(origin + Messages.quote(names.get(slotsOf(List.of(factor))[0]))
                     + " is drawn together with values of other stages, so the stages cannot be drawn apart. Give each"

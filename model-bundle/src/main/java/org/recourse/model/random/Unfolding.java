@@ -6,10 +6,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.recourse.api.InputException;
 import org.recourse.api.program.PolicyGraph;
 import org.recourse.internal.numerics.Fingerprint;
+import org.recourse.model.reading.StageOrder;
 import org.recourse.model.text.Interruption;
 import org.recourse.model.text.Messages;
 
@@ -38,9 +41,29 @@ final class Unfolding {
     private final int[] lastUse;
     private final List<PolicyGraph.Edge> edges = new ArrayList<>();
     private final List<PolicyGraph.Node> nodes = new ArrayList<>();
+    private final Optional<Repetition> repetition;
+
+    /** The steps of each stage. */
+    private final StageOrder byStage;
+
+    /** The step that stands in for each that a cycle remembers from before it. */
+    private final Map<Integer, Integer> standIns = new HashMap<>();
+
+    /** The state of each step on the path at hand. */
+    private final int[] path;
+
     private long size;
 
-    Unfolding(String origin, List<ChainFactor.Step> steps, int[][] needs, List<String> names) {
+    Unfolding(
+            String origin,
+            List<ChainFactor.Step> steps,
+            int[][] needs,
+            List<String> names,
+            Optional<Repetition> repetition) {
+        this.repetition = repetition;
+        byStage =
+                new StageOrder(steps.stream().mapToInt(ChainFactor.Step::stage).toArray(), needs.length);
+        path = new int[steps.size()];
         this.origin = origin;
         this.steps = steps;
         this.needs = needs;
@@ -61,11 +84,13 @@ final class Unfolding {
             }
         }
         lastUse = lastValueUse.clone();
-        for (int step = steps.size() - 1; step >= 0; step--) {
-            if (lastUse[step] > 0) {
-                useParents(steps.get(step).rule(), steps.get(step).stage());
+        do {
+            for (int step = steps.size() - 1; step >= 0; step--) {
+                if (lastUse[step] > 0) {
+                    useParents(steps.get(step).rule(), steps.get(step).stage());
+                }
             }
-        }
+        } while (repetition.filter(this::findsStandIns).isPresent());
     }
 
     static void requireRoom(int branches, String origin, int stage) {
@@ -75,16 +100,95 @@ final class Unfolding {
         }
     }
 
-    PolicyGraph graph() {
+    PolicyGraph graph(Optional<PolicyGraph.Cycle> cycle) {
         int[][] slots = new int[needs.length][0];
-        List<int[]> paths = List.of(new int[steps.size()]);
+        Memory memory = new Memory(new int[0], 0);
+        memory.node();
+        Memory entry = memory;
         for (int stage = 1; stage < needs.length; stage++) {
-            Layer layer = new Layer(stage, nodes.size() + paths.size());
-            paths.forEach(layer::addNode);
+            entry = stage == cycle.map(PolicyGraph.Cycle::firstStage).orElse(0) ? memory : entry;
+            Layer layer = new Layer(stage, memory, entry);
+            for (int[] states : memory.states) {
+                for (int k = 0; k < states.length; k++) {
+                    path[memory.remembered[k]] = states[k];
+                }
+                layer.addNode();
+            }
             slots[stage] = layer.slots;
-            paths = layer.paths;
+            memory = layer.after;
         }
-        return new PolicyGraph(names.size(), slots, edges, nodes);
+        return new PolicyGraph(names.size(), slots, edges, nodes, cycle);
+    }
+
+    /** Keeps to the end what stands in for the steps that a cycle remembers, and returns whether any is new. */
+    private boolean findsStandIns(Repetition rounds) {
+        int known = standIns.size();
+        for (int step : Arrays.copyOf(byStage.items(), byStage.start(rounds.firstStage()))) {
+            if (lastUse[step] >= rounds.firstStage() && !standIns.containsKey(step)) {
+                Map<String, Integer> candidates = new LinkedHashMap<>();
+                stepsOf(rounds.roundLater(steps.get(step).stage(), needs.length))
+                        .flatMap(later -> Arrays.stream(steps.get(later).slots()))
+                        .forEach(slot -> candidates.put(names.get(slot), stepOf[slot]));
+                int standIn = rounds.standIn(names.get(steps.get(step).slots()[0]), candidates.keySet(), needs.length)
+                        .map(candidates::get)
+                        .orElse(step);
+                standIns.put(step, standIn);
+                lastUse[standIn] = needs.length;
+            }
+        }
+        return standIns.size() > known;
+    }
+
+    private IntStream stepsOf(int stage) {
+        return Arrays.stream(byStage.items(), byStage.start(stage), byStage.start(stage + 1));
+    }
+
+    /** The nodes that follow a stage, by the states of the steps that are remembered. */
+    private final class Memory {
+        final int[] remembered;
+        final List<int[]> states = new ArrayList<>();
+
+        private final int firstNode;
+        private final Map<Fingerprint, Integer> known = new HashMap<>();
+
+        Memory(int[] remembered, int firstNode) {
+            this.remembered = remembered;
+            this.firstNode = firstNode;
+        }
+
+        /** Returns the node of the path at hand. */
+        int node() {
+            int[] own = Arrays.stream(remembered).map(step -> path[step]).toArray();
+            return known.computeIfAbsent(Fingerprint.of(own), key -> {
+                states.add(own);
+                return firstNode + states.size() - 1;
+            });
+        }
+
+        /** Returns the node at which the path at hand starts its next round. */
+        int nodeOfNextRound() {
+            int[] own = Arrays.stream(remembered).map(this::stateOfStandIn).toArray();
+            Integer node = known.get(Fingerprint.of(own));
+            if (node == null) {
+                String name = names.get(steps.get(remembered[0]).slots()[0]);
+                throw new InputException(origin + "A round can end with an outcome that " + Messages.quote(name)
+                        + " does not have, so nothing says what follows. Give it every such outcome, with a"
+                        + " probability above 0.");
+            }
+            return node;
+        }
+
+        private int stateOfStandIn(int step) {
+            int standIn = Objects.requireNonNull(standIns.get(step));
+            double[] values = steps.get(standIn).states().get(path[standIn]);
+            List<double[]> all = steps.get(step).states();
+            return standIn == step
+                    ? path[step]
+                    : IntStream.range(0, all.size())
+                            .filter(state -> Arrays.equals(all.get(state), values))
+                            .findFirst()
+                            .orElse(-1);
+        }
     }
 
     private void useParents(ChainFactor.Rule rule, int stage) {
@@ -99,25 +203,24 @@ final class Unfolding {
         /** The slots that tell the edges apart. */
         final int[] slots;
 
-        /** A history for each node of the next stage. */
-        final List<int[]> paths = new ArrayList<>();
+        final Memory after;
 
         private final int stage;
-        private final int firstNode;
+        private final Memory entry;
         private final int[] drawn;
         private final int[] remembered;
         private final Map<Fingerprint, Integer> knownEdges = new HashMap<>();
-        private final Map<Fingerprint, Integer> knownNodes = new HashMap<>();
 
-        Layer(int stage, int firstNode) {
+        /** Takes the memory before this stage, and that before the cycle if there is one. */
+        Layer(int stage, Memory before, Memory entry) {
             this.stage = stage;
-            this.firstNode = firstNode;
-            drawn = IntStream.range(0, steps.size())
-                    .filter(step -> steps.get(step).stage() == stage && lastUse[step] > 0)
+            this.entry = entry;
+            drawn = stepsOf(stage).filter(step -> lastUse[step] > 0).toArray();
+            remembered = IntStream.concat(Arrays.stream(before.remembered), Arrays.stream(drawn))
+                    .filter(step -> lastUse[step] > stage)
+                    .sorted()
                     .toArray();
-            remembered = IntStream.range(0, steps.size())
-                    .filter(step -> steps.get(step).stage() <= stage && lastUse[step] > stage)
-                    .toArray();
+            after = new Memory(remembered, nodes.size() + before.states.size());
             slots = IntStream.concat(
                             Arrays.stream(needs[stage]),
                             Arrays.stream(remembered)
@@ -127,7 +230,7 @@ final class Unfolding {
                     .toArray();
         }
 
-        void addNode(int[] path) {
+        void addNode() {
             Map<Integer, Double> branches = new LinkedHashMap<>();
             Odometer outcome = new Odometer(steps, drawn, path);
             int count = 0;
@@ -138,7 +241,7 @@ final class Unfolding {
                 if (size > MOST_VALUES) {
                     throw tooMuch();
                 }
-                branches.merge(edge(path), outcome.probability(), Double::sum);
+                branches.merge(edge(), outcome.probability(), Double::sum);
             } while (outcome.advance());
             nodes.add(new PolicyGraph.Node(
                     stage,
@@ -146,27 +249,20 @@ final class Unfolding {
                     branches.values().stream().mapToDouble(Double::doubleValue).toArray()));
         }
 
-        private int edge(int[] path) {
+        private int edge() {
             double[] values = new double[slots.length];
             Arrays.setAll(
                     values, k -> steps.get(stepOf[slots[k]]).states().get(path[stepOf[slots[k]]])[placeOf[slots[k]]]);
-            int node = stage + 1 == needs.length ? PolicyGraph.END : node(path);
+            boolean isLast = stage + 1 == needs.length;
+            int node = !isLast ? after.node() : repetition.isPresent() ? entry.nodeOfNextRound() : PolicyGraph.END;
+            if (after.states.size() > MOST_NODES) {
+                throw tooMuch();
+            }
+            double discount = isLast ? repetition.map(Repetition::discount).orElse(1.0) : 1;
             return knownEdges.computeIfAbsent(Fingerprint.exact(values, node), key -> {
                 edges.add(new PolicyGraph.Edge(
-                        stage, (knownEdges.size() + 1) + " of stage " + (stage + 1), values, node));
+                        stage, (knownEdges.size() + 1) + " of stage " + (stage + 1), values, node, discount));
                 return edges.size() - 1;
-            });
-        }
-
-        private int node(int[] path) {
-            int[] memory = new int[remembered.length];
-            Arrays.setAll(memory, k -> path[remembered[k]]);
-            return knownNodes.computeIfAbsent(Fingerprint.of(memory), key -> {
-                if (paths.size() == MOST_NODES) {
-                    throw tooMuch();
-                }
-                paths.add(path.clone());
-                return firstNode + paths.size() - 1;
             });
         }
 

@@ -140,7 +140,7 @@ final class Translation {
         /** A stage's entries rise, so those that have slots come first. */
         @Override
         public Program staged(Core core, Optional<Sampling> sampling) {
-            Stagewise outcomes = new Stagewise(ofPlaces, names, core.stages().size(), sampling);
+            Stagewise outcomes = new Stagewise(ofPlaces, names, core.stages().size(), sampling, Optional.empty());
             int[][] own = Trees.byStage(core, outcomes.knownFrom());
             int[][] slots = Arrays.stream(own)
                     .map(stage -> Arrays.stream(stage)
@@ -148,12 +148,15 @@ final class Translation {
                             .toArray())
                     .toArray(int[][]::new);
             List<Translated> byStage = Arrays.stream(own).map(this::within).toList();
-            Observations observed = outcomes.observed(slots, (stage, seen) -> {
-                double[] values = new double[own[stage].length];
-                System.arraycopy(seen, 0, values, 0, slots[stage].length);
-                byStage.get(stage).translate(values);
-                return values;
-            });
+            Observations observed = outcomes.observed(
+                    slots,
+                    (stage, seen) -> {
+                        double[] values = new double[own[stage].length];
+                        System.arraycopy(seen, 0, values, 0, slots[stage].length);
+                        byStage.get(stage).translate(values);
+                        return values;
+                    },
+                    Optional.empty());
             return new Program(core, observed.ofEntries(entries.size(), own));
         }
 

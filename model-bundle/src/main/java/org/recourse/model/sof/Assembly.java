@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Sense;
@@ -35,6 +36,10 @@ final class Assembly {
     private final List<List<String>> columnNames = new ArrayList<>();
     private final List<List<String>> rowNames = new ArrayList<>();
     private Optional<Map<String, Integer>> entering = Optional.empty();
+
+    /** Whether the stage at hand has its discount on the graph's edges, and not in its costs. */
+    private boolean isDiscounted;
+
     private double constant;
     private int columnCount;
     private int rowCount;
@@ -57,14 +62,53 @@ final class Assembly {
                         + sense.label() + ", and this one is not, so it enters negated.")));
     }
 
-    Problem problem(String name, String origin) {
-        layers.forEach(this::addStage);
+    /** Takes the layer that follows the last, or 0 if the paths end. */
+    Problem problem(String name, String origin, int firstRepeated) {
+        Map<String, Integer> entryOfCycle = Map.of();
+        for (List<Visit> layer : layers) {
+            if (firstRepeated > 0 && stages.size() == firstRepeated) {
+                entryOfCycle = entering.orElseThrow();
+            }
+            isDiscounted = firstRepeated > 0 && !stages.isEmpty();
+            addStage(layer);
+        }
         String[] columns = StagedNames.of(columnNames);
         String[] rows = StagedNames.of(rowNames);
         builder.sense(sense).constant(constant).names(column -> columns[column], row -> rows[row]);
         List<RandomEntry> entries =
                 formulas.stream().flatMap(formula -> formula.entries().stream()).toList();
-        return new Problem(new Core(name, builder.build(), stages, entries), draws.distribution(origin, formulas));
+        GraphDistribution slots = draws.distribution(origin, formulas);
+        return new Problem(
+                new Core(name, builder.build(), stages, entries),
+                firstRepeated == 0
+                        ? slots
+                        : new Cycles(layers, cycle(firstRepeated, entryOfCycle)).distribution(slots, draws.variables));
+    }
+
+    private PolicyGraph.Cycle cycle(int firstStage, Map<String, Integer> entry) {
+        Graph.Node first = layers.get(firstStage).get(0).node;
+        Map<String, Integer> leaving = entering.orElseThrow();
+        List<String> states = List.copyOf(first.subproblem().states.keySet());
+        for (Map<String, Integer> columns : List.of(entry, leaving)) {
+            if (states.stream()
+                            .map(columns::get)
+                            .filter(Objects::nonNull)
+                            .distinct()
+                            .count()
+                    < states.size()) {
+                throw first.source()
+                        .fault("The nodes before this one do not give each of its states a variable of its own."
+                                + " Give every subproblem the same states.");
+            }
+        }
+        return new PolicyGraph.Cycle(
+                firstStage,
+                states.stream()
+                        .mapToInt(state -> Objects.requireNonNull(entry.get(state)))
+                        .toArray(),
+                states.stream()
+                        .mapToInt(state -> Objects.requireNonNull(leaving.get(state)))
+                        .toArray());
     }
 
     private void addStage(List<Visit> layer) {
@@ -115,7 +159,7 @@ final class Assembly {
         entering = Optional.of(shape.leaving);
     }
 
-    /** A random constant becomes the cost of a column that is fixed at 1, so that each stage keeps its own. */
+    /** A random or discounted constant becomes the cost of a column that is fixed at 1, so that each stage keeps its own. */
     private void addNumbers(Shape shape, Map<RandomEntry, Double> values, List<RandomEntry> random) {
         Function<RandomEntry, Double> value = entry -> values.getOrDefault(entry, 0.0);
         List<String> columns = new ArrayList<>(shape.columns);
@@ -130,6 +174,9 @@ final class Assembly {
         int place = random.indexOf(RandomEntry.constant());
         if (place >= 0) {
             random.set(place, RandomEntry.cost(builder.addColumn(value.apply(RandomEntry.constant()), 1, 1)));
+            columns.add("constant");
+        } else if (isDiscounted && value.apply(RandomEntry.constant()) != 0) {
+            builder.addColumn(value.apply(RandomEntry.constant()), 1, 1);
             columns.add("constant");
         } else {
             constant += value.apply(RandomEntry.constant());

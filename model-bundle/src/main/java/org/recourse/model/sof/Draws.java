@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.recourse.api.program.Distribution;
 import org.recourse.model.random.ChainFactor;
 import org.recourse.model.random.DiscreteFactor;
 import org.recourse.model.random.Factor;
@@ -20,6 +19,9 @@ import org.recourse.model.sof.Graph.Visit;
  */
 final class Draws {
     private static final long MOST_VALUES = 100_000_000;
+
+    /** The random variables that each stage draws. */
+    final List<List<String>> variables = new ArrayList<>();
 
     private final List<Factor> factors = new ArrayList<>();
     private final List<ChainFactor.Step> steps = new ArrayList<>();
@@ -35,6 +37,7 @@ final class Draws {
 
     /** Adds the next stage, with the random variables that it draws. */
     void add(List<Visit> layer, List<String> variables) {
+        this.variables.add(variables);
         int stage = names.size();
         int first = width + (layer.size() > 1 ? 1 : 0);
         int[] slots = IntStream.range(first, first + variables.size()).toArray();
@@ -57,7 +60,7 @@ final class Draws {
         previous = layer;
     }
 
-    Distribution distribution(String origin, List<StageFormula> formulas) {
+    GraphDistribution distribution(String origin, List<StageFormula> formulas) {
         List<Factor> all = new ArrayList<>(factors);
         if (!steps.isEmpty()) {
             all.add(new ChainFactor(steps));

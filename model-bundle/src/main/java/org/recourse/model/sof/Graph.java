@@ -1,8 +1,10 @@
 package org.recourse.model.sof;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,7 +22,7 @@ import org.recourse.model.text.Messages;
 
 /** A policy graph, unrolled into layers by the number of steps from the root. */
 final class Graph {
-    private static final int MOST_LAYERS = 1000;
+    private static final int MOST_LAYERS = 100_000;
     private static final int MOST_EDGES = 10_000_000;
 
     /** Successors this near 1 in sum lose nothing but their rounding. */
@@ -33,6 +35,10 @@ final class Graph {
     private final Map<String, Subproblem> subproblems = new HashMap<>();
     private boolean warnedOfDiscount;
     private long edgeCount;
+    private boolean hasCycle;
+
+    /** The layer that follows the last, or 0 if the paths end. */
+    int firstRepeated;
 
     /** A node's successors. Their probabilities add up to 1, and the discount is what they added up to. */
     record Edges(Json source, List<String> targets, Probabilities probabilities, double discount) {}
@@ -73,7 +79,7 @@ final class Graph {
         Edges start = edges(root.get("successors"))
                 .orElseThrow(
                         () -> root.fault("The root leads nowhere. Give it a successor with a positive probability."));
-        start.targets.forEach(target -> explore(target, start, new LinkedHashSet<>()));
+        explore(start);
         file.get("nodes").members().entrySet().stream()
                 .filter(node -> !nodes.containsKey(node.getKey()))
                 .findFirst()
@@ -81,42 +87,71 @@ final class Graph {
                         node.getValue().located("No path from the root reaches this node, so it is left out.")));
         Node origin = new Node(
                 "root", root, Subproblem.ofRoot(root), List.of(Map.of()), Probabilities.equal(1), Optional.of(start));
-        List<List<Visit>> layers = new ArrayList<>();
-        for (List<Visit> layer = List.of(new Visit(origin, 1)); !layer.isEmpty(); layer = after(layer)) {
+        Node only = Objects.requireNonNull(nodes.get(start.targets.get(0)));
+        boolean isCertain = start.targets.size() == 1 && only.realizations.size() == 1;
+        // In a cycle the discounts stay on the edges, and the first stage has none to put its own on.
+        if (isCertain && (!hasCycle || (start.discount == 1 && only.edges.orElseThrow().discount == 1))) {
+            return layersFrom(new Visit(only, start.discount * only.probabilities.mass()), root);
+        }
+        if (hasCycle && start.discount != 1) {
+            throw start.source.fault("In a graph with a cycle, the root's successors must add up to 1. Correct them.");
+        }
+        warnings.accept(start.source.located(
+                (isCertain ? "The first node is discounted." : "Something is revealed before the first decision.")
+                        + " So stage 1 holds only"
+                        + " the initial state, and the first node is stage 2."
+                        + " See its decisions with simulate or --save-recourse."));
+        return layersFrom(new Visit(origin, 1), root);
+    }
+
+    /** Ends where the paths do, or with a layer that leads to the nodes of an earlier one. */
+    private List<List<Visit>> layersFrom(Visit first, Json root) {
+        List<List<Visit>> layers = new ArrayList<>(List.of(List.of(first)));
+        Map<Set<String>, Integer> known = new HashMap<>();
+        for (List<Visit> layer = after(layers.get(0)); !layer.isEmpty(); layer = after(layer)) {
+            List<String> names = layer.stream().map(visit -> visit.node.name).toList();
+            Integer earlier = hasCycle ? known.putIfAbsent(Set.copyOf(names), layers.size()) : null;
+            if (earlier != null) {
+                List<String> order = layers.get(earlier).stream()
+                        .map(visit -> visit.node.name)
+                        .toList();
+                for (Visit visit : layers.get(layers.size() - 1)) {
+                    Arrays.setAll(visit.next, k -> order.indexOf(names.get(visit.next[k])));
+                }
+                firstRepeated = earlier;
+                return layers;
+            }
             layers.add(layer);
             if (layers.size() > MOST_LAYERS + 1) {
                 throw tooLong(root);
             }
         }
-        if (layers.get(1).size() == 1 && layers.get(1).get(0).node.realizations.size() == 1) {
-            return layers.subList(1, layers.size());
-        }
-        warnings.accept(start.source.located("Something is revealed before the first decision. So stage 1 holds only"
-                + " the initial state, and the first node is stage 2."
-                + " See its decisions with simulate or --save-recourse."));
         return layers;
     }
 
-    /** Reads the nodes that follow, depth first. */
-    private void explore(String name, Edges from, Set<String> path) {
-        if (path.contains(name)) {
-            throw from.source
-                    .get(name)
-                    .fault("This edge closes a cycle, and an infinite horizon is not supported."
-                            + " Repeat the nodes for a finite number of stages.");
-        } else if (path.size() == MOST_LAYERS) {
-            throw tooLong(from.source);
-        } else if (!nodes.containsKey(name)) {
-            Node node = node(name, named("nodes", name, from.source.get(name)));
-            nodes.put(name, node);
-            if (node.edges.isPresent()) {
-                path.add(name);
-                for (String target : node.edges.get().targets) {
-                    explore(target, node.edges.get(), path);
+    /** Reads the nodes that paths reach, and notes whether those can come back to one. */
+    private void explore(Edges start) {
+        Map<String, Integer> arrivals = new HashMap<>();
+        Deque<Edges> open = new ArrayDeque<>(List.of(start));
+        for (Edges from = open.poll(); from != null; from = open.poll()) {
+            for (String name : from.targets) {
+                if (arrivals.merge(name, 1, Integer::sum) == 1) {
+                    Node node = node(name, named("nodes", name, from.source.get(name)));
+                    nodes.put(name, node);
+                    node.edges.ifPresent(open::add);
                 }
-                path.remove(name);
             }
         }
+        // A node goes once all edges into it have gone, which leaves those on a cycle.
+        open.add(start);
+        for (Edges from = open.poll(); from != null; from = open.poll()) {
+            for (String name : from.targets) {
+                if (arrivals.merge(name, -1, Integer::sum) == 0) {
+                    Objects.requireNonNull(nodes.get(name)).edges.ifPresent(open::add);
+                }
+            }
+        }
+        hasCycle = arrivals.values().stream().anyMatch(left -> left > 0);
     }
 
     private List<Visit> after(List<Visit> layer) {
@@ -135,7 +170,10 @@ final class Graph {
             for (int k = 0; k < visit.next.length; k++) {
                 Interruption.check(edgeCount);
                 Node target = Objects.requireNonNull(nodes.get(edges.targets.get(k)));
-                double weight = visit.weight * edges.discount * target.probabilities.mass();
+                if (hasCycle && target.probabilities.mass() != 1) {
+                    throw target.source.fault("In a cycle, probabilities cannot count as written. Rescale them.");
+                }
+                double weight = hasCycle ? 1 : visit.weight * edges.discount * target.probabilities.mass();
                 if (++edgeCount > MOST_EDGES || Magnitudes.isInfinite(weight)) {
                     throw edges.source.fault("The paths differ too much in their discounts: there are over 10,000,000"
                             + " edges, or a factor of 1e20. Let each stage's successors add up to the same number.");
@@ -215,6 +253,6 @@ final class Graph {
     }
 
     private static InputException tooLong(Json at) {
-        return at.fault("A path passes the limit of 1,000 nodes. Use fewer stages.");
+        return at.fault("A path passes the limit of 100,000 nodes. Use fewer stages.");
     }
 }

@@ -31,17 +31,26 @@ record GraphDistribution(Distribution ofSlots, List<String> names, int[][] slots
         return computed(ofSlots.sample(sampling));
     }
 
-    @Override
-    public Program staged(Core core, Optional<Sampling> sampling) {
+    /** Returns each stage's entries. */
+    int[][] entries() {
         int[][] entries = new int[slots.length][];
         for (int stage = 0, first = 0; stage < entries.length; first += entries[stage++].length) {
             entries[stage] = IntStream.range(
                             first, first + formulas.get(stage).entries().size())
                     .toArray();
         }
-        Observations observed = new Stagewise(ofSlots, names, slots.length, sampling)
-                .observed(slots, (stage, seen) -> formulas.get(stage).apply(seen));
-        return new Program(core, observed.ofEntries(core.entries().size(), entries));
+        return entries;
+    }
+
+    double[] apply(int stage, double[] seen) {
+        return formulas.get(stage).apply(seen);
+    }
+
+    @Override
+    public Program staged(Core core, Optional<Sampling> sampling) {
+        Observations observed = new Stagewise(ofSlots, names, slots.length, sampling, Optional.empty())
+                .observed(slots, this::apply, Optional.empty());
+        return new Program(core, observed.ofEntries(core.entries().size(), entries()));
     }
 
     private Scenarios computed(Scenarios drawn) {

@@ -18,10 +18,7 @@ import org.recourse.model.text.Messages;
 @Component(service = ProblemReader.class)
 public final class SofReader extends AbstractPlugin implements ProblemReader {
     public SofReader() {
-        super(
-                "sof",
-                "StochOptFormat 1.0 files with linear subproblems and no cycle, as SDDP.jl writes them.",
-                SumRule.OPTION);
+        super("sof", "StochOptFormat 1.0 files with linear subproblems, as SDDP.jl writes them.", SumRule.OPTION);
     }
 
     @Override
@@ -48,11 +45,12 @@ public final class SofReader extends AbstractPlugin implements ProblemReader {
                 .filter(scenarios -> !scenarios.items().isEmpty())
                 .ifPresent(scenarios -> warnings.accept(
                         scenarios.located("These scenarios are not read. They do not affect the optimum.")));
-        List<List<Graph.Visit>> layers = new Graph(file, rule, warnings).layers();
+        Graph graph = new Graph(file, rule, warnings);
+        List<List<Graph.Visit>> layers = graph.layers();
         String name = file.find("name")
                 .map(Json::text)
                 .orElse(ForeignFiles.stem(path, ".sof.json").orElse("sof"));
         return new Assembly(file.get("root").get("state_variables"), layers, warnings)
-                .problem(Messages.printable(name), Messages.printable(path.toString()));
+                .problem(Messages.printable(name), Messages.printable(path.toString()), graph.firstRepeated);
     }
 }

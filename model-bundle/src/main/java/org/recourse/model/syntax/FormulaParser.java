@@ -72,6 +72,13 @@ final class FormulaParser {
         return next.type() == Token.Type.NAME || next.is("(");
     }
 
+    /** Returns whether {@code repeat from} starts here. Neither word is reserved. */
+    boolean atRepeat() {
+        return peek().type() == Token.Type.NAME
+                && peek().text().equals("repeat")
+                && tokens.get(position + 1).text().equals("from");
+    }
+
     /** Takes {@code for} and its indexing, up to and including a closer. */
     Node indexing(String closer) {
         return new Node(Kind.LIST, take(), items(closer));

@@ -49,6 +49,18 @@ public final class Parser {
 
     private Statement statement() {
         Token start = input.peek();
+        if (input.atRepeat()) {
+            input.take();
+            input.take();
+            Node first = input.formula();
+            if (!input.peek().text().equals("discount")) {
+                throw input.peek()
+                        .fault("Expected discount but found " + input.peek().quoted()
+                                + ". Write it like: repeat from 2 discount 0.95");
+            }
+            input.take();
+            return new Statement(Kind.REPEAT, start, List.of(), List.of(first, input.formula()));
+        }
         if (start.type() != Token.Type.SYMBOL || !Lexer.STATEMENT_WORDS.contains(start.text())) {
             return constraint(start);
         }

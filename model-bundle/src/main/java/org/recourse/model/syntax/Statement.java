@@ -28,6 +28,8 @@ public record Statement(Kind kind, Token start, List<Node> heads, List<Node> par
         OBJECTIVE,
         /** The comparison. */
         CONSTRAINT,
+        /** The first stage that repeats, and the discount. */
+        REPEAT,
         /** The call that names the family, and then the indexing after {@code for}, which may be empty. */
         DISTRIBUTION
     }

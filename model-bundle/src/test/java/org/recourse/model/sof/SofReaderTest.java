@@ -117,7 +117,7 @@ class SofReaderTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            "dry": 0.2                 | "start": 0.2               | 4  | closes a cycle
+            "dry": 0.2                 | "start": 0.2               | 7  | only one has successors
             "dry": 0.2                 | "dyr": 0.2                 | 4  | 'dyr' is not among the nodes
             "dry": 0.2                 | "dry": 0.9                 | 4  | add up to 1.2
             "dry": 0.2                 | "wet": 0.2                 | 4  | given twice
@@ -150,15 +150,15 @@ class SofReaderTest {
 
     @Test
     void depthAndLengthAreLimited() {
-        String chain = IntStream.range(0, 1001)
+        String chain = IntStream.range(0, 100_003)
                 .mapToObj(k ->
                         "\"n" + k + "\": { \"subproblem\": \"buy\", \"successors\": { \"n" + (k + 1) + "\": 1 } },")
                 .collect(Collectors.joining());
 
         assertThatThrownBy(() -> read("[".repeat(100_000))).hasMessageContaining("nested more than 64 deep");
-        assertThatThrownBy(() ->
-                        read(SHOP.replace("\"start\": 1", "\"n0\": 1").replace("\"nodes\": {", "\"nodes\": {" + chain)))
-                .hasMessageContaining("limit of 1,000 nodes");
+        assertThatThrownBy(() -> read(SHOP.replace("\"start\": 1", "\"n0\": 1")
+                        .replace("\"nodes\": {", "\"nodes\": {" + chain + "\"n100003\": { \"subproblem\": \"buy\" },")))
+                .hasMessageContaining("limit of 100,000 nodes");
     }
 
     @Test

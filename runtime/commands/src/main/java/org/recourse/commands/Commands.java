@@ -62,6 +62,8 @@ final class Commands {
         subcommands.put("evaluate", new EvaluateCommand(context));
         subcommands.put("saa", new SaaCommand(context));
         subcommands.put("simulate", new SimulateCommand(context));
+        subcommands.put("decide", new DecideCommand(context));
+        subcommands.put("values", new ValuesCommand(context));
         subcommands.put("show", new ShowCommand(recourse, console));
         subcommands.put("export", new ExportCommand(context));
         subcommands.put("plugins", new PluginsCommand(context));

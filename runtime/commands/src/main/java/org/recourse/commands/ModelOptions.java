@@ -212,16 +212,12 @@ final class ModelOptions {
         source = integers == null ? source : source.withOption("integers", integers);
         source = probabilities == null ? source : source.withOption("probabilities", probabilities);
         for (String parameter : parameters) {
-            int sign = parameter.indexOf('=');
-            if (sign < 1) {
-                throw new InputException(
-                        "--param " + parameter + " is not NAME=VALUE. Write it like --param land=600.");
-            }
-            String name = parameter.substring(0, sign).strip();
+            Assignment assignment = Assignment.of("--param", parameter, "land=600");
+            String name = assignment.name();
             if (source.parameters().containsKey(name)) {
                 throw new InputException("--param sets " + name + " twice. Keep one.");
             }
-            source = source.withParameter(name, parameter.substring(sign + 1).strip());
+            source = source.withParameter(name, assignment.value());
         }
         Source complete = source;
         Problem problem = clock.time(() -> recourse.read(complete, warning -> {

@@ -32,6 +32,8 @@ final class OutputGuard {
             "--save-tables",
             "--report",
             "--checkpoint");
+    private static final Map<String, String> CONTINUED =
+            Map.of("--save-decision", "--start", "--save-strategy", "--warm-strategy");
     private static final Pattern SMPS_SUFFIX =
             Pattern.compile("(?i)\\.(cor|core|tim|time|sto|stoch|sce|smps)(\\.gz)?$");
 
@@ -114,7 +116,7 @@ final class OutputGuard {
 
     private static void check(Map<String, Path> files, BiPredicate<Path, Path> clash) {
         files.forEach((output, target) -> files.forEach((other, file) -> {
-            boolean continues = output.equals("--save-decision") && other.equals("--start");
+            boolean continues = other.equals(CONTINUED.get(output));
             if (OUTPUTS.contains(output) && !other.equals(output) && !continues && clash.test(target, file)) {
                 throw new InputException(
                         output + " " + target + " would overwrite the file of " + other + ". Choose another name.");

@@ -10,8 +10,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.recourse.api.program.Problem;
-import org.recourse.api.program.Program;
-import org.recourse.api.program.Sampling;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.program.Sense;
 import org.recourse.internal.results.Family;
@@ -51,8 +49,7 @@ final class PythonArrays {
 
     /** Describes the names of a problem that was read from files. */
     static Json.Members families(Problem problem) {
-        Program any = problem.sample(Sampling.random(1, 1));
-        return reply -> reply.putObjects("families", Family.of(any, true), family -> json -> {
+        return reply -> reply.putObjects("families", Family.of(problem), family -> json -> {
             json.put("kind", family.kind.name());
             json.put("name", family.name);
             json.put("headings", family.declared);

@@ -7,19 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
-import org.recourse.api.Result;
 import org.recourse.api.Settings;
+import org.recourse.api.Status;
 import org.recourse.api.Strategy;
-import org.recourse.api.program.Problem;
-import org.recourse.api.program.Program;
-import org.recourse.api.program.Sampling;
 import org.recourse.api.staged.SimulatedPath;
 import org.recourse.api.staged.Simulation;
 import org.recourse.model.io.CsvFiles;
-import org.recourse.model.io.TextFiles;
 import org.recourse.report.HtmlReport;
 import org.recourse.report.Subject;
 import picocli.CommandLine.Command;
@@ -32,22 +27,12 @@ import picocli.CommandLine.Option;
         abbreviateSynopsis = true,
         footer = {
             "",
-            "Give the model and its data as for the solve that saved the strategy.",
+            StrategyCommand.SAME_MODEL,
             "",
             "Example: recourse simulate examples/hydro.sp --distribution examples/hydro.dist --strategy hydro.strategy"
         })
-final class SimulateCommand extends Subcommand {
+final class SimulateCommand extends StrategyCommand {
     private static final int USUAL_PATHS = 1000;
-
-    @Mixin
-    final ModelOptions model = new ModelOptions();
-
-    @Option(
-            names = "--strategy",
-            paramLabel = "FILE",
-            required = true,
-            description = "What solve --save-strategy wrote.")
-    Argument strategy = Argument.NONE;
 
     @Option(
             names = "--paths",
@@ -73,18 +58,9 @@ final class SimulateCommand extends Subcommand {
     @Option(names = "--confidence", paramLabel = "LEVEL", description = "How often the interval holds (default: 0.95).")
     double confidence = Settings.defaults().confidence();
 
-    @Option(names = "--threads", paramLabel = "N", description = "Threads to use (default: one for each core).")
-    int threads = Settings.defaults().threads();
-
     @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Stop with the paths so far after this time.")
     @Nullable
     Double seconds;
-
-    @Option(names = "--json", description = "Print the result as one JSON object.")
-    boolean json;
-
-    @Mixin
-    final ProgressOption progress = new ProgressOption();
 
     @Mixin
     final ReportOption report = new ReportOption();
@@ -98,21 +74,12 @@ final class SimulateCommand extends Subcommand {
         if (paths != null && history != null) {
             throw new InputException("--paths draws paths, and --history gives them. Keep one.");
         }
-        Settings limited = seconds == null
-                ? Settings.defaults()
-                : Settings.defaults().withTimeLimit(SolverOptions.duration("--time-limit", seconds));
-        Settings settings = limited.withSeed(model.seed)
-                .withConfidence(confidence)
-                .withThreads(threads)
-                .onWarning(console::warn);
+        Settings unlimited = settings().withConfidence(confidence);
+        Settings settings =
+                seconds == null ? unlimited : unlimited.withTimeLimit(SolverOptions.duration("--time-limit", seconds));
         SaveOptions.requireWritable(table);
         report.check();
         Strategy chosen = read();
-        if (model.stageSamples != null
-                && !model.stageSamples.equals(
-                        chosen.stageSampling().map(Sampling::size).orElse(0))) {
-            console.warn("The strategy was made with other --stage-samples, which count for nothing here.");
-        }
         Function<Consumer<SimulatedPath>, Simulation> run = listener -> history == null
                 ? chosen.simulate(paths == null ? USUAL_PATHS : paths, settings, listener)
                 : chosen.replay(CsvFiles.readPaths(history, chosen.uncertain(), console::warn), settings, listener);
@@ -126,30 +93,23 @@ final class SimulateCommand extends Subcommand {
         return Answer.of(simulation, simulation.status());
     }
 
-    /** The strategy knows its own sample of the stages, so that the seed is free for the paths. */
-    private Strategy read() {
-        if (strategy.value() instanceof Result result) {
-            return result.strategy()
-                    .orElseThrow(() -> new InputException(
-                            "This result has no strategy. Solve with --solver sddp or nested, or --save-strategy."));
-        } else if (!(strategy.value() instanceof Path)) {
-            throw strategy.isNot("a strategy's file, or a result that has one");
+    private void printBacktest(Simulation simulation, Strategy followed) {
+        List<List<String>> facts = new ArrayList<>();
+        if (simulation.status() != Status.CONVERGED || followed.isRelaxed()) {
+            facts.add(List.of("status", ResultSummary.status(simulation.status(), followed.isRelaxed())));
         }
-        Path file = (Path) strategy.value();
-        String text = TextFiles.read(file);
-        Supplier<Strategy> reading;
-        if (model.samples != null || model.model.value() instanceof Program) {
-            Program program = model.load(recourse, console);
-            reading = () -> recourse.strategy(program, text);
-        } else {
-            Problem problem = model.problem(recourse, console);
-            reading = () -> recourse.strategy(problem, text);
-        }
-        try {
-            return reading.get();
-        } catch (InputException fault) {
-            throw new InputException(file + ": " + fault.getMessage(), fault);
-        }
+        facts.add(List.of(
+                "backtest",
+                Text.count(simulation.paths(), "recorded path") + ", " + simulation.infeasiblePaths() + " infeasible"));
+        facts.add(List.of(
+                "mean",
+                Text.number(simulation.mean()) + " (" + simulation.sense().label() + ")"));
+        List<List<String>> costs = new ArrayList<>(List.of(List.of("path", "total")));
+        simulation
+                .backtest()
+                .forEach(path -> costs.add(
+                        List.of(path.name(), Double.isNaN(path.cost()) ? "infeasible" : Text.number(path.cost()))));
+        Text.sections(List.of(Text.table("", facts), Text.table("", costs))).forEach(console::print);
     }
 
     private void print(Simulation simulation, Strategy followed) {
@@ -171,9 +131,19 @@ final class SimulateCommand extends Subcommand {
                 out.put("relaxed", followed.isRelaxed());
                 out.put("paths", simulation.paths());
                 out.put("infeasiblePaths", simulation.infeasiblePaths());
+                if (history != null) {
+                    out.putObjects("backtest", simulation.backtest(), path -> members -> {
+                        members.put("path", path.name());
+                        members.put("cost", path.cost());
+                    });
+                }
                 out.put("seconds", simulation.seconds());
                 out.put("message", simulation.message().orElse(null));
             }));
+            return;
+        }
+        if (history != null) {
+            printBacktest(simulation, followed);
             return;
         }
         List<List<String>> facts = new ArrayList<>(

@@ -2,6 +2,7 @@ package org.recourse.commands;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.recourse.api.InputException;
 import org.recourse.api.Result;
 import org.recourse.api.Settings;
 import org.recourse.api.program.Problem;
@@ -38,9 +39,13 @@ final class SolveCommand extends SolvingCommand {
             description = "How often the interval around a simulated cost holds (default: 0.95).")
     double confidence = Settings.defaults().confidence();
 
-    @Option(names = "--save-strategy", paramLabel = "FILE", description = "Save the rule for all stages, for simulate.")
+    @Option(names = "--save-strategy", paramLabel = "FILE", description = "Save the rule for all stages.")
     @Nullable
     Path strategy;
+
+    @Option(names = "--warm-strategy", paramLabel = "FILE", description = "Start from the strategy of a like model.")
+    @Nullable
+    Argument warm;
 
     SolveCommand(Context context) {
         super(context);
@@ -49,7 +54,7 @@ final class SolveCommand extends SolvingCommand {
     @Override
     public Answer call() {
         Settings plain = checkpoint.applyTo(settings(), console).withConfidence(confidence);
-        Settings settings = strategy == null ? plain : plain.withStrategy();
+        Settings settings = warmed(strategy == null ? plain : plain.withStrategy());
         SaveOptions.requireWritable(strategy);
         save.check();
         details.check();
@@ -75,5 +80,17 @@ final class SolveCommand extends SolvingCommand {
         details.write(result, console);
         report.write(() -> HtmlReport.of(model.subject(program.core(), settings), result));
         return Answer.of(result, result.status());
+    }
+
+    private Settings warmed(Settings cold) {
+        if (warm == null) {
+            return cold;
+        }
+        String text = StrategyCommand.text(warm);
+        try {
+            return cold.withWarmStrategy(text);
+        } catch (InputException fault) {
+            throw new InputException(warm.value() + ": " + fault.getMessage(), fault);
+        }
     }
 }

@@ -11,6 +11,7 @@ final class Unread {
             List.of("objective", "bound", "gap", "scenarios", "iterations", "subproblemSolves");
     private static final Map<String, List<String>> UNKNOWN = Map.of(
             "analyze", List.of("vrp", "ews", "evpi", "ev", "eev", "vss", "gap", "scenarios"),
+            "decide", List.of("stage", "cost", "futureCost"),
             "saa", List.of("sampleSize", "confidence"));
 
     private Unread() {}
@@ -43,6 +44,8 @@ final class Unread {
         json.put("conflicts", List.of());
         switch (command) {
             case "analyze" -> json.put("evDecision", Map.of());
+            case "decide" -> json.put("values", Map.of());
+            case "values" -> json.put("rows", List.of());
             case "compare" -> json.put("results", List.of());
             case "saa" -> {
                 for (String key : List.of("optimum", "decisionCost", "evpi", "vss")) {

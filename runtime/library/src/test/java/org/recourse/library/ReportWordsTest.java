@@ -171,7 +171,7 @@ class ReportWordsTest {
                 .with(Source.Part.DISTRIBUTION, Workspace.ROOT.resolve("examples/valley.dist"))
                 .withParameter("T", "12");
         Program valley = RECOURSE.read(source, warning -> {}).sampleStages(Sampling.random(4, 1));
-        Result result = RECOURSE.solve(valley, Settings.defaults().withGap(0.05));
+        Result result = RECOURSE.solve(valley, Settings.defaults().withGap(0.05).with(Solver.ROLE, "sddp:inner=0"));
         assertThat(lead(HtmlReport.of("valley", result)))
                 .contains("the first of 12 stages", "The expected profit is estimated at", "With 95% confidence")
                 .contains("400 simulated paths", "cannot be above", "a sample of 4 outcomes in each stage")

@@ -15,6 +15,8 @@ final class SimulationPage {
     /** A quantile of some hundred paths deserves no more. */
     private static final int DIGITS = 4;
 
+    private static final String CANNOT = ", the strategy comes to a stage where it cannot meet the constraints.";
+
     private SimulationPage() {}
 
     static String html(Subject subject, Simulation simulation) {
@@ -31,7 +33,9 @@ final class SimulationPage {
                         "The simulation " + Words.ending(simulation.status()) + " after " + paths + ".")
                 .remarkIf(subject.isRelaxed(), Words.RELAXED);
         String mean = Numbers.within(simulation.mean(), simulation.interval());
-        if (isKnown && simulation.paths() == 1) {
+        if (!simulation.backtest().isEmpty()) {
+            backtest(page, lead, simulation);
+        } else if (isKnown && simulation.paths() == 1) {
             lead.say("On the one path, the total " + unit + " is " + mean + ".").figure("Total " + unit, mean);
         } else if (isKnown) {
             lead.say(
@@ -43,7 +47,9 @@ final class SimulationPage {
                             "That is the plain mean of " + paths + ".")
                     .figure("Expected " + unit + ", estimated", mean);
         }
-        tell(lead, simulation);
+        if (simulation.backtest().isEmpty()) {
+            tell(lead, simulation);
+        }
         show(page, simulation);
         page.details(Words.details(
                 List.of(
@@ -59,8 +65,7 @@ final class SimulationPage {
         String unit = Words.unit(simulation.sense());
         if (simulation.infeasiblePaths() > 0) {
             lead.remark("On " + Numbers.of(simulation.infeasiblePaths()) + " of "
-                    + Numbers.count(simulation.paths(), "simulated path")
-                    + ", the strategy comes to a stage where it cannot meet the constraints.");
+                    + Numbers.count(simulation.paths(), "simulated path") + CANNOT);
         } else if (hasRange(simulation)) {
             List<Double> points = dusted(simulation.quantiles());
             String low = Numbers.of(points.get(0), DIGITS);
@@ -89,10 +94,43 @@ final class SimulationPage {
                     DIGITS);
         }
         simulation.fans().forEach((name, stages) -> {
-            if (stages.size() > 1 && !AuxiliaryNames.isHelper(name) && !name.startsWith("carried.")) {
+            if (stages.size() > 1 && isUsers(name)) {
                 fan(page, name, stages, simulation);
             }
         });
+    }
+
+    /** Returns whether a fan is that of one of the user's states. */
+    static boolean isState(String name) {
+        return isUsers(name) && !name.equals("stage cost") && !name.equals("stage profit");
+    }
+
+    private static boolean isUsers(String name) {
+        return !AuxiliaryNames.isHelper(name) && !name.startsWith("carried.");
+    }
+
+    /** Recorded paths are facts and no sample, so they get no interval and no shares. */
+    private static void backtest(Page page, Section lead, Simulation simulation) {
+        String unit = Words.unit(simulation.sense());
+        String paths = Numbers.count(simulation.paths(), "recorded path");
+        if (!Double.isNaN(simulation.mean())) {
+            String mean = Numbers.of(simulation.mean());
+            String measure = simulation.paths() == 1 ? "total " : "mean ";
+            lead.say("On " + paths + ", the " + measure + unit + " would have been " + mean + ".")
+                    .figure((simulation.paths() == 1 ? "Total " : "Mean ") + unit, mean);
+        }
+        lead.remarkIf(
+                        simulation.infeasiblePaths() > 0,
+                        "On " + Numbers.of(simulation.infeasiblePaths()) + " of " + paths + CANNOT)
+                .remarks(simulation.message().stream().toList());
+        page.section("Backtest", "The total " + unit + " that the strategy would have had on each recorded path.")
+                .table(
+                        List.of("Path", "Total " + unit),
+                        simulation.backtest().stream()
+                                .map(path -> List.of(
+                                        path.name(),
+                                        Double.isNaN(path.cost()) ? "infeasible" : Numbers.of(path.cost())))
+                                .toList());
     }
 
     private static void fan(Page page, String name, Map<Integer, List<Double>> stages, Simulation simulation) {
@@ -111,7 +149,9 @@ final class SimulationPage {
     }
 
     private static boolean hasRange(Simulation simulation) {
-        return simulation.paths() >= FEWEST && !Double.isNaN(simulation.mean());
+        return simulation.paths() >= FEWEST
+                && !Double.isNaN(simulation.mean())
+                && simulation.backtest().isEmpty();
     }
 
     private static List<Double> dusted(List<Double> values) {

@@ -77,6 +77,8 @@ final class SolvePage {
         decision.show(page);
         solution.showSpread(page);
         simulation.ifPresent(paths -> SimulationPage.show(page, paths));
+        simulation.ifPresent(
+                paths -> MarginalValues.show(page, result.strategy().orElseThrow(), paths));
         analysis.ifPresent(steps -> worth.ifPresent(known -> showWorth(known, steps)));
         return solution;
     }

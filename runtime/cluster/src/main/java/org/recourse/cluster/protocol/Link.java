@@ -9,7 +9,7 @@ import org.recourse.api.wire.Encoder;
 
 /** One end of the conversation of a master and a worker. It splits messages into frames, and takes each frame once. */
 public final class Link {
-    public static final int PROTOCOL = 5;
+    public static final int PROTOCOL = 6;
 
     /** The master's address on the event bus. A worker's is its member id. */
     public static final String MASTER = "recourse.master";

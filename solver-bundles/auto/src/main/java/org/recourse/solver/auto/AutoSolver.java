@@ -23,6 +23,11 @@ public final class AutoSolver extends AbstractPlugin implements Solver {
     }
 
     @Override
+    public boolean takesCycles() {
+        return true;
+    }
+
+    @Override
     public Outcome solve(Program program, Options options, SolveContext context) {
         return Handover.inTurn(program, context);
     }

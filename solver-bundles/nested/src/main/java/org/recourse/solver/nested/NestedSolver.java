@@ -38,9 +38,11 @@ public final class NestedSolver extends AbstractPlugin implements Solver {
         if (StagedSolvers.isAskedFor(program, settings)) {
             return SolverChoice.ASKED_FOR;
         }
-        return program.stageCount() == 2 || program.core().hasIntegersFrom(1)
+        return program.stageCount() == 2
                 ? 0
-                : SolverChoice.stagingPays(program) ? SolverChoice.FASTER : SolverChoice.LAST_RESORT;
+                : SolverChoice.stagingPays(program)
+                        ? SolverChoice.FASTER
+                        : program.core().hasIntegersFrom(1) ? 0 : SolverChoice.LAST_RESORT;
     }
 
     @Override

@@ -20,6 +20,7 @@ import org.recourse.api.staged.Stopping;
 import org.recourse.api.staged.StoppingRule;
 import org.recourse.internal.choice.SolverChoice;
 import org.recourse.internal.faults.PolicyFault;
+import org.recourse.internal.scenarios.Stageable;
 import org.recourse.solver.nested.stage.Stages;
 import org.recourse.solver.nested.training.SddpMethod;
 
@@ -32,11 +33,21 @@ public final class SddpSolver extends AbstractPlugin implements Solver {
             4096,
             "The paths of an iteration, and so the most cores in use. Otherwise 2, or 8 on a cluster.");
 
+    private static final Option<Integer> INNER = Option.integer(
+                    "inner", 0, 10, "The most states with which an inner approximation is kept, to prove the gap.")
+            .withDefault(3);
+
     public SddpSolver() {
         super(
                 "sddp",
                 "Stochastic dual dynamic programming: learns along sampled paths, for any number of stages.",
-                PATHS);
+                PATHS,
+                INNER);
+    }
+
+    @Override
+    public boolean takesCycles() {
+        return true;
     }
 
     @Override
@@ -51,6 +62,7 @@ public final class SddpSolver extends AbstractPlugin implements Solver {
         }
         double paths = program.scenarios().pathCount();
         if (Stream.of(PathSampling.ROLE, Stopping.ROLE).anyMatch(settings.choices()::containsKey)
+                || Stageable.hasCycle(program)
                 || (program.stageCount() > 2
                         && paths > Stages.MOST_EVALUATED
                         && program.scenarios().policyGraph().isPresent())) {
@@ -69,25 +81,32 @@ public final class SddpSolver extends AbstractPlugin implements Solver {
     public Outcome solve(Program program, Options options, SolveContext context) {
         Selection<PathSampling> sampling = context.select(PathSampling.ROLE, "stratified");
         Selection<Stopping> stopping = context.select(Stopping.ROLE, "stall");
-        Supplier<double[]> source = PolicyFault.created(
-                PathSampling.ROLE,
-                sampling,
-                (plugin, own) ->
-                        plugin.create(program.stageCount(), context.settings().seed(), own));
-        Supplier<double[]> paths = () -> {
-            double[] levels = source.get().clone();
-            if (levels.length != program.stageCount()
-                    || !Arrays.stream(levels).allMatch(level -> level >= 0 && level <= 1)) {
-                throw PolicyFault.of(PathSampling.ROLE, sampling, "a path without a level from 0 to 1 for each stage");
-            }
-            return levels;
-        };
         StoppingRule rule =
                 PolicyFault.created(Stopping.ROLE, stopping, (plugin, own) -> plugin.create(context.settings(), own));
         return StagedSolvers.solve(
                 program,
                 options.getOrChoose(PATHS, context.settings().choices().containsKey(Transport.ROLE) ? 8 : 2),
                 context,
-                training -> new SddpMethod(training, paths, rule, context).run());
+                training -> new SddpMethod(
+                                training,
+                                paths(sampling, training.pathLength(), context),
+                                rule,
+                                options.get(INNER),
+                                context)
+                        .run());
+    }
+
+    private static Supplier<double[]> paths(Selection<PathSampling> sampling, int length, SolveContext context) {
+        Supplier<double[]> source = PolicyFault.created(
+                PathSampling.ROLE,
+                sampling,
+                (plugin, own) -> plugin.create(length, context.settings().seed(), own));
+        return () -> {
+            double[] levels = source.get().clone();
+            if (levels.length != length || !Arrays.stream(levels).allMatch(level -> level >= 0 && level <= 1)) {
+                throw PolicyFault.of(PathSampling.ROLE, sampling, "a path without a level from 0 to 1 for each stage");
+            }
+            return levels;
+        };
     }
 }

@@ -18,7 +18,6 @@ import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.staged.CutSelection;
 import org.recourse.api.staged.Duality;
-import org.recourse.solver.cuts.CutModel;
 import org.recourse.solver.nested.stage.Stages;
 import org.recourse.solver.nested.training.Configuration;
 import org.recourse.solver.nested.training.PassWorkers;
@@ -41,6 +40,7 @@ final class StagedSolvers {
     static boolean isAskedFor(Program program, Settings settings) {
         return program.stageCount() > 1
                 && (settings.wantsStrategy()
+                        || settings.warmStrategy().isPresent()
                         || !program.scenarios().isListable()
                         || Stream.of(Risk.ROLE, CutSelection.ROLE, Duality.ROLE)
                                 .anyMatch(settings.choices()::containsKey));
@@ -50,27 +50,16 @@ final class StagedSolvers {
         if (program.stageCount() < 2) {
             throw new InputException("Going stage by stage needs at least two stages. Use --solver extensive.");
         }
-        if (program.core().hasIntegersFrom(1)) {
-            boolean suitsExtensive = !isAskedFor(program, context.settings());
-            throw new InputException(
-                    "Cuts cannot stand for integer variables after the first stage. Use --relax to make all"
-                            + " variables continuous"
-                            + (suitsExtensive
-                                    ? ", or --solver extensive."
-                                    : ". The extensive form could, but it needs all paths listed, and gives no"
-                                            + " strategy or nested risk."));
-        }
-        Selection<Engine> engine = context.selectEngine(Engine.ROLE, CutModel.NEEDED);
-        Optional<Selection<Engine>> integerEngine = program.core().hasIntegersFrom(0)
-                ? Optional.of(context.selectEngine(Engine.MASTER_ROLE, Set.of(Capability.INTEGERS)))
-                : Optional.empty();
-        Configuration configuration = new Configuration(
+        Configuration configuration = Configuration.of(
                 new Stages(program, context),
-                engine,
-                context.select(CutSelection.ROLE, "level-one"),
-                context.select(Duality.ROLE, "benders"),
-                Optional.ofNullable(context.settings().choices().get(Risk.ROLE))
-                        .map(choice -> context.select(Risk.ROLE, choice.toString())));
+                Optional.ofNullable(context.settings().choices().get(Risk.ROLE)).map(Object::toString),
+                context);
+        // Among stages with integers, the first is one like the others. Alone, it is likely to be a large search.
+        Optional<Selection<Engine>> integerEngine = Optional.of(configuration.engine())
+                .filter(any -> program.core().hasIntegersFrom(0))
+                .map(usual -> configuration.stages().isInteger
+                        ? usual
+                        : context.selectEngine(Engine.MASTER_ROLE, Set.of(Capability.INTEGERS)));
         // A measure that cannot be nested says so before any work.
         configuration.measure().ifPresent(measure -> measure.weights(new double[] {1}, new double[] {0}));
         try (PassWorkers workers = new PassWorkers(configuration, blockCount, context)) {

@@ -101,12 +101,13 @@ class LongHorizonTest {
                   minimize buy[t]
                 """, "for t in 2..30: shock[t] ~ discrete([0.1, 0.7, 1.3, 1.9])")
                 .staged();
-        Result result = Workspace.RECOURSE.solve(program);
+        Settings sampling = Settings.defaults().with(Solver.ROLE, "sddp:inner=0");
+        Result result = Workspace.RECOURSE.solve(program, sampling);
         double optimum = 58 - 1 + Math.pow(2, -29);
         assertThat(result.status()).isEqualTo(Status.CONVERGED);
         assertThat(result.bound()).isCloseTo(optimum, within(1e-9));
         assertThat(result.interval().orElseThrow().contains(optimum)).isTrue();
-        Result stopped = Workspace.RECOURSE.solve(program, Settings.defaults().withMaxIterations(1));
+        Result stopped = Workspace.RECOURSE.solve(program, sampling.withMaxIterations(1));
         assertThat(stopped.status()).isEqualTo(Status.ITERATION_LIMIT);
         assertThat(stopped.interval().orElseThrow().middle()).isCloseTo(optimum, within(1.0));
     }
@@ -217,7 +218,7 @@ class LongHorizonTest {
         assertThatThrownBy(continuous::staged).hasMessageContaining("--stage-samples");
         Program whole = read(Shop.MODEL.replace("owed[t] >= 0", "owed[t] >= 0, integer"), Shop.DEMAND)
                 .staged();
-        assertThatThrownBy(() -> Workspace.RECOURSE.solve(whole)).hasMessageContaining("--relax");
+        assertThat(Workspace.RECOURSE.solve(whole).objective()).isCloseTo(390, within(1e-6));
         Result relaxed = Workspace.RECOURSE.solve(whole, Settings.defaults().withRelaxation());
         assertThat(relaxed.objective()).isCloseTo(390, within(1e-6));
         assertThat(Workspace.RECOURSE
@@ -280,7 +281,7 @@ class LongHorizonTest {
         }
         assertThatThrownBy(() -> Workspace.RECOURSE.strategy(problem, text.substring(0, text.length() / 2)))
                 .hasMessageContaining("cut short");
-        assertThatThrownBy(() -> Workspace.RECOURSE.strategy(problem, text.replaceFirst("strategy 1", "strategy 2")))
+        assertThatThrownBy(() -> Workspace.RECOURSE.strategy(problem, text.replaceFirst("strategy 2", "strategy 3")))
                 .hasMessageContaining("later");
     }
 

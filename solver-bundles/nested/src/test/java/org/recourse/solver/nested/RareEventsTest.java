@@ -16,6 +16,7 @@ import org.recourse.api.Status;
 import org.recourse.api.format.Source;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
+import org.recourse.api.solver.Solver;
 import org.recourse.fixtures.Workspace;
 
 /** SDDP on events that no sample of paths would hold. */
@@ -23,7 +24,7 @@ class RareEventsTest {
     /** The seeds run through the kinds of event, which are six. */
     private static final int PROGRAMS = Integer.getInteger("recourse.rare", 6);
 
-    private static final Settings LOOSE = Settings.defaults().withGap(0.01);
+    private static final Settings LOOSE = Settings.defaults().withGap(0.01).with(Solver.ROLE, "sddp:inner=0");
 
     /** A disaster follows an alert, which has a probability of 1e-4 in each week. The stock keeps the paths apart. */
     private static final String INSURANCE = """
@@ -73,6 +74,16 @@ class RareEventsTest {
         System.out.println(answered + " of " + PROGRAMS + " converged, and the interval held in " + held + ".");
         assertThat(answered).isGreaterThan(PROGRAMS * 95 / 100);
         assertThat(held * 100).isGreaterThanOrEqualTo(92 * answered);
+    }
+
+    @Test
+    void theInnerBoundCountsWhatIsRare() throws IOException {
+        for (int seed = 0; seed < PROGRAMS; seed++) {
+            RareProgram rare = RareProgram.of(seed);
+            Result result = solve(rare.model(), rare.distribution(), LOOSE.without(Solver.ROLE));
+            assertThat(result.status()).as("%d: %s", seed, rare).isEqualTo(Status.OPTIMAL);
+            assertThat(rare.optimum()).isBetween(result.bound() * (1 - 1e-5), result.objective() * (1 + 1e-5));
+        }
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.recourse.structure.staged;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.recourse.api.engine.Duals;
 import org.recourse.api.estimation.Interval;
 import org.recourse.api.program.Core;
@@ -29,19 +30,27 @@ record CostToGoBounds(Core core, Set<RandomEntry> random, Ranges ranges) {
             least[edge.stage()] = Math.min(least[edge.stage()], cost);
             discounts[edge.stage()].accept(edge.discount());
         }
-        Sum total = new Sum();
-        for (int number = least.length - 1; number > 0; number--) {
+        for (int number = 1; number < least.length; number++) {
             Stage stage = core.stages().get(number);
-            double discount = total.value() > 0 ? discounts[number].getMin() : discounts[number].getMax();
-            total = discount == 1 ? total : new Sum().add(discount * total.lowered());
-            total.add(least[number]);
+            Sum own = new Sum().add(least[number]);
             for (int column = stage.firstColumn(); column < stage.endColumn(); column++) {
-                total.add(
+                own.add(
                         random.contains(RandomEntry.cost(column))
                                 ? 0
                                 : least(column, core.linear().cost(column)));
             }
-            least[number] = total.lowered();
+            least[number] = own.lowered();
+        }
+        // Each round of a cycle gains at most what its stages can, and counts for less than the last.
+        int first = graph.cycle().map(PolicyGraph.Cycle::firstStage).orElse(least.length);
+        double gain = IntStream.range(first, least.length)
+                .mapToDouble(stage -> Math.min(0, least[stage]))
+                .sum();
+        Sum total = new Sum().add(gain == 0 ? 0 : gain / (1 - graph.roundDiscount()));
+        for (int number = least.length - 1; number > 0; number--) {
+            double factor = total.value() > 0 ? discounts[number].getMin() : discounts[number].getMax();
+            total = factor == 1 ? total : new Sum().add(factor * total.lowered());
+            least[number] = total.add(least[number]).lowered();
         }
         return least;
     }

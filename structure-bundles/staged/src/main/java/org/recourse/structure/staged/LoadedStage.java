@@ -9,11 +9,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.recourse.api.Conflict;
 import org.recourse.api.SolveException;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.engine.LpStatus;
 import org.recourse.api.engine.Row;
+import org.recourse.api.estimation.Interval;
 import org.recourse.api.lshaped.Cut;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.PolicyGraph;
@@ -21,7 +24,6 @@ import org.recourse.api.staged.CutPool;
 import org.recourse.api.staged.StageProblem;
 import org.recourse.api.staged.StageSolution;
 import org.recourse.internal.numerics.Dense;
-import org.recourse.internal.numerics.Tolerance;
 import org.recourse.structure.vertical.SecondStage;
 
 /**
@@ -55,6 +57,9 @@ final class LoadedStage implements StageProblem {
     private boolean isRay;
     private boolean isPlaced;
 
+    /** Whether a search has changed some limits, so that the duals give no cut. */
+    private boolean isLimited;
+
     LoadedStage(StageForm form, Selection<Engine> engine) {
         this.form = form;
         problem = form.split.open(engine);
@@ -68,6 +73,7 @@ final class LoadedStage implements StageProblem {
     public StageSolution solve(
             PolicyGraph.Edge edge, double[] at, boolean alongRay, CutPool costToGo, BooleanSupplier stop) {
         moveTo(at, alongRay);
+        isLimited = false;
         solves++;
         if (edge.discount() != discount) {
             discount = edge.discount();
@@ -86,10 +92,42 @@ final class LoadedStage implements StageProblem {
         if (form.hasIntegers) {
             loadAll(costToGo);
         }
+        return withViolatedCuts(edge, costToGo, () -> problem.resolve(edge.values(), stop));
+    }
+
+    /** Solves the last solve's program with the limits that have been changed since. */
+    StageSolution solveAgain(PolicyGraph.Edge edge, CutPool costToGo, BooleanSupplier stop) {
+        solves++;
+        return withViolatedCuts(edge, costToGo, () -> problem.resolve(stop));
+    }
+
+    void limit(int column, double lower, double upper) {
+        isLimited = true;
+        problem.solver().setColumnLimits(column, lower, upper);
+    }
+
+    Interval bounds(int column) {
+        return problem.bounds(column);
+    }
+
+    double value(int column) {
+        return problem.value(column);
+    }
+
+    /** Returns what the engine has minimized, and then the bound that it has proved on that. */
+    double objective() {
+        return problem.cost();
+    }
+
+    double bound() {
+        return form.hasIntegers ? Math.min(problem.integerBound(), objective()) : objective();
+    }
+
+    private StageSolution withViolatedCuts(PolicyGraph.Edge edge, CutPool costToGo, Supplier<LpStatus> solver) {
         while (true) {
-            LpStatus status = resolve(edge, stop);
+            LpStatus status = resolve(solver);
             if (status == LpStatus.INFEASIBLE || status == LpStatus.STOPPED) {
-                Cut cut = status == LpStatus.STOPPED || form.hasIntegers ? noCut() : feasibilityCut(edge);
+                Cut cut = status == LpStatus.STOPPED || !givesCuts() ? noCut() : feasibilityCut(edge);
                 return new StageSolution(status, false, INFINITY, 0, INFINITY, NOTHING, cut, NOTHING);
             }
             boolean isDirection = isRay || status == LpStatus.UNBOUNDED;
@@ -137,9 +175,9 @@ final class LoadedStage implements StageProblem {
         problem.close();
     }
 
-    private LpStatus resolve(PolicyGraph.Edge edge, BooleanSupplier stop) {
+    private LpStatus resolve(Supplier<LpStatus> solver) {
         try {
-            return problem.resolve(edge.values(), stop);
+            return solver.get();
         } catch (SolveException failure) {
             throw new SolveException("Stage " + (form.number + 1) + ": " + failure.getMessage(), failure);
         }
@@ -152,21 +190,18 @@ final class LoadedStage implements StageProblem {
         isPlaced = true;
         state = at;
         isRay = alongRay;
-        if (isRay) {
-            problem.moveAlong(at);
+        if (form.isLagrangian) {
+            problem.moveTo(NOTHING);
+            IntStream.range(0, at.length).forEach(k -> problem.solver().setCost(form.copies[k], -at[k]));
+        } else if (isRay) {
+            problem.moveAlong(form.entering.states(at, true));
         } else {
-            problem.moveTo(at);
+            problem.moveTo(form.entering.states(at, false));
         }
     }
 
     private double[] leaving(boolean isDirection) {
-        double[] next = new double[width];
-        for (int k = 0; k < width; k++) {
-            double value = problem.value(form.cutColumns[k]);
-            // Rounding is forgiven as a share of a row's terms, so a state that should be zero must be zero.
-            next[k] = isDirection ? value : form.clipped(k, Math.abs(value) < Tolerance.ACCURACY ? 0 : value);
-        }
-        return next;
+        return isDirection ? Dense.of(width, k -> problem.value(form.cutColumns[k])) : form.leavingAt(problem::value);
     }
 
     private StageSolution solution(LpStatus status, PolicyGraph.Edge edge, double[] next, double theta) {
@@ -175,8 +210,7 @@ final class LoadedStage implements StageProblem {
             double[] ray = Dense.largest(next) == 0 ? new double[width] : Dense.normalized(next);
             return new StageSolution(status, isGuess, -INFINITY, 0, -INFINITY, ray, noCut(), NOTHING);
         }
-        double[] gradient = new double[state.length];
-        Cut cut = form.hasIntegers ? noCut() : Cut.optimality(gradient, problem.addCut(1, gradient));
+        Cut cut = givesCuts() ? dualCut() : noCut();
         double cost = problem.costBeforeLastColumn();
         return new StageSolution(
                 status,
@@ -186,7 +220,17 @@ final class LoadedStage implements StageProblem {
                 cost + discount * theta,
                 next,
                 cut,
-                form.hasIntegers ? NOTHING : problem.rates());
+                givesCuts() ? problem.rates() : NOTHING);
+    }
+
+    private boolean givesCuts() {
+        return !form.hasIntegers && !form.isLagrangian && !isLimited;
+    }
+
+    private Cut dualCut() {
+        double[] gradient = new double[form.entering.ranges.size()];
+        double constant = problem.addCut(1, gradient);
+        return form.entering.onComponents(Cut.optimality(gradient, constant));
     }
 
     private Cut noCut() {
@@ -195,8 +239,9 @@ final class LoadedStage implements StageProblem {
 
     /** Returns the cut of the Farkas ray, with slopes of about 1, and all the constraints that it rests on. */
     private Cut feasibilityCut(PolicyGraph.Edge edge) {
-        double[] gradient = new double[state.length];
-        double constant = problem.addCut(1, gradient);
+        Cut ray = dualCut();
+        double[] gradient = ray.gradient();
+        double constant = ray.constant();
         double size = Dense.largest(gradient);
         double unit = Math.scalb(1.0, Math.getExponent(size > 0 ? size : constant));
         Set<Conflict> causes = new LinkedHashSet<>();

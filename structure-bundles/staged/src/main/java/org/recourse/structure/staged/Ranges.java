@@ -1,8 +1,10 @@
 package org.recourse.structure.staged;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.recourse.api.estimation.Interval;
@@ -17,13 +19,22 @@ final class Ranges {
     static final Interval ALL = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     private static final Interval ZERO = new Interval(0, 0);
 
+    /** Bounds are sought for so many of a row's columns, since each takes a pass over the row. */
+    private static final int MOST_IMPLIED = 8;
+
     private final Core core;
+    private final Optional<PolicyGraph.Cycle> cycle;
     private final Interval[] columns;
     private final Interval[] rows;
+
+    /** The columns' ranges in the first round of any cycle. */
+    private final Interval[] declared;
+
     private final BitSet rowsWithRandomCoefficients = new BitSet();
 
     Ranges(Core core, PolicyGraph graph) {
         this.core = core;
+        cycle = graph.cycle();
         LinearProgram linear = core.linear();
         columns = ranges(linear.columnCount(), linear::columnLower, linear::columnUpper);
         rows = ranges(linear.rowCount(), linear::rowLower, linear::rowUpper);
@@ -32,6 +43,8 @@ final class Ranges {
                 widen(core.entries().get(graph.entries()[edge.stage()][k]), edge.values()[k]);
             }
         }
+        declared = columns.clone();
+        cycle.ifPresent(round -> widen(round, columns, columns));
     }
 
     /** Returns the widest that any outcome makes a column's bounds. */
@@ -60,30 +73,59 @@ final class Ranges {
             }
             all.add(leaving);
         }
+        cycle.ifPresent(round -> all.set(all.size() - 1, all.get(round.firstStage() - 1)));
         return all;
     }
 
-    /** Gives a free column, such as an autoregressive inflow, the range that a row of its own stage leaves it. */
+    /** Gives a column that lacks a bound, such as an autoregressive inflow, what the rows of its stage leave it. */
     private Interval[] implied() {
-        Interval[] implied = columns.clone();
         SparseMatrix byRow = core.linear().matrix().transposed();
-        for (int row = 0; row < rows.length; row++) {
-            int firstOwn = core.stages().get(core.stageOfRow(row)).firstColumn();
+        int firstRepeated = cycle.map(
+                        round -> core.stages().get(round.firstStage()).firstRow())
+                .orElse(rows.length);
+        Interval[] once = declared.clone();
+        IntStream.range(0, firstRepeated).forEach(row -> tighten(row, byRow, once));
+        Interval[] later = once.clone();
+        cycle.ifPresent(round -> widen(round, later, later));
+        IntStream.range(firstRepeated, rows.length).forEach(row -> tighten(row, byRow, later));
+        cycle.ifPresent(round -> {
+            widen(round, once, later);
+            Arrays.stream(round.columns()).forEach(column -> later[column] = once[column]);
+        });
+        return later;
+    }
+
+    private void tighten(int row, SparseMatrix byRow, Interval[] ranges) {
+        int firstOwn = core.stages().get(core.stageOfRow(row)).firstColumn();
+        int[] open = IntStream.range(byRow.start(row), rowsWithRandomCoefficients.get(row) ? 0 : byRow.end(row))
+                .filter(entry -> byRow.row(entry) >= firstOwn && byRow.value(entry) != 0)
+                .filter(entry -> Double.isInfinite(ranges[byRow.row(entry)].width()))
+                .limit(MOST_IMPLIED)
+                .toArray();
+        for (int own : open) {
             Interval rest = rows[row];
-            int free = -1;
             for (int entry = byRow.start(row); entry < byRow.end(row); entry++) {
-                int column = byRow.row(entry);
-                if (free < 0 && column >= firstOwn && byRow.value(entry) != 0 && implied[column].equals(ALL)) {
-                    free = entry;
-                } else {
-                    rest = plus(rest, -byRow.value(entry), implied[column]);
-                }
+                rest = entry == own ? rest : plus(rest, -byRow.value(entry), ranges[byRow.row(entry)]);
             }
-            if (free >= 0 && !rowsWithRandomCoefficients.get(row)) {
-                implied[byRow.row(free)] = plus(ZERO, 1 / byRow.value(free), rest);
+            Interval implied = plus(ZERO, 1 / byRow.value(own), rest);
+            Interval known = ranges[byRow.row(own)];
+            double low = Double.isInfinite(known.low()) ? Math.min(implied.low(), known.high()) : known.low();
+            ranges[byRow.row(own)] =
+                    new Interval(low, Double.isInfinite(known.high()) ? Math.max(implied.high(), low) : known.high());
+        }
+    }
+
+    /** Widens the ranges of a cycle's columns by those of their stand-ins, which may have stand-ins in turn. */
+    private static void widen(PolicyGraph.Cycle round, Interval[] ranges, Interval[] ofStandIns) {
+        for (boolean hasChanged = true; hasChanged; ) {
+            hasChanged = false;
+            for (int k = 0; k < round.columns().length; k++) {
+                Interval own = ranges[round.columns()[k]];
+                Interval other = ofStandIns[round.standIns()[k]];
+                ranges[round.columns()[k]] = widened(widened(own, true, other.low()), false, other.high());
+                hasChanged |= !ranges[round.columns()[k]].equals(own);
             }
         }
-        return implied;
     }
 
     private void widen(RandomEntry entry, double value) {

@@ -1,8 +1,11 @@
 package org.recourse.structure.staged;
 
 import java.util.List;
+import java.util.Set;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.InputException;
+import org.recourse.api.engine.Capability;
+import org.recourse.api.engine.Engine;
 import org.recourse.api.plugin.AbstractPlugin;
 import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.program.Program;
@@ -30,12 +33,26 @@ public final class Staged extends AbstractPlugin implements StagedStructure {
             int next = edge.target() == PolicyGraph.END
                     ? program.stageCount()
                     : graph.nodes().get(edge.target()).stage();
-            if (next != edge.stage() + 1) {
+            boolean isLast = edge.stage() + 1 == program.stageCount();
+            if (next
+                    != graph.cycle()
+                            .filter(any -> isLast)
+                            .map(PolicyGraph.Cycle::firstStage)
+                            .orElse(edge.stage() + 1)) {
                 throw new InputException("The edge '" + edge.name() + "' of stage " + (edge.stage() + 1)
                         + " does not lead to the next stage. Give its paths a node in every stage.");
             }
         }
-        return new StageLayout(program.core(), graph);
+        graph.cycle().ifPresent(cycle -> requireDiscount(graph, cycle));
+        return new StageLayout(
+                program.core(), graph, () -> context.selectEngine(Engine.MASTER_ROLE, Set.of(Capability.INTEGERS)));
+    }
+
+    private static void requireDiscount(PolicyGraph graph, PolicyGraph.Cycle cycle) {
+        if (!(graph.roundDiscount() < 1) || graph.edges().stream().anyMatch(edge -> edge.discount() > 1)) {
+            throw new InputException("A round of the cycle from stage " + (cycle.firstStage() + 1) + " can be made"
+                    + " without a discount, so its costs have no sum. Discount all the ways out of one of its stages.");
+        }
     }
 
     @Override

@@ -14,6 +14,7 @@ import org.recourse.api.engine.LpSolver;
 import org.recourse.api.engine.LpStatus;
 import org.recourse.api.engine.Row;
 import org.recourse.api.engine.WarmStart;
+import org.recourse.api.estimation.Interval;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.RandomEntry;
@@ -113,6 +114,17 @@ public final class SecondStage implements Subproblem {
         load();
         status = hasDuals ? solveForgiving(stop) : LpStatus.INFEASIBLE;
         return status;
+    }
+
+    /** Solves again for the same values, after a change that was made through the {@link #solver}. */
+    public LpStatus resolve(BooleanSupplier stop) {
+        status = solver.solve(stop);
+        return status;
+    }
+
+    /** Returns a column's bounds for the last values. */
+    public Interval bounds(int column) {
+        return new Interval(numbers.columnLower[point.length + column], numbers.columnUpper[point.length + column]);
     }
 
     /** Returns the engine's solver, for what no scenario changes. */

@@ -62,10 +62,13 @@ final class NearestNodes {
         int[] after = new int[stageCount];
         Map<Integer, Double> distances = Map.of(0, 0.0);
         for (int stage = 1; stage < stageCount; stage++) {
-            boolean isLast = stage + 1 == nodes.size();
-            if (isLast || nodes.get(stage + 1).size() == 1) {
-                after[stage] = isLast ? PolicyGraph.END : nodes.get(stage + 1).get(0);
-                distances = Map.of(after[stage], 0.0);
+            int any = observed.edges()
+                    .get(observed.nodes().get(nodes.get(stage).get(0)).edges()[0])
+                    .target();
+            if (any == PolicyGraph.END
+                    || nodes.get(observed.nodes().get(any).stage()).size() == 1) {
+                after[stage] = any;
+                distances = Map.of(any, 0.0);
                 continue;
             }
             Map<Integer, Double> next = new LinkedHashMap<>();

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.recourse.api.Status;
 import org.recourse.api.estimation.Interval;
+import org.recourse.api.program.Scenarios;
 import org.recourse.api.program.Sense;
 import org.recourse.api.program.Stage;
 import org.recourse.api.staged.SimulatedPath;
@@ -30,6 +31,9 @@ final class PathStatistics {
     private static final int FAN_PATHS = 2000;
 
     private final Stages stages;
+    private final Optional<Scenarios> given;
+    private final int length;
+    private final List<SimulatedPath> backtest = new ArrayList<>();
     private final Sense sense;
     private final double confidence;
     private final long started = System.nanoTime();
@@ -53,11 +57,15 @@ final class PathStatistics {
             double confidence,
             List<Double> quantiles,
             Map<String, Map<Integer, List<Double>>> fans,
+            List<SimulatedPath> backtest,
             Optional<String> message,
             double seconds)
             implements Simulation {}
 
-    PathStatistics(StrategyFollower follower, double confidence) {
+    /** Takes the paths if they are given. Those go through a cycle once, and drawn ones until the rest has faded. */
+    PathStatistics(StrategyFollower follower, Optional<Scenarios> given, double confidence) {
+        this.given = given;
+        length = given.isPresent() ? follower.stages.count() : follower.stages.pathLength(Stages.FADED);
         this.confidence = confidence;
         stages = follower.stages;
         sense = follower.setup.costUnit() > 0 ? Sense.MINIMIZE : Sense.MAXIMIZE;
@@ -84,16 +92,24 @@ final class PathStatistics {
         }
     }
 
-    SimulatedPath add(String name, double weight, List<StageDecision> decisions) {
-        if (decisions.size() < stages.count()) {
+    SimulatedPath add(int path, List<StageDecision> decisions) {
+        String name = given.map(paths -> paths.name(path)).orElse("P" + (path + 1));
+        double cost = cost(name, given.map(paths -> paths.probability(path)).orElse(1.0), decisions);
+        given.ifPresent(any -> backtest.add(new SimulatedPath(name, cost, List.of())));
+        return new SimulatedPath(name, cost, List.copyOf(decisions));
+    }
+
+    private double cost(String name, double weight, List<StageDecision> decisions) {
+        if (decisions.size() < length) {
             infeasible++;
             message = message.or(() -> Optional.of("On path " + name + ", stage " + (decisions.size() + 1)
                     + " has no decision that is feasible and leaves the later stages so."
                     + " Let the model pay a penalty for what it cannot meet, or solve with more"
                     + " outcomes or iterations."));
-            return new SimulatedPath(name, Double.NaN, List.copyOf(decisions));
+            return Double.NaN;
         }
-        double cost = 0;
+        StageDecision last = decisions.get(length - 1);
+        double cost = given.isPresent() ? 0 : last.futureCost() / last.discount();
         for (int stage = decisions.size() - 1; stage >= 0; stage--) {
             cost = decisions.get(stage).cost() + decisions.get(stage).discount() * cost;
         }
@@ -102,7 +118,7 @@ final class PathStatistics {
             StageDecision decision = decisions.get(one.stage);
             one.points.add(new Point(one.column < 0 ? decision.cost() : decision.value(one.column), weight));
         }
-        return new SimulatedPath(name, cost, List.copyOf(decisions));
+        return cost;
     }
 
     Simulation finish(Status status) {
@@ -125,6 +141,7 @@ final class PathStatistics {
                 confidence,
                 isKnown ? quantiles(costs) : Collections.nCopies(LEVELS.length, Double.NaN),
                 Collections.unmodifiableMap(fans),
+                List.copyOf(backtest),
                 message,
                 (System.nanoTime() - started) / 1e9);
     }

@@ -10,7 +10,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +18,7 @@ import org.recourse.api.execution.Decision;
 import org.recourse.api.execution.Evaluator;
 import org.recourse.api.execution.Job;
 import org.recourse.api.program.PolicyGraph;
+import org.recourse.api.program.Scenarios;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.staged.SimulatedPath;
 import org.recourse.api.staged.Simulation;
@@ -50,21 +50,20 @@ final class SimulationJob implements Job<SimulationJob.Batch, List<List<StageDec
         this.follower = follower;
         this.paths = paths;
         this.context = context;
-        problems = Stream.generate(() -> new StageProblems(follower.stages, follower.engine, BLOCKS))
+        problems = Stream.generate(() -> new StageProblems(follower.stages, follower::open, BLOCKS))
                 .limit(BLOCKS)
                 .toList();
     }
 
-    Simulation run(
-            int count, IntFunction<String> names, IntToDoubleFunction weights, Consumer<SimulatedPath> listener) {
+    Simulation run(int count, Optional<Scenarios> given, Consumer<SimulatedPath> listener) {
         PathStatistics statistics =
-                new PathStatistics(follower, context.settings().confidence());
+                new PathStatistics(follower, given, context.settings().confidence());
         try (Workers<Batch, List<List<StageDecision>>> workers = new Workers<>(this, context)) {
             for (int next = 0; next < count; ) {
                 Batch batch = new Batch(next, Math.min(count, next + BLOCKS * PATHS_IN_BLOCK));
                 for (List<StageDecision> path :
                         workers.evaluate(batch).stream().flatMap(List::stream).toList()) {
-                    listener.accept(statistics.add(names.apply(next), weights.applyAsDouble(next), path));
+                    listener.accept(statistics.add(next, path));
                     next++;
                 }
             }

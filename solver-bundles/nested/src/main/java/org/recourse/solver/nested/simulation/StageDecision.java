@@ -14,6 +14,7 @@ record StageDecision(
         Simulator.Setup setup,
         int number,
         double scaledCost,
+        double costToGo,
         double[] columns,
         double[] multipliers,
         double discount,
@@ -27,6 +28,11 @@ record StageDecision(
     @Override
     public double cost() {
         return scaledCost * setup.costUnit() + 0.0;
+    }
+
+    @Override
+    public double futureCost() {
+        return discount * costToGo * setup.costUnit() + 0.0;
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.recourse.solver.nested.simulation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -25,6 +26,7 @@ import org.recourse.api.staged.Simulation;
 import org.recourse.api.staged.StageProblem;
 import org.recourse.api.staged.StageResult;
 import org.recourse.api.staged.StageSolution;
+import org.recourse.api.staged.StateValue;
 import org.recourse.internal.numerics.Dense;
 import org.recourse.internal.numerics.Tolerance;
 import org.recourse.internal.scenarios.Observations;
@@ -38,11 +40,14 @@ final class StrategyFollower implements Simulator.Follower {
 
     final Simulator.Setup setup;
     final Stages stages;
-    final Selection<Engine> engine;
 
+    private final Selection<Engine> engine;
     private final List<CutPool> costsToGo = new ArrayList<>();
     private final NearestNodes nearest;
     private final StageDecision first;
+
+    /** For each stage, the discount that all its edges have, or NaN. */
+    private final Map<Integer, Double> discounts = new HashMap<>();
 
     StrategyFollower(Simulator.Setup setup, SolveContext context) {
         this.setup = setup;
@@ -57,6 +62,10 @@ final class StrategyFollower implements Simulator.Follower {
             costsToGo.add(new CutPool(node.states().length, node.cuts()));
         }
         nearest = new NearestNodes(setup.observations().graph());
+        stages.graph
+                .edges()
+                .forEach(edge -> discounts.merge(
+                        edge.stage(), edge.discount(), (one, other) -> one.equals(other) ? one : Double.NaN));
         double[] decision = setup.plan().decision();
         try (StageProblem problem = stages.form.openRelaxation(0, engine)) {
             // The plan's own decision stands. The cuts give its duals, unless it has integers.
@@ -65,24 +74,26 @@ final class StrategyFollower implements Simulator.Follower {
                     : decideAt(problem, stages.form.root(), new double[0])
                             .map(StageDecision::multipliers)
                             .orElse(new double[0]);
+            double[] state = stages.form.state(0, column -> decision[column]);
             first = new StageDecision(
                     setup,
                     0,
                     stages.form.firstCost(decision),
+                    costsToGo.get(0).valueAt(state, false),
                     decision,
                     duals,
                     1,
-                    stages.form.state(0, column -> decision[column]));
+                    state);
         }
     }
 
     @Override
-    public StageResult decide(int stage, Map<String, Double> known) {
+    public Optional<StageResult> decide(int stage, Map<String, Double> known) {
         if (stage < 1 || stage > stages.count()) {
             throw new InputException("There is no stage " + stage + ". The stages are 1 to " + stages.count() + ".");
         }
         if (stage == 1) {
-            return first;
+            return Optional.of(first);
         }
         List<String> names = setup.observations().names();
         Arrays.stream(setup.observations().graph().entries()[stage - 1])
@@ -93,25 +104,16 @@ final class StrategyFollower implements Simulator.Follower {
         double[] state = stages.form.state(
                 stage - 2,
                 column -> require(known, stages.core.linear().columnName(column), stage) / setup.columnUnits()[column]);
-        try (StageProblem problem = stages.form.openRelaxation(stage - 1, engine)) {
+        try (StageProblem problem = open(stage - 1)) {
             return decideAt(problem, edge(stage - 1, uncertain, nearest.nodes(uncertain, stage)[stage - 1]), state)
-                    .orElseThrow(() -> new InputException("In stage " + stage
-                            + ", no decision from these values meets the constraints and leaves"
-                            + " the later stages feasible. Check the values."));
+                    .map(StageResult.class::cast);
         }
     }
 
     @Override
     public Simulation simulate(int paths, Consumer<SimulatedPath> listener, SolveContext context) {
-        long seed = context.settings().seed();
-        IntFunction<List<PolicyGraph.Edge>> draws = setup.observations()
-                .sample()
-                .<IntFunction<List<PolicyGraph.Edge>>>map(
-                        sample -> path -> edges(sample.truth().draw(seed, path)))
-                .orElse(path -> draw(new SplittableRandom(new SplittableRandom(seed).nextLong() + path).split()));
         warnOfRareOutcomes(paths, context);
-        Simulation simulation =
-                new SimulationJob(this, draws, context).run(paths, path -> "P" + (path + 1), path -> 1, listener);
+        Simulation simulation = follow(paths, listener, context);
         warnOfBetterThanBound(simulation.interval(), context);
         return simulation;
     }
@@ -123,7 +125,32 @@ final class StrategyFollower implements Simulator.Follower {
             paths.values(path, uncertain);
             return edges(uncertain);
         };
-        return new SimulationJob(this, given, context).run(paths.count(), paths::name, paths::probability, listener);
+        return new SimulationJob(this, given, context).run(paths.count(), Optional.of(paths), listener);
+    }
+
+    @Override
+    public List<StateValue> values(Map<String, List<Double>> grids, SolveContext context) {
+        return new ValueTable(this).over(grids, context);
+    }
+
+    /** Follows fresh paths. A chain cannot be drawn round by round, so in a cycle it keeps to the listed outcomes. */
+    Simulation follow(int paths, Consumer<SimulatedPath> listener, SolveContext context) {
+        long seed = context.settings().seed();
+        Optional<Observations.Sample> sample = setup.observations().sample();
+        if (sample.isPresent()
+                && stages.graph.cycle().isPresent()
+                && stages.graph.nodes().size() >= stages.count()) {
+            context.warn("The paths of a Markov chain that repeats are drawn from the strategy's own sample.");
+            sample = Optional.empty();
+        }
+        IntFunction<List<PolicyGraph.Edge>> draws = sample.<IntFunction<List<PolicyGraph.Edge>>>map(
+                        drawn -> path -> draw(drawn.truth(), seed, path))
+                .orElse(path -> draw(new SplittableRandom(new SplittableRandom(seed).nextLong() + path).split()));
+        return new SimulationJob(this, draws, context).run(paths, Optional.empty(), listener);
+    }
+
+    StageProblem open(int stage) {
+        return stages.form.open(stage, engine);
     }
 
     StageDecision first() {
@@ -143,6 +170,7 @@ final class StrategyFollower implements Simulator.Follower {
                         setup,
                         edge.stage(),
                         solution.cost(),
+                        solution.costToGo(),
                         problem.values(),
                         problem.duals(),
                         edge.discount(),
@@ -166,9 +194,9 @@ final class StrategyFollower implements Simulator.Follower {
 
     /** The cuts have counted runs of outcomes that the paths may not have drawn. */
     private void warnOfBetterThanBound(Interval interval, SolveContext context) {
-        double bound = first.scaledCost() + costsToGo.get(0).valueAt(first.nextState(), false);
+        double bound = first.scaledCost() + first.costToGo();
         double worst = Math.max(interval.low() / setup.costUnit(), interval.high() / setup.costUnit());
-        if (!setup.isAverse() && setup.observations().sample().isEmpty() && Tolerance.contradicts(bound, worst)) {
+        if (setup.risk().isEmpty() && setup.observations().sample().isEmpty() && Tolerance.contradicts(bound, worst)) {
             context.warn(String.format(
                     Locale.ROOT,
                     "The strategy's true mean is no better than %.6g, by its own cuts, so these paths have been lucky"
@@ -179,11 +207,22 @@ final class StrategyFollower implements Simulator.Follower {
 
     private List<PolicyGraph.Edge> draw(SplittableRandom random) {
         List<PolicyGraph.Edge> path = new ArrayList<>();
+        int length = stages.pathLength(Stages.FADED);
         for (int next = 0;
-                next != PolicyGraph.END;
+                next != PolicyGraph.END && path.size() + 1 < length;
                 next = path.get(path.size() - 1).target()) {
             PolicyGraph.Node node = stages.graph.nodes().get(next);
             path.add(stages.edge(node.edges()[node.branchAt(random.nextDouble())]));
+        }
+        return path;
+    }
+
+    private List<PolicyGraph.Edge> draw(Observations.Truth truth, long seed, int number) {
+        List<PolicyGraph.Edge> path = new ArrayList<>(edges(truth.draw(seed, number)));
+        SplittableRandom seeds = new SplittableRandom(seed);
+        for (int round = 1; round < stages.rounds(Stages.FADED); round++) {
+            path.addAll(edges(truth.draw(seeds.nextLong(), number))
+                    .subList(stages.firstRepeated() - 1, stages.count() - 1));
         }
         return path;
     }
@@ -196,7 +235,8 @@ final class StrategyFollower implements Simulator.Follower {
     }
 
     private PolicyGraph.Edge edge(int stage, double[] uncertain, int node) {
-        if (!stages.graph.isStagewise()) {
+        double discount = discounts.getOrDefault(stage, Double.NaN);
+        if (Double.isNaN(discount)) {
             throw new InputException(
                     "Given values do not tell which discount of a policy graph applies. Simulate drawn paths.");
         }
@@ -210,7 +250,7 @@ final class StrategyFollower implements Simulator.Follower {
                                 .toArray());
         int[] entries = stages.graph.entries()[stage];
         return new PolicyGraph.Edge(
-                stage, "", Dense.of(entries.length, k -> values[k] * setup.factors()[entries[k]]), node);
+                stage, "", Dense.of(entries.length, k -> values[k] * setup.factors()[entries[k]]), node, discount);
     }
 
     private static double require(Map<String, Double> known, String name, int stage) {

@@ -2,9 +2,8 @@ package org.recourse.solver.nested.stage;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.recourse.api.engine.Engine;
-import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.staged.StageProblem;
@@ -23,10 +22,10 @@ public final class StageProblems implements AutoCloseable {
     private static final int OVERHEAD = 50;
 
     private final Stages stages;
-    private final Selection<Engine> engine;
+    private final IntFunction<StageProblem> opener;
     private final long room;
 
-    /** By the node that follows. */
+    /** By the node that follows. The edges that close a cycle have numbers of their own, below that of the end. */
     private final Map<Integer, StageProblem> kept = new HashMap<>();
 
     /** The problem for which there was no room. It lasts until another is needed. */
@@ -34,9 +33,10 @@ public final class StageProblems implements AutoCloseable {
 
     private int passingNode;
 
-    public StageProblems(Stages stages, Selection<Engine> engine, int blockCount) {
+    /** Takes what loads a stage. */
+    public StageProblems(Stages stages, IntFunction<StageProblem> opener, int blockCount) {
         this.stages = stages;
-        this.engine = engine;
+        this.opener = opener;
         LinearProgram linear = stages.core.linear();
         long size = (linear.columnCount()
                         + linear.rowCount()
@@ -46,16 +46,16 @@ public final class StageProblems implements AutoCloseable {
     }
 
     public StageProblem warm(PolicyGraph.Edge edge) {
-        StageProblem problem = kept.get(edge.target());
+        StageProblem problem = kept.get(key(edge));
         if (problem != null) {
             return problem;
         }
         if (kept.size() < room || edge.target() == PolicyGraph.END) {
-            problem = stages.form.openRelaxation(edge.stage(), engine);
-            kept.put(edge.target(), problem);
+            problem = opener.apply(edge.stage());
+            kept.put(key(edge), problem);
             return problem;
         }
-        return passing != null && passingNode == edge.target() ? passing : cold(edge);
+        return passing != null && passingNode == key(edge) ? passing : cold(edge);
     }
 
     /** Returns a problem that has no past, and so breaks ties the same way each time. */
@@ -63,9 +63,13 @@ public final class StageProblems implements AutoCloseable {
         if (passing != null) {
             passing.close();
         }
-        passingNode = edge.target();
-        passing = stages.form.openRelaxation(edge.stage(), engine);
+        passingNode = key(edge);
+        passing = opener.apply(edge.stage());
         return passing;
+    }
+
+    private int key(PolicyGraph.Edge edge) {
+        return edge.stage() + 1 == stages.count() ? -2 - Math.max(-1, edge.target()) : edge.target();
     }
 
     @Override

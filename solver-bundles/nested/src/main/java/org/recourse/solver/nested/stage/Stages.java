@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.recourse.api.InputException;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.program.Program;
@@ -22,6 +24,11 @@ public final class Stages {
     /** So many paths can be evaluated whatever their states are. */
     public static final double MOST_EVALUATED = 2e6;
 
+    /** A path through a cycle is long enough once what is left weighs this much. */
+    public static final double FADED = 1e-3;
+
+    private static final int MOST_STEPS = 1_000_000;
+
     /** Ordering so few edges saves no pivots, and a large tree has many such nodes. */
     private static final int FEW_EDGES = 3;
 
@@ -31,6 +38,14 @@ public final class Stages {
 
     /** For each stage, the branches of its widest node. */
     public final int[] mostBranches;
+
+    /** The most that a round of the cycle weighs against the one before, or 0 if there is none. */
+    public final double roundDiscount;
+
+    /** Whether a stage after the first has integer columns. */
+    public final boolean isInteger;
+
+    private final List<List<Integer>> nodesByStage;
 
     /** For each stage, the number of states that enter it. */
     private final int[] widths;
@@ -50,6 +65,16 @@ public final class Stages {
         widths = IntStream.range(0, count())
                 .map(stage -> stage == 0 ? 0 : form.stateColumns(stage - 1).length)
                 .toArray();
+        roundDiscount = graph.roundDiscount();
+        isInteger = core.hasIntegersFrom(1);
+        if (graph.cycle().isPresent() && steps(Math.ceil(Math.log(FADED) / Math.log(roundDiscount))) > MOST_STEPS) {
+            throw new InputException("With a discount of " + roundDiscount + ", a path goes through more than 1,000,000"
+                    + " stages before the rest weighs a thousandth. Use a lower discount, or longer stages.");
+        }
+        nodesByStage =
+                Stream.<List<Integer>>generate(ArrayList::new).limit(count()).toList();
+        IntStream.range(0, graph.nodes().size())
+                .forEach(node -> nodesOf(graph.nodes().get(node).stage()).add(node));
         mostBranches = new int[count()];
         for (int number = graph.nodes().size() - 1; number >= 0; number--) {
             PolicyGraph.Node node = graph.nodes().get(number);
@@ -64,9 +89,52 @@ public final class Stages {
         return core.stages().size();
     }
 
+    public List<Integer> nodesOf(int stage) {
+        return nodesByStage.get(stage);
+    }
+
+    /** Returns whether a stage after the first has integer columns, or digits of a state. */
+    public boolean hasIntegers(int stage) {
+        return isInteger && form.hasIntegers(stage);
+    }
+
+    /** Returns the rounds after which the rest has at most some weight. Without a cycle, that is 1. */
+    public int rounds(double weight) {
+        return (int) Math.max(
+                1, Math.min(Math.ceil(Math.log(weight) / Math.log(roundDiscount)), MOST_STEPS / (double) period()));
+    }
+
+    /** Returns the stages that a path goes through, with the first, until the rest has at most some weight. */
+    public int pathLength(double weight) {
+        return (int) steps(rounds(weight));
+    }
+
+    /** Returns the stages of a round. */
+    public int period() {
+        return count() - graph.cycle().map(PolicyGraph.Cycle::firstStage).orElse(1);
+    }
+
+    private double steps(double rounds) {
+        return count() + (rounds - 1) * period();
+    }
+
     /** Returns the number of states that enter a stage. */
     public int width(int stage) {
         return widths[stage];
+    }
+
+    /** Returns the stage that follows one. After the last, that is the first of any cycle. */
+    public int after(int stage) {
+        return stage + 1 < count() ? stage + 1 : firstRepeated();
+    }
+
+    /** Returns the first stage of the cycle, or else the number of stages. */
+    public int firstRepeated() {
+        return graph.cycle().map(PolicyGraph.Cycle::firstStage).orElse(count());
+    }
+
+    public int mostStates() {
+        return Arrays.stream(widths).max().orElse(0);
     }
 
     public PolicyGraph.Edge edge(int number) {

@@ -2,6 +2,7 @@ package org.recourse.solver.nested.training;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.recourse.api.lshaped.Cut;
 import org.recourse.api.program.PolicyGraph;
@@ -33,7 +34,8 @@ record BackwardPass(Block block) {
         PolicyGraph.Node node = block.stages.node(start.node());
         if (start.isSampled() && !start.isRay()) {
             double known = block.costToGo(start.node()).valueAt(start.state(), false);
-            addCuts(start, DualSharing.solutions(block.stages, node, known, branch -> solve(visit, node, branch)));
+            DualSharing sharing = new DualSharing(block.stages, node, start.state(), block.duals(start.node()));
+            addCuts(start, sharing.solutions(known, branch -> solve(visit, node, branch)));
             return;
         }
         StageSolution[] solutions = new StageSolution[node.edges().length];
@@ -42,8 +44,7 @@ record BackwardPass(Block block) {
             solutions[branch] = solve(visit, node, branch);
             costs[branch] = visit.decisions.length == 0
                     ? solutions[branch].cost()
-                    : visit.costOf(
-                            branch, block.stages.edge(node.edges()[branch]).discount());
+                    : visit.costOf(branch, block.stages.edge(node.edges()[branch]));
         }
         double model = addCuts(start, solutions);
         if (Arrays.stream(costs).allMatch(Double::isFinite)) {
@@ -63,12 +64,13 @@ record BackwardPass(Block block) {
         if (solution == null || !stillHolds(solution, edge, isRay)) {
             solution = new Lookahead(block).completed(block.solve(edge, state, isRay), edge, state, isRay);
         }
-        return isRay || solution.isInfeasible() ? solution : block.withDualityCut(solution, edge, state);
+        return isRay || solution.isInfeasible() ? solution : block.withCutOf(block.duality, solution, edge, state);
     }
 
     private boolean stillHolds(StageSolution decision, PolicyGraph.Edge edge, boolean isRay) {
         return decision.isInfeasible()
                 || (decision.hasValidCut()
+                        && (isRay || !block.stages.hasIntegers(edge.stage()))
                         && block.costToGo(edge.target())
                                 .mostViolated(decision.nextState(), decision.costToGo(), isRay, cut -> false)
                                 .isEmpty());
@@ -78,7 +80,8 @@ record BackwardPass(Block block) {
      * Gives a cut to the node, and to each other whose edges are among its own. Returns the node's value by the
      * solutions.
      */
-    private double addCuts(Visit.Start start, StageSolution[] solutions) {
+    private double addCuts(Visit.Start start, StageSolution[] first) {
+        StageSolution[] solutions = new IntegerCuts(block).strengthened(start, first);
         PolicyGraph.Node node = block.stages.node(start.node());
         int[] others = block.stages.covered(start.node());
         Map<Integer, StageSolution> byEdge = new HashMap<>();
@@ -117,16 +120,21 @@ record BackwardPass(Block block) {
             return Double.POSITIVE_INFINITY;
         }
         double[] weights = block.weights(block.stages.node(node).probabilities(), values);
-        double[] gradient = new double[start.state().length];
+        Cut cut = expectation(Arrays.stream(solutions).map(StageSolution::cut).toList(), weights);
+        block.offer(new NodeCut(node, cut, start.state(), start.isRay()));
+        return Dense.dot(weights, values);
+    }
+
+    static Cut expectation(List<Cut> cuts, double[] weights) {
+        double[] gradient = new double[cuts.get(0).gradient().length];
         Sum constant = new Sum();
-        for (int branch = 0; branch < solutions.length; branch++) {
-            Cut cut = solutions[branch].cut();
+        for (int branch = 0; branch < weights.length; branch++) {
+            Cut cut = cuts.get(branch);
             constant.add(weights[branch] * cut.constant());
             for (int k = 0; k < gradient.length; k++) {
                 gradient[k] = Tolerance.sum(gradient[k], weights[branch] * cut.gradient()[k]);
             }
         }
-        block.offer(new NodeCut(node, Cut.optimality(gradient, constant.lowered()), start.state(), start.isRay()));
-        return Dense.dot(weights, values);
+        return Cut.optimality(gradient, constant.lowered());
     }
 }

@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.recourse.api.engine.LpSolver;
 import org.recourse.api.engine.LpStatus;
 import org.recourse.api.lshaped.Cut;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.risk.RiskMeasure;
 import org.recourse.api.staged.CutPool;
@@ -16,6 +18,7 @@ import org.recourse.api.staged.Duality;
 import org.recourse.api.staged.DualityHandler;
 import org.recourse.api.staged.StageProblem;
 import org.recourse.api.staged.StageSolution;
+import org.recourse.internal.faults.Inaccuracy;
 import org.recourse.internal.faults.PolicyFault;
 import org.recourse.internal.faults.Stopped;
 import org.recourse.internal.numerics.Dense;
@@ -30,8 +33,10 @@ final class Block implements AutoCloseable {
     /** What follows the last stage. */
     private static final CutPool NO_CUTS = new CutPool(0, List.of());
 
+    final Configuration configuration;
     final Stages stages;
-    final StageProblems problems;
+    final StageProblems relaxations;
+    final DualityHandler duality;
     BooleanSupplier stop = () -> false;
 
     /** Those who take over a pass that has become wide. Only the master has any. */
@@ -43,9 +48,8 @@ final class Block implements AutoCloseable {
     /** The number of cuts made so far. */
     long cutCount;
 
-    private final Configuration configuration;
     private final Optional<RiskMeasure> measure;
-    private final DualityHandler duality;
+    private final StageProblems integerProblems;
     private final CutPools pools;
 
     /** Copies of the pools to which this block has added cuts in this round. */
@@ -56,6 +60,8 @@ final class Block implements AutoCloseable {
     /** The true cost-to-go of nodes at states where the cuts have reached it, so that no cut is left to make there. */
     private final Map<Fingerprint, Double> settled = new HashMap<>();
 
+    private final List<DualSharing.Duals> duals = new ArrayList<>();
+    private int dualsNode;
     private long solves;
     private long pivots;
 
@@ -64,7 +70,10 @@ final class Block implements AutoCloseable {
         this.pools = pools;
         stages = configuration.stages();
         measure = configuration.measure();
-        problems = new StageProblems(stages, configuration.engine(), blockCount);
+        relaxations = new StageProblems(
+                stages, stage -> stages.form.openRelaxation(stage, configuration.engine()), blockCount);
+        integerProblems =
+                new StageProblems(stages, stage -> stages.form.open(stage, configuration.engine()), blockCount);
         duality = PolicyFault.created(
                 Duality.ROLE,
                 configuration.duality(),
@@ -75,24 +84,50 @@ final class Block implements AutoCloseable {
         return node == PolicyGraph.END ? NO_CUTS : localPools.getOrDefault(node, pools.of(node));
     }
 
-    StageSolution solve(PolicyGraph.Edge edge, double[] state, boolean isRay) {
-        return solve(problems.warm(edge), edge, state, isRay);
+    LpSolver load(LinearProgram program) {
+        return configuration
+                .engine()
+                .plugin()
+                .load(program, configuration.engine().options());
     }
 
-    StageSolution solve(StageProblem problem, PolicyGraph.Edge edge, double[] state, boolean isRay) {
+    /** Solves an edge's linear relaxation. */
+    StageSolution solve(PolicyGraph.Edge edge, double[] state, boolean isRay) {
+        return solve(relaxations.warm(edge), edge, state, isRay, costToGo(edge.target()));
+    }
+
+    /** Solves an edge as a strategy does, with its integers. */
+    StageSolution decide(PolicyGraph.Edge edge, double[] state, boolean isRay) {
+        return solve(problemsFor(edge, isRay).warm(edge), edge, state, isRay, costToGo(edge.target()));
+    }
+
+    /** Does the same on a path that the strategy takes, where a state without a decision must get a cut. */
+    StageSolution follow(PolicyGraph.Edge edge, double[] state, boolean isRay, boolean isCold) {
+        StageProblems problems = problemsFor(edge, isRay);
+        StageSolution decision =
+                solve(isCold ? problems.cold(edge) : problems.warm(edge), edge, state, isRay, costToGo(edge.target()));
+        if (decision.isInfeasible() && !decision.cut().isFeasibility()) {
+            throw Inaccuracy.of("Stage " + (edge.stage() + 1) + " has no integer-feasible decision at a state that the"
+                    + " strategy reaches, and no cut can exclude that state, since not all states are bounded"
+                    + " integers. Let the stage pay a penalty for what it cannot meet, or use --solver extensive.");
+        }
+        return decision;
+    }
+
+    StageSolution solve(StageProblem problem, PolicyGraph.Edge edge, double[] state, boolean isRay, CutPool costToGo) {
         Stopped.check(stop);
         problem.setRough(isSampling && !isRay);
         long before = problem.pivots();
-        StageSolution solution = problem.solve(edge, state, isRay, costToGo(edge.target()), stop);
+        StageSolution solution = problem.solve(edge, state, isRay, costToGo, stop);
         Stopped.check(() -> solution.status() == LpStatus.STOPPED);
         solves++;
         pivots += problem.pivots() - before;
         return solution;
     }
 
-    /** Returns an optimum with the cut that the duality policy makes of it. */
-    StageSolution withDualityCut(StageSolution optimum, PolicyGraph.Edge edge, double[] state) {
-        Cut cut = duality.cut(optimum, edge, state, costToGo(edge.target()));
+    /** Returns an optimum with the cut that a handler of the duality policy makes of it. */
+    StageSolution withCutOf(DualityHandler handler, StageSolution optimum, PolicyGraph.Edge edge, double[] state) {
+        Cut cut = handler.cut(optimum, edge, state, costToGo(edge.target()), stop);
         if (cut.equals(optimum.cut())) {
             return optimum;
         }
@@ -134,6 +169,15 @@ final class Block implements AutoCloseable {
         return Dense.dot(weights(probabilities, costs), costs);
     }
 
+    /** Returns the duals that a node's last cuts have found, unless another node has been cut since. */
+    List<DualSharing.Duals> duals(int node) {
+        if (node != dualsNode) {
+            duals.clear();
+            dualsNode = node;
+        }
+        return duals;
+    }
+
     @Nullable
     Double settled(Fingerprint place) {
         return settled.get(place);
@@ -147,10 +191,11 @@ final class Block implements AutoCloseable {
     }
 
     /** Returns the cuts and the counts since the last report, for {@link PassWorkers} to merge into the pools. */
-    Report report(Report.Ending ending, double[] values) {
+    Report report(Report.Ending ending, List<double[]> values) {
         Report report = new Report(ending, values, List.copyOf(newCuts), solves, pivots);
         newCuts.clear();
         localPools.clear();
+        duals.clear();
         solves = 0;
         pivots = 0;
         return report;
@@ -158,7 +203,12 @@ final class Block implements AutoCloseable {
 
     @Override
     public void close() {
-        problems.close();
+        relaxations.close();
+        integerProblems.close();
         duality.close();
+    }
+
+    private StageProblems problemsFor(PolicyGraph.Edge edge, boolean isRay) {
+        return !isRay && edge.stage() > 0 && stages.hasIntegers(edge.stage()) ? integerProblems : relaxations;
     }
 }

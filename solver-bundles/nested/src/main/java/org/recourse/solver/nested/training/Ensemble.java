@@ -7,6 +7,8 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.staged.StageSolution;
@@ -34,11 +36,15 @@ final class Ensemble {
     private final Visit.Start start;
     private final Order.Task task;
     private final Resampling resampling;
+    private final SplittableRandom random;
 
     /** The states of each stage so far, the latest first. */
     private final Deque<List<Reached>> reachedByStage = new ArrayDeque<>();
 
     private double cost;
+
+    /** Moves on with each particle, so that they take turns at the branches that are sampled. */
+    private int turn;
 
     private record Reached(Particle particle, boolean hasError) {}
 
@@ -47,6 +53,7 @@ final class Ensemble {
         this.start = start;
         this.task = task;
         resampling = new Resampling(Double.doubleToLongBits(start.levels()[0]));
+        random = new SplittableRandom(Double.doubleToLongBits(start.levels()[0])).split();
     }
 
     /**
@@ -65,9 +72,11 @@ final class Ensemble {
     /** Returns about how many solves an ensemble needs on its way forward. */
     static double solves(Stages stages) {
         return stages.graph.edges().size()
-                + IntStream.range(1, stages.count())
-                        .mapToDouble(stage -> (double) size(stages, stage) * stages.mostBranches[stage])
-                        .sum();
+                + stages.rounds(Stages.FADED)
+                        * IntStream.range(1, stages.count())
+                                .mapToDouble(stage ->
+                                        (double) size(stages, stage) * DualSharing.sampled(stages.mostBranches[stage]))
+                                .sum();
     }
 
     private static int size(Stages stages, int stage) {
@@ -77,11 +86,15 @@ final class Ensemble {
 
     private void forward() {
         List<Particle> particles = List.of(new Particle(start.node(), start.state(), 0, 1, 0));
-        for (int stage = block.stages.node(start.node()).stage(); !particles.isEmpty(); stage++) {
+        for (int step = block.stages.node(start.node()).stage();
+                !particles.isEmpty() && step < start.levels().length;
+                step++) {
+            int stage = block.stages.node(particles.get(0).node()).stage();
             Map<Fingerprint, Particle> next = new LinkedHashMap<>();
+            turn = random.nextInt(Short.MAX_VALUE);
             List<Reached> reached = new ArrayList<>();
             for (Particle particle : resampling.thinned(particles, size(block.stages, stage))) {
-                reached.add(new Reached(particle, branch(particle, next)));
+                reached.add(new Reached(particle, branch(particle, start.levels()[step], next)));
             }
             reachedByStage.push(reached);
             particles = List.copyOf(next.values());
@@ -89,30 +102,27 @@ final class Ensemble {
     }
 
     /** Solves all branches at a state, adds where they lead to the next stage, and returns whether the cuts erred. */
-    private boolean branch(Particle particle, Map<Fingerprint, Particle> next) {
+    private boolean branch(Particle particle, double level, Map<Fingerprint, Particle> next) {
         PolicyGraph.Node node = block.stages.node(particle.node());
-        StageSolution[] solutions = Arrays.stream(node.edges())
-                .mapToObj(edge -> block.solve(block.stages.edge(edge), particle.state(), start.isRay()))
-                .toArray(StageSolution[]::new);
-        double[] values =
-                Arrays.stream(solutions).mapToDouble(StageSolution::value).toArray();
-        boolean isFinite = Arrays.stream(values).allMatch(Double::isFinite);
-        double[] weights = isFinite ? block.weights(node.probabilities(), values) : node.probabilities();
-        double error = isFinite ? Dense.dot(weights, values) - particle.costToGo() : Double.POSITIVE_INFINITY;
+        DualSharing.Sample sample = sample(particle);
+        StageSolution[] solutions = sample.solutions();
+        double[] weights = sample.weights();
+        double error = Double.isFinite(sample.mean()) ? sample.mean() - particle.costToGo() : Double.POSITIVE_INFINITY;
         cost += particle.weight() * error;
         double likeliest = Arrays.stream(node.probabilities()).max().orElseThrow();
-        int drawn = Dense.passing(weights, start.levels()[node.stage()]);
+        int drawn = Dense.passing(weights, level);
         for (int branch = 0; branch < solutions.length; branch++) {
             PolicyGraph.Edge edge = block.stages.edge(node.edges()[branch]);
             int following = edge.target();
             double share = switch (task) {
                 case PILOT -> branch == drawn ? 1 : 0;
                 // An outcome that a measure of risk passes over may hide the worst.
-                case EXPLORE -> (weights[branch] + node.probabilities()[branch]) / 2;
+                case EXPLORE -> isAverse() ? (weights[branch] + node.probabilities()[branch]) / 2 : weights[branch];
                 default -> weights[branch];
             };
             if (following != PolicyGraph.END
-                    && Double.isFinite(values[branch])
+                    && solutions[branch] != null
+                    && Double.isFinite(solutions[branch].value())
                     && (share > 0 || task != Order.Task.PILOT)) {
                 double surprisal = particle.surprisal()
                         - Math.log(Math.max(Tolerance.NOISE, node.probabilities()[branch] / likeliest));
@@ -127,6 +137,27 @@ final class Ensemble {
         return reachedByStage.isEmpty() || error > Tolerance.NOISE * Math.abs(particle.costToGo());
     }
 
+    /** A measure of risk needs the values of all branches. */
+    private DualSharing.Sample sample(Particle particle) {
+        PolicyGraph.Node node = block.stages.node(particle.node());
+        double[] state = particle.state();
+        IntFunction<StageSolution> solve =
+                branch -> block.follow(block.stages.edge(node.edges()[branch]), state, start.isRay(), false);
+        if (!isAverse() && !start.isRay()) {
+            return new DualSharing(block.stages, node, state, block.duals(particle.node())).sample(turn++, solve);
+        }
+        StageSolution[] all =
+                IntStream.range(0, node.edges().length).mapToObj(solve).toArray(StageSolution[]::new);
+        double[] values = Arrays.stream(all).mapToDouble(StageSolution::value).toArray();
+        boolean isFinite = Arrays.stream(values).allMatch(Double::isFinite);
+        double[] weights = isFinite ? block.weights(node.probabilities(), values) : node.probabilities();
+        return new DualSharing.Sample(all, weights, isFinite ? Dense.dot(weights, values) : Double.POSITIVE_INFINITY);
+    }
+
+    private boolean isAverse() {
+        return block.configuration.risk().isPresent();
+    }
+
     /** Cuts where the cuts erred, and where the next stage has new ones. */
     private void backward() {
         BackwardPass pass = new BackwardPass(block);
@@ -136,7 +167,10 @@ final class Ensemble {
             for (Reached reached : stage) {
                 if (isOutdated || reached.hasError) {
                     pass.cutAt(new Visit.Start(
-                            reached.particle.node(), reached.particle.state(), start.isRay(), Visit.ALL_PATHS));
+                            reached.particle.node(),
+                            reached.particle.state(),
+                            start.isRay(),
+                            Double.isFinite(cost) ? Visit.SOME_BRANCHES : Visit.ALL_PATHS));
                 }
             }
             isOutdated = block.cutCount > before;

@@ -18,6 +18,7 @@ import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.staged.StageSolution;
 import org.recourse.internal.faults.Stopped;
+import org.recourse.internal.numerics.Tolerance;
 import org.recourse.solver.cuts.Means;
 import org.recourse.solver.nested.stage.Stages;
 
@@ -46,7 +47,7 @@ final class Estimation {
     private static final int FEW_SOLVES = 100_000;
     private static final int PATHS_AFTER_STOP = 1000;
     private static final int AVERSE_PATHS_AFTER_STOP = 100;
-    private static final int FEWEST_PATHS = 10;
+    private static final int FEWEST_PATHS = 3;
     private static final int FEWEST_ENSEMBLES = 3;
 
     /** A user is warned of an estimate that is so many gaps from the bound, since that may take days to close. */
@@ -56,6 +57,7 @@ final class Estimation {
     private final SolveContext context;
     private final Settings settings;
     private final boolean isAverse;
+    private final int pathLength;
     private final SplittableRandom random;
     private boolean hasWarned;
     private boolean hasRareErrors;
@@ -68,8 +70,14 @@ final class Estimation {
         this.training = training;
         this.context = context;
         settings = context.settings();
+        pathLength = training.stages.pathLength(negligible(settings));
         isAverse = settings.choices().containsKey(Risk.ROLE);
         random = new SplittableRandom(settings.seed() + earlierIterations).split();
+    }
+
+    /** Returns the weight at which a path through a cycle may end. What it leaves out is only the cuts' error there. */
+    static double negligible(Settings settings) {
+        return Math.min(Stages.FADED, Math.max(Tolerance.ACCURACY, settings.gap() / 10));
     }
 
     /** Returns whether a few single paths put the strategy's cost within the gap of the bound. */
@@ -80,14 +88,13 @@ final class Estimation {
         return Double.isFinite(commonError) && commonError <= settings.allowedDistance(cost);
     }
 
-    /** Makes cuts from an ensemble in each block, and returns the bound. */
-    double explore() {
+    /** Makes cuts from an ensemble in each block. */
+    void explore() {
         double before = training.ledger.bound();
         double cost = means(costs(Order.Task.EXPLORE, Math.min(MOST_EXPLORERS, training.workers.blockCount())))
                 .mean();
         double bound = training.solveFirstStage();
         noteError(Math.max(cost, bound) - before);
-        return bound;
     }
 
     /** Returns whether the last ensembles have found errors that matter, and that single paths have not. */
@@ -114,8 +121,7 @@ final class Estimation {
             return Optional.empty();
         }
         if (!isWithin) {
-            context.warn("The stopping rule has ended the solve with the interval up to "
-                    + percent(distance, means.mean()) + " from the bound, which is more than the gap.");
+            warnOfGap(distance, means.mean());
         }
         if (isAverse) {
             context.warn("Under a nested measure of risk the estimate is on the favourable side, so it does not"
@@ -126,25 +132,35 @@ final class Estimation {
         return Optional.of(result);
     }
 
-    /** Gives a solve that was cut short its latest decision, if a moment's simulation on this thread finds its cost. */
-    Outcome afterStop(Outcome stopped) {
-        if (!Double.isFinite(stopped.bound())) {
-            return stopped;
+    /** Ends with the best strategy that was evaluated, if the gap is one that cuts may never close. */
+    Optional<Outcome> withGapLeft() {
+        Outcome best = training.ledger.outcome(Status.CONVERGED);
+        if (training.causeOfGap().isEmpty() || !best.hasDecision() || training.ledger.isClosed()) {
+            return Optional.empty();
         }
+        warnOfGap(best.objective() - best.bound(), best.objective());
+        return Optional.of(best.estimated(new Interval(best.objective(), best.objective())));
+    }
+
+    /** Gives a solve that was cut short its latest decision, with the cost that a moment's simulation finds. */
+    Outcome afterStop(Outcome stopped) {
         Block block = training.workers.block;
+        block.isSampling = true;
         List<Double> ensembles = Ensemble.solves(training.stages) > FEW_SOLVES
                 ? List.of()
-                : inGrace(stopped, FEWEST, start -> Ensemble.run(block, start, Order.Task.ESTIMATE));
+                : inGrace(stopped, 0, FEWEST, start -> Ensemble.run(block, start, Order.Task.ESTIMATE));
         boolean isThorough = ensembles.size() >= FEWEST_ENSEMBLES || ensembles.contains(Double.POSITIVE_INFINITY);
         List<Double> costs = isThorough
                 ? ensembles
                 : inGrace(
                         stopped,
+                        FEWEST_PATHS,
                         isAverse ? AVERSE_PATHS_AFTER_STOP : PATHS_AFTER_STOP,
                         start -> isAverse ? Ensemble.run(block, start, Order.Task.PILOT) : pathCost(start));
         Means means = means(costs);
-        if (!Double.isFinite(means.mean()) || (!isThorough && costs.size() < FEWEST_PATHS)) {
-            return stopped;
+        if (!Double.isFinite(means.mean())) {
+            context.warn("The strategy so far has no estimate, since it meets a state without a feasible decision.");
+            return stopped.withPlan(training.plan(training.first().values()));
         }
         if (isThorough) {
             warnOfFeasibility();
@@ -155,11 +171,13 @@ final class Estimation {
         return result(stopped, means);
     }
 
-    private List<Double> inGrace(Outcome stopped, int most, ToDoubleFunction<Visit.Start> cost) {
+    /** Returns at least so many costs, however long that takes, and more while there is time. */
+    private List<Double> inGrace(Outcome stopped, int least, int most, ToDoubleFunction<Visit.Start> cost) {
         long deadline = System.nanoTime() + GRACE_NANOSECONDS;
         boolean isTimed = stopped.status() != Status.ITERATION_LIMIT;
-        training.workers.block.stop = () -> isTimed ? System.nanoTime() > deadline : context.isStopRequested();
         List<Double> costs = new ArrayList<>();
+        training.workers.block.stop =
+                () -> costs.size() >= least && (isTimed ? System.nanoTime() > deadline : context.isStopRequested());
         try {
             while (costs.size() < most && !costs.contains(Double.POSITIVE_INFINITY)) {
                 costs.add(cost.applyAsDouble(freshStart()));
@@ -176,16 +194,21 @@ final class Estimation {
         double cost = 0;
         double weight = 1;
         double[] state = start.state();
-        for (int next = start.node(); next != PolicyGraph.END && Double.isFinite(cost); ) {
+        for (int next = start.node(), step = 1; step < pathLength && Double.isFinite(cost); step++) {
             PolicyGraph.Node node = stages.node(next);
-            PolicyGraph.Edge edge = stages.edge(node.edges()[node.branchAt(start.levels()[node.stage()])]);
-            StageSolution decision = training.workers.block.solve(edge, state, false);
-            cost += weight * decision.cost();
+            PolicyGraph.Edge edge = stages.edge(node.edges()[node.branchAt(start.levels()[step])]);
+            StageSolution decision = training.workers.block.decide(edge, state, false);
+            cost += weight * (step + 1 == pathLength ? decision.value() : decision.cost());
             weight *= edge.discount();
             state = decision.nextState();
             next = edge.target();
         }
         return Double.isFinite(cost) ? cost : Double.POSITIVE_INFINITY;
+    }
+
+    private void warnOfGap(double distance, double cost) {
+        context.warn("The stopping rule has ended the solve with the interval up to " + percent(distance, cost)
+                + " from the bound, which is more than the gap." + training.causeOfGap());
     }
 
     private void warnOfFeasibility() {
@@ -212,7 +235,7 @@ final class Estimation {
     }
 
     private Visit.Start freshStart() {
-        return training.first().start(random.doubles(training.stages.count()).toArray());
+        return training.first().start(random.doubles(pathLength).toArray());
     }
 
     /** The weights that the cuts give the outcomes may not be the worst, so under risk only the low end is certain. */

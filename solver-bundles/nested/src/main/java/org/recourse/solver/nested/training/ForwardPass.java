@@ -34,40 +34,52 @@ record ForwardPass(Block block, boolean isCold) {
     record Trajectory(List<Visit> first, Deque<List<Visit>> stages) {}
 
     Trajectory run(List<Visit.Start> starts) {
+        if (block.stages.graph.cycle().isPresent() && !starts.stream().allMatch(Visit.Start::isSampled)) {
+            throw new Report.Abandoned(Report.Ending.TOO_WIDE);
+        }
         Trajectory trajectory = new Trajectory(
                 starts.stream().map(start -> new Visit(start, block.stages)).toList(), new ArrayDeque<>());
         List<Visit> reached = unsettled(trajectory.first);
-        while (!reached.isEmpty() && !block.helpers.finish(reached, isCold)) {
+        for (int step = starts.isEmpty()
+                        ? 0
+                        : block.stages.node(starts.get(0).node()).stage();
+                !reached.isEmpty() && !block.helpers.finish(reached, isCold);
+                step++) {
             trajectory.stages.push(reached);
-            reached = unsettled(nextStage(reached));
+            reached = unsettled(nextStage(reached, step));
         }
         return trajectory;
     }
 
     /** Solves an edge, and first blocks any ray that makes it unbounded. */
     StageSolution decide(PolicyGraph.Edge edge, double[] state, boolean isRay) {
-        StageSolution decision =
-                block.solve(isCold ? block.problems.cold(edge) : block.problems.warm(edge), edge, state, isRay);
-        return decision.status() == LpStatus.UNBOUNDED
-                ? new Lookahead(block).completed(decision, edge, state, isRay)
-                : decision;
+        StageSolution decision = block.follow(edge, state, isRay, isCold);
+        if (decision.status() != LpStatus.UNBOUNDED) {
+            return decision;
+        }
+        if (!block.stages.hasIntegers(edge.stage())) {
+            return new Lookahead(block).completed(decision, edge, state, isRay);
+        }
+        new Lookahead(block).completed(block.solve(edge, state, isRay), edge, state, isRay);
+        return block.follow(edge, state, isRay, isCold);
     }
 
-    private List<Visit> nextStage(List<Visit> visits) {
+    private List<Visit> nextStage(List<Visit> visits, int step) {
         Stages stages = block.stages;
         Map<Fingerprint, Visit> next = new LinkedHashMap<>();
         for (Visit visit : visits) {
             Visit.Start start = visit.start;
             PolicyGraph.Node node = stages.node(start.node());
-            int chosen = start.isSampled() ? node.branchAt(start.levels()[node.stage()]) : -1;
-            for (int branch = 0; branch < visit.decisions.length; branch++) {
+            int chosen = start.isSampled() ? node.branchAt(start.levels()[step]) : -1;
+            boolean isEnd = step + 1 == (start.isSampled() ? start.levels().length : stages.count());
+            for (int branch = 0; branch < visit.decisions.length && !(isEnd && chosen >= 0); branch++) {
                 if (chosen < 0 || branch == chosen) {
                     PolicyGraph.Edge edge = stages.edge(node.edges()[branch]);
                     StageSolution decision = decide(edge, start.state(), start.isRay());
                     visit.decisions[branch] = decision;
                     Visit.Start child =
                             new Visit.Start(edge.target(), decision.nextState(), start.isRay(), start.levels());
-                    visit.children[branch] = decision.isInfeasible()
+                    visit.children[branch] = decision.isInfeasible() || isEnd
                             ? null
                             : next.computeIfAbsent(child.place(), place -> new Visit(child, stages));
                 }

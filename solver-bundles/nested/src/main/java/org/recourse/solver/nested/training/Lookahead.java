@@ -9,6 +9,7 @@ import org.recourse.api.engine.LpStatus;
 import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.staged.StageSolution;
 import org.recourse.solver.cuts.Ledger;
+import org.recourse.solver.nested.stage.Stages;
 
 /**
  * Makes cuts for the nodes after a stage whose solution gives no valid cut yet: the stage is unbounded, or its
@@ -42,12 +43,11 @@ record Lookahead(Block block) {
                 new BackwardPass(block).run(new ForwardPass(block, false).run(List.of(start)));
             }
         } catch (Report.Abandoned abandoned) {
-            if (abandoned.ending != Report.Ending.TOO_WIDE) {
-                throw abandoned;
-            }
+            abandoned.requireTooWide();
             SplittableRandom random = new SplittableRandom(before);
             for (int tries = 0; tries < IDLE_ENSEMBLES && block.cutCount == before; tries++) {
-                double[] levels = random.doubles(block.stages.count()).toArray();
+                double[] levels =
+                        random.doubles(block.stages.pathLength(Stages.FADED)).toArray();
                 Ensemble.run(
                         block, new Visit.Start(start.node(), start.state(), start.isRay(), levels), Order.Task.EXPLORE);
             }

@@ -23,6 +23,12 @@ record Order(Task task, int known, List<NodeCut> cuts, List<List<Visit.Start>> s
         /** Estimate it from an ensemble. */
         ESTIMATE,
         /** The same, and make cuts at the ensemble's states. */
-        EXPLORE
+        EXPLORE,
+        /** Decide every branch of the node, and give each one's cost and then its next state. */
+        DECIDE,
+        /** Follow one sampled path, and give its nodes and states. */
+        FORWARD,
+        /** Make the node's cut. */
+        CUT
     }
 }

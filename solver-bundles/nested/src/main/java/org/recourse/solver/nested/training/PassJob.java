@@ -66,7 +66,7 @@ final class PassJob implements Protocol<Order, Report>, AutoCloseable {
                             Report.Ending.DONE,
                             work(block, order.value(), order.value().starts().get(number))));
                 } catch (Report.Abandoned abandoned) {
-                    return Optional.of(block.report(abandoned.ending, new double[0]));
+                    return Optional.of(block.report(abandoned.ending, List.of()));
                 } catch (Stopped stopped) {
                     return Optional.empty();
                 }
@@ -77,21 +77,37 @@ final class PassJob implements Protocol<Order, Report>, AutoCloseable {
         };
     }
 
-    private double[] work(Block block, Order order, List<Visit.Start> starts) {
+    private List<double[]> work(Block block, Order order, List<Visit.Start> starts) {
         if (pools.log.size() < order.known()) {
             throw new Report.Abandoned(Report.Ending.BEHIND);
         }
-        Order.Task task = order.task();
-        block.isSampling = task != Order.Task.FULL_PASSES && task != Order.Task.COLD_PASSES;
+        return work(block, order.task(), starts);
+    }
+
+    static List<double[]> work(Block block, Order.Task task, List<Visit.Start> starts) {
+        block.isSampling =
+                task != Order.Task.FULL_PASSES && task != Order.Task.COLD_PASSES && task != Order.Task.DECIDE;
         return switch (task) {
-            case SAMPLED_PASSES -> SddpMethod.forwardAndBackward(block, starts);
+            case SAMPLED_PASSES -> each(SddpMethod.forwardAndBackward(block, starts));
             case FULL_PASSES, COLD_PASSES ->
-                new BackwardPass(block).run(new ForwardPass(block, task == Order.Task.COLD_PASSES).run(starts));
+                each(new BackwardPass(block).run(new ForwardPass(block, task == Order.Task.COLD_PASSES).run(starts)));
             case PILOT, ESTIMATE, EXPLORE ->
                 starts.stream()
-                        .mapToDouble(start -> Ensemble.run(block, start, task))
-                        .toArray();
+                        .map(start -> new double[] {Ensemble.run(block, start, task)})
+                        .toList();
+            case DECIDE ->
+                starts.stream().map(start -> InnerPass.decisions(block, start)).toList();
+            case FORWARD ->
+                starts.stream().map(start -> Sweep.states(block, start)).toList();
+            case CUT -> {
+                starts.forEach(new BackwardPass(block)::cutAt);
+                yield List.of();
+            }
         };
+    }
+
+    private static List<double[]> each(double[] costs) {
+        return Arrays.stream(costs).mapToObj(cost -> new double[] {cost}).toList();
     }
 
     @Override
@@ -126,6 +142,11 @@ final class PassJob implements Protocol<Order, Report>, AutoCloseable {
                 graph.nodes(),
                 (item, node) ->
                         item.integer(node.stage()).integers(node.edges()).numbers(node.probabilities()));
+        out.list(
+                graph.cycle().stream().toList(),
+                (item, cycle) -> item.integer(cycle.firstStage())
+                        .integers(cycle.columns())
+                        .integers(cycle.standIns()));
         out.choice(configuration.engine().toChoice())
                 .choice(configuration.selection().toChoice())
                 .choice(configuration.duality().toChoice());
@@ -161,7 +182,9 @@ final class PassJob implements Protocol<Order, Report>, AutoCloseable {
 
     @Override
     public void writeAnswer(Report report, Encoder out) {
-        out.constant(report.ending()).numbers(report.values()).list(report.cuts(), (item, cut) -> cut.write(item));
+        out.constant(report.ending())
+                .list(report.values(), Encoder::numbers)
+                .list(report.cuts(), (item, cut) -> cut.write(item));
         out.longInteger(report.solves()).longInteger(report.pivots());
     }
 
@@ -169,7 +192,7 @@ final class PassJob implements Protocol<Order, Report>, AutoCloseable {
     public Report readAnswer(Decoder in) {
         return new Report(
                 in.constant(Report.Ending.values()),
-                in.numbers(),
+                in.list(Decoder::numbers),
                 in.list(NodeCut::read),
                 in.longInteger(),
                 in.longInteger());
@@ -194,7 +217,9 @@ final class PassJob implements Protocol<Order, Report>, AutoCloseable {
                     setup.list(Decoder::integers).toArray(int[][]::new),
                     setup.list(in ->
                             new PolicyGraph.Edge(in.integer(), in.text(), in.numbers(), in.integer(), in.number())),
-                    setup.list(in -> new PolicyGraph.Node(in.integer(), in.integers(), in.numbers())));
+                    setup.list(in -> new PolicyGraph.Node(in.integer(), in.integers(), in.numbers())),
+                    setup.list(in -> new PolicyGraph.Cycle(in.integer(), in.integers(), in.integers())).stream()
+                            .findFirst());
             Registry registry = context.registry();
             Configuration configuration = new Configuration(
                     new Stages(new Program(program.core(), graph), context),

@@ -6,19 +6,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recourse.api.lshaped.Cut;
 import org.recourse.api.solver.SolveContext;
+import org.recourse.api.staged.CutPlan;
+import org.recourse.api.staged.CutPool;
+import org.recourse.internal.faults.Stopped;
 import org.recourse.solver.nested.stage.Stages;
 import org.recourse.solver.workers.Workers;
 
 /** The master's side of the passes. It merges their cuts in block order, so who worked on which changes nothing. */
 public final class PassWorkers implements ForwardPass.Helpers, AutoCloseable {
+    /** The solves that a round of the workers must have. */
+    private static final int WORTH_SHARING = 100;
+
     /** The master's own. */
     final Block block;
 
     final CutPools pools;
+
+    /** Whether a checkpoint had cuts. */
+    final boolean isResumed;
 
     /** All solves so far. */
     long solves;
@@ -33,7 +43,8 @@ public final class PassWorkers implements ForwardPass.Helpers, AutoCloseable {
         job = new PassJob(configuration, blockCount);
         pools = job.pools;
         pools.addAll(context.checkpoint().keep("nested cuts", () -> pools.log, NodeCut::write, NodeCut::read));
-        if (pools.log.isEmpty()) {
+        isResumed = !pools.log.isEmpty();
+        if (!isResumed) {
             pools.offer(firstCuts(configuration.stages()));
         }
         block = new Block(configuration, pools, blockCount);
@@ -58,10 +69,64 @@ public final class PassWorkers implements ForwardPass.Helpers, AutoCloseable {
         return true;
     }
 
-    /**
-     * Shares some starts among the blocks, and returns their values. A tree's node goes to the same block each time.
-     */
+    /** Returns each start's cost. */
     double[] run(Order.Task task, List<Visit.Start> starts) {
+        return share(task, starts).stream().mapToDouble(values -> values[0]).toArray();
+    }
+
+    /** Makes cuts at each node's states, from the last stage back, and goes round any cycle so many times. */
+    void cutAt(IntFunction<List<double[]>> states, int rounds) {
+        cutAt(states, rounds, Visit.ALL_PATHS);
+    }
+
+    void cutAt(IntFunction<List<double[]>> states, int rounds, double[] levels) {
+        Stages stages = block.stages;
+        for (int round = 1; round <= rounds; round++) {
+            for (int stage = stages.count() - 1; stage >= (round < rounds ? stages.firstRepeated() : 1); stage--) {
+                runInStage(
+                        Order.Task.CUT,
+                        stages.nodesOf(stage).stream()
+                                .flatMap(node -> states.apply(node).stream()
+                                        .map(state -> new Visit.Start(node, state, false, levels)))
+                                .toList());
+            }
+        }
+    }
+
+    /** Returns a plan's cuts for each node, with further ones at its states, as far as there is time. */
+    public IntFunction<CutPool> refined(CutPlan plan, IntFunction<List<double[]>> states) {
+        for (int number = 0; number < plan.nodes().size(); number++) {
+            int node = number;
+            pools.addAll(plan.nodes().get(node).cuts().stream()
+                    .map(cut -> new NodeCut(node, cut, new double[cut.gradient().length], true))
+                    .toList());
+        }
+        try {
+            cutAt(states, block.stages.rounds(Stages.FADED));
+        } catch (Stopped stopped) {
+            context.warn("The values were not refined in all stages, so they may be off where no path has gone.");
+        }
+        return pools::of;
+    }
+
+    /** Does work within one stage, which the master keeps for itself if it is less than a round would take. */
+    List<double[]> runInStage(Order.Task task, List<Visit.Start> starts) {
+        if (starts.stream()
+                        .mapToInt(start -> block.stages.node(start.node()).edges().length)
+                        .sum()
+                >= WORTH_SHARING) {
+            return share(task, starts);
+        }
+        try {
+            return PassJob.work(block, task, starts);
+        } finally {
+            block.isSampling = false;
+            mergeMasterCuts();
+        }
+    }
+
+    /** Shares some starts among the blocks. A tree's node goes to the same block each time. */
+    List<double[]> share(Order.Task task, List<Visit.Start> starts) {
         mergeMasterCuts();
         List<List<Integer>> shares = Stream.<List<Integer>>generate(ArrayList::new)
                 .limit(blockCount())
@@ -80,22 +145,22 @@ public final class PassWorkers implements ForwardPass.Helpers, AutoCloseable {
         int known = pools.log.size();
         merge(reports);
         block.cutCount += pools.log.size() - known;
-        double[] values = new double[starts.size()];
+        double[][] values = new double[starts.size()][0];
         for (int number = 0; number < reports.size(); number++) {
             Report report = reports.get(number);
             if (report.ending() != Report.Ending.DONE) {
                 throw new Report.Abandoned(report.ending());
             }
-            for (int k = 0; k < report.values().length; k++) {
-                values[shares.get(number).get(k)] = report.values()[k];
+            for (int k = 0; k < report.values().size(); k++) {
+                values[shares.get(number).get(k)] = report.values().get(k);
             }
         }
-        return values;
+        return List.of(values);
     }
 
     /** Puts the cuts of the master's own block into the pools. */
     void mergeMasterCuts() {
-        merge(List.of(block.report(Report.Ending.DONE, new double[0])));
+        merge(List.of(block.report(Report.Ending.DONE, List.of())));
     }
 
     /** Ends the blocks' work, after which the master's block may go on alone. */

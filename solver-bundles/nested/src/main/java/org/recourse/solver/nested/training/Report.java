@@ -5,9 +5,9 @@ import java.util.List;
 /**
  * A block's answer to an {@link Order}.
  *
- * @param values one for each of its starts, if it is done
+ * @param values what it has found for each of its starts, if it is done
  */
-record Report(Ending ending, double[] values, List<NodeCut> cuts, long solves, long pivots) {
+record Report(Ending ending, List<double[]> values, List<NodeCut> cuts, long solves, long pivots) {
     /** How a block's work ended. */
     enum Ending {
         DONE,
@@ -28,6 +28,13 @@ record Report(Ending ending, double[] values, List<NodeCut> cuts, long solves, l
         Abandoned(Ending ending) {
             super(ending.name(), null, false, false);
             this.ending = ending;
+        }
+
+        /** Goes on unwinding, unless the pass was only too wide. */
+        void requireTooWide() {
+            if (ending != Ending.TOO_WIDE) {
+                throw this;
+            }
         }
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.recourse.api.Settings;
 import org.recourse.api.Status;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
@@ -23,10 +24,13 @@ public final class SddpMethod {
 
     private final Training training;
     private final Estimation estimation;
+    private final InnerApproximation inner;
     private final Supplier<double[]> paths;
     private final StoppingRule rule;
+    private final Settings settings;
     private final double pathCount;
     private final double solvesBetweenChecks;
+    private final boolean isWarm;
     private long solvesAtCheck;
 
     /** The default rule judges the bound without knowing of rare errors, so it may be asked once more. */
@@ -51,17 +55,22 @@ public final class SddpMethod {
         }
     }
 
-    public SddpMethod(Training training, Supplier<double[]> paths, StoppingRule rule, SolveContext context) {
+    public SddpMethod(
+            Training training, Supplier<double[]> paths, StoppingRule rule, int innerStates, SolveContext context) {
         this.training = training;
         this.paths = paths;
         this.rule = rule;
+        settings = context.settings();
         iterations.addAll(
                 context.checkpoint().keep("sddp iterations", () -> iterations, Iteration::write, Iteration::read));
         estimation = new Estimation(training, iterations.size(), context);
+        inner = new InnerApproximation(training, innerStates, context.settings());
         pathCount = training.stages.graph.pathCount();
         // Sampling and evaluation get about the same effort, so that neither can waste more than half.
         solvesBetweenChecks =
                 pathCount <= Stages.MOST_EVALUATED ? pathCount : Ensemble.solves(training.stages) / EXPLORING;
+        isWarm = context.settings().warmStrategy().isPresent();
+        hasExplored = isWarm;
         isEvaluated = training.ledger.hasIncumbent();
         isStopFinal = context.settings().choices().containsKey(Stopping.ROLE);
     }
@@ -74,17 +83,20 @@ public final class SddpMethod {
     }
 
     /** One iteration: each block makes a forward and a backward pass along a path of its own, and the bound follows. */
-    private double iterate() {
-        List<Visit.Start> sampled = Stream.generate(paths)
-                .limit(training.workers.blockCount())
-                .map(training.first()::start)
-                .toList();
+    private void iterate() {
+        int blocks = training.workers.blockCount();
         // Runs forwardAndBackward in every block, and merges the new cuts into the pools.
-        training.workers.run(Order.Task.SAMPLED_PASSES, sampled);
-        double bound = training.solveFirstStage();
-        pathsDrawn += sampled.size();
-        iterations.add(new Iteration(sampled.size(), bound));
-        return bound;
+        training.workers.run(Order.Task.SAMPLED_PASSES, sampled(blocks));
+        int swept = inner.isAtWork() ? 0 : Sweep.paths(training.stages, iterations.size() + 1);
+        if (swept > 0) {
+            Sweep.run(training.workers, sampled(swept));
+        }
+        pathsDrawn += blocks + swept;
+        iterations.add(new Iteration(blocks + swept, training.solveFirstStage()));
+    }
+
+    private List<Visit.Start> sampled(int count) {
+        return Stream.generate(paths).limit(count).map(training.first()::start).toList();
     }
 
     /** A block's part of an iteration, on whichever thread or worker has the block. */
@@ -94,14 +106,19 @@ public final class SddpMethod {
     }
 
     private Outcome train() {
-        for (boolean isResuming = replay(); ; isResuming = false) {
-            double bound = iterate();
-            if (!isEvaluated && estimation.hasRareErrors()) {
-                bound = estimation.explore();
+        for (boolean isResuming = replay() || isWarm; ; isResuming = false) {
+            iterate();
+            if (inner.isAtWork()) {
+                inner.improve();
+            } else if (!isEvaluated && estimation.hasRareErrors()) {
+                estimation.explore();
             }
-            StoppingRule.Advice advice = rule.after(bound);
-            Optional<Outcome> estimate =
-                    check(isResuming && advice == StoppingRule.Advice.GO_ON ? StoppingRule.Advice.CHECK : advice);
+            StoppingRule.Advice advice = rule.after(training.ledger.bound());
+            if (advice == StoppingRule.Advice.GO_ON && (isResuming || haveSweepsSlowed())) {
+                advice = StoppingRule.Advice.CHECK;
+            }
+            boolean isLeftToInner = inner.isAtWork() && !(advice == StoppingRule.Advice.STOP && isStopFinal);
+            Optional<Outcome> estimate = training.ledger.isClosed() || isLeftToInner ? Optional.empty() : check(advice);
             Optional<Outcome> end = training.ledger.finishRound();
             if (estimate.isPresent() || end.isPresent()) {
                 return estimate.or(() -> end).get();
@@ -110,6 +127,16 @@ public final class SddpMethod {
                 return training.evaluateUntilClosed();
             }
         }
+    }
+
+    /** A stopping rule counts iterations, of which sweeps leave few. So every second sweep may call for a check. */
+    private boolean haveSweepsSlowed() {
+        int count = iterations.size();
+        int lag = 2 * Sweep.ITERATIONS_BETWEEN;
+        double bound = training.ledger.bound();
+        return Sweep.paths(training.stages, count) > 0
+                && count % lag == 0
+                && bound - iterations.get(count - 1 - lag).bound <= settings.allowedDistance(bound) / 2;
     }
 
     /** Brings the paths and the stopping rule to where an earlier solve has left them, if there was one. */
@@ -130,8 +157,14 @@ public final class SddpMethod {
         isEvaluated = training.evaluate();
         if (isEvaluated) {
             solvesAtCheck = training.workers.solves;
-            return Optional.empty();
+            boolean isStuck = advice == StoppingRule.Advice.STOP && pathCount > Stages.MOST_EVALUATED;
+            return isStuck ? estimation.withGapLeft() : Optional.empty();
         }
+        return estimate(advice, isDue);
+    }
+
+    /** Goes from single paths to ensembles that make cuts, and on to an estimate, while each finds the gap in reach. */
+    private Optional<Outcome> estimate(StoppingRule.Advice advice, boolean isDue) {
         boolean isStop = advice == StoppingRule.Advice.STOP;
         boolean isNear = estimation.pilot(pathsDrawn) && advice != StoppingRule.Advice.GO_ON;
         if (!isNear && !isStop && !isDue) {

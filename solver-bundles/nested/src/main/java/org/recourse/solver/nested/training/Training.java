@@ -26,16 +26,24 @@ import org.recourse.solver.nested.stage.Stages;
 /** What both methods do: decide the first stage, evaluate that decision over all paths, and keep the ledger. */
 public final class Training {
     private static final double[] NO_STATE = {};
+    private static final int LONG_PATH = 5000;
 
     final Stages stages;
     final PassWorkers workers;
     final Ledger ledger;
 
     private final SolveContext context;
+    private final WarmStart warm;
     private final LinearProgram firstStage;
     private final Optional<Selection<Engine>> integerEngine;
     private RootDecision first = new RootDecision(NO_STATE, 0, NO_STATE);
     private boolean hasDecided;
+
+    /** Where the cuts cannot reach the true costs, later ones may guide worse than those that the incumbent had. */
+    private Optional<CutPlan> bestPlan = Optional.empty();
+
+    /** Whether the strategy's paths can all be followed, as far as is known. */
+    private boolean isEvaluable = true;
 
     /** A first-stage decision, its own cost, and the state that it leaves. */
     record RootDecision(double[] values, double cost, double[] state) {
@@ -61,6 +69,7 @@ public final class Training {
         this.integerEngine = integerEngine;
         this.context = context;
         stages = workers.block.stages;
+        warm = new WarmStart(workers);
         firstStage = stages.core.linear(0).build();
         ledger = new Ledger(firstStage, stages.core.stages().get(0), context).resumed("nested");
     }
@@ -68,16 +77,22 @@ public final class Training {
     /** Runs a method, and then dismisses the blocks. An exact cost comes with the plan that it belongs to. */
     public Outcome run(Supplier<Outcome> method) {
         try {
-            Outcome outcome = ledger.run(() -> {
+            Outcome ended = ledger.run(() -> {
+                context.settings()
+                        .warmStrategy()
+                        .filter(any -> !workers.isResumed)
+                        .ifPresent(text -> warm.from(text, context));
+                CycleBound.prove(workers.block);
                 solveFirstStage();
                 hasDecided = true;
                 Outcome found = method.get();
-                return found.status() == Status.OPTIMAL && context.settings().wantsStrategy()
+                return found.status() == Status.OPTIMAL && context.settings().wantsStrategy() && isEvaluable
                         ? certified(found)
                         : found;
             });
+            Outcome outcome = explained(ended);
             return outcome.hasDecision() && outcome.plan().isEmpty()
-                    ? outcome.withPlan(plan(outcome.decision()))
+                    ? outcome.withPlan(bestPlan.orElseGet(() -> plan(outcome.decision())))
                     : outcome;
         } catch (Infeasible infeasible) {
             return ledger.hasIncumbent()
@@ -90,6 +105,26 @@ public final class Training {
         } finally {
             workers.dismiss();
         }
+    }
+
+    /** Returns the steps of a path of training. A path need not fade to make cuts where they matter. */
+    public int pathLength() {
+        return Math.min(stages.pathLength(Stages.FADED), Math.max(LONG_PATH, stages.count() + stages.period()));
+    }
+
+    /** Enters a bound on a decision's cost that is within the gap, and says whether it is the strategy's own cost. */
+    void offer(RootDecision decision, double cost, boolean isExact) {
+        ledger.offer(decision.values, cost);
+        isEvaluable = stages.graph.pathCount() <= Stages.MOST_EVALUATED
+                || (isExact && stages.graph.cycle().isEmpty());
+    }
+
+    /** Returns a sentence on why cuts may not close the gap, if they may not. */
+    String causeOfGap() {
+        return stages.isInteger && !stages.form.hasBinaryStates()
+                ? " Later stages have integers and not all states are bounded integers, so cuts may never close it."
+                        + " Ask for a larger --gap, or make the states bounded integers."
+                : "";
     }
 
     boolean hasDecided() {
@@ -113,7 +148,7 @@ public final class Training {
                     .toList());
         }
         if (integerEngine.isEmpty()) {
-            StageProblem problem = workers.block.problems.warm(root);
+            StageProblem problem = workers.block.relaxations.warm(root);
             first = first(problem.values());
             double[] duals = problem.duals();
             ledger.prove(
@@ -140,8 +175,12 @@ public final class Training {
      */
     boolean evaluate() {
         long before = workers.block.cutCount;
+        Optional<CutPlan> followed = causeOfGap().isEmpty() ? Optional.empty() : Optional.of(plan(first.values));
         OptionalDouble cost = evaluate(first, false);
-        cost.ifPresent(total -> ledger.offer(first.values, total));
+        if (cost.isPresent() && cost.getAsDouble() < ledger.incumbent().cost()) {
+            ledger.offer(first.values, cost.getAsDouble());
+            bestPlan = followed;
+        }
         solveFirstStage();
         if (cost.isPresent()) {
             ledger.noteTrial(workers.block.cutCount > before);
@@ -160,7 +199,7 @@ public final class Training {
     }
 
     CutPlan plan(double[] decision) {
-        return CutPlan.of(stages.form, decision, workers.pools::of);
+        return warm.plan(decision);
     }
 
     /**
@@ -184,15 +223,26 @@ public final class Training {
         }
     }
 
+    /** A limit may come between a proof and the end of its round, and a stall may be no fault of rounding. */
+    private Outcome explained(Outcome ended) {
+        if (ended.status() != Status.FAILED) {
+            return ended.status().isCutShort() && ledger.isClosed() ? ended.withStatus(Status.OPTIMAL) : ended;
+        }
+        boolean hasStalled =
+                ended.message().equals(Optional.ofNullable(Ledger.stalled().getMessage()));
+        return hasStalled && !causeOfGap().isEmpty()
+                ? ended.withFailure(
+                        Inaccuracy.of("The gap has stopped closing." + causeOfGap() + " Or use --solver extensive."))
+                : ended;
+    }
+
     private OptionalDouble evaluate(RootDecision from, boolean isCold) {
         try {
             ForwardPass.Trajectory trajectory =
                     new ForwardPass(workers.block, isCold).run(List.of(from.start(Visit.ALL_PATHS)));
             return OptionalDouble.of(Tolerance.sum(from.cost, new BackwardPass(workers.block).run(trajectory)[0]));
         } catch (Report.Abandoned abandoned) {
-            if (abandoned.ending != Report.Ending.TOO_WIDE) {
-                throw abandoned;
-            }
+            abandoned.requireTooWide();
             return OptionalDouble.empty();
         } finally {
             workers.mergeMasterCuts();

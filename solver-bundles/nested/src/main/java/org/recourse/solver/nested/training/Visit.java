@@ -13,6 +13,9 @@ final class Visit {
     /** The levels of a pass that follows every branch. */
     static final double[] ALL_PATHS = {};
 
+    /** The levels of a cut that need not solve every branch. */
+    static final double[] SOME_BRANCHES = {0};
+
     final Start start;
 
     /** For each branch that was followed, the decision, and where it led. */
@@ -27,7 +30,7 @@ final class Visit {
      * Where a pass starts.
      *
      * @param state or a ray of states
-     * @param levels for each stage, the cumulative probability that picks the branch; none if all are followed
+     * @param levels for each step of the path, the cumulative probability that picks the branch; none if all are followed
      */
     record Start(int node, double[] state, boolean isRay, double[] levels) {
         static Start read(Decoder in) {
@@ -50,14 +53,17 @@ final class Visit {
     Visit(Start start, Stages stages) {
         this.start = start;
         PolicyGraph.Node node = stages.graph.nodes().get(start.node);
-        decisions = new StageSolution[node.stage() + 1 == stages.count() ? 0 : node.edges().length];
+        // The backward pass solves the last stage anyway, but only its relaxation.
+        boolean isLast = stages.edge(node.edges()[0]).target() == PolicyGraph.END;
+        decisions = new StageSolution[isLast && !stages.hasIntegers(node.stage()) ? 0 : node.edges().length];
         children = new Visit[decisions.length];
     }
 
     /** Returns the true cost from a branch on, which is infinite unless it was followed. */
-    double costOf(int branch, double discount) {
+    double costOf(int branch, PolicyGraph.Edge edge) {
         StageSolution decision = decisions[branch];
         Visit child = children[branch];
-        return decision == null || child == null ? Double.POSITIVE_INFINITY : decision.cost() + discount * child.cost;
+        double later = edge.target() == PolicyGraph.END ? 0 : child == null ? Double.POSITIVE_INFINITY : child.cost;
+        return decision == null ? Double.POSITIVE_INFINITY : decision.cost() + edge.discount() * later;
     }
 }

@@ -1,48 +1,54 @@
-package org.recourse.run;
+package org.recourse.internal.simulation;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import org.recourse.api.InputException;
 import org.recourse.api.lshaped.Cut;
-import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.staged.CutPlan;
 import org.recourse.internal.scenarios.Identity;
-import org.recourse.internal.scenarios.Observations;
 
-/** The format of a strategy's file: lines of words, closed by a checksum of all before it. */
-final class StrategyText {
+/**
+ * The format of a strategy's file: lines of words, closed by a checksum of all before it. Version 2 adds the lines
+ * {@code origin} and {@code at}.
+ */
+public final class StrategyText {
+    public static final String REMEDY = " Solve again with --save-strategy.";
+
     private static final String HEADING = "recourse-strategy";
-    private static final String VERSION = "1";
-    private static final String REMEDY = " Solve again with --save-strategy.";
-
-    private static final String OTHER_MODEL =
-            "This strategy was made for another model, or for other data. Give those of its solve,"
-                    + " with the same --param, and with any --samples and their --seed.";
+    private static final List<String> VERSIONS = List.of("1", "2");
 
     private final List<String> lines;
     private int read;
 
-    private StrategyText(List<String> lines) {
-        this.lines = lines;
+    /**
+     * What the file holds. The plan is in the user's units.
+     *
+     * @param model the identity of its staged program
+     */
+    public record Contents(
+            Optional<Sampling> sampling, boolean isRelaxed, String model, Optional<String> risk, CutPlan plan) {}
+
+    private StrategyText(String text) {
+        lines = text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
     }
 
-    static String write(Program staged, StrategyUse.Contents contents) {
-        StringBuilder text = new StringBuilder(HEADING + " " + VERSION + "\n");
-        Observations.of(staged)
-                .sample()
-                .map(Observations.Sample::sampling)
-                .ifPresent(sampling -> text.append(
-                        "stage-samples " + sampling.size() + " " + sampling.seed() + " " + sampling.method() + "\n"));
-        text.append(contents.isRelaxed() ? "relaxed\n" : "").append("model " + Identity.of(staged) + "\n");
-        contents.risk().ifPresent(risk -> text.append("risk " + risk + "\n"));
-        CutPlan plan = contents.plan();
+    /** Refuses a text that is no strategy as it was written. */
+    public static void requireWhole(String text) {
+        new StrategyText(text).requireWhole();
+    }
+
+    public static String write(Contents contents) {
+        StringBuilder text = new StringBuilder(HEADING + " " + VERSIONS.get(VERSIONS.size() - 1) + "\n");
+        contents.sampling.ifPresent(sampling -> text.append(
+                "stage-samples " + sampling.size() + " " + sampling.seed() + " " + sampling.method() + "\n"));
+        text.append(contents.isRelaxed ? "relaxed\n" : "").append("model " + contents.model + "\n");
+        contents.risk.ifPresent(risk -> text.append("risk " + risk + "\n"));
+        CutPlan plan = contents.plan;
         line(text.append(plan.isCertified() ? "certified\n" : "").append("decision"), plan.decision());
         for (CutPlan.CostToGo node : plan.nodes()) {
             text.append("future");
@@ -51,40 +57,30 @@ final class StrategyText {
             for (Cut cut : node.cuts()) {
                 line(text.append(cut.isFeasibility() ? "limit " : "cut ").append(cut.constant()), cut.gradient());
             }
+            node.origin().ifPresent(origin -> {
+                line(text.append("origin ").append(origin.digest()), origin.factors());
+                origin.visited().forEach(state -> line(text.append("at"), state));
+            });
         }
         return text + "end " + checksum(text.toString()) + "\n";
     }
 
-    /** Reads a strategy of the program that is staged as the file says. */
-    static StrategyUse read(String text, Function<Optional<Sampling>, Program> staging, Tasks tasks) {
-        StrategyText file = new StrategyText(
-                text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList());
+    public static Contents read(String text) {
+        StrategyText file = new StrategyText(text);
         file.requireWhole();
         try {
-            Program given = stage(
-                    staging,
+            return new Contents(
                     file.take("stage-samples")
                             .map(words -> new Sampling(
                                     Integer.parseInt(words[1]),
                                     Long.parseLong(words[2]),
-                                    Sampling.Method.valueOf(words[3]))));
-            boolean isRelaxed = file.take("relaxed").isPresent();
-            Program staged = isRelaxed ? new Program(given.core().relaxed(), given.scenarios()) : given;
-            if (!file.take("model").orElseThrow()[1].equals(Identity.of(staged))) {
-                throw new InputException(OTHER_MODEL);
-            }
-            Optional<String> risk = file.take("risk").map(words -> words[1]);
-            return new StrategyUse(tasks, staged, new StrategyUse.Contents(file.plan(staged), risk, isRelaxed));
+                                    Sampling.Method.valueOf(words[3]))),
+                    file.take("relaxed").isPresent(),
+                    file.take("model").orElseThrow()[1],
+                    file.take("risk").map(words -> words[1]),
+                    file.plan());
         } catch (IllegalArgumentException | IndexOutOfBoundsException | NoSuchElementException malformed) {
             throw new InputException("The strategy is malformed at line " + file.read + "." + REMEDY, malformed);
-        }
-    }
-
-    private static Program stage(Function<Optional<Sampling>, Program> staging, Optional<Sampling> sampling) {
-        try {
-            return staging.apply(sampling);
-        } catch (InputException unlike) {
-            throw new InputException(OTHER_MODEL, unlike);
         }
     }
 
@@ -92,8 +88,8 @@ final class StrategyText {
         String[] heading = take(HEADING)
                 .filter(words -> words.length == 2)
                 .orElseThrow(() -> new InputException("This is no strategy. Give a file that --save-strategy wrote."));
-        if (!heading[1].equals(VERSION)) {
-            throw new InputException("This strategy is in a later format than " + VERSION + ". Use a later Recourse.");
+        if (!VERSIONS.contains(heading[1])) {
+            throw new InputException("This strategy is in a later format than 2. Use a later Recourse.");
         }
         String body = String.join("\n", lines.subList(0, lines.size() - 1)) + "\n";
         if (!lines.get(lines.size() - 1).equals("end " + checksum(body))) {
@@ -101,17 +97,15 @@ final class StrategyText {
         }
     }
 
-    private CutPlan plan(Program staged) {
+    private CutPlan plan() {
         boolean isCertified = take("certified").isPresent();
-        double[] decision = numbers(
-                take("decision").orElseThrow(), 1, staged.core().stages().get(0).columnCount());
+        String[] first = take("decision").orElseThrow();
+        double[] decision = numbers(first, 1, first.length - 1);
         List<CutPlan.CostToGo> nodes = new ArrayList<>();
-        while (nodes.size()
-                < staged.scenarios().policyGraph().orElseThrow().nodes().size()) {
+        while (!isNext("end")) {
             int[] states = Arrays.stream(take("future").orElseThrow())
                     .skip(1)
-                    .mapToInt(word -> Objects.checkIndex(
-                            Integer.parseInt(word), staged.core().linear().columnCount()))
+                    .mapToInt(Integer::parseUnsignedInt)
                     .toArray();
             List<Cut> cuts = new ArrayList<>();
             while (isNext("cut") || isNext("limit")) {
@@ -123,7 +117,17 @@ final class StrategyText {
                                 ? Cut.feasibility(gradient, constant, List.of())
                                 : Cut.optimality(gradient, constant));
             }
-            nodes.add(new CutPlan.CostToGo(states, cuts));
+            nodes.add(new CutPlan.CostToGo(
+                    states,
+                    cuts,
+                    take("origin")
+                            .map(words -> new CutPlan.Origin(
+                                    Long.parseLong(words[1]),
+                                    numbers(words, 2, states.length + 1),
+                                    cuts.stream()
+                                            .map(cut -> take("at").orElseThrow())
+                                            .map(at -> numbers(at, 1, at.length == 1 ? 0 : states.length))
+                                            .toList()))));
         }
         return new CutPlan(decision, nodes, isCertified);
     }
