@@ -32,7 +32,10 @@ public final class ScenarioSolution {
         return program.sense().sign() * response.cost() + 0.0;
     }
 
-    /** Returns the values of the variables after the first stage by name, in the model's order. One that this scenario's own file lacks is NaN. */
+    /**
+     * Returns the values of the variables after the first stage by name, in the model's order. One that this scenario's
+     * own file lacks is NaN.
+     */
     public Map<String, Double> values() {
         int first = program.core().stages().get(0).endColumn();
         double[] known = Absences.blank(response.values(), first, absent().columns());

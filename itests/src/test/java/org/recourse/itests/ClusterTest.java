@@ -140,18 +140,12 @@ class ClusterTest {
         assertThat(shared.get("pivots").getAsLong()).isEqualTo(alone.pivots());
     }
 
-    /** Both optima are by dynamic programming. */
     @ParameterizedTest
     @Order(2)
     @CsvSource({"seasons,5741.105405", "lots,103.5512"})
     void takesCyclesAndLaterIntegers(String name, double optimum) throws IOException, InterruptedException {
-        JsonObject shared = master.json(
-                "sp:solve examples/" + name + ".sp --distribution examples/" + name + ".dist --solver sddp --gap 1e-3");
-        assertThat(shared.get("status").getAsString()).isEqualTo("optimal");
-        assertThat(optimum)
-                .isBetween(
-                        shared.get("bound").getAsDouble() - 1e-5,
-                        shared.get("objective").getAsDouble() + 1e-5);
+        String model = "examples/" + name + ".sp --distribution examples/" + name + ".dist";
+        assertOptimal(master.json("sp:solve " + model + " --solver sddp"), optimum, 2, 0);
     }
 
     @Test

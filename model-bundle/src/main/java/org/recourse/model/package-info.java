@@ -1,6 +1,6 @@
 /** Builds stochastic models in Java. Start at {@code Model.builder}. */
 @Export
-@Version("0.2.0")
+@Version("0.3.0")
 @NullMarked
 package org.recourse.model;
 

@@ -68,7 +68,10 @@ public interface StagedForm {
         return false;
     }
 
-    /** Returns a digest of what a stage's cuts depend on, apart from its edges. Names and earlier stages do not count. By default it matches no other. */
+    /**
+     * Returns a digest of what a stage's cuts depend on, apart from its edges. Names and earlier stages do not count.
+     * By default it matches no other.
+     */
     default long digest(int stage) {
         return new SplittableRandom().nextLong();
     }

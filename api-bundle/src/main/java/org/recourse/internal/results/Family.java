@@ -47,6 +47,7 @@ public final class Family {
 
     private int width;
 
+    /** What the members are. */
     public enum Kind {
         VARIABLES,
         FORMULAS,

@@ -24,7 +24,10 @@ import org.recourse.model.text.Decimals;
 import org.recourse.model.text.Magnitudes;
 import org.recourse.model.text.Messages;
 
-/** Gives parameters their values and sets their members, from the model's text, from files, and from what the user overrides. */
+/**
+ * Gives parameters their values and sets their members, from the model's text, from files, and from what the user
+ * overrides.
+ */
 final class ParameterValues {
     private final Evaluator evaluator;
     private final Map<String, String> overrides = new LinkedHashMap<>();

@@ -159,7 +159,10 @@ final class Assembly {
         entering = Optional.of(shape.leaving);
     }
 
-    /** A random or discounted constant becomes the cost of a column that is fixed at 1, so that each stage keeps its own. */
+    /**
+     * A random or discounted constant becomes the cost of a column that is fixed at 1, so that each stage keeps its
+     * own.
+     */
     private void addNumbers(Shape shape, Map<RandomEntry, Double> values, List<RandomEntry> random) {
         Function<RandomEntry, Double> value = entry -> values.getOrDefault(entry, 0.0);
         List<String> columns = new ArrayList<>(shape.columns);

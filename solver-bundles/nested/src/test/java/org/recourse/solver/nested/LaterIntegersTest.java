@@ -83,6 +83,16 @@ class LaterIntegersTest {
                 stock, OperatingTest.solve(stock, stock.settings(1e-6).with(Solver.ROLE, "sddp:inner=0")), 1e-6);
     }
 
+    /** The terms are near 1e5, and the gap that is left at 0 is 1e-9. */
+    @Test
+    void anOptimumOfZeroIsProved() {
+        Result result = Workspace.RECOURSE.solve(
+                random(new SplittableRandom(-208490), true).staged(),
+                Settings.defaults().with(Solver.ROLE, "nested"));
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(result.objective()).isCloseTo(0, within(1e-9));
+    }
+
     @Test
     void aGapThatCutsCannotCloseIsSaid() {
         RandomStock stock = new RandomStock(5, 22, 1);
@@ -105,7 +115,8 @@ class LaterIntegersTest {
             model.append(String.format(
                     Locale.ROOT,
                     "stage %d%n%s var a%1$d >= %d, <= %d, integer%n var b%1$d >= 0, <= %d%s%n var z%1$d binary%n"
-                            + " var s%1$d >= 0, <= %d%n minimize %s * (%d * a%1$d + %d * b%1$d + %d * z%1$d + 19 * s%1$d)%n",
+                            + " var s%1$d >= 0, <= %d%n"
+                            + " minimize %s * (%d * a%1$d + %d * b%1$d + %d * z%1$d + 19 * s%1$d)%n",
                     t,
                     t > 1 ? " uncertain d" + t + "\n" : "",
                     low,

@@ -25,9 +25,6 @@ final class IntegerStage implements StageProblem {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
     private static final double[] NOTHING = {};
 
-    /** What a Lagrangian cut gives up for the errors of the solves behind it, as a share of its terms. */
-    private static final double SAFETY = Tolerance.ACCURACY / 10;
-
     private final StageForm form;
     private final Supplier<LoadedStage> integerEngine;
     private final @Nullable LoadedStage relaxation;
@@ -173,7 +170,7 @@ final class IntegerStage implements StageProblem {
             }
             double terms = Math.abs(found.cost()) + Math.abs(found.costToGo()) + Math.abs(objective - found.value());
             Cut cut = form.isLagrangian
-                    ? Cut.optimality(state, bound - SAFETY * terms)
+                    ? Cut.optimality(state, Tolerance.lowered(bound, terms))
                     : Cut.optimality(new double[state.length], -INFINITY);
             return new StageSolution(
                     found.status(),

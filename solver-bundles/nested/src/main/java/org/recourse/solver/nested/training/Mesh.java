@@ -251,7 +251,9 @@ final class Mesh {
                 Dense.of(used.length, k -> solver.primal(used[k]) / total));
     }
 
-    /** Maps a figure so that the vertices have it from 1 to at most 2. Near 0, its last digits would be coefficients. */
+    /**
+     * Maps a figure so that the vertices have it from 1 to at most 2. Near 0, its last digits would be coefficients.
+     */
     private ToDoubleFunction<Point> stretched(ToDoubleFunction<Point> figure) {
         double least = vertices.stream().mapToDouble(figure).min().orElseThrow();
         double most = vertices.stream().mapToDouble(figure).max().orElseThrow();

@@ -30,7 +30,8 @@ final class Visit {
      * Where a pass starts.
      *
      * @param state or a ray of states
-     * @param levels for each step of the path, the cumulative probability that picks the branch; none if all are followed
+     * @param levels for each step of the path, the cumulative probability that picks the branch; none if all are
+     * followed
      */
     record Start(int node, double[] state, boolean isRay, double[] levels) {
         static Start read(Decoder in) {

@@ -58,7 +58,7 @@ final class WarmStart {
 
     /** Returns the plan of the cuts in use, with what a later solve needs to start from them. */
     CutPlan plan(double[] decision) {
-        Map<Cut, double[]> visited = new IdentityHashMap<>();
+        IdentityHashMap<Cut, double[]> visited = new IdentityHashMap<>();
         workers.pools.log.forEach(made -> visited.put(made.cut(), made.isRay() ? NOWHERE : made.state()));
         List<CutPlan.CostToGo> nodes = new ArrayList<>();
         for (CutPlan.CostToGo node :
