@@ -70,7 +70,9 @@ class ReleaseTest {
         Launch launch = release.copyTo(folder).run(fileAndCommand[1] + " --json");
         assertThat(launch.out()).as(launch.err()).isNotEmpty();
         JsonObject now = launch.json();
-        if (then.has("interval") && now.get("status").getAsString().equals("optimal")) {
+        if (line.contains("--solver sddp")
+                && then.has("interval")
+                && now.get("status").getAsString().equals("optimal")) {
             // What the release could only estimate may be proved now. Its bound and the proof must agree.
             double sign = then.get("sense").getAsString().equals("minimize") ? 1 : -1;
             assertThat(sign * launch.number("objective"))

@@ -15,6 +15,7 @@ import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.program.Stage;
+import org.recourse.internal.outline.AuxiliaryNames;
 import org.recourse.model.Tape.Operand;
 import org.recourse.model.random.Repetition;
 import org.recourse.model.text.Messages;
@@ -54,8 +55,11 @@ final class Cycling {
         Map<Variable, Variable> own = copies.computeIfAbsent(stage, none -> new LinkedHashMap<>());
         Operand constant = linearizer.expand(recipe.objective(), (variable, cost) -> {
             Symbol symbol = variable.symbol();
-            if (symbol.stage < repetition.firstStage() && !own.containsKey(variable)) {
-                String name = "copy." + (own.size() + 1) + "[" + (stage + 1) + "]";
+            // A kink of the first stage's variables belongs to the second.
+            if (Math.max(variable.kink == null ? 0 : 1, symbol.stage) < repetition.firstStage()
+                    && !own.containsKey(variable)) {
+                requireNoKink(variable.kink != null);
+                String name = AuxiliaryNames.PAYER + (own.size() + 1) + "[" + (stage + 1) + "]";
                 Variable copy = new Variable(new Symbol(Symbol.Role.VARIABLE, name, stage, symbol.owner), Domain.FREE);
                 own.put(variable, copy);
                 variables.add(copy);
@@ -63,7 +67,8 @@ final class Cycling {
             }
         });
         if (!constant.is(0)) {
-            Symbol one = new Symbol(Symbol.Role.VARIABLE, "constant.1[" + (stage + 1) + "]", stage, owner);
+            Symbol one =
+                    new Symbol(Symbol.Role.VARIABLE, AuxiliaryNames.PAYER + "0[" + (stage + 1) + "]", stage, owner);
             ones.put(stage, new Variable(one, Domain.FREE.atLeast(1).atMost(1)));
             variables.add(ones.get(stage));
         }
@@ -106,8 +111,16 @@ final class Cycling {
                 standIns.stream().mapToInt(Integer::intValue).toArray());
     }
 
+    private static void requireNoKink(boolean isKink) {
+        if (isKink) {
+            throw new InputException("The stages that repeat take a max, min or abs of variables from before them."
+                    + " Copy those into variables of each stage, with equations, and take it of the copies.");
+        }
+    }
+
     private int standIn(int column, LinearProgram linear, List<Stage> stages) {
         String name = linear.columnName(column);
+        requireNoKink(AuxiliaryNames.isHelper(name));
         if (!declared.contains(name)) {
             throw new InputException("The stages that repeat use " + Messages.quote(name.replace(".kept", ""))
                     + ", a formula or an uncertain value from before them, which the next round cannot pass on. Keep"
@@ -118,12 +131,17 @@ final class Cycling {
             stage++;
         }
         Stage later = stages.get(repetition.roundLater(stage, stages.size()));
-        Map<String, Integer> candidates = new LinkedHashMap<>();
-        IntStream.range(later.firstColumn(), later.endColumn())
-                .forEach(at -> candidates.put(linear.columnName(at), at));
+        Map<String, Integer> numbers = new LinkedHashMap<>();
+        IntStream.range(0, linear.columnCount())
+                .filter(at -> declared.contains(linear.columnName(at)))
+                .forEach(at -> numbers.put(linear.columnName(at), at));
+        List<String> candidates = IntStream.range(later.firstColumn(), later.endColumn())
+                .mapToObj(linear::columnName)
+                .filter(numbers::containsKey)
+                .toList();
         return repetition
-                .standIn(name, candidates.keySet(), stages.size())
-                .map(found -> Objects.requireNonNull(candidates.get(found)))
+                .standIn(name, candidates, numbers.keySet(), stages.size())
+                .map(found -> Objects.requireNonNull(numbers.get(found)))
                 .orElse(column);
     }
 }

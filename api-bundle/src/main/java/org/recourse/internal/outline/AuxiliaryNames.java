@@ -3,14 +3,21 @@ package org.recourse.internal.outline;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** The columns and rows that stand for a model's max, min and abs. */
+/** The columns and rows that stand for a model's max, min and abs, or pay in a cycle. */
 public final class AuxiliaryNames {
+    public static final String PAYER = "_payer.";
+
     private static final Pattern NAME = Pattern.compile("_(?:max|min|abs)\\.\\d");
 
     private AuxiliaryNames() {}
 
     public static List<String> without(List<String> names) {
         return names.stream().filter(name -> !isHelper(name)).toList();
+    }
+
+    /** Returns whether a column or row only lets a stage of a cycle pay for a constant or an earlier variable. */
+    public static boolean isPayer(String name) {
+        return name.startsWith(PAYER);
     }
 
     public static boolean isHelper(String name) {

@@ -124,20 +124,23 @@ final class Interpreter {
         double first = evaluator.number(repeat.parts().get(0));
         double discount = evaluator.number(repeat.parts().get(1));
         repeat.start().blame(() -> builder.repeat(first == Math.rint(first) ? (int) first : 0, discount));
-        all.forEach(statement -> statement.parts().forEach(this::requireNoLaggedFormula));
+        all.forEach(statement -> statement.parts().forEach(part -> requireNoLaggedFormula(part, statement)));
     }
 
     /** A formula is put in where it is used, so its last value could not reach the next round. */
-    private void requireNoLaggedFormula(Node node) {
+    private void requireNoLaggedFormula(Node node, Statement user) {
         Family family = node.kind() == Node.Kind.REFERENCE ? scope.families.get(node.name()) : null;
         if (family != null
                 && family.kind() == Statement.Kind.LET
-                && node.children().stream().anyMatch(index -> index.kind() == Node.Kind.ARITHMETIC)
+                && (node.children().stream().anyMatch(index -> index.kind() == Node.Kind.ARITHMETIC)
+                        || (user.kind() == Statement.Kind.LET
+                                && user.heads().stream()
+                                        .anyMatch(head -> head.name().equals(node.name()))))
                 && family.values().values().stream().anyMatch(Expression.class::isInstance)) {
             throw node.fault("When stages repeat, a let cannot be taken from another stage. Make "
                     + node.token().quoted() + " a variable of each stage, with an equation.");
         }
-        node.children().forEach(this::requireNoLaggedFormula);
+        node.children().forEach(child -> requireNoLaggedFormula(child, user));
     }
 
     private void defineSet(Node head, Node value) {

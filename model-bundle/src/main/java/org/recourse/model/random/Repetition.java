@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.recourse.api.InputException;
 import org.recourse.internal.outline.IndexedName;
@@ -26,8 +27,10 @@ public record Repetition(int firstStage, double discount) {
      * index. If the family has none among the candidates, the name keeps its value for ever.
      *
      * @param candidates the names of the stage that is a round later
+     * @param all where to look if the candidate's index is not a round further, as when one stage starts several lags
      */
-    public Optional<String> standIn(String name, Collection<String> candidates, int stageCount) {
+    public Optional<String> standIn(
+            String name, Collection<String> candidates, Collection<String> all, int stageCount) {
         IndexedName own = IndexedName.of(name);
         List<String> family = candidates.stream()
                 .filter(other -> !own.family().isEmpty() && other.startsWith(own.family() + "["))
@@ -35,11 +38,19 @@ public record Repetition(int firstStage, double discount) {
         List<String> near = family.stream()
                 .filter(other -> shifts(own, IndexedName.of(other)).size() == 1)
                 .toList();
-        List<String> found = near.size() < 2
-                ? near
-                : near.stream()
-                        .filter(other -> shifts(own, IndexedName.of(other)).get(0) == stageCount - firstStage)
-                        .toList();
+        Predicate<String> isRoundLater = other -> other.startsWith(own.family() + "[")
+                && shifts(own, IndexedName.of(other)).equals(List.of((double) stageCount - firstStage));
+        List<String> found = near.stream().filter(isRoundLater).toList();
+        if (found.isEmpty() && near.size() == 1) {
+            List<String> elsewhere = all.stream().filter(isRoundLater).toList();
+            // The one index that differs must be the same in both, or another than the stage's would be taken.
+            found = elsewhere.size() == 1
+                            && shifts(IndexedName.of(elsewhere.get(0)), IndexedName.of(near.get(0)))
+                                            .size()
+                                    == 1
+                    ? elsewhere
+                    : near;
+        }
         if (found.size() != 1 && !family.isEmpty()) {
             throw new InputException("It is not clear which of " + Messages.list(family) + " stands in for "
                     + Messages.quote(name) + " when the stages repeat. Give the family one index for the stage.");

@@ -129,7 +129,8 @@ final class Unfolding {
                 stepsOf(rounds.roundLater(steps.get(step).stage(), needs.length))
                         .flatMap(later -> Arrays.stream(steps.get(later).slots()))
                         .forEach(slot -> candidates.put(names.get(slot), stepOf[slot]));
-                int standIn = rounds.standIn(names.get(steps.get(step).slots()[0]), candidates.keySet(), needs.length)
+                int standIn = rounds.standIn(
+                                names.get(steps.get(step).slots()[0]), candidates.keySet(), List.of(), needs.length)
                         .map(candidates::get)
                         .orElse(step);
                 standIns.put(step, standIn);

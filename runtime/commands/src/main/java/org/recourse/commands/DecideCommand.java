@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.recourse.api.InputException;
 import org.recourse.api.Status;
 import org.recourse.api.Strategy;
@@ -92,11 +91,17 @@ final class DecideCommand extends StrategyCommand {
     }
 
     /** A misspelt earlier outcome would otherwise lead to the wrong node without a word. */
-    private static void requireNames(Set<String> names, Strategy followed) {
+    private void requireNames(Set<String> names, Strategy followed) {
         Set<String> unknown = new TreeSet<>(names);
         LinearProgram linear = followed.program().core().linear();
         followed.uncertain().forEach(unknown::remove);
-        IntStream.range(0, linear.columnCount()).mapToObj(linear::columnName).forEach(unknown::remove);
+        for (int column = 0; column < linear.columnCount(); column++) {
+            if (unknown.remove(linear.columnName(column))
+                    && followed.program().core().stageOfColumn(column) >= stage - 1) {
+                console.warn("--given " + linear.columnName(column)
+                        + " counts for nothing, since it is not decided before stage " + stage + ".");
+            }
+        }
         if (!unknown.isEmpty()) {
             throw new InputException("--given names " + String.join(", ", unknown) + ", which the model does not have."
                     + " Write each name with its indices, as in 'level[9]=320'. Without --given, the first that is"

@@ -15,6 +15,7 @@ import org.recourse.api.program.Core;
 import org.recourse.api.staged.SimulatedPath;
 import org.recourse.api.staged.Simulation;
 import org.recourse.api.staged.StageResult;
+import org.recourse.internal.outline.AuxiliaryNames;
 import org.recourse.internal.outline.StageNames;
 import org.recourse.model.io.CsvFiles;
 
@@ -50,6 +51,9 @@ final class PathTable {
         Map<String, Integer> columns = new HashMap<>();
         Map<String, Integer> headings = new HashMap<>();
         for (int k = 0; k < count; k++) {
+            if (AuxiliaryNames.isPayer(names.apply(k))) {
+                continue;
+            }
             columns.put(
                     names.apply(k),
                     headings.computeIfAbsent(

@@ -66,6 +66,14 @@ final class BinaryExpansion {
                         || (isInteger[stateOf[k]] && componentRanges.get(k).equals(new Interval(0, 1))));
     }
 
+    /** Returns whether that holds, and some components are at an end of their ranges. */
+    boolean isBinary(double[] components) {
+        return isBinary()
+                && IntStream.range(0, components.length)
+                        .allMatch(k -> components[k] == componentRanges.get(k).low()
+                                || components[k] == componentRanges.get(k).high());
+    }
+
     /** Returns the components of some states. Those of an integer outside its range are no digits, but add up to it. */
     double[] components(double[] states) {
         if (!expands) {

@@ -13,6 +13,7 @@ import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.staged.CutPool;
 import org.recourse.api.staged.StageProblem;
 import org.recourse.api.staged.StageSolution;
+import org.recourse.internal.faults.Inaccuracy;
 import org.recourse.internal.numerics.Dense;
 import org.recourse.internal.numerics.Tolerance;
 
@@ -24,6 +25,9 @@ final class IntegerStage implements StageProblem {
     private static final int MOST_NODES = 2000;
     private static final double INFINITY = Double.POSITIVE_INFINITY;
     private static final double[] NOTHING = {};
+
+    /** The most that rounding the integers of a solution may move a row. */
+    private static final double MOST_ROUNDED = 1e-4;
 
     private final StageForm form;
     private final Supplier<LoadedStage> integerEngine;
@@ -147,8 +151,14 @@ final class IntegerStage implements StageProblem {
             objective = stage.objective();
             bound = Math.min(bound, stage.bound());
             double[] all = Dense.of(form.columnCount, stage::value);
-            for (int column : form.integers) {
-                all[column] = Math.rint(all[column]) + 0.0;
+            for (int k = 0; k < form.integers.length; k++) {
+                int column = form.integers[k];
+                double rounded = Math.rint(all[column]) + 0.0;
+                if (Math.abs(Tolerance.sum(all[column], -rounded)) * form.largestCoefficients[k] > MOST_ROUNDED) {
+                    throw Inaccuracy.of("In stage " + (form.number + 1) + ", rounding an integer variable would break"
+                            + " a constraint. Make its coefficients, such as a big M, as small as the model allows.");
+                }
+                all[column] = rounded;
             }
             values = Dense.of(form.stage.columnCount(), column -> all[column]);
             double[] next = form.isLagrangian ? form.copiesAt(all) : form.leavingAt(column -> all[column]);
@@ -185,7 +195,7 @@ final class IntegerStage implements StageProblem {
 
         /** Excludes a binary state and no other. Any other state gets a cut that says nothing. */
         private Cut noGood() {
-            if (form.isLagrangian || !form.entering.isBinary()) {
+            if (form.isLagrangian || !form.entering.isBinary(state)) {
                 return Cut.optimality(new double[state.length], -INFINITY);
             }
             double[] gradient = Dense.of(
@@ -194,10 +204,10 @@ final class IntegerStage implements StageProblem {
             return Cut.feasibility(gradient, 1 - ones, List.of(new Conflict(Optional.of(edge.name()), List.of())));
         }
 
-        /** The user's own columns go before the digits of the states, which mostly follow from them. */
+        /** The user's own columns go before the digits of the states. Behind a big M, the least fraction counts. */
         private int mostFractional(LoadedStage stage) {
             int found = -1;
-            double most = Tolerance.ACCURACY;
+            double most = 0;
             for (int k = 0; k < lower.length && !(found >= 0 && k == form.firstDigit); k++) {
                 int column = form.integers[k];
                 if (Double.isNaN(lower[k])) {
@@ -205,8 +215,9 @@ final class IntegerStage implements StageProblem {
                     upper[k] = stage.bounds(column).high();
                 }
                 double value = Math.max(lower[k], Math.min(upper[k], stage.value(column)));
-                if (Math.abs(value - Math.rint(value)) > most) {
-                    most = Math.abs(value - Math.rint(value));
+                double miss = Math.abs(value - Math.rint(value));
+                if (miss > most && miss * form.largestCoefficients[k] > Tolerance.ACCURACY) {
+                    most = miss;
                     found = k;
                 }
             }

@@ -48,6 +48,9 @@ final class StageForm {
     final int[] integers;
     final int firstDigit;
 
+    /** For each of those that must be whole, and at least 1. */
+    final double[] largestCoefficients;
+
     /** The columns of the leaving components, and last that of θ. */
     final int[] cutColumns;
 
@@ -117,6 +120,12 @@ final class StageForm {
         integers = IntStream.range(0, columnCount)
                 .filter(column -> linear.isInteger(fixed + column))
                 .toArray();
+        SparseMatrix matrix = linear.matrix();
+        largestCoefficients = Dense.of(
+                integers.length,
+                k -> IntStream.range(matrix.start(fixed + integers[k]), matrix.end(fixed + integers[k]))
+                        .mapToDouble(entry -> Math.abs(matrix.value(entry)))
+                        .reduce(1, Math::max));
         firstDigit = (int) Arrays.stream(integers)
                 .filter(column -> fixed + column < columns.length)
                 .count();

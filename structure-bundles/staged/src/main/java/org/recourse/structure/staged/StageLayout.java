@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -129,10 +130,12 @@ final class StageLayout implements StagedForm {
                         .anyMatch(entry -> entry.inObjective()
                                 && entry.column() >= 0
                                 && core.stageOfColumn(entry.column()) < stage);
-        double[] ends = (needsRanges ? expansion(stage - 1).ranges : List.<Interval>of())
-                .stream()
-                        .flatMapToDouble(range -> DoubleStream.of(range.low(), range.high()))
-                        .toArray();
+        BinaryExpansion entering = expansion(stage - 1);
+        double[] ends = IntStream.range(0, needsRanges ? entering.ranges.size() : 0)
+                .boxed()
+                .flatMapToDouble(k -> DoubleStream.of(
+                        entering.ranges.get(k).low(), entering.ranges.get(k).high(), entering.isInteger(k) ? 1 : 0))
+                .toArray();
         return Fingerprint.digest(form(stage, false, true).digest, ends);
     }
 
@@ -217,18 +220,20 @@ final class StageLayout implements StagedForm {
                         .forEach(k -> standIns.put(cycle.columns()[k], cycle.standIns()[k])));
         for (int stage = 0; stage <= last; stage++) {
             List<States.State> own = states.get(stage);
+            BinaryExpansion entering = expansion(stage - 1);
+            IntPredicate integers = k -> {
+                int source = own.get(k).sources()[0];
+                return isInteger
+                        && own.get(k).sources().length == 1
+                        && (source >= entering.ranges.size() || entering.isInteger(source))
+                        && Stream.iterate(own.get(k).column(), column -> standIns.getOrDefault(column, column))
+                                .limit(standIns.size() + 1L)
+                                .allMatch(this::isWhole);
+            };
             expansions.add(
                     stage == last && beforeCycle >= 0
                             ? expansion(beforeCycle)
-                            : new BinaryExpansion(
-                                    ranges.get(stage),
-                                    k -> isInteger
-                                            && own.get(k).sources().length == 1
-                                            && Stream.iterate(
-                                                            own.get(k).column(),
-                                                            column -> standIns.getOrDefault(column, column))
-                                                    .limit(standIns.size() + 1L)
-                                                    .allMatch(this::isWhole)));
+                            : new BinaryExpansion(ranges.get(stage), integers));
         }
     }
 

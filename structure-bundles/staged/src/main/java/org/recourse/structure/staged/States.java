@@ -75,12 +75,12 @@ final class States {
         for (int stage = 0; stage < core.stages().size(); stage++) {
             all.add(states.leaving(stage, stage == 0 ? List.of() : all.get(stage - 1)));
         }
-        graph.cycle().ifPresent(cycle -> all.set(all.size() - 1, returning(cycle, all)));
+        graph.cycle().ifPresent(cycle -> all.set(all.size() - 1, states.returning(cycle, all)));
         return all;
     }
 
     /** Puts the states that leave the last stage in the order in which the cycle takes them. */
-    private static List<State> returning(PolicyGraph.Cycle cycle, List<List<State>> all) {
+    private List<State> returning(PolicyGraph.Cycle cycle, List<List<State>> all) {
         Map<Integer, State> leaving = new HashMap<>();
         all.get(all.size() - 1).forEach(state -> leaving.put(state.column(), state));
         Map<Integer, State> byColumn = new HashMap<>();
@@ -90,8 +90,9 @@ final class States {
         for (State entering : all.get(cycle.firstStage() - 1)) {
             State state = byColumn.get(entering.column());
             if (state == null || entering.sources().length > 1) {
-                throw new InputException("The cycle uses a column from before it that has no stand-in of its own."
-                        + " Name one for each.");
+                throw new InputException(
+                        "When the stages repeat, '" + core.linear().columnName(entering.column())
+                                + "' gets no value of its own. Give each variable from before them a member a round later.");
             }
             states.add(state);
         }

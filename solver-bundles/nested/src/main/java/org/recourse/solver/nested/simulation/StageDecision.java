@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.recourse.api.staged.StageResult;
+import org.recourse.internal.outline.AuxiliaryNames;
 import org.recourse.internal.simulation.Simulator;
 
 /** A stage's decision, kept in scaled units until somebody asks for it. The discount is that of the stages after it. */
@@ -62,7 +63,9 @@ record StageDecision(
 
     private static Map<String, Double> named(int count, IntFunction<String> names, IntToDoubleFunction values) {
         Map<String, Double> named = new LinkedHashMap<>();
-        IntStream.range(0, count).forEach(k -> named.put(names.apply(k), values.applyAsDouble(k) + 0.0));
+        IntStream.range(0, count)
+                .filter(k -> !AuxiliaryNames.isPayer(names.apply(k)))
+                .forEach(k -> named.put(names.apply(k), values.applyAsDouble(k) + 0.0));
         return Collections.unmodifiableMap(named);
     }
 }

@@ -16,6 +16,7 @@ import org.recourse.api.engine.Engine;
 import org.recourse.api.engine.LpStatus;
 import org.recourse.api.estimation.Interval;
 import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.solver.SolveContext;
@@ -105,8 +106,24 @@ final class StrategyFollower implements Simulator.Follower {
                 stage - 2,
                 column -> require(known, stages.core.linear().columnName(column), stage) / setup.columnUnits()[column]);
         try (StageProblem problem = open(stage - 1)) {
-            return decideAt(problem, edge(stage - 1, uncertain, nearest.nodes(uncertain, stage)[stage - 1]), state)
-                    .map(StageResult.class::cast);
+            Optional<StageDecision> decided =
+                    decideAt(problem, edge(stage - 1, uncertain, nearest.nodes(uncertain, stage)[stage - 1]), state);
+            if (decided.isEmpty() && stages.isInteger && !stages.isInRange(stage - 2, state)) {
+                requireBounds(stage - 1);
+            }
+            return decided.map(StageResult.class::cast);
+        }
+    }
+
+    /** An integer state without bounds has only the digits that the solve's own start needs. */
+    private void requireBounds(int stage) {
+        LinearProgram linear = stages.core.linear();
+        for (int column : stages.form.stateColumns(stage)) {
+            if (linear.isInteger(column)
+                    && Double.isInfinite(linear.columnUpper(column) - linear.columnLower(column))) {
+                throw new InputException("These values are beyond what the strategy's solve could reach. Give "
+                        + linear.columnName(column) + " and its like both bounds, and solve again.");
+            }
         }
     }
 

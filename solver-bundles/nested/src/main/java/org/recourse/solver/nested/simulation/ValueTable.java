@@ -10,21 +10,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.recourse.api.InputException;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.solver.SolveContext;
-import org.recourse.api.staged.CutPool;
 import org.recourse.api.staged.SimulatedPath;
 import org.recourse.api.staged.StateValue;
 import org.recourse.internal.numerics.Dense;
 import org.recourse.internal.outline.StageNames;
 import org.recourse.solver.nested.stage.Stages;
 import org.recourse.solver.nested.training.Configuration;
-import org.recourse.solver.nested.training.PassWorkers;
+import org.recourse.solver.nested.training.Refinement;
 
 /**
  * A strategy's cost-to-go and its slope, on a grid of one state at a time. Its cuts are tight only where paths have
@@ -77,13 +75,14 @@ final class ValueTable {
         if (columns.stream().anyMatch(own -> own.size() > 1)) {
             findMedians(context);
         }
-        IntFunction<CutPool> cuts = refined(lines, context);
         List<Map<Integer, Double>> weights = weights();
-        return lines.stream()
-                .sorted(Comparator.comparingInt(Line::stage))
-                .flatMap(
-                        line -> line.amounts.stream().map(amount -> value(line, amount, cuts, weights.get(line.stage))))
-                .toList();
+        try (Refinement cuts = refined(lines, context)) {
+            return lines.stream()
+                    .sorted(Comparator.comparingInt(Line::stage))
+                    .flatMap(line ->
+                            line.amounts.stream().map(amount -> value(line, amount, cuts, weights.get(line.stage))))
+                    .toList();
+        }
     }
 
     /** Of a state that is kept for several stages, the latest member counts. */
@@ -139,22 +138,26 @@ final class ValueTable {
         }
     }
 
-    private IntFunction<CutPool> refined(List<Line> lines, SolveContext context) {
+    private Refinement refined(List<Line> lines, SolveContext context) {
         Map<Integer, List<double[]>> byStage = new HashMap<>();
         for (Line line : lines) {
             List<double[]> states = byStage.computeIfAbsent(stages.after(line.stage), stage -> new ArrayList<>());
             line.amounts.forEach(
                     amount -> Arrays.stream(sides(line, amount)).forEach(side -> states.add(state(line, side))));
             double low = line.amounts.get(0);
-            boolean isAlone = columns.get(line.stage).size() == 1 && !linear.isInteger(line.column);
-            IntStream.range(1, isAlone ? FINE : 0).forEach(k -> states.add(state(line, low + span(line) * k / FINE)));
+            IntStream.range(1, columns.get(line.stage).size() == 1 ? FINE : 0)
+                    .mapToDouble(k -> low + span(line) * k / FINE)
+                    .map(amount -> linear.isInteger(line.column) ? Math.rint(amount) : amount)
+                    .distinct()
+                    .forEach(amount -> states.add(state(line, amount)));
         }
-        try (PassWorkers workers =
-                new PassWorkers(Configuration.of(stages, follower.setup.risk(), context), 2, context)) {
-            return workers.refined(
-                    follower.setup.plan(),
-                    node -> byStage.getOrDefault(stages.node(node).stage(), List.of()));
-        }
+        byStage.forEach(
+                (stage, states) -> states.removeIf(state -> stages.isInteger && !stages.isInRange(stage - 1, state)));
+        return new Refinement(
+                Configuration.of(stages, follower.setup.risk(), context),
+                follower.setup.plan(),
+                node -> byStage.getOrDefault(stages.node(node).stage(), List.of()),
+                context);
     }
 
     /** Returns for each stage the probability of each node after it, times the discount on the last step there. */
@@ -178,13 +181,13 @@ final class ValueTable {
     }
 
     /** Takes the weights of the nodes that may follow the stage. */
-    private StateValue value(Line line, double amount, IntFunction<CutPool> cuts, Map<Integer, Double> weights) {
+    private StateValue value(Line line, double amount, Refinement cuts, Map<Integer, Double> weights) {
         double[] sides = sides(line, amount);
         double[] amounts = {amount, sides[0], sides[1]};
         double[] values = Dense.of(amounts.length, k -> {
             double[] state = state(line, amounts[k]);
             return weights.entrySet().stream()
-                    .mapToDouble(node -> node.getValue() * at(cuts.apply(node.getKey()), state))
+                    .mapToDouble(node -> node.getValue() * cuts.valueAt(node.getKey(), state))
                     .sum();
         });
         // Where one side is infeasible, the slope is that of the other.
@@ -199,11 +202,6 @@ final class ValueTable {
                 Double.isNaN(values[0])
                         ? Double.NaN
                         : unit * (values[high] - values[low]) / (amounts[high] - amounts[low]) + 0.0);
-    }
-
-    private static double at(CutPool pool, double[] state) {
-        double value = pool.valueAt(state, false);
-        return pool.mostViolated(state, value, false, cut -> false).isPresent() ? Double.NaN : value;
     }
 
     /** Returns the amounts between which a slope is taken. They stay within bounds that the amount is within. */

@@ -133,6 +133,12 @@ public final class Stages {
         return graph.cycle().map(PolicyGraph.Cycle::firstStage).orElse(count());
     }
 
+    /** Returns whether the states that leave a stage are within the ranges that the solve's own decisions keep to. */
+    public boolean isInRange(int stage, double[] state) {
+        return IntStream.range(0, state.length)
+                .allMatch(k -> form.stateRanges(stage).get(k).contains(state[k]));
+    }
+
     public int mostStates() {
         return Arrays.stream(widths).max().orElse(0);
     }

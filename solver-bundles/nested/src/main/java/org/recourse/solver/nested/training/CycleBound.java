@@ -1,6 +1,7 @@
 package org.recourse.solver.nested.training;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,16 +55,29 @@ final class CycleBound {
                     .mapToDouble(node -> shortfall(of(node, guesses), of(node, made)))
                     .reduce(0, Math::max);
             if (Double.isFinite(shortfall)) {
-                made.forEach((node, cut) -> block.offer(new NodeCut(
-                        node,
-                        Cut.optimality(cut.gradient(), cut.constant() - shortfall * discount / (1 - discount)),
-                        new double[cut.gradient().length],
-                        true)));
+                // The guesses hold when lowered by this, of which a node bears the discounts to the end of the round.
+                double drop = shortfall / (1 - discount);
+                for (int stage = block.stages.count() - 1; stage >= firstStage; stage--) {
+                    drop *= mostDiscount(stage);
+                    for (int node : block.stages.nodesOf(stage)) {
+                        Cut cut = of(node, made);
+                        double[] nowhere = new double[cut.gradient().length];
+                        block.offer(new NodeCut(
+                                node, Cut.optimality(cut.gradient(), cut.constant() - drop), nowhere, true));
+                    }
+                }
                 return;
             }
             guesses.putAll(made);
         }
         throw unbounded();
+    }
+
+    private double mostDiscount(int stage) {
+        return block.stages.nodesOf(stage).stream()
+                .flatMapToInt(node -> Arrays.stream(block.stages.node(node).edges()))
+                .mapToDouble(edge -> block.stages.edge(edge).discount())
+                .reduce(0, Math::max);
     }
 
     /** Along the ray of length 0 every stage is feasible, and its duals give a valid cut. */

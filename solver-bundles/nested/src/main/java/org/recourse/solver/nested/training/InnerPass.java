@@ -11,6 +11,7 @@ import org.recourse.api.estimation.Interval;
 import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.staged.CutPool;
 import org.recourse.api.staged.StageSolution;
+import org.recourse.internal.faults.Stopped;
 import org.recourse.internal.numerics.Dense;
 import org.recourse.internal.numerics.Tolerance;
 import org.recourse.solver.nested.stage.Stages;
@@ -49,6 +50,7 @@ final class InnerPass {
         root.arrive(1);
         // In a cycle the pass ends once the weights have faded and a stage leads to no new state.
         for (int step = 1, stage = 1, known = 0; step < steps || known < pointCount; step++) {
+            Stopped.check(workers.block.stop);
             known = pointCount;
             List<Mesh> reached = meshesOf(stage);
             for (Mesh mesh : reached) {
@@ -206,6 +208,7 @@ final class InnerPass {
 
     /** Gives a stage's vertices their values from those of the next, and returns the most that one has risen. */
     private double evaluate(int stage) {
+        Stopped.check(workers.block.stop);
         Map<Point, Double> found = new HashMap<>();
         for (Mesh mesh : meshesOf(stage)) {
             PolicyGraph.Node node = stages.node(mesh.node);

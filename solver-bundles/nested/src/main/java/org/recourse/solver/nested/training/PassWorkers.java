@@ -11,9 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recourse.api.lshaped.Cut;
 import org.recourse.api.solver.SolveContext;
-import org.recourse.api.staged.CutPlan;
-import org.recourse.api.staged.CutPool;
-import org.recourse.internal.faults.Stopped;
 import org.recourse.solver.nested.stage.Stages;
 import org.recourse.solver.workers.Workers;
 
@@ -91,22 +88,6 @@ public final class PassWorkers implements ForwardPass.Helpers, AutoCloseable {
                                 .toList());
             }
         }
-    }
-
-    /** Returns a plan's cuts for each node, with further ones at its states, as far as there is time. */
-    public IntFunction<CutPool> refined(CutPlan plan, IntFunction<List<double[]>> states) {
-        for (int number = 0; number < plan.nodes().size(); number++) {
-            int node = number;
-            pools.addAll(plan.nodes().get(node).cuts().stream()
-                    .map(cut -> new NodeCut(node, cut, new double[cut.gradient().length], true))
-                    .toList());
-        }
-        try {
-            cutAt(states, block.stages.rounds(Stages.FADED));
-        } catch (Stopped stopped) {
-            context.warn("The values were not refined in all stages, so they may be off where no path has gone.");
-        }
-        return pools::of;
     }
 
     /** Does work within one stage, which the master keeps for itself if it is less than a round would take. */

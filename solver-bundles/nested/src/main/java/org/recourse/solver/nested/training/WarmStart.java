@@ -126,6 +126,7 @@ final class WarmStart {
                         state.length,
                         k -> Math.max(
                                 ranges.get(k).low(), Math.min(ranges.get(k).high(), state[k]))))
+                .map(state -> stages.form.hasBinaryStates() ? Dense.of(state.length, k -> Math.rint(state[k])) : state)
                 .sorted(Arrays::compare)
                 .toList();
         int count = Math.min(MOST_RECUT, states.size());
