@@ -3,10 +3,10 @@ package org.recourse.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
 import org.recourse.model.text.Messages;
@@ -18,17 +18,19 @@ final class ScenarioReader {
     private final Map<String, Integer> positions = new HashMap<>();
 
     ScenarioReader(Binding binding, Scenario first) {
-        Set<String> given = new HashSet<>();
+        Set<Integer> given = new TreeSet<>();
         for (Scenario.Value value = first.newest; value != null; value = value.earlier()) {
-            binding.slotOf(value.name());
-            given.add(value.name());
+            given.add(binding.slotOf(value.name()));
         }
-        for (Uncertain value : binding.uncertain()) {
-            if (given.contains(value.name())
-                    || (value.accessor != null && value.accessor.type().isInstance(first.outcome))) {
-                positions.put(value.name(), members.size());
-                members.add(value);
+        for (int slot = 0; first.outcome != null && slot < binding.uncertain().size(); slot++) {
+            Uncertain.Accessor accessor = binding.uncertain().get(slot).accessor;
+            if (accessor != null && accessor.type().isInstance(first.outcome)) {
+                given.add(slot);
             }
+        }
+        for (int slot : given) {
+            positions.put(binding.uncertain().get(slot).name(), members.size());
+            members.add(binding.uncertain().get(slot));
         }
         if (members.isEmpty()) {
             throw new InputException(

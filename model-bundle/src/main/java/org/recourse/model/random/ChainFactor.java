@@ -3,6 +3,7 @@ package org.recourse.model.random;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.recourse.api.wire.Decoder;
 import org.recourse.api.wire.Encoder;
 
@@ -70,8 +71,11 @@ public final class ChainFactor implements Factor {
     }
 
     @Override
-    public boolean revealsIn(int stage) {
-        return steps.stream().anyMatch(step -> step.stage == stage && branches(step.rule));
+    public IntStream revealingStages(int stageCount) {
+        return steps.stream()
+                .filter(step -> branches(step.rule))
+                .mapToInt(step -> step.stage)
+                .distinct();
     }
 
     @Override

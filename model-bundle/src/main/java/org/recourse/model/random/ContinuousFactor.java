@@ -1,6 +1,7 @@
 package org.recourse.model.random;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.recourse.api.wire.Encoder;
 import org.recourse.model.random.Quantiles.Quantile;
 
@@ -21,8 +22,8 @@ public record ContinuousFactor(int[] slots, DoubleUnaryOperator quantile, int st
     }
 
     @Override
-    public boolean revealsIn(int candidate) {
-        return candidate == stage;
+    public IntStream revealingStages(int stageCount) {
+        return IntStream.of(stage);
     }
 
     @Override

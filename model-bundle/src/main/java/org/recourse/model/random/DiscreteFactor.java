@@ -77,8 +77,10 @@ public final class DiscreteFactor implements Factor {
     }
 
     @Override
-    public boolean revealsIn(int candidate) {
-        return tree == null ? candidate == stage : tree.branchesInto(candidate);
+    public IntStream revealingStages(int stageCount) {
+        return tree == null
+                ? IntStream.of(stage)
+                : IntStream.range(1, stageCount).filter(tree::branchesInto);
     }
 
     @Override
@@ -96,8 +98,10 @@ public final class DiscreteFactor implements Factor {
     /** Returns a slot that differs between paths although they have all parted before its stage, if there is one. */
     public OptionalInt foreseenSlot() {
         int last = Arrays.stream(stages).max().orElse(stage);
-        int parted =
-                IntStream.rangeClosed(stage, last).filter(this::revealsIn).max().orElse(last);
+        int parted = revealingStages(last + 1)
+                .filter(candidate -> candidate >= stage)
+                .max()
+                .orElse(last);
         return IntStream.range(0, stages.length)
                 .filter(member -> stages[member] > parted
                         && IntStream.range(1, count())

@@ -1,6 +1,7 @@
 package org.recourse.model.random;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.recourse.api.wire.Encoder;
 
 /** Some slots of a vector of values that vary together, and independently of all its other slots. */
@@ -8,8 +9,8 @@ public interface Factor {
     /** Fills this factor's slots by inverse transform. A slot depends on no uniform of a stage after its own. */
     void draw(Uniforms uniforms, double[] into);
 
-    /** Returns whether a draw takes uniforms of this stage, counted from 0. */
-    boolean revealsIn(int stage);
+    /** Returns the stages whose uniforms a draw takes, counted from 0, in a program of so many. */
+    IntStream revealingStages(int stageCount);
 
     /** Returns this factor as discrete draws, each of one stage, or none if it is not such. */
     default List<ChainFactor.Step> steps() {

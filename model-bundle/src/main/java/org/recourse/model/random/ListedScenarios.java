@@ -100,8 +100,8 @@ public final class ListedScenarios implements Scenarios, Distribution {
             }
 
             @Override
-            public boolean revealsIn(int stage) {
-                return tree.branchesInto(stage);
+            public IntStream revealingStages(int stageCount) {
+                return IntStream.range(1, stageCount).filter(tree::branchesInto);
             }
 
             @Override

@@ -93,8 +93,8 @@ public final class NormalFactor implements Factor {
     }
 
     @Override
-    public boolean revealsIn(int stage) {
-        return Arrays.binarySearch(stages, stage) >= 0;
+    public IntStream revealingStages(int stageCount) {
+        return Arrays.stream(stages).distinct();
     }
 
     @Override

@@ -117,13 +117,9 @@ final class SampledScenarios implements Scenarios {
 
     private static BitSet branching(List<Factor> factors, int stageCount) {
         BitSet branching = new BitSet();
-        for (int stage = 1; stage < stageCount; stage++) {
-            for (Factor factor : factors) {
-                if (factor.revealsIn(stage)) {
-                    branching.set(stage);
-                }
-            }
-        }
+        factors.forEach(factor -> factor.revealingStages(stageCount)
+                .filter(stage -> stage > 0 && stage < stageCount)
+                .forEach(branching::set));
         if (branching.isEmpty()) {
             branching.set(Math.max(1, stageCount - 1));
         }

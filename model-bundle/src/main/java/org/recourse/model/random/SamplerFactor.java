@@ -4,6 +4,7 @@ import java.util.function.BiConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /**
  * A user's sampler. Its generator spends one uniform on each number and inverts, so that stratified and mirrored
@@ -25,8 +26,8 @@ public record SamplerFactor(BiConsumer<RandomGenerator, double[]> sampler, int s
     }
 
     @Override
-    public boolean revealsIn(int candidate) {
-        return candidate == stage;
+    public IntStream revealingStages(int stageCount) {
+        return IntStream.of(stage);
     }
 
     @Override

@@ -113,10 +113,7 @@ public final class Stagewise {
     }
 
     private int onlyStage(Factor factor) {
-        int[] stages = IntStream.range(1, stageCount)
-                .filter(factor::revealsIn)
-                .limit(2)
-                .toArray();
+        int[] stages = factor.revealingStages(stageCount).limit(2).toArray();
         if (stages.length != 1 || (factor instanceof DiscreteFactor finite && finite.isTree())) {
             throw new InputException(origin + Messages.quote(names.get(slotsOf(List.of(factor))[0]))
                     + " is drawn together with values of other stages, so the stages cannot be drawn apart. Give each"

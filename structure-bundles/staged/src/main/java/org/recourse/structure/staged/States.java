@@ -92,7 +92,8 @@ final class States {
             if (state == null || entering.sources().length > 1) {
                 throw new InputException(
                         "When the stages repeat, '" + core.linear().columnName(entering.column())
-                                + "' gets no value of its own. Give each variable from before them a member a round later.");
+                                + "' gets no value of its own. Give each variable from before them"
+                                + " a member a round later.");
             }
             states.add(state);
         }
