@@ -15,8 +15,8 @@ import org.recourse.internal.outline.StageNames;
 
 /** A heat map for each state that moves: what one more unit of it is worth, by stage and amount. */
 final class MarginalValues {
-    private static final int LEVELS = 10;
-    private static final int MOST_STAGES = 60;
+    private static final int LEVELS = 15;
+    private static final int MOST_STAGES = 28;
     private static final int SHADES = 5;
 
     /** A table of every stage takes too long beyond so many, and the few that are shown would say little. */

@@ -21,6 +21,9 @@ public final class StageProblems implements AutoCloseable {
     /** What an empty engine takes, in those units. */
     private static final int OVERHEAD = 50;
 
+    /** However large the stages are, each of so many keeps one engine. */
+    private static final int ALWAYS_KEPT = 2000;
+
     private final Stages stages;
     private final IntFunction<StageProblem> opener;
     private final long room;
@@ -42,7 +45,7 @@ public final class StageProblems implements AutoCloseable {
                         + linear.rowCount()
                         + (long) linear.matrix().entryCount())
                 / stages.count();
-        room = Math.max(stages.count(), ROOM / blockCount / (size + OVERHEAD));
+        room = Math.max(Math.min(stages.count(), ALWAYS_KEPT), ROOM / blockCount / (size + OVERHEAD));
     }
 
     public StageProblem warm(PolicyGraph.Edge edge) {
