@@ -46,12 +46,14 @@ import org.recourse.fixtures.Workspace;
 
 /** Programs whose paths cannot be listed, and what can be done with a strategy. */
 class LongHorizonTest {
+    private static final Settings EXACT = Settings.defaults().withGap(1e-10);
+
     @TempDir
     Path folder;
 
     @Test
     void provesAnOptimumOver1e18PathsWhoseStatesRecur() throws IOException {
-        Result result = Workspace.RECOURSE.solve(read(Shop.MODEL, Shop.DEMAND).staged());
+        Result result = Workspace.RECOURSE.solve(read(Shop.MODEL, Shop.DEMAND).staged(), EXACT);
         assertThat(result.status()).isEqualTo(Status.OPTIMAL);
         assertThat(result.objective()).isCloseTo(390, within(1e-6));
         assertThat(result.scenarios()).isZero();
@@ -70,7 +72,7 @@ class LongHorizonTest {
     void keepsTheStatesFewWhenASumIsWrittenOut() throws IOException {
         String written = Shop.MODEL.replace(
                 "stock[t - 1] + order[t - 1] - demand[t]", "sum(s in 2..t) order[s - 1] - sum(s in 2..t) demand[s]");
-        Result result = Workspace.RECOURSE.solve(read(written, Shop.DEMAND).staged());
+        Result result = Workspace.RECOURSE.solve(read(written, Shop.DEMAND).staged(), EXACT);
         assertThat(result.objective()).isCloseTo(390, within(1e-6));
         assertThat(result.strategy().orElseThrow().text().lines().filter(line -> line.startsWith("future")))
                 .allMatch(line -> line.split(" ").length <= 4);
@@ -81,8 +83,8 @@ class LongHorizonTest {
      */
     @Test
     void nestsAMeasureOfRiskOverAllStages() throws IOException {
-        Result result = Workspace.RECOURSE.solve(
-                read(Shop.MODEL, Shop.DEMAND).staged(), Settings.defaults().with(Risk.ROLE, "worst-case"));
+        Result result =
+                Workspace.RECOURSE.solve(read(Shop.MODEL, Shop.DEMAND).staged(), EXACT.with(Risk.ROLE, "worst-case"));
         assertThat(result.objective()).isCloseTo(39 * 15, within(1e-6));
         assertThat(result.decision().get("order[1]")).isCloseTo(25, within(1e-6));
     }
@@ -218,8 +220,9 @@ class LongHorizonTest {
         assertThatThrownBy(continuous::staged).hasMessageContaining("--stage-samples");
         Program whole = read(Shop.MODEL.replace("owed[t] >= 0", "owed[t] >= 0, integer"), Shop.DEMAND)
                 .staged();
-        assertThat(Workspace.RECOURSE.solve(whole).objective()).isCloseTo(390, within(1e-6));
-        Result relaxed = Workspace.RECOURSE.solve(whole, Settings.defaults().withRelaxation());
+        // The first order need not be whole, and then no later stock can be.
+        assertThat(Workspace.RECOURSE.solve(whole).message().orElseThrow()).contains("no integer-feasible decision");
+        Result relaxed = Workspace.RECOURSE.solve(whole, EXACT.withRelaxation());
         assertThat(relaxed.objective()).isCloseTo(390, within(1e-6));
         assertThat(Workspace.RECOURSE
                         .strategy(whole, relaxed.strategy().orElseThrow().text())
