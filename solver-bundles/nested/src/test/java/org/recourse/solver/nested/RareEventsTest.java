@@ -76,11 +76,12 @@ class RareEventsTest {
         assertThat(held * 100).isGreaterThanOrEqualTo(92 * answered);
     }
 
+    /** Three rivers and the dike's height are four states. */
     @Test
     void theInnerBoundCountsWhatIsRare() throws IOException {
         for (int seed = 0; seed < PROGRAMS; seed++) {
             RareProgram rare = RareProgram.of(seed);
-            Result result = solve(rare.model(), rare.distribution(), LOOSE.without(Solver.ROLE));
+            Result result = solve(rare.model(), rare.distribution(), LOOSE.with(Solver.ROLE, "sddp:inner=4"));
             assertThat(result.status()).as("%d: %s", seed, rare).isEqualTo(Status.OPTIMAL);
             assertThat(rare.optimum()).isBetween(result.bound() * (1 - 1e-5), result.objective() * (1 + 1e-5));
         }
