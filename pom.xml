@@ -178,6 +178,12 @@
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>
             </properties>
+            <!-- These are slow. They run when -Dtest names them, as .ci/run does. -->
+            <excludes>
+              <exclude>**/*$*</exclude>
+              <exclude>%regex[.*/(Cluster|Hosts|KilledSolve|LocalWorkers|SourcePolicy)Test.class]</exclude>
+              <exclude>%regex[.*/(Manual|ShellScript|StrategyCommands|RareEvents|LargeScenarios)Test.class]</exclude>
+            </excludes>
           </configuration>
         </plugin>
         <plugin>

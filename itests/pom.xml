@@ -117,15 +117,6 @@
           <environmentVariables>
             <RECOURSE_HOME>${project.build.directory}/home</RECOURSE_HOME>
           </environmentVariables>
-          <!-- The tests that start clusters, kill solves or compile are slow. They run when -Dtest names them, as .ci/run does. -->
-          <excludes>
-            <exclude>**/*$*</exclude>
-            <exclude>**/KilledSolveTest.java</exclude>
-            <exclude>**/ClusterTest.java</exclude>
-            <exclude>**/HostsTest.java</exclude>
-            <exclude>**/LocalWorkersTest.java</exclude>
-            <exclude>**/SourcePolicyTest.java</exclude>
-          </excludes>
         </configuration>
         <executions>
           <execution>

@@ -69,6 +69,8 @@ class LocalWorkersTest {
                 5,
                 "--gap",
                 1e-4,
+                "--solver",
+                "sddp:inner=0",
                 "--stopping",
                 "count:iterations=150",
                 "--workers",
