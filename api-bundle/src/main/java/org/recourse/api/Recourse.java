@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -33,6 +34,7 @@ import org.recourse.api.proximal.Proximal;
 import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Analyzer;
 import org.recourse.api.solver.Crash;
+import org.recourse.api.solver.Feature;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
 import org.recourse.api.staged.CutSelection;
@@ -126,7 +128,14 @@ public final class Recourse {
      */
     public List<Path> write(Program program, String format, Path output) {
         Selection<ProgramWriter> writer = registry.select(ProgramWriter.ROLE, Choice.parse(format));
-        return writer.plugin().write(program, output, writer.options(), registry);
+        Program written = tasks.reformulate(program);
+        for (Feature feature : Feature.of(written)) {
+            if (feature != Feature.CYCLE && !writer.plugin().takes(feature)) {
+                throw new InputException("The format " + writer.plugin().name() + " cannot hold "
+                        + feature.name().toLowerCase(Locale.ROOT).replace('_', ' ') + ". Use --format mps or lp.");
+            }
+        }
+        return writer.plugin().write(written, output, writer.options(), registry);
     }
 
     /** Solves a program with the default settings. */

@@ -18,6 +18,7 @@ import org.recourse.internal.results.Breakdowns;
 import org.recourse.internal.results.Roundoff;
 import org.recourse.internal.results.TidyTables;
 import org.recourse.run.Account;
+import org.recourse.run.Settlement;
 
 /**
  * What a solve found. The objective is the true expected cost of the decision over all scenarios, and the bound is
@@ -66,6 +67,11 @@ public final class Result {
                         costs().mean(),
                         costs().valueAtRisk(riskLevel),
                         costs().conditionalValueAtRisk(riskLevel)));
+    }
+
+    /** Returns the constraints across scenarios, if there is a decision. */
+    public List<AcrossConstraint> acrossScenarios() {
+        return account.settlement().map(Settlement::constraints).orElse(List.of());
     }
 
     /** Returns the rule for all stages, if a solver has gone through them one by one. */
@@ -183,7 +189,11 @@ public final class Result {
     public synchronized ScenarioSolution recourse(int scenario) {
         Objects.checkIndex(scenario, program.scenarios().count());
         if (responses == null) {
-            responses = Insider.tasks(account.registry()).responses(program, feasibleDecision(), settings);
+            Optional<Settlement> settlement = account.settlement();
+            IntFunction<Response> plain = Insider.tasks(account.registry())
+                    .responses(settlement.map(Settlement::program).orElse(program), feasibleDecision(), settings);
+            responses = index ->
+                    settlement.map(known -> known.shown(plain.apply(index))).orElseGet(() -> plain.apply(index));
         }
         return new ScenarioSolution(
                 program, scenario, roundoff.response(outcome.decision(), scenario, responses.apply(scenario)));

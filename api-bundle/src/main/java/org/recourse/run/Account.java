@@ -26,7 +26,8 @@ public record Account(
         Settings settings,
         double riskLevel,
         boolean wasStaged,
-        Optional<StrategyUse> strategy) {
+        Optional<StrategyUse> strategy,
+        Optional<Settlement> settlement) {
     /** The effort that a task took, the versions of the engines that made it, and what it warned of. */
     public record Work(
             List<Progress> history,
@@ -37,10 +38,26 @@ public record Account(
             List<String> warnings) {}
 
     Account atRiskLevel(double level) {
-        return new Account(program, outcome, work, configuration, registry, settings, level, wasStaged, strategy);
+        return new Account(
+                program, outcome, work, configuration, registry, settings, level, wasStaged, strategy, settlement);
     }
 
     Account staged(Optional<StrategyUse> itsStrategy) {
-        return new Account(program, outcome, work, configuration, registry, settings, riskLevel, true, itsStrategy);
+        return new Account(
+                program, outcome, work, configuration, registry, settings, riskLevel, true, itsStrategy, settlement);
+    }
+
+    Account settled(Settlement itsSettlement) {
+        return new Account(
+                program,
+                outcome,
+                work,
+                configuration,
+                registry,
+                settings,
+                riskLevel,
+                wasStaged,
+                strategy,
+                Optional.of(itsSettlement));
     }
 }

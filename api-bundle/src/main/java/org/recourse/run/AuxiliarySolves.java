@@ -1,6 +1,7 @@
 package org.recourse.run;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.recourse.api.InputException;
 import org.recourse.api.Settings;
@@ -10,6 +11,7 @@ import org.recourse.api.engine.Engine;
 import org.recourse.api.execution.Transport;
 import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Role;
+import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sense;
 import org.recourse.api.risk.Risk;
@@ -67,6 +69,21 @@ record AuxiliarySolves(Run run) {
     Outcome evaluateInFull(Program program, double[] decision) {
         return despiteStop(
                 forHelper(program), Double.POSITIVE_INFINITY, helper -> helper.pipeline.evaluate(program, decision));
+    }
+
+    /** Does a task's own work on a program with the helpers' settings: to the end, or else until the task is to stop. */
+    Outcome work(Program program, double gap, boolean isInFull, Function<Pipeline, Outcome> work) {
+        Settings settings = forHelper(program).withGap(gap);
+        Function<Run, Outcome> guarded = helper -> helper.pipeline.guarded(() -> work.apply(helper.pipeline));
+        return isInFull
+                ? despiteStop(settings, Double.POSITIVE_INFINITY, guarded)
+                : helped(settings, run.clock, guarded);
+    }
+
+    /** Returns the usual engine for small linear programs. It is no part of the task's configuration. */
+    Selection<Engine> linearEngine() {
+        return new Run(run.registry, run.privileges, Settings.defaults(), Sense.MINIMIZE, run.clock)
+                .selectEngine(Engine.ROLE, Set.of(Capability.LINEAR, Capability.RAYS));
     }
 
     /** A solve that is to stop gets a moment for its checks, so that the limit does not hide what it has found. */

@@ -86,7 +86,10 @@ final class Numbers {
                 return false;
             }
         }
-        return true;
+        LinearProgram linear = program.core().linear();
+        return Arrays.stream(linear.curvedColumns())
+                .mapToDouble(linear::curvature)
+                .allMatch(curvature -> curvature >= SMALL && curvature <= Tolerance.FAR);
     }
 
     /** Returns whether an engine's error could show in the answer. */

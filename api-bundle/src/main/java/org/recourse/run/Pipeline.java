@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
@@ -19,12 +21,12 @@ import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.Program;
 import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Crash;
+import org.recourse.api.solver.Feature;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.Response;
 import org.recourse.api.solver.Solver;
 import org.recourse.internal.faults.Stopped;
 import org.recourse.internal.numerics.Feasibility;
-import org.recourse.internal.scenarios.Stageable;
 
 /**
  * The one way that every program takes: it is scaled, solved and verified, and the answer is put back into the user's
@@ -46,26 +48,19 @@ final class Pipeline {
 
     /** Solves a program, which minimizes, and is a form of the user's own. */
     Outcome solve(Program form, Program own) {
-        boolean isRetry = run.checkpointer.isPresent();
-        Optional<Checkpointer> kept = run.openCheckpoint(() -> own, "solve");
-        return inUnits(form, (scaled, units, numbers) -> {
-            verifier = (solved, claim) -> new Verifier(solved, numbers.areRisky(), run).verified(claim);
-            kept.ifPresent(parts -> parts.turnTo(scaled, isRetry));
-            Outcome outcome = claim(scaled);
-            return kept.map(parts -> parts.finish(outcome, run.settings(), best -> verifier.apply(scaled, best)))
-                    .orElse(outcome);
-        });
+        return checkpointed(form, own, Numbers::areRisky, this::claim);
     }
 
     /** Has a solver minimize a measure of risk by its weights. The caller measures the decision. */
-    Optional<Outcome> solveReweighted(Program program, Selection<Risk> risk, Selection<Solver> solver) {
-        Outcome outcome = inUnits(program, (scaled, units, numbers) -> {
+    Optional<Outcome> solveReweighted(Program program, Program own, Choice risk, Selection<Solver> solver) {
+        // The verifier would evaluate the mean.
+        Outcome outcome = checkpointed(program, own, numbers -> false, scaled -> {
+            requireFeatures(solver.plugin(), Feature.of(scaled));
             Choice named = run.given.choices().get(Solver.ROLE);
             checkUse(solver.plugin(), named == null || named.name().equals(AUTO));
-            Outcome claim = guarded(() -> solver.plugin().solveReweighted(scaled, risk, solver.options(), run));
-            return claim.status() == Status.UNBOUNDED
-                    ? claim
-                    : new Verifier(scaled, false, run).verified(claim.priced());
+            Selection<Risk> inUnits = run.remember(Risk.ROLE, risk);
+            Outcome claim = guarded(() -> solver.plugin().solveReweighted(scaled, inUnits, solver.options(), run));
+            return claim.status() == Status.UNBOUNDED ? claim : verifier.apply(scaled, claim.priced());
         });
         // An unbounded scenario, or an unbounded relaxation, need not make the measure so.
         return Optional.of(outcome).filter(found -> found.status() != Status.UNBOUNDED);
@@ -123,10 +118,7 @@ final class Pipeline {
 
     @SuppressWarnings("ReferenceEquality") // A solver that passes on its delegate's outcome needs no second check.
     Outcome dispatch(Selection<Solver> solver, Program program, boolean delegated) {
-        if (Stageable.hasCycle(program) && !solver.plugin().takesCycles()) {
-            throw new InputException(
-                    "The " + solver.plugin().name() + " solver needs paths that end. Use --solver sddp.");
-        }
+        requireFeatures(solver.plugin(), Feature.of(program));
         checkUse(solver.plugin(), delegated);
         Outcome claim = guarded(() -> solver.plugin().solve(program, solver.options(), run));
         Outcome verified = claim == lastVerified ? claim : verifier.apply(program, claim);
@@ -135,6 +127,19 @@ final class Pipeline {
         }
         lastVerified = verified;
         return verified;
+    }
+
+    private Outcome checkpointed(
+            Program form, Program own, Predicate<Numbers> isRisky, Function<Program, Outcome> solver) {
+        boolean isRetry = run.checkpointer.isPresent();
+        Optional<Checkpointer> kept = run.openCheckpoint(() -> own, "solve");
+        return inUnits(form, (scaled, units, numbers) -> {
+            verifier = (solved, claim) -> new Verifier(solved, isRisky.test(numbers), run).verified(claim);
+            kept.ifPresent(parts -> parts.turnTo(scaled, isRetry));
+            Outcome outcome = solver.apply(scaled);
+            return kept.map(parts -> parts.finish(outcome, run.settings(), best -> verifier.apply(scaled, best)))
+                    .orElse(outcome);
+        });
     }
 
     private interface Scaled {
@@ -159,6 +164,23 @@ final class Pipeline {
         return outcome.isInaccurate()
                 ? outcome.withMessage(outcome.message().orElse("") + numbers.extremes())
                 : outcome;
+    }
+
+    static void requireFeatures(Solver solver, List<Feature> features) {
+        for (Feature feature : features) {
+            if (!solver.takes(feature)) {
+                throw new InputException("The " + solver.name() + " solver "
+                        + switch (feature) {
+                            case CYCLE -> "needs paths that end. Use --solver sddp.";
+                            case QUADRATIC_COSTS -> "takes no quadratic costs. Leave out --solver.";
+                            case CONSTRAINTS_ACROSS_SCENARIOS ->
+                                "takes no constraints across scenarios. Use --solver lshaped or extensive.";
+                            case REWEIGHTED_RISK ->
+                                "cannot reweight cuts, which this measure of risk needs here."
+                                        + " Use --solver lshaped or nested.";
+                        });
+            }
+        }
     }
 
     private void checkUse(Solver solver, boolean delegated) {

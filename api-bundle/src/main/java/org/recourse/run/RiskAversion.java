@@ -16,35 +16,71 @@ import org.recourse.api.program.Program;
 import org.recourse.api.program.Stage;
 import org.recourse.api.risk.Risk;
 import org.recourse.api.risk.RiskMeasure;
+import org.recourse.api.solver.Feature;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.Solver;
 import org.recourse.api.wire.Decoder;
 import org.recourse.internal.choice.Handover;
+import org.recourse.internal.choice.SolverChoice;
 import org.recourse.internal.faults.PolicyFault;
 
 /** A solve or an evaluation under the user's measure of risk. Its objective is always the measure of true costs. */
 record RiskAversion(Tasks tasks, Settings settings, Selection<Risk> risk, RiskMeasure measure) {
-    Account solve(Program program) {
+    /** Returns nothing if only nested decomposition is left to try. */
+    Optional<Account> solve(Program program) {
         Program minimizing = twoStage(program);
         Run run = start(program);
-        Optional<Outcome> reweighted = reweighter(minimizing, run)
-                .flatMap(solver -> run.pipeline.solveReweighted(minimizing, risk, solver))
+        // A reformulation puts the costs into a row, and that must be linear.
+        boolean needsWeights =
+                !measure.hasReformulation() || program.core().linear().isQuadratic();
+        Optional<Outcome> reweighted = (needsWeights ? ableToReweight(minimizing, run) : reweighter(minimizing, run))
+                .flatMap(solver -> run.pipeline.solveReweighted(minimizing, program, risk.toChoice(), solver))
                 .map(outcome -> concluded(minimizing, outcome, run));
-        Outcome outcome = reweighted.filter(found -> !found.isInaccurate()).orElseGet(() -> {
-            Program reformulated = measure.reformulate(minimizing);
-            run.start = run.start.map(given -> wholeStart(given, minimizing, reformulated));
-            run.selections.keySet().retainAll(Set.of(Risk.ROLE.name()));
-            Outcome later = concluded(minimizing, run.pipeline.solve(reformulated, program), run);
-            return reweighted.map(failed -> Handover.merged(failed, later)).orElse(later);
-        });
-        return run.account(program, outcome).atRiskLevel(outcome.hasDecision() ? measure.level() : Double.NaN);
+        if (needsWeights
+                && reweighted
+                        .filter(found -> named().isPresent() || !found.isInaccurate())
+                        .isEmpty()) {
+            return Optional.empty();
+        }
+        Outcome outcome = reweighted
+                .filter(found -> needsWeights || !found.isInaccurate())
+                .orElseGet(() -> {
+                    Program reformulated = measure.reformulate(minimizing);
+                    run.start = run.start.map(given -> wholeStart(given, minimizing, reformulated));
+                    run.selections.keySet().retainAll(Set.of(Risk.ROLE.name()));
+                    Outcome later = concluded(minimizing, run.pipeline.solve(reformulated, program), run);
+                    return reweighted
+                            .map(failed -> Handover.merged(failed, later))
+                            .orElse(later);
+                });
+        return Optional.of(
+                run.account(program, outcome).atRiskLevel(outcome.hasDecision() ? measure.level() : Double.NaN));
+    }
+
+    /** Returns the solver that is named, or else the best that reweights cuts, unless those cannot be exact. */
+    private Optional<Selection<Solver>> ableToReweight(Program minimizing, Run run) {
+        Optional<Solver> chosen =
+                named().map(choice -> run.registry.select(Solver.ROLE, choice).plugin());
+        if (chosen.filter(Solver::makesStrategy).isPresent()) {
+            return Optional.empty();
+        }
+        chosen.ifPresent(solver -> Pipeline.requireFeatures(solver, List.of(Feature.REWEIGHTED_RISK)));
+        return named().or(() -> Handover.ranked(minimizing, run.given, run.registry).stream()
+                        .filter(solver ->
+                                solver.takes(Feature.REWEIGHTED_RISK) && SolverChoice.hasExactCuts(minimizing.core()))
+                        .findFirst()
+                        .map(best -> Choice.parse(best.name())))
+                .map(choice -> run.remember(Solver.ROLE, choice));
+    }
+
+    private Optional<Choice> named() {
+        return Optional.ofNullable(settings.choices().get(Solver.ROLE))
+                .filter(choice -> !choice.name().equals(Pipeline.AUTO));
     }
 
     /** Returns the solver that is named or suits best, if it would rather reweight cuts, and the measure allows it. */
     private Optional<Selection<Solver>> reweighter(Program minimizing, Run run) {
-        Choice choice = Optional.ofNullable(settings.choices().get(Solver.ROLE))
-                .filter(named -> !named.name().equals(Pipeline.AUTO))
-                .or(() -> Handover.ranked(minimizing, run.given, run.registry).stream()
+        Choice choice = named().or(() -> Handover.ranked(minimizing, run.given, run.registry).stream()
                         .findFirst()
                         .map(best -> Choice.parse(best.name())))
                 .orElse(Choice.parse(Pipeline.AUTO));
@@ -126,7 +162,7 @@ record RiskAversion(Tasks tasks, Settings settings, Selection<Risk> risk, RiskMe
         return Double.isFinite(value) ? evaluation.withStatus(Status.OPTIMAL).withCosts(value, value) : evaluation;
     }
 
-    private static double[] atMost(int count, double[] values) {
+    static double[] atMost(int count, double[] values) {
         return Arrays.copyOf(values, Math.min(values.length, count));
     }
 
@@ -136,8 +172,8 @@ record RiskAversion(Tasks tasks, Settings settings, Selection<Risk> risk, RiskMe
         return run;
     }
 
-    /** Gives the measure's own first-stage columns a start too. */
-    private static Map<String, Double> wholeStart(Map<String, Double> given, Program original, Program reformulated) {
+    /** Gives a reformulation's own first-stage columns a start too. */
+    static Map<String, Double> wholeStart(Map<String, Double> given, Program original, Program reformulated) {
         Map<String, Double> start = new LinkedHashMap<>(given);
         int end = reformulated.core().stages().get(0).endColumn();
         for (int column = original.decisionValues(given).length; column < end; column++) {

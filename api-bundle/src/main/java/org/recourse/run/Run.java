@@ -122,6 +122,7 @@ final class Run implements SolveContext {
                 given,
                 Double.NaN,
                 false,
+                Optional.empty(),
                 Optional.empty());
     }
 
@@ -193,9 +194,12 @@ final class Run implements SolveContext {
         return checkpointer.isPresent() ? checkpointer.get() : Checkpoint.NONE;
     }
 
+    /** Notes a choice for the result. A measure of risk is returned in the scaled program's units. */
     <T extends Plugin> Selection<T> remember(Role<T> role, Choice choice) {
         Selection<T> selection = registry.select(role, choice);
         selections.put(role.name(), selection);
-        return selection;
+        return selection.plugin() instanceof Risk risk && objectiveUnit != 1
+                ? registry.select(role, risk.inUnits(selection.toChoice(), objectiveUnit))
+                : selection;
     }
 }

@@ -8,6 +8,7 @@ import org.recourse.api.InputException;
 import org.recourse.api.Settings;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
+import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.staged.CutPlan;
 import org.recourse.internal.scenarios.Identity;
@@ -95,9 +96,14 @@ public final class StrategyUse {
             Program minimizing = staged.minimizing();
             Units units = new Units(minimizing, new Numbers(minimizing, () -> false), () -> false);
             SolveContext context = context(Settings.defaults());
+            Optional<String> risk = contents.risk
+                    .map(choice -> context.select(Risk.ROLE, choice))
+                    .map(chosen -> chosen.plugin()
+                            .inUnits(chosen.toChoice(), units.objective())
+                            .toString());
             follower = context.select(Simulator.ROLE, "paths")
                     .plugin()
-                    .open(units.setup(staged, contents.plan, contents.risk), context);
+                    .open(units.setup(staged, contents.plan, risk), context);
         }
         return follower;
     }

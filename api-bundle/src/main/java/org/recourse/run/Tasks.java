@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.recourse.api.InputException;
 import org.recourse.api.Settings;
 import org.recourse.api.engine.Engine;
@@ -14,6 +15,7 @@ import org.recourse.api.execution.Transport;
 import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Registry;
 import org.recourse.api.plugin.Role;
+import org.recourse.api.program.Core;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
@@ -39,15 +41,20 @@ public final class Tasks {
     public Account solve(Program given, Settings settings) {
         return stoppable(given, settings, plugins -> {
             Optional<RiskAversion> averse = aversion(settings, plugins);
-            Settings nested = averse.isPresent() ? settings : settings.without(Risk.ROLE);
-            if (StagedSolve.suits(given, nested, plugins)) {
-                return StagedSolve.solve(given, new Run(registry, privileges, nested, given.sense()), this);
-            }
             Program program = posed(given, settings);
-            return averse.map(aversion -> aversion.solve(program)).orElseGet(() -> {
-                Run run = start(settings, program.sense());
-                return run.account(program, run.pipeline.solve(program.minimizing(), program));
-            });
+            if (!given.core().statistics().isEmpty()) {
+                return across(program, settings).solve();
+            }
+            Settings nested = averse.isPresent() ? settings : settings.without(Risk.ROLE);
+            Supplier<Account> staged =
+                    () -> StagedSolve.solve(given, new Run(registry, privileges, nested, given.sense()), this);
+            if (StagedSolve.suits(given, nested, plugins)) {
+                return staged.get();
+            } else if (averse.isPresent()) {
+                return averse.get().solve(program).orElseGet(staged);
+            }
+            Run run = start(settings, program.sense());
+            return run.account(program, run.pipeline.solve(program.minimizing(), program));
         });
     }
 
@@ -56,17 +63,19 @@ public final class Tasks {
         return stoppable(
                 program,
                 settings,
-                plugins -> aversion(settings, plugins)
-                        .map(aversion -> aversion.evaluate(program, decision))
-                        .orElseGet(() -> {
-                            Run run = start(settings, program.sense());
-                            return run.account(program, run.pipeline.evaluate(program.minimizing(), decision));
-                        }));
+                plugins -> !program.core().statistics().isEmpty()
+                        ? across(program, settings).evaluate(decision)
+                        : aversion(settings, plugins)
+                                .map(aversion -> aversion.evaluate(program, decision))
+                                .orElseGet(() -> {
+                                    Run run = start(settings, program.sense());
+                                    return run.account(program, run.pipeline.evaluate(program.minimizing(), decision));
+                                }));
     }
 
     public Account waitAndSee(Program given, Settings settings) {
         Program program = posed(given, settings);
-        Run run = start(neutral(settings, "The wait-and-see value"), program.sense());
+        Run run = start(neutral(program.core(), settings, "The wait-and-see value"), program.sense());
         return run.account(program, run.pipeline.waitAndSee(program.minimizing()));
     }
 
@@ -94,7 +103,8 @@ public final class Tasks {
                     "An analysis solves every path by itself, and they are too many. Use fewer stages or"
                             + " outcomes, or solve.");
         }
-        List<Account> steps = new ArrayList<>(List.of(solve(program, neutral(settings, "An analysis"))));
+        List<Account> steps =
+                new ArrayList<>(List.of(solve(program, neutral(program.core(), settings, "An analysis"))));
         if (!steps.get(0).outcome().status().isSolved()) {
             return steps;
         }
@@ -111,7 +121,7 @@ public final class Tasks {
     /** Runs a method that solves many samples. Its checkpoint knows the problem by one of them. */
     public Approximation approximate(Problem problem, Settings settings, Function<SolveContext, Approximation> method) {
         Run run = start(
-                neutral(settings, "Sample average approximation"),
+                neutral(problem.core(), settings, "Sample average approximation"),
                 problem.core().linear().sense());
         int size = problem.core().stages().size() == 2 ? TELLING_SAMPLE : 1;
         Optional<Checkpointer> checkpointer = run.openCheckpoint(
@@ -123,7 +133,26 @@ public final class Tasks {
 
     /** Returns the surroundings of a task that solves samples, and is defined by expectations. */
     public SolveContext context(Problem problem, Settings settings, String task) {
-        return start(neutral(settings, task), problem.core().linear().sense());
+        return start(
+                neutral(problem.core(), settings, task), problem.core().linear().sense());
+    }
+
+    /** Returns a program in which only means tie the scenarios together. */
+    public Program reformulate(Program program) {
+        return program.core().statistics().isEmpty()
+                ? program
+                : new Reformulation(program, false, start(Settings.defaults(), program.sense())).program;
+    }
+
+    private AcrossScenarios across(Program program, Settings settings) {
+        if (aversion(settings, guardedPlugins()).isPresent()) {
+            throw new InputException("A model with a mean, cvar, variance or probability takes no --risk. Leave that"
+                    + " out, and put cvar(...) or variance(...) of the cost into the objective.");
+        } else if (settings.wantsStrategy() || settings.warmStrategy().isPresent()) {
+            throw new InputException("No strategy can keep to a mean, cvar, variance or probability. Leave out"
+                    + " --save-strategy and --warm-strategy, or use a penalty in each stage, or --risk.");
+        }
+        return new AcrossScenarios(program, start(settings, program.sense()));
     }
 
     /** Starts a run. A measure of risk is none of its solver's business. */
@@ -166,8 +195,11 @@ public final class Tasks {
     }
 
     /** Refuses any measure but the expectation, for a task that is defined by expectations. */
-    private Settings neutral(Settings settings, String task) {
-        if (aversion(settings, guardedPlugins()).isPresent()) {
+    private Settings neutral(Core core, Settings settings, String task) {
+        if (!core.statistics().isEmpty()) {
+            throw new InputException(task + " cannot honour a mean, cvar, variance or probability in the model. Use"
+                    + " solve or evaluate, with --samples under a distribution.");
+        } else if (aversion(settings, guardedPlugins()).isPresent()) {
             throw new InputException(task + " works with expected costs only. Leave out --risk, or use it with solve,"
                     + " or with evaluate on listed scenarios.");
         }

@@ -3,12 +3,14 @@ package org.recourse.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.recourse.api.estimation.Interval;
 import org.recourse.api.lshaped.Cut;
@@ -19,10 +21,12 @@ import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.program.Stage;
+import org.recourse.api.program.Statistic;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.Response;
 import org.recourse.api.staged.CutPlan;
 import org.recourse.internal.numerics.Dense;
+import org.recourse.internal.scenarios.ArgumentValues;
 import org.recourse.internal.scenarios.Observations;
 import org.recourse.internal.scenarios.ScaledScenarios;
 import org.recourse.internal.simulation.Simulator;
@@ -56,7 +60,7 @@ final class Units {
         rows = new double[linear.rowCount()];
         boolean areOrdinary = numbers.areOrdinary();
         if (!areOrdinary) {
-            choose(linear, numbers, stop);
+            choose(program.core(), numbers, stop);
             program.scenarios().policyGraph().flatMap(PolicyGraph::cycle).ifPresent(cycle -> join(cycle, linear));
         }
         // A few outliers are no reason to change units that suit the rest.
@@ -75,6 +79,10 @@ final class Units {
     /** Returns the unit of the objective. */
     double objective() {
         return objective;
+    }
+
+    double ofColumn(int column) {
+        return columns[column];
     }
 
     Program scaled(Program program) {
@@ -96,14 +104,20 @@ final class Units {
                     linear.cost(column) * unit / objective,
                     linear.columnLower(column) / unit,
                     linear.columnUpper(column) / unit);
-            builder.integer(column, linear.isInteger(column));
+            builder.integer(column, linear.isInteger(column))
+                    .curvature(column, linear.curvature(column) * unit * unit / objective);
             for (int entry = matrix.start(column); entry < matrix.end(column); entry++) {
                 builder.addCoefficient(matrix.row(entry), column, matrix.value(entry) * unit / rows[matrix.row(entry)]);
             }
         }
         double[] factors = core.entries().stream().mapToDouble(this::factor).toArray();
         return new Program(
-                new Core(core.name(), builder.build(), core.stages(), core.entries()),
+                new Core(
+                        core.name(),
+                        builder.build(),
+                        core.stages(),
+                        core.entries(),
+                        core.statistics().stream().map(this::scaled).toList()),
                 ScaledScenarios.of(program.scenarios(), factors));
     }
 
@@ -152,6 +166,12 @@ final class Units {
             Interval interval = outcome.interval().get();
             unscaled = unscaled.estimated(new Interval(interval.low() * objective, interval.high() * objective));
         }
+        if (outcome.plan().orElse(null) instanceof ArgumentValues values) {
+            Map<Integer, double[]> byColumn = new HashMap<>();
+            values.byColumn()
+                    .forEach((column, each) -> byColumn.put(column, mapped(each, scenario -> columns[column])));
+            return unscaled.withPlan(new ArgumentValues(byColumn));
+        }
         return outcome.plan().orElse(null) instanceof CutPlan plan
                 ? unscaled.withPlan(times(plan, column -> columns[column], objective))
                 : unscaled;
@@ -186,7 +206,20 @@ final class Units {
         return new CutPlan(mapped(plan.decision(), ofColumn), nodes, plan.isCertified());
     }
 
-    private void choose(LinearProgram linear, Numbers numbers, BooleanSupplier stop) {
+    /** Only means get here. */
+    private Statistic scaled(Statistic mean) {
+        double ofArgument = Math.pow(columns[mean.argument()], mean.kind() == Statistic.Kind.MEAN ? 1 : 2);
+        return mean.column() == Statistic.NO_COLUMN
+                ? mean
+                : new Statistic(
+                        mean.kind(),
+                        mean.column(),
+                        mean.arguments(),
+                        mean.parameter() * ofArgument / columns[mean.column()]);
+    }
+
+    private void choose(Core core, Numbers numbers, BooleanSupplier stop) {
+        LinearProgram linear = core.linear();
         int costNode = Balance.GROUND + 1;
         int firstRow = costNode + 1;
         int firstColumn = firstRow + rows.length;
@@ -207,17 +240,29 @@ final class Units {
                             new Balance.Edge(Balance.GROUND, column, logarithm - QUANTITY, 0.01, 0.2);
                     });
         }
+        for (Statistic mean : core.statistics()) {
+            if (mean.kind() == Statistic.Kind.MEAN && mean.column() >= 0 && !linear.isInteger(mean.argument())) {
+                balance.add(new Balance.Edge(firstColumn + mean.argument(), firstColumn + mean.column(), 0, 1, 1));
+            }
+        }
         double[] exponents = balance.exponents(stop);
         Arrays.setAll(rows, row -> power(exponents[firstRow + row]));
         Arrays.setAll(columns, column -> power(exponents[firstColumn + column]));
-        double[] costs = numbers.sizes().stream()
+        double[] linearCosts = numbers.sizes().stream()
                 .filter(size -> size.place().inObjective())
                 .mapToDouble(size -> size.usual() * columns[size.place().column()])
+                .toArray();
+        // A square counts by its slope at the usual quantity.
+        double[] costs = DoubleStream.concat(
+                        Arrays.stream(linearCosts),
+                        Arrays.stream(linear.curvedColumns())
+                                .mapToDouble(k -> Math.scalb(linear.curvature(k) * columns[k] * columns[k], QUANTITY)))
                 .toArray();
         double rounding = Math.ulp(Arrays.stream(costs).max().orElse(0));
         double least =
                 Arrays.stream(costs).filter(cost -> cost > rounding).min().orElse(1);
-        objective = power(Math.min(exponents[costNode], Math.getExponent(least / LEAST_COST)));
+        double usual = linearCosts.length == 0 && costs.length > 0 ? MAX_EXPONENT : exponents[costNode];
+        objective = power(Math.min(usual, Math.getExponent(least / LEAST_COST)));
     }
 
     /** A column and its stand-in are one state, so they need one unit. An integer's is 1. */

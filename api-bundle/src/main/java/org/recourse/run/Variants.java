@@ -2,6 +2,7 @@ package org.recourse.run;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -14,6 +15,7 @@ import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Scenarios;
+import org.recourse.api.program.Statistic;
 import org.recourse.internal.numerics.Dense;
 import org.recourse.internal.numerics.Feasibility;
 
@@ -26,18 +28,24 @@ final class Variants {
         LinearProgram linear = program.core().linear();
         LinearProgram.Builder builder = linear.toBuilder().constant(0);
         for (int column = 0; column < linear.columnCount(); column++) {
-            builder.cost(column, 0);
+            builder.cost(column, 0).curvature(column, 0);
         }
         return changed(program, builder.build(), (entry, value) -> entry.inObjective() ? 0 : value);
     }
 
-    /** Minimizes the cost over the directions, of length up to 1, that no bound ever blocks. */
+    /** Minimizes the cost over the directions, of length up to 1, that no bound or square ever blocks. */
     static Program directions(Program program) {
         LinearProgram linear = program.core().linear();
         LinearProgram.Builder builder = linear.toBuilder().constant(0);
+        BitSet squared = new BitSet();
+        Arrays.stream(linear.curvedColumns()).forEach(squared::set);
+        program.core().statistics().stream()
+                .filter(mean -> mean.kind() == Statistic.Kind.MEAN_SQUARE)
+                .forEach(mean -> squared.set(mean.argument()));
         for (int column = 0; column < linear.columnCount(); column++) {
-            builder.columnLimits(column, reach(linear.columnLower(column)), reach(linear.columnUpper(column)))
-                    .integer(column, false);
+            double lower = squared.get(column) ? 0 : reach(linear.columnLower(column));
+            double upper = squared.get(column) ? 0 : reach(linear.columnUpper(column));
+            builder.columnLimits(column, lower, upper).integer(column, false).curvature(column, 0);
         }
         for (int row = 0; row < linear.rowCount(); row++) {
             builder.rowLimits(row, Feasibility.cone(linear.rowLower(row)), Feasibility.cone(linear.rowUpper(row)));
@@ -46,12 +54,15 @@ final class Variants {
             case CONSTANT -> 0;
             case COST, COEFFICIENT -> value;
             case ROW_LOWER, ROW_UPPER -> Feasibility.cone(value);
-            case COLUMN_LOWER, COLUMN_UPPER -> reach(value);
+            case COLUMN_LOWER, COLUMN_UPPER -> squared.get(entry.column()) ? 0 : reach(value);
         });
     }
 
-    /** Keeps the first scenario and those that some conflicts name. */
+    /** Keeps the first scenario and those that some conflicts name. A mean needs them all. */
     static Program witnesses(Program program, List<Conflict> conflicts) {
+        if (!program.core().statistics().isEmpty()) {
+            return program;
+        }
         Set<String> names = new HashSet<>();
         conflicts.forEach(conflict -> conflict.scenario().ifPresent(names::add));
         Scenarios scenarios = program.scenarios();
@@ -106,6 +117,6 @@ final class Variants {
                         }
                     }
                 };
-        return new Program(new Core(core.name(), linear, core.stages(), entries), scenarios);
+        return new Program(core.extendedTo(linear), scenarios);
     }
 }

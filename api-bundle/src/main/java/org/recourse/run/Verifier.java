@@ -81,6 +81,10 @@ final class Verifier {
             return withoutDecision(claim, "breaks " + broken.get(0));
         }
         Outcome snapped = claim.withDecision(decision);
+        if (!program.core().statistics().isEmpty()) {
+            // AcrossScenarios evaluates the user's part of the decision, and checks the constraints by their formulas.
+            return snapped;
+        }
         // Evaluating a tree or a nested risk is solving it again, and a solve that is cut short has no time for
         // another pass.
         if (claim.isPriced()

@@ -56,9 +56,9 @@ final class Cycling {
         Operand constant = linearizer.expand(recipe.objective(), (variable, cost) -> {
             Symbol symbol = variable.symbol();
             // A kink of the first stage's variables belongs to the second.
-            if (Math.max(variable.kink == null ? 0 : 1, symbol.stage) < repetition.firstStage()
+            if (Math.max(variable.definition == null ? 0 : 1, symbol.stage) < repetition.firstStage()
                     && !own.containsKey(variable)) {
-                requireNoKink(variable.kink != null);
+                requireNoKink(variable.definition != null);
                 String name = AuxiliaryNames.PAYER + (own.size() + 1) + "[" + (stage + 1) + "]";
                 Variable copy = new Variable(new Symbol(Symbol.Role.VARIABLE, name, stage, symbol.owner), Domain.FREE);
                 own.put(variable, copy);

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import org.recourse.api.InputException;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.internal.numerics.Tolerance;
+import org.recourse.internal.outline.AuxiliaryNames;
 import org.recourse.model.reading.Origins;
 import org.recourse.model.text.Magnitudes;
 import org.recourse.model.text.Messages;
@@ -28,10 +29,13 @@ record EntryNames(
     }
 
     void addColumn(Variable variable) {
-        if (variable.kink != null) {
+        if (variable.definition != null) {
             kinks.put(columns.size(), variable);
         }
-        columns.add(variable.kink == null ? variable.name() : "_" + variable.kink.function() + "." + kinks.size());
+        columns.add(
+                variable.definition == null
+                        ? variable.name()
+                        : AuxiliaryNames.of(variable.definition.function(), kinks.size()));
     }
 
     /** Returns whether a number can stand at a place. Only a limit can be infinite, on its open side. */
@@ -76,11 +80,14 @@ record EntryNames(
 
     private InputException fault(String maker, RandomEntry entry, double value, String blame) {
         Variable kinked = kinks.get(entry.column());
-        if (kinked != null && kinked.kink != null && Double.isNaN(value)) {
+        if (kinked != null && kinked.definition != null && kinked.mayErr && Double.isNaN(value)) {
             String use = entry.row() < 0
                     ? "the objective"
                     : row(entry).startsWith("'_") ? "an enclosing function" : row(entry);
-            return origins.faultAtCall(kinked, kinked.kink.misuse(maker, use));
+            return origins.faultAtCall(kinked, kinked.definition.misuse(maker, use));
+        } else if (entry.row() >= 0 && row(entry).startsWith("'_square.") && Double.isNaN(value)) {
+            return new InputException(maker + " gives a square in an objective an undefined weight, or one of the wrong"
+                    + " sign, so it is not convex. Let squares add to a cost, or be taken off a profit.");
         }
         String place = switch (entry.target()) {
             case CONSTANT -> "the objective's constant";

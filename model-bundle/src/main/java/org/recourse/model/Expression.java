@@ -12,9 +12,8 @@ import org.recourse.model.random.Operation;
 import org.recourse.model.text.Interruption;
 
 /**
- * An immutable formula that is linear in the variables, or piecewise so. Its coefficients may be any arithmetic of
- * numbers, parameters
- * and uncertain values. Keep one in a Java variable to name it; using it many times costs no more than its size.
+ * An immutable formula that is linear in the variables, or piecewise so, or quadratic. Its coefficients may be any
+ * arithmetic of numbers, parameters and uncertain values. Keep one in a Java variable to name it; using it many times costs no more than its size.
  */
 public sealed class Expression permits Variable, Parameter, Uncertain {
     private static final Expression[] NONE = {};
@@ -41,8 +40,11 @@ public sealed class Expression permits Variable, Parameter, Uncertain {
     /** Whether it holds an uncertain value. */
     final boolean isRandom;
 
-    /** Whether it holds a maximum, minimum or absolute value of variables. */
+    /** Whether it holds a variable with a {@link Definition}, one that need not be exact, and one for a product. */
     final boolean isKinked;
+
+    final boolean mayErr;
+    final boolean isQuadratic;
 
     enum Kind {
         NUMBER,
@@ -53,11 +55,13 @@ public sealed class Expression permits Variable, Parameter, Uncertain {
     }
 
     Expression(Symbol symbol) {
-        this(symbol, false);
+        this(symbol, null);
     }
 
-    Expression(Symbol symbol, boolean isKinked) {
-        this.isKinked = isKinked;
+    Expression(Symbol symbol, @Nullable Definition definition) {
+        isKinked = definition != null;
+        mayErr = definition != null && definition.side() != 0;
+        isQuadratic = definition instanceof Product;
         kind = Kind.SYMBOL;
         number = 0;
         function = null;
@@ -78,6 +82,8 @@ public sealed class Expression permits Variable, Parameter, Uncertain {
         int first = Integer.MAX_VALUE;
         boolean anyUncertain = false;
         boolean anyKink = false;
+        boolean anyInexact = false;
+        boolean anyProduct = false;
         Symbol last = null;
         Symbol anyVariable = null;
         for (Expression operand : operands) {
@@ -85,6 +91,8 @@ public sealed class Expression permits Variable, Parameter, Uncertain {
             first = Math.min(first, operand.earliest);
             anyUncertain |= operand.isRandom;
             anyKink |= operand.isKinked;
+            anyInexact |= operand.mayErr;
+            anyProduct |= operand.isQuadratic;
             anyVariable = anyVariable == null ? operand.variable : anyVariable;
             if (operand.latest != null && last != null) {
                 operand.latest.requireOwner(last.owner);
@@ -98,6 +106,8 @@ public sealed class Expression permits Variable, Parameter, Uncertain {
         earliest = first;
         isRandom = anyUncertain;
         isKinked = anyKink;
+        mayErr = anyInexact;
+        isQuadratic = anyProduct;
         variable = anyVariable;
     }
 
@@ -143,6 +153,31 @@ public sealed class Expression permits Variable, Parameter, Uncertain {
         return Kink.of("min", -1, terms);
     }
 
+    /** Returns a formula's mean over the scenarios. A constraint on it holds across them, not in each. */
+    public static Expression mean(Expression formula) {
+        return Summary.mean(formula);
+    }
+
+    /** Returns a formula's variance over the scenarios, which may be used like {@link #max(Iterable)}. */
+    public static Expression variance(Expression formula) {
+        return Summary.variance(formula);
+    }
+
+    /** Returns the mean of a formula's largest values, of probability {@code 1 − level}. It is used like a variance. */
+    public static Expression cvar(Expression formula, double level) {
+        return Summary.cvar(formula, level);
+    }
+
+    /** Returns the probability that some relations all hold, which may be used like {@link #min(Iterable)}. */
+    public static Expression probability(Iterable<Relation> relations) {
+        return Summary.probability(relations);
+    }
+
+    /** Returns the square, which may be used like a {@linkplain #times(Expression) product}. */
+    public final Expression squared() {
+        return variable == null ? combine(of(2), Operation.POWER) : times(this);
+    }
+
     /** Returns the absolute value, which may be used like {@link #max(Iterable)}. */
     public final Expression abs() {
         return variable == null ? combine(of(0), Operation.ABS) : Kink.of("abs", 1, List.of(this, negated()));
@@ -186,15 +221,14 @@ public sealed class Expression permits Variable, Parameter, Uncertain {
     }
 
     /**
-     * Returns a product.
+     * Returns a product. One of variables can only be in an objective, whose quadratic terms must together be convex
+     * for its sense.
      *
-     * @throws InputException if both factors hold variables
+     * @throws InputException if it would be of a higher degree
      */
     public final Expression times(Expression other) {
         if (variable != null && other.variable != null) {
-            throw new InputException("This multiplies the variable " + variable.quoted() + " by the variable "
-                    + other.variable.quoted() + ", but a model must be linear. Make one of them a parameter or an"
-                    + " uncertain value.");
+            return Product.of(this, other);
         }
         Expression factor = variable == null ? this : other;
         Expression scaled = variable == null ? other : this;
@@ -244,7 +278,7 @@ public sealed class Expression permits Variable, Parameter, Uncertain {
         Symbol held = variable == null ? other.variable : variable;
         if (held != null) {
             throw new InputException("This applies a function to the variable " + held.quoted()
-                    + ", but a model must be linear. Only max, min and abs can take variables.");
+                    + ", but a model must be linear. Only max, min, abs, ^ 2 and the statistics can take variables.");
         }
         return kind == Kind.NUMBER && other.kind == Kind.NUMBER
                 ? of(operator.applyAsDouble(number, other.number))
@@ -287,6 +321,14 @@ public sealed class Expression permits Variable, Parameter, Uncertain {
 
     public final Relation between(double lower, double upper) {
         return between(of(lower), of(upper));
+    }
+
+    final Expression requireLinear(String place) {
+        if (isQuadratic) {
+            throw new InputException("A product of variables cannot be " + place + ", only in an objective. Make one"
+                    + " factor a parameter or an uncertain value; variance(...) can limit a spread.");
+        }
+        return this;
     }
 
     final Expression asLimit() {

@@ -24,12 +24,13 @@ import org.recourse.api.program.Sampling;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.program.Sense;
 import org.recourse.api.program.Stage;
+import org.recourse.api.program.Statistic;
+import org.recourse.internal.scenarios.StageOrder;
 import org.recourse.internal.scenarios.Stageable;
 import org.recourse.model.Tape.Operand;
 import org.recourse.model.random.Operation;
 import org.recourse.model.random.StageWeights;
 import org.recourse.model.random.Stagewise;
-import org.recourse.model.reading.StageOrder;
 import org.recourse.model.text.Interruption;
 
 /** Turns a model's stages into one core. Every number that depends on an uncertain value becomes a random entry. */
@@ -37,6 +38,7 @@ final class Instantiation {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
     private final List<StageRecipe> recipes;
+    private final Map<Variable, Double> curvatures;
     private final Sense sense;
     private final Linearizer linearizer;
     private final Tape.Recorder tape;
@@ -53,7 +55,9 @@ final class Instantiation {
     private boolean isStaged;
     private Optional<Cycling> cycling = Optional.empty();
 
-    Instantiation(List<StageRecipe> recipes, Linearizer linearizer, EntryNames names) {
+    Instantiation(
+            List<StageRecipe> recipes, Map<Variable, Double> curvatures, Linearizer linearizer, EntryNames names) {
+        this.curvatures = curvatures;
         this.names = names;
         this.recipes = recipes;
         sense = StageRecipe.senseOf(recipes);
@@ -66,16 +70,22 @@ final class Instantiation {
             String name,
             Distribution uncertain,
             boolean listed,
+            StageWeights costWeights,
             ModelOutline outline,
             Function<Core, @Nullable Stageable> staging) {
         List<Stage> stages = addStages();
-        addObjective(Expression.sum(outline.objectives()));
+        addObjective(Expression.sum(StageRecipe.objectives(recipes, costWeights)));
         Tape finished = tape.finish();
         int[] results = registers.build().toArray();
         Scenarios trial = listed ? uncertain.enumerate() : uncertain.sample(Sampling.random(1, 0));
         Scenarios computed =
                 new ComputedDistribution.Computed(trial, finished, results, entries, names, Optional.empty());
-        Core core = new Core(name, filled(entries, computed, computed.count()), stages, entries);
+        Core core = new Core(
+                name,
+                filled(entries, computed, computed.count()),
+                stages,
+                entries,
+                outline.statistics().stream().map(this::statistic).toList());
         return new Problem(
                 core,
                 new ComputedDistribution(uncertain, finished, results, entries, names, outline, staging.apply(core)));
@@ -134,6 +144,14 @@ final class Instantiation {
         return Scenarios.certain(values);
     }
 
+    private Statistic statistic(Variable variable) {
+        Summary summary = (Summary) Objects.requireNonNull(variable.definition);
+        List<Integer> arguments = summary.pieces().stream()
+                .map(piece -> columnOf((Variable) piece))
+                .toList();
+        return new Statistic(summary.kind(), columnOf(variable), arguments, summary.parameter());
+    }
+
     private List<Stage> addStages() {
         List<Stage> stages = new ArrayList<>();
         for (StageRecipe written : recipes) {
@@ -165,14 +183,15 @@ final class Instantiation {
                 0,
                 limit(RandomEntry.columnLower(column), domain.lower, Operand.ZERO, -INFINITY),
                 limit(RandomEntry.columnUpper(column), domain.upper, Operand.ZERO, INFINITY));
-        linear.integer(column, domain.integer);
+        linear.integer(column, domain.integer).curvature(column, curvatures.getOrDefault(variable, 0.0));
     }
 
     private void addRow(Constraint constraint) {
         int row = names.rows().size();
         names.rows().add(constraint.name());
         Relation relation = constraint.relation;
-        int harmful = (relation.upper == null ? 0 : 1) - (relation.lower == null ? 0 : 1);
+        Definition tied = constraint.defined == null ? null : constraint.defined.definition;
+        int harmful = tied != null ? -tied.side() : (relation.upper == null ? 0 : 1) - (relation.lower == null ? 0 : 1);
         Operand constant = linearizer.expand(relation.body, (variable, coefficient) -> {
             if (!coefficient.is(0)) {
                 int column = columnOf(variable);
@@ -240,9 +259,9 @@ final class Instantiation {
      * @param harmful the sign of the changes that cannot help the row or objective, or 0 if all can
      */
     private Operand convex(Variable variable, Operand coefficient, double harmful) {
-        return variable.kink == null
+        return variable.definition == null || !variable.mayErr
                 ? coefficient
-                : tape.apply(Operation.SIGNED, coefficient, Operand.of(harmful * variable.kink.side()));
+                : tape.apply(Operation.SIGNED, coefficient, Operand.of(harmful * variable.definition.side()));
     }
 
     private double limit(RandomEntry entry, @Nullable Expression limit, Operand shift, double absent) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,8 +32,29 @@ final class Linearizer {
         uncertain.forEach(value -> known.put(value, tape.input()));
     }
 
-    /** Reports each variable's coefficient once, and returns the constant term. */
+    /** Reports each variable's coefficient once, and returns the constant term. Products of variables are left out. */
     Operand expand(Expression root, BiConsumer<Variable, Operand> coefficients) {
+        return expand(root, false, coefficients);
+    }
+
+    /** Returns the weight of each variable that stands for a product. */
+    Map<Variable, Operand> products(Expression root) {
+        Map<Variable, Operand> products = new LinkedHashMap<>();
+        expand(root, true, products::put);
+        return products;
+    }
+
+    /** Returns a formula that has a value of this tape, in the model of a symbol and from a stage on. */
+    Expression formula(Operand value, Symbol like, int stage) {
+        if (value.isConstant()) {
+            return Expression.of(value.constant());
+        }
+        Expression formula = new Expression(new Symbol(Symbol.Role.UNCERTAIN, like.name, stage, like.owner));
+        known.put(formula, value);
+        return formula;
+    }
+
+    private Operand expand(Expression root, boolean wantsProducts, BiConsumer<Variable, Operand> coefficients) {
         IdentityHashMap<Expression, Operand> weights = new IdentityHashMap<>();
         List<Expression> parts = partsOf(root, weights);
         weights.put(root, Operand.ONE);
@@ -43,7 +65,9 @@ final class Linearizer {
             if (part.variable == null) {
                 constant = tape.add(constant, tape.multiply(weight, value(part)));
             } else if (part instanceof Variable variable) {
-                coefficients.accept(variable, weight);
+                if (variable.isQuadratic == wantsProducts) {
+                    coefficients.accept(variable, weight);
+                }
             } else if (part.kind == Expression.Kind.PRODUCT) {
                 weights.merge(part.operands[1], tape.multiply(weight, value(part.operands[0])), tape::add);
             } else {

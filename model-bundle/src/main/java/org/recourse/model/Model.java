@@ -108,12 +108,15 @@ public final class Model {
         Distribution values = binding.finish();
         Straightening straight = new Straightening(stages);
         EntryNames names = new EntryNames(binding.uncertain(), reading.origins(), straight::asDeclared);
-        Problem once = new Instantiation(straight.stages, new Linearizer(parameters, binding.uncertain()), names)
+        Linearizer linearizer = new Linearizer(parameters, binding.uncertain());
+        Squaring squaring = new Squaring(straight, linearizer, binding.costWeights(), reading.origins());
+        Problem once = new Instantiation(straight.stages, squaring.curvatures, linearizer, names)
                 .problem(
                         name,
                         values,
                         binding.isOneList(),
-                        new ModelOutline(stages, parameters, binding, reading.origins()),
+                        binding.costWeights(),
+                        new ModelOutline(stages, straight.statistics, parameters, binding, reading.origins()),
                         core -> stages.size() > 2 || repetition.isPresent()
                                 ? staging(core, binding, values, reading.origins())
                                 : null);
@@ -134,12 +137,20 @@ public final class Model {
         return (core, sampling) -> {
             if (core != own) {
                 throw new InputException("The stages of a model cannot be laid out over another core. Use its own.");
+            } else if (!core.statistics().isEmpty()) {
+                throw new InputException(
+                        "A mean, cvar, variance or probability needs all paths listed, and these are too many"
+                                + " or have no end. Draw a tree with --samples, or use a penalty in each stage, or --risk.");
             }
             Stagewise outcomes = new Stagewise(
                     values, uncertain.stream().map(Uncertain::name).toList(), stages.size(), sampling, repetition);
+            Straightening straight = new Straightening(stages);
+            Linearizer linearizer = new Linearizer(parameters, uncertain);
+            Squaring squaring = new Squaring(straight, linearizer, costWeights, origins);
             return new Instantiation(
-                            Carrying.of(new Straightening(stages).stages, origins::nameOf),
-                            new Linearizer(parameters, uncertain),
+                            Carrying.of(straight.stages, origins::nameOf),
+                            squaring.curvatures,
+                            linearizer,
                             new EntryNames(uncertain, new Origins(), entry -> entry))
                     .staged(name, outcomes, costWeights, repetition.map(each -> new Cycling(each, stages)));
         };

@@ -101,6 +101,11 @@ public final class ModelBuilder {
         if (recipes.stream().allMatch(stage -> stage.variables().isEmpty())) {
             throw new InputException("The model has nothing to decide. Declare a variable in one of its stages.");
         }
+        if (repetition.filter(each -> each.firstStage() == 1).isPresent() && Straightening.needsRoom(recipes.get(0))) {
+            throw new InputException(
+                    "Stage 1 has a max, min, abs or product of variables, which would repeat with stage 2."
+                            + " Write it with variables of your own, or move it to a stage 2 that does not repeat.");
+        }
         return new Model(name, Straightening.withRoom(recipes), new LinkedHashMap<>(defaults), repetition);
     }
 

@@ -17,10 +17,12 @@ import org.recourse.model.reading.Origins;
  * What a solved model can be asked for. It does not keep the constraints in memory.
  *
  * @param objectives each stage's part of the program's objective
+ * @param statistics the variables that stand for the core's
  * @param outcomes those of the model's uncertain values, if its paths are listed
  */
 record ModelOutline(
         List<Expression> objectives,
+        List<Variable> statistics,
         Map<String, Double> parameters,
         List<Uncertain> uncertain,
         Glossary glossary,
@@ -28,9 +30,15 @@ record ModelOutline(
         @Nullable Scenarios outcomes)
         implements Outline {
 
-    ModelOutline(List<StageRecipe> stages, Map<String, Double> parameters, Binding binding, Origins origins) {
+    ModelOutline(
+            List<StageRecipe> stages,
+            List<Variable> statistics,
+            Map<String, Double> parameters,
+            Binding binding,
+            Origins origins) {
         this(
                 StageRecipe.objectives(stages, binding.costWeights()),
+                statistics,
                 parameters,
                 binding.uncertain(),
                 origins.glossary(),
@@ -39,7 +47,7 @@ record ModelOutline(
     }
 
     ModelOutline over(Scenarios listed) {
-        return new ModelOutline(objectives, parameters, uncertain, glossary, hasEmptySecondStage, listed);
+        return new ModelOutline(objectives, statistics, parameters, uncertain, glossary, hasEmptySecondStage, listed);
     }
 
     /** Returns the named formulas, in the glossary's order. */

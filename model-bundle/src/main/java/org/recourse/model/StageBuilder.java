@@ -93,7 +93,7 @@ public final class StageBuilder {
     }
 
     public Constraint require(String name, Relation relation) {
-        requireKnown(relation.body);
+        requireKnown(relation.body.requireLinear("in a constraint"));
         requireKnown(relation.lower);
         requireKnown(relation.upper);
         model.declareConstraint(name);

@@ -6,19 +6,24 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.recourse.api.program.RandomEntry;
+import org.recourse.internal.outline.AuxiliaryNames;
 import org.recourse.model.text.Interruption;
 
 /**
- * Gives each {@link Kink} that a model uses its variable and constraints. None goes into the first stage, so that a
+ * Gives each {@link Definition} that a model uses its variable and constraints. None goes into the first stage, so that a
  * decision consists of the user's own variables.
  */
 final class Straightening {
     static final StageRecipe ROOM = new StageRecipe(List.of(), List.of(), List.of(), null, Expression.of(0));
 
     final List<StageRecipe> stages = new ArrayList<>();
+
+    /** The variables that stand for statistics, in the core's order of those. */
+    final List<Variable> statistics = new ArrayList<>();
 
     private final List<StageRecipe> declared;
 
@@ -47,9 +52,9 @@ final class Straightening {
             if (part.isKinked && seen.add(part)) {
                 Interruption.check(seen.size());
                 Collections.addAll(pending, part.operands);
-                if (part instanceof Variable variable && variable.kink != null) {
-                    pending.addAll(variable.kink.pieces());
-                    add(variable, variable.kink, Math.max(1, variable.symbol().stage));
+                if (part instanceof Variable variable && variable.definition != null) {
+                    pending.addAll(variable.definition.pieces());
+                    add(variable, Math.max(1, variable.symbol().stage));
                 }
             }
         }
@@ -57,10 +62,11 @@ final class Straightening {
 
     /** Gives a model with one stage a second, if it has kinks. */
     static List<StageRecipe> withRoom(List<StageRecipe> stages) {
-        StageRecipe first = stages.get(0);
-        boolean isKinked =
-                first.objective().isKinked || first.constraints().stream().anyMatch(row -> row.relation.body.isKinked);
-        return stages.size() == 1 && isKinked ? List.of(first, ROOM) : stages;
+        return stages.size() == 1 && needsRoom(stages.get(0)) ? List.of(stages.get(0), ROOM) : stages;
+    }
+
+    static boolean needsRoom(StageRecipe first) {
+        return first.objective().isKinked || first.constraints().stream().anyMatch(row -> row.relation.body.isKinked);
     }
 
     /** Returns a place as it is numbered among the declared rows and columns, where a kink's own are -1. */
@@ -77,11 +83,20 @@ final class Straightening {
         return number < 0 ? number : before.indexOf(now.get(number));
     }
 
-    private void add(Variable variable, Kink kink, int stage) {
+    void add(Variable variable, int stage) {
+        Definition definition = Objects.requireNonNull(variable.definition);
+        if (definition instanceof Product) {
+            return;
+        } else if (definition instanceof Summary) {
+            statistics.add(variable);
+        }
         List<Constraint> constraints = stages.get(stage).constraints();
         stages.get(stage).variables().add(variable);
-        kink.ties(variable)
+        definition
+                .ties(variable)
                 .forEach(tie -> constraints.add(new Constraint(
-                        "_" + kink.function() + "." + (stage + 1) + "." + constraints.size(), tie, variable)));
+                        AuxiliaryNames.of(definition.function(), (stage + 1) + "." + constraints.size()),
+                        tie,
+                        variable)));
     }
 }

@@ -52,9 +52,11 @@ final class Valuation implements Outline.Calculator {
             inputs.put(model.uncertain().get(slot).name(), slot);
         }
         places = parts.stream()
-                .map(part -> (part instanceof Variable && kinkOf(part) == null) || part instanceof Uncertain
-                        ? new int[] {Objects.requireNonNull(inputs.get(part.symbol().name))}
-                        : placesOf(operands(part), order))
+                .map(part -> definitionOf(part) instanceof Summary
+                        ? columnOf(part, model, core)
+                        : (part instanceof Variable && !part.isKinked) || part instanceof Uncertain
+                                ? new int[] {Objects.requireNonNull(inputs.get(part.symbol().name))}
+                                : placesOf(operands(part), order))
                 .toArray(int[][]::new);
         named = placesOf(formulas, order);
         objectives = placesOf(model.objectives(), order);
@@ -84,9 +86,10 @@ final class Valuation implements Outline.Calculator {
     private double compute(int at, double[] point) {
         Expression part = parts.get(at);
         int[] from = places[at];
-        Kink kink = kinkOf(part);
-        if (kink != null) {
+        if (definitionOf(part) instanceof Kink kink) {
             return extreme(at, kink.side());
+        } else if (definitionOf(part) instanceof Product) {
+            return values[from[0]] * values[from[1]];
         }
         return switch (part.kind) {
             case NUMBER -> part.number;
@@ -94,7 +97,7 @@ final class Valuation implements Outline.Calculator {
                 switch (part.symbol().role) {
                     case PARAMETER -> Objects.requireNonNull(parameters.get(part.symbol().name));
                     case UNCERTAIN -> uncertain[from[0]];
-                    case VARIABLE -> point[from[0]];
+                    case VARIABLE -> from.length == 0 ? Double.NaN : point[from[0]];
                 };
             case SUM -> {
                 double sum = 0;
@@ -151,13 +154,21 @@ final class Valuation implements Outline.Calculator {
         return values[best];
     }
 
-    private static @Nullable Kink kinkOf(Expression part) {
-        return part instanceof Variable variable ? variable.kink : null;
+    /** A statistic has no column, and no value, where only a name uses it. */
+    private static int[] columnOf(Expression statistic, ModelOutline model, Core core) {
+        int number = model.statistics().indexOf(statistic);
+        return number < 0
+                ? new int[0]
+                : new int[] {core.statistics().get(number).column()};
+    }
+
+    private static @Nullable Definition definitionOf(Expression part) {
+        return part instanceof Variable variable ? variable.definition : null;
     }
 
     private static List<Expression> operands(Expression part) {
-        Kink kink = kinkOf(part);
-        return kink == null ? Arrays.asList(part.operands) : kink.pieces();
+        Definition definition = definitionOf(part);
+        return definition == null || definition instanceof Summary ? Arrays.asList(part.operands) : definition.pieces();
     }
 
     private static int[] placesOf(List<Expression> some, IdentityHashMap<Expression, Integer> order) {

@@ -8,15 +8,15 @@ public final class Variable extends Expression implements Named {
     final Domain domain;
 
     /** What it stands for, if the user has not declared it. */
-    final @Nullable Kink kink;
+    final @Nullable Definition definition;
 
     Variable(Symbol symbol, Domain domain) {
         this(symbol, domain, null);
     }
 
-    Variable(Symbol symbol, Domain domain, @Nullable Kink kink) {
-        super(symbol, kink != null);
-        this.kink = kink;
+    Variable(Symbol symbol, Domain domain, @Nullable Definition definition) {
+        super(symbol, definition);
+        this.definition = definition;
         this.domain = domain;
     }
 

@@ -9,6 +9,7 @@ import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Registry;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.program.Program;
+import org.recourse.api.solver.Feature;
 
 /** Writes programs in one format. */
 @ConsumerType
@@ -29,5 +30,10 @@ public interface ProgramWriter extends Plugin {
      */
     default boolean listsPaths() {
         return true;
+    }
+
+    /** Returns whether the format holds quadratic costs, or constraints across scenarios. It is given no others. */
+    default boolean takes(Feature feature) {
+        return false;
     }
 }

@@ -1,6 +1,6 @@
 /** File formats, as plugins. */
 @Export
-@Version("0.2.0")
+@Version("0.3.0")
 @NullMarked
 package org.recourse.api.format;
 

@@ -9,18 +9,33 @@ import java.util.stream.IntStream;
 
 /**
  * What all scenarios share: one linear program over all stages, and the places in it that are random. A row uses
- * columns of its own and earlier stages only, and the first stage's constraints are certain.
+ * columns of its own and earlier stages only, and the first stage's constraints are certain. Its columns have no
+ * curvature if there are later ones, which then take the quadratic terms on copies.
  *
  * @param stages the stages in order, which together cover every column and row
  * @param entries the random places, each once, in the order in which scenarios give their values
+ * @param statistics what ties the scenarios together, besides the decisions that they share
  */
-public record Core(String name, LinearProgram linear, List<Stage> stages, List<RandomEntry> entries) {
+public record Core(
+        String name, LinearProgram linear, List<Stage> stages, List<RandomEntry> entries, List<Statistic> statistics) {
     public Core {
         stages = List.copyOf(stages);
         entries = List.copyOf(entries);
         requireCover(linear, stages);
         requireStaircase(linear, stages);
         requireEntries(linear, stages, entries);
+        statistics = List.copyOf(statistics);
+        int[] curved = linear.curvedColumns();
+        require(
+                stages.size() == 1
+                        || curved.length == 0
+                        || curved[0] >= stages.get(0).endColumn(),
+                "A column of the first stage has a curvature. Give that to a copy of it in the second.");
+    }
+
+    /** Makes a core without statistics. */
+    public Core(String name, LinearProgram linear, List<Stage> stages, List<RandomEntry> entries) {
+        this(name, linear, stages, entries, List.of());
     }
 
     /** Returns the core of a problem with one stage and nothing random. */
@@ -66,8 +81,7 @@ public record Core(String name, LinearProgram linear, List<Stage> stages, List<R
         }
         SparseMatrix matrix = linear.matrix();
         for (int column = stage.firstColumn(); column < stage.endColumn(); column++) {
-            int added = builder.addColumn(linear.cost(column), linear.columnLower(column), linear.columnUpper(column));
-            builder.integer(added, linear.isInteger(column));
+            int added = builder.addCopy(linear, column);
             for (int entry = matrix.start(column); entry < matrix.end(column); entry++) {
                 if (matrix.row(entry) < stage.endRow()) {
                     builder.addCoefficient(matrix.row(entry) - stage.firstRow(), added, matrix.value(entry));
@@ -83,7 +97,7 @@ public record Core(String name, LinearProgram linear, List<Stage> stages, List<R
         Stage last = longer.remove(longer.size() - 1);
         longer.add(new Stage(
                 last.name(), last.firstColumn(), extended.columnCount(), last.firstRow(), extended.rowCount()));
-        return new Core(name, extended, longer, entries);
+        return new Core(name, extended, longer, entries, statistics);
     }
 
     /** Returns this core with every column continuous. */
@@ -98,7 +112,7 @@ public record Core(String name, LinearProgram linear, List<Stage> stages, List<R
         }
         LinearProgram.Builder builder = linear.toBuilder();
         IntStream.range(0, endColumn).forEach(column -> builder.integer(column, false));
-        return new Core(name, builder.build(), stages, entries);
+        return extendedTo(builder.build());
     }
 
     /** Returns whether any stage from one on, counted from 0, has an integer column. */

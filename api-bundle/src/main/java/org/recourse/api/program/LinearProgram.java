@@ -5,17 +5,20 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.recourse.internal.numerics.Feasibility;
 import org.recourse.internal.numerics.Sum;
 
 /**
  * An immutable linear program: optimize {@code constant + cost·x} subject to {@code rowLower ≤ Ax ≤ rowUpper} and
- * {@code columnLower ≤ x ≤ columnUpper}. A missing bound is infinite.
+ * {@code columnLower ≤ x ≤ columnUpper}. A missing bound is infinite. Columns with a {@linkplain #curvature curvature}
+ * make the objective a convex quadratic.
  */
 public final class LinearProgram {
     private final Sense sense;
     private final double constant;
     private final double[] cost;
+    private final double[] curvature;
     private final double[] columnLower;
     private final double[] columnUpper;
     private final double[] rowLower;
@@ -29,6 +32,7 @@ public final class LinearProgram {
         sense = builder.sense;
         constant = builder.constant;
         cost = Arrays.copyOf(builder.cost, builder.columnCount);
+        curvature = Arrays.copyOf(builder.curvature, builder.curvature.length == 0 ? 0 : builder.columnCount);
         columnLower = Arrays.copyOf(builder.columnLower, builder.columnCount);
         columnUpper = Arrays.copyOf(builder.columnUpper, builder.columnCount);
         rowLower = Arrays.copyOf(builder.rowLower, builder.rowCount);
@@ -46,12 +50,11 @@ public final class LinearProgram {
     /** Returns a builder that starts as a copy of this program. */
     public Builder toBuilder() {
         Builder builder = builder().sense(sense).constant(constant).names(columnNames, rowNames);
-        builder.integers.or(integers);
         for (int row = 0; row < rowCount(); row++) {
             builder.addRow(rowLower[row], rowUpper[row]);
         }
         for (int column = 0; column < columnCount(); column++) {
-            builder.addColumn(cost[column], columnLower[column], columnUpper[column]);
+            builder.addCopy(this, column);
             for (int entry = matrix.start(column); entry < matrix.end(column); entry++) {
                 builder.addCoefficient(matrix.row(entry), column, matrix.value(entry));
             }
@@ -89,6 +92,22 @@ public final class LinearProgram {
 
     public double cost(int column) {
         return cost[column];
+    }
+
+    /** Returns the weight {@code w ≥ 0} with which a column adds {@code w·x²/2} to a cost, or takes it off a profit. */
+    public double curvature(int column) {
+        return column < curvature.length ? curvature[column] : 0;
+    }
+
+    /** Returns the columns that have a curvature. */
+    public int[] curvedColumns() {
+        return IntStream.range(0, curvature.length)
+                .filter(column -> curvature[column] > 0)
+                .toArray();
+    }
+
+    public boolean isQuadratic() {
+        return curvedColumns().length > 0;
     }
 
     public double columnLower(int column) {
@@ -138,6 +157,9 @@ public final class LinearProgram {
         for (int column = 0; column < cost.length; column++) {
             sum.add(cost[column] * point[column]);
         }
+        for (int column = 0; column < curvature.length; column++) {
+            sum.add(sense.sign() * curvature[column] * point[column] * point[column] / 2);
+        }
         return sum.value();
     }
 
@@ -163,6 +185,7 @@ public final class LinearProgram {
         private Sense sense = Sense.MINIMIZE;
         private double constant;
         private double[] cost = new double[8];
+        private double[] curvature = {};
         private double[] columnLower = new double[8];
         private double[] columnUpper = new double[8];
         private double[] rowLower = new double[8];
@@ -203,6 +226,13 @@ public final class LinearProgram {
             return column;
         }
 
+        /** Adds a column that is like one of another program, except for its coefficients, and returns its number. */
+        public int addCopy(LinearProgram other, int column) {
+            int added = addColumn(other.cost(column), other.columnLower(column), other.columnUpper(column));
+            integer(added, other.isInteger(column)).curvature(added, other.curvature(column));
+            return added;
+        }
+
         /** Adds a row and returns its number. */
         public int addRow(double lower, double upper) {
             if (rowCount == rowLower.length) {
@@ -225,6 +255,20 @@ public final class LinearProgram {
                 throw new IllegalArgumentException("The cost of column " + column + " is " + value + ".");
             }
             cost[Objects.checkIndex(column, columnCount)] = value;
+            return this;
+        }
+
+        /** Sets a column's {@linkplain LinearProgram#curvature curvature}. */
+        public Builder curvature(int column, double weight) {
+            if (!(weight >= 0 && Double.isFinite(weight))) {
+                throw new IllegalArgumentException("The curvature of column " + column + " is " + weight + ".");
+            }
+            if (weight > 0 && Objects.checkIndex(column, columnCount) >= curvature.length) {
+                curvature = Arrays.copyOf(curvature, cost.length);
+            }
+            if (column < curvature.length) {
+                curvature[column] = weight;
+            }
             return this;
         }
 

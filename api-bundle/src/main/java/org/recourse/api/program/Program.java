@@ -62,7 +62,7 @@ public record Program(Core core, Scenarios scenarios) {
         if (sense() == Sense.MINIMIZE) {
             return this;
         }
-        Core negated = new Core(core.name(), core.linear().minimizing(), core.stages(), core.entries());
+        Core negated = core.extendedTo(core.linear().minimizing());
         double[] signs = core.entries().stream()
                 .mapToDouble(entry -> entry.inObjective() ? -1 : 1)
                 .toArray();

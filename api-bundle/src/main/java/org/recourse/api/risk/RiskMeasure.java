@@ -5,7 +5,10 @@ import org.recourse.api.Costs;
 import org.recourse.api.InputException;
 import org.recourse.api.program.Program;
 
-/** A measure of risk that an expectation over a larger program can express, so that every solver can minimize it. */
+/**
+ * A measure of risk. If an expectation over a larger program can express it, every solver can minimize it, and
+ * otherwise those that reweight their cuts.
+ */
 @ConsumerType
 public interface RiskMeasure {
     /**
@@ -13,6 +16,11 @@ public interface RiskMeasure {
      * Its first stage starts with this program's columns and rows.
      */
     Program reformulate(Program program);
+
+    /** Returns whether there is such a program. If not, the measure must have {@link #weights}. */
+    default boolean hasReformulation() {
+        return true;
+    }
 
     /** Returns the measure of a decision's costs. */
     double of(Costs costs);
@@ -26,5 +34,13 @@ public interface RiskMeasure {
      */
     default double[] weights(double[] probabilities, double[] losses) {
         throw new InputException("This measure of risk cannot be nested over stages. Choose another, such as cvar.");
+    }
+
+    /**
+     * Returns what a measure that is convex, but not coherent, takes off the mean under some weights. The measure is
+     * the highest such difference over all weights.
+     */
+    default double penalty(double[] probabilities, double[] weights) {
+        return 0;
     }
 }

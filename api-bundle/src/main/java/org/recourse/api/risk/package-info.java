@@ -1,6 +1,6 @@
 /** Measures of risk, which take the place of the expectation in a two-stage program. All of them minimize. */
 @Export
-@Version("0.2.0")
+@Version("0.3.0")
 @NullMarked
 package org.recourse.api.risk;
 

@@ -27,8 +27,8 @@ public interface Solver extends Plugin {
         return uses(CutSelection.ROLE);
     }
 
-    /** Returns whether it takes a policy graph that has a cycle. */
-    default boolean takesCycles() {
+    /** Returns whether it honours a feature. It gets no program that has another. */
+    default boolean takes(Feature feature) {
         return false;
     }
 

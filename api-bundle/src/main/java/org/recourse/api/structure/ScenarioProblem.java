@@ -28,6 +28,11 @@ public interface ScenarioProblem extends AutoCloseable {
      */
     double dualObjective(int firstColumn);
 
+    /** Returns the same of a Farkas ray, in which quadratic terms have no part. */
+    default double farkasProof(int firstColumn) {
+        return dualObjective(firstColumn);
+    }
+
     /** Returns the constraints that made the last solve infeasible, as far as the engine can tell. */
     Conflict conflict();
 

@@ -37,6 +37,19 @@ public interface Subproblem extends AutoCloseable {
     /** Lets the next cuts be tighter, and hold only where these first-stage columns, in rising order, are 0 or 1. */
     default void assumeBinary(int[] columns) {}
 
+    /**
+     * Adds to the costs, for each of the core's {@linkplain org.recourse.api.program.Core#statistics means}, a
+     * multiplier times what it is the mean of.
+     */
+    default void setMultipliers(double[] multipliers) {
+        throw new UnsupportedOperationException("This structure cannot price means.");
+    }
+
+    /** Returns the value of one of the second stage's columns at the last optimum. */
+    default double value(int column) {
+        return values()[column];
+    }
+
     /** Limits the next searches for integers, as {@link LpSolver#limitSearch} does. */
     default void limitSearch(long effort) {}
 

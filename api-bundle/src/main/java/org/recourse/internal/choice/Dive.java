@@ -19,6 +19,7 @@ import org.recourse.api.solver.SolveContext;
 import org.recourse.api.structure.DeterministicStructure;
 import org.recourse.api.structure.Structure;
 import org.recourse.internal.numerics.Dense;
+import org.recourse.internal.numerics.Engines;
 import org.recourse.internal.numerics.Feasibility;
 import org.recourse.internal.numerics.Tolerance;
 
@@ -70,7 +71,7 @@ public final class Dive {
 
     private static Optional<double[]> into(LinearProgram whole, Program program, SolveContext context) {
         return warmEngine(context).flatMap(engine -> {
-            try (LpSolver solver = engine.plugin().load(whole, engine.options())) {
+            try (LpSolver solver = Engines.load(engine, whole)) {
                 Dive dive = new Dive(program.core().linear(0).build(), solver, context);
                 Optional<double[]> point = dive.run(EFFORT / height(whole.rowCount(), whole.columnCount()));
                 context.count(0, solver.pivots());

@@ -59,6 +59,7 @@ public final class FirstDecision {
 
     private static boolean isWorthFinding(Program program) {
         return program.stageCount() == 2
+                && program.core().statistics().isEmpty()
                 && program.core().hasIntegersFrom(0)
                 && program.scenarios().count() >= MANY_SCENARIOS;
     }

@@ -12,6 +12,7 @@ import org.recourse.api.Status;
 import org.recourse.api.plugin.Registry;
 import org.recourse.api.program.Program;
 import org.recourse.api.risk.Risk;
+import org.recourse.api.solver.Feature;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
@@ -27,9 +28,12 @@ public final class Handover {
     /** Returns the solvers that suit a program, from the best down. */
     public static List<Solver> ranked(Program program, Settings settings, Registry registry) {
         Map<String, Map.Entry<Solver, Integer>> byName = new TreeMap<>();
+        List<Feature> features = Feature.of(program);
         for (Solver solver : registry.all(Solver.class)) {
             try {
-                byName.putIfAbsent(solver.name(), Map.entry(solver, solver.suitability(program, settings)));
+                boolean isAble = features.stream().allMatch(solver::takes);
+                byName.putIfAbsent(
+                        solver.name(), Map.entry(solver, isAble ? solver.suitability(program, settings) : 0));
             } catch (InputException refusal) {
                 // A solver that counts the paths does not suit a program that has too many.
                 if (program.scenarios().isListable()) {

@@ -69,6 +69,7 @@ public final class Probation implements SolveContext {
         Stage second = core.stages().get(1);
         int shared = core.linear(0).build().matrix().entryCount();
         return !core.hasIntegersFrom(0)
+                && !core.linear().isQuadratic()
                 && scenarios * Math.max(second.rowCount(), second.columnCount()) <= MOST_LINES
                 && shared + scenarios * (core.pattern().entryCount() - shared) <= MOST_ENTRIES;
     }

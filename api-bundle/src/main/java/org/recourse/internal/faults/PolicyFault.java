@@ -9,9 +9,6 @@ import org.recourse.api.plugin.Options;
 import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.plugin.Selection;
-import org.recourse.api.risk.Risk;
-import org.recourse.api.risk.RiskMeasure;
-import org.recourse.internal.numerics.Tolerance;
 
 /** Blames a policy for what no solver could go on with. */
 public final class PolicyFault {
@@ -65,17 +62,6 @@ public final class PolicyFault {
                 throw of(role, policy, what + " with the value " + number);
             }
         }
-    }
-
-    /** Returns a measure's worst probabilities for some losses, having checked that they are probabilities. */
-    public static double[] weights(Selection<Risk> risk, RiskMeasure measure, double[] probabilities, double[] losses) {
-        double[] weights = measure.weights(probabilities.clone(), losses.clone());
-        if (weights.length != losses.length
-                || !Arrays.stream(weights).allMatch(weight -> weight >= 0)
-                || Math.abs(Arrays.stream(weights).sum() - 1) > Tolerance.ACCURACY) {
-            throw of(Risk.ROLE, risk, "weights that are no probabilities");
-        }
-        return weights;
     }
 
     /** Returns a value for an engine. A NaN is refused while the policy that gave it is still on the stack. */

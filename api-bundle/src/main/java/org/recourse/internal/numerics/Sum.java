@@ -29,9 +29,27 @@ public final class Sum {
             add(Duals.term(solver.rowDual(row), program.rowLower(row), program.rowUpper(row)));
         }
         for (int column = 0; column < program.columnCount(); column++) {
-            add(Duals.term(solver.reducedCost(column), lower.applyAsDouble(column), upper.applyAsDouble(column)));
+            addColumn(
+                    solver,
+                    column,
+                    program.curvature(column),
+                    lower.applyAsDouble(column),
+                    upper.applyAsDouble(column));
         }
         return this;
+    }
+
+    /** Adds a column's part of the dual objective at a solver's optimum. */
+    public Sum addColumn(LpSolver solver, int column, double curvature, double lower, double upper) {
+        return curvature == 0
+                ? add(Duals.term(solver.reducedCost(column), lower, upper))
+                : addLeast(solver.reducedCost(column) - curvature * solver.primal(column), curvature, lower, upper);
+    }
+
+    /** Adds the least of {@code slope·x + curvature·x²/2} between two bounds. */
+    public Sum addLeast(double slope, double curvature, double lower, double upper) {
+        double least = Math.max(lower, Math.min(upper, -slope / curvature));
+        return add((slope + curvature * least / 2) * least);
     }
 
     /** Returns the sum, or zero if the terms cancel up to rounding. */

@@ -3,13 +3,18 @@ package org.recourse.internal.outline;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** The columns and rows that stand for a model's max, min and abs, or pay in a cycle. */
+/** The columns and rows that stand for a model's functions of variables, or pay in a cycle. */
 public final class AuxiliaryNames {
     public static final String PAYER = "_payer.";
 
-    private static final Pattern NAME = Pattern.compile("_(?:max|min|abs)\\.\\d");
+    private static final Pattern NAME =
+            Pattern.compile("_(?:max|min|abs|square|argument|mean|variance|cvar|probability)\\.[cr]?\\d");
 
     private AuxiliaryNames() {}
+
+    public static String of(String function, Object number) {
+        return "_" + function + "." + number;
+    }
 
     public static List<String> without(List<String> names) {
         return names.stream().filter(name -> !isHelper(name)).toList();

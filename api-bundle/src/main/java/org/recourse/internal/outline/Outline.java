@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.program.Program;
@@ -36,9 +37,20 @@ public interface Outline {
         return scenarios instanceof Bearer bearer ? bearer.outline() : Optional.empty();
     }
 
-    /** Leaves out the second stage that a model with one gets for its max, min and abs. */
+    /** Leaves out the second stage that a model with one gets for its max, min, abs and quadratic terms. */
     static int writtenStages(Program program) {
-        return of(program.scenarios()).filter(Outline::hasEmptySecondStage).isPresent() ? 1 : program.stageCount();
+        Core core = program.core();
+        boolean isRoom = of(program.scenarios())
+                .map(Outline::hasEmptySecondStage)
+                .orElseGet(() -> program.stageCount() == 2
+                        && core.entries().isEmpty()
+                        && core.linear().isQuadratic()
+                        && IntStream.range(
+                                        core.stages().get(1).firstColumn(),
+                                        core.linear().columnCount())
+                                .mapToObj(core.linear()::columnName)
+                                .allMatch(AuxiliaryNames::isHelper));
+        return isRoom ? 1 : program.stageCount();
     }
 
     default boolean hasEmptySecondStage() {

@@ -45,7 +45,7 @@ record CoreOutline(Program program) implements Outline {
                         column < stages.get(stage).endColumn();
                         column++) {
                     double value = column < point.length ? point[column] : Double.NaN;
-                    sums[stage == 0 && uncertain.get(column) ? second : stage].add(numbers.cost[column] * value);
+                    sums[stage == 0 && uncertain.get(column) ? second : stage].add(numbers.costAt(column, value));
                 }
             }
             return new Figures(

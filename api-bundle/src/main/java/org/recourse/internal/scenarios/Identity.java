@@ -10,6 +10,7 @@ import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.program.SparseMatrix;
+import org.recourse.api.program.Statistic;
 import org.recourse.api.wire.Encoder;
 
 /** Digests that tie a saved file to its program. The formats of strategies and checkpoints rest on their order. */
@@ -97,6 +98,18 @@ public final class Identity {
                                 .integer(entry.row())
                                 .integer(entry.column()))
                 .toBytes());
+        for (int column : linear.curvedColumns()) {
+            digest.update(new Encoder()
+                    .integer(column)
+                    .number(linear.curvature(column))
+                    .toBytes());
+        }
+        for (Statistic statistic : core.statistics()) {
+            Encoder out = new Encoder().constant(statistic.kind()).integer(statistic.column());
+            digest.update(out.number(statistic.parameter())
+                    .list(statistic.arguments(), Encoder::integer)
+                    .toBytes());
+        }
         return digest;
     }
 

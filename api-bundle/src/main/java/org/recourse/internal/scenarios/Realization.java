@@ -25,6 +25,7 @@ public final class Realization {
 
     public final double[] coefficients;
 
+    private final LinearProgram linear;
     private final double[] constant;
     private final Scenarios scenarios;
     private final List<RandomEntry> entries;
@@ -36,7 +37,7 @@ public final class Realization {
     private final int[] places;
 
     public Realization(Program program) {
-        LinearProgram linear = program.core().linear();
+        linear = program.core().linear();
         scenarios = program.scenarios();
         entries = program.core().entries();
         rows = program.core().pattern().transposed();
@@ -71,9 +72,14 @@ public final class Realization {
     public double objectiveAt(double[] point) {
         Sum sum = new Sum().add(constant());
         for (int column = 0; column < cost.length; column++) {
-            sum.add(cost[column] * point[column]);
+            sum.add(costAt(column, point[column]));
         }
         return sum.value();
+    }
+
+    /** Returns a column's part of the objective, with its quadratic term. */
+    public double costAt(int column, double value) {
+        return (cost[column] + linear.sense().sign() * linear.curvature(column) * value / 2) * value;
     }
 
     /**

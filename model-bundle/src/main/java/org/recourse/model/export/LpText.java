@@ -38,6 +38,12 @@ final class LpText implements OutputFiles.Content {
             Interruption.check(column);
             writeTerm(out, linear.cost(column), column);
         }
+        out.write(linear.isQuadratic() ? "\n + [" : "");
+        for (int column : linear.curvedColumns()) {
+            writeTerm(out, linear.sense().sign() * linear.curvature(column), column);
+            out.write("^2");
+        }
+        out.write(linear.isQuadratic() ? " ] / 2" : "");
         out.write("\nSubject To\n");
         for (int row = 0; row < linear.rowCount(); row++) {
             Interruption.check(row);

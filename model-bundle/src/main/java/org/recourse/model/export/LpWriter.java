@@ -8,6 +8,7 @@ import org.recourse.api.plugin.AbstractPlugin;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.plugin.Registry;
 import org.recourse.api.program.Program;
+import org.recourse.api.solver.Feature;
 import org.recourse.model.text.OutputFiles;
 
 /** Writes the extensive form in CPLEX's LP format. */
@@ -15,6 +16,11 @@ import org.recourse.model.text.OutputFiles;
 public final class LpWriter extends AbstractPlugin implements ProgramWriter {
     public LpWriter() {
         super("lp", "The extensive form as a CPLEX LP file.");
+    }
+
+    @Override
+    public boolean takes(Feature feature) {
+        return true;
     }
 
     @Override

@@ -33,9 +33,9 @@ final class MofModel {
             return this;
         }
 
-        /** Adds the product of two different variables. */
-        void addProduct(String first, String second) {
-            products.add(json -> number(json, "coefficient", 1)
+        /** Adds a product. That of a variable with itself counts half. */
+        void addProduct(double coefficient, String first, String second) {
+            products.add(json -> number(json, "coefficient", coefficient)
                     .name("variable_1")
                     .value(first)
                     .name("variable_2")

@@ -48,6 +48,11 @@ final class MpsText implements OutputFiles.Content {
             Interruption.check(column);
             writeBounds(out, column);
         }
+        out.write(linear.isQuadratic() ? "QUADOBJ\n" : "");
+        for (int column : linear.curvedColumns()) {
+            String name = naming.columns.get(column);
+            out.write(line("", name, name, number(linear.sense().sign() * linear.curvature(column))));
+        }
         out.write("ENDATA\n");
     }
 

@@ -11,6 +11,7 @@ import org.recourse.api.plugin.Registry;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sense;
+import org.recourse.api.solver.Feature;
 import org.recourse.model.smps.Negation;
 import org.recourse.model.text.OutputFiles;
 
@@ -25,6 +26,11 @@ public final class MpsWriter extends AbstractPlugin implements ProgramWriter {
 
     public MpsWriter() {
         super("mps", "The extensive form as a free MPS file.", MAXIMIZE);
+    }
+
+    @Override
+    public boolean takes(Feature feature) {
+        return true;
     }
 
     @Override

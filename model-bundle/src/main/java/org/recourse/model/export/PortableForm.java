@@ -3,10 +3,12 @@ package org.recourse.model.export;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.recourse.api.InputException;
 import org.recourse.api.plugin.Registry;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.SparseMatrix;
+import org.recourse.api.program.Statistic;
 import org.recourse.api.structure.DeterministicStructure;
 import org.recourse.api.structure.Structure;
 import org.recourse.model.text.Interruption;
@@ -21,6 +23,10 @@ final class PortableForm {
      * also serves a program that has none.
      */
     static LinearProgram of(Program program, Registry registry) {
+        if (program.core().statistics().stream().anyMatch(mean -> mean.kind() != Statistic.Kind.MEAN)) {
+            throw new InputException("A limit on a variance is a quadratic constraint, which is not exported. Put the"
+                    + " variance into the objective.");
+        }
         BooleanSupplier stop = Thread.currentThread()::isInterrupted;
         LinearProgram linear = Structure.find(registry, DeterministicStructure.class)
                 .build(program, stop)
@@ -38,8 +44,7 @@ final class PortableForm {
         SparseMatrix matrix = linear.matrix();
         for (int column = 0; column < linear.columnCount(); column++) {
             Interruption.check(column);
-            builder.addColumn(linear.cost(column), linear.columnLower(column), linear.columnUpper(column));
-            builder.integer(column, linear.isInteger(column));
+            builder.addCopy(linear, column);
             for (int entry = matrix.start(column); entry < matrix.end(column); entry++) {
                 if (newRows[matrix.row(entry)] >= 0 && matrix.value(entry) != 0) {
                     builder.addCoefficient(newRows[matrix.row(entry)], column, matrix.value(entry));

@@ -11,6 +11,7 @@ import org.recourse.api.plugin.Options;
 import org.recourse.api.plugin.Registry;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Stage;
+import org.recourse.api.solver.Feature;
 import org.recourse.model.smps.FileName;
 import org.recourse.model.text.Messages;
 import org.recourse.model.text.OutputFiles;
@@ -20,6 +21,11 @@ import org.recourse.model.text.OutputFiles;
 public final class SmpsWriter extends AbstractPlugin implements ProgramWriter {
     public SmpsWriter() {
         super("smps", "A core, a time and a stoch file, with every scenario listed.");
+    }
+
+    @Override
+    public boolean takes(Feature feature) {
+        return feature == Feature.QUADRATIC_COSTS;
     }
 
     @Override

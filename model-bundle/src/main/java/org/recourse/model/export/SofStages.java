@@ -199,12 +199,16 @@ final class SofStages {
         sum.constant = stage == 0 && !random.contains(RandomEntry.constant()) ? linear.constant() : 0;
         for (int column = own.firstColumn(); column < own.endColumn(); column++) {
             sum.add(random.contains(RandomEntry.cost(column)) ? 0 : linear.cost(column), names.apply(column));
+            if (linear.curvature(column) > 0) {
+                sum.addProduct(
+                        linear.sense().sign() * linear.curvature(column), names.apply(column), names.apply(column));
+            }
         }
         byEntry.get(stage).forEach((entry, variable) -> {
             if (entry.target() == RandomEntry.Target.CONSTANT) {
                 sum.add(1, variable);
             } else if (entry.target() == RandomEntry.Target.COST) {
-                sum.addProduct(variable, names.apply(entry.column()));
+                sum.addProduct(1, variable, names.apply(entry.column()));
             }
         });
         return sum;
@@ -253,7 +257,7 @@ final class SofStages {
             if (factor == null) {
                 sum.add(byRow.value(entry), names.apply(byRow.row(entry)));
             } else {
-                sum.addProduct(factor, names.apply(byRow.row(entry)));
+                sum.addProduct(1, factor, names.apply(byRow.row(entry)));
             }
         }
         return sum;

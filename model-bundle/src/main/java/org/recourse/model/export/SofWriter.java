@@ -11,6 +11,7 @@ import org.recourse.api.plugin.Registry;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.program.Program;
+import org.recourse.api.solver.Feature;
 import org.recourse.internal.faults.Stopped;
 import org.recourse.internal.scenarios.Stageable;
 import org.recourse.model.text.Interruption;
@@ -26,6 +27,11 @@ public final class SofWriter extends AbstractPlugin implements ProgramWriter {
     @Override
     public boolean listsPaths() {
         return false;
+    }
+
+    @Override
+    public boolean takes(Feature feature) {
+        return feature == Feature.QUADRATIC_COSTS;
     }
 
     @Override

@@ -11,11 +11,11 @@ import org.recourse.api.format.Source;
 import org.recourse.api.plugin.AbstractPlugin;
 import org.recourse.api.plugin.Option;
 import org.recourse.api.plugin.Options;
-import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Problem;
 import org.recourse.model.lp.LpReader;
 import org.recourse.model.random.SumRule;
 import org.recourse.model.reading.ForeignFiles;
+import org.recourse.model.reading.QuadraticProgram;
 import org.recourse.model.smps.SmpsReader;
 import org.recourse.model.text.Interruption;
 import org.recourse.model.text.Messages;
@@ -69,9 +69,9 @@ public final class FolderReader extends AbstractPlugin implements ProblemReader 
             if (Thread.currentThread().isInterrupted()) {
                 throw Interruption.stopped();
             }
-            LinearProgram scenario = linear(file, options, few);
+            QuadraticProgram scenario = program(file, options, few);
             if (!file.equals(files.get(0))) {
-                Likeness.require(file, scenario, union);
+                Likeness.require(file, scenario.linear(), union);
             }
             union.add(scenario, message -> ForeignFiles.fault(file, message));
         }
@@ -84,10 +84,10 @@ public final class FolderReader extends AbstractPlugin implements ProblemReader 
         return union.problem(Messages.printable(name), Messages.printable(folder.toString()), branching, warnings);
     }
 
-    private static LinearProgram linear(Path file, Options options, Consumer<String> warnings) {
+    private static QuadraticProgram program(Path file, Options options, Consumer<String> warnings) {
         return ForeignFiles.isMarked(file, ".lp")
-                ? LpReader.linear(file, warnings)
-                : SmpsReader.linear(file, options, warnings);
+                ? LpReader.program(file, warnings)
+                : SmpsReader.program(file, options, warnings);
     }
 
     /** The files are alike, so what is doubtful in one is mostly so in all. */

@@ -12,6 +12,8 @@ import org.recourse.api.program.Sense;
 import org.recourse.internal.numerics.Tolerance;
 import org.recourse.model.random.Probabilities;
 import org.recourse.model.random.SumRule;
+import org.recourse.model.reading.QuadraticForm;
+import org.recourse.model.reading.QuadraticProgram;
 import org.recourse.model.text.Magnitudes;
 import org.recourse.model.text.Messages;
 import org.recourse.model.union.Branching;
@@ -39,7 +41,8 @@ public final class Handover {
             int[] integers,
             Limits columns,
             Limits rows,
-            Matrix matrix) {}
+            Matrix matrix,
+            Matrix products) {}
 
     /** Takes the distinct names of all scenarios' columns and rows. */
     public Handover(List<String> columnNames, List<String> rowNames) {
@@ -49,7 +52,16 @@ public final class Handover {
 
     public void add(Scenario scenario) {
         scenarios.add(scenario.name);
-        union.add(linear(scenario), this::fault);
+        LinearProgram linear = linear(scenario);
+        QuadraticForm<String> products = new QuadraticForm<>();
+        Matrix given = scenario.products;
+        for (int entry = 0; entry < given.values.length; entry++) {
+            products.add(
+                    linear.columnName(given.rows[entry]),
+                    linear.columnName(given.columns[entry]),
+                    finite(given.values[entry], () -> "A quadratic term's coefficient"));
+        }
+        union.add(new QuadraticProgram(linear, products, message -> fault(scenario.name, message)), this::fault);
     }
 
     /** Takes each scenario's probability, and the names of the first stage's columns. */
@@ -118,6 +130,10 @@ public final class Handover {
     }
 
     private InputException fault(String message) {
-        return new InputException("Scenario " + Messages.quote(scenarios.get(scenarios.size() - 1)) + ": " + message);
+        return fault(scenarios.get(scenarios.size() - 1), message);
+    }
+
+    private static InputException fault(String scenario, String message) {
+        return new InputException("Scenario " + Messages.quote(scenario) + ": " + message);
     }
 }

@@ -3,6 +3,7 @@ package org.recourse.model.language;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Stream;
 import org.recourse.api.InputException;
 import org.recourse.model.Expression;
 import org.recourse.model.random.Operation;
@@ -56,7 +57,10 @@ final class Arithmetic {
             case "*" -> operator.blame(() -> expression(left).times(expression(right)));
             case "/" -> operator.blame(() -> expression(left).dividedBy(expression(right)));
             case "mod" -> combine(operator, left, right, Operation.MOD);
-            default -> combine(operator, left, right, Operation.POWER);
+            default ->
+                left instanceof Expression base && right.equals(2.0)
+                        ? operator.blame(base::squared)
+                        : combine(operator, left, right, Operation.POWER);
         };
     }
 
@@ -107,9 +111,10 @@ final class Arithmetic {
     }
 
     private static InputException unknownFunction(Token name) {
-        return name.fault(
-                name.quoted() + " is not a function." + Messages.suggestion(name.text(), FUNCTIONS) + " Use one of "
-                        + String.join(", ", FUNCTIONS) + ". Indices go in square brackets, and a product needs *.");
+        List<String> all =
+                Stream.concat(FUNCTIONS.stream(), Statistics.FUNCTIONS.stream()).toList();
+        return name.fault(name.quoted() + " is not a function." + Messages.suggestion(name.text(), all) + " Use one of "
+                + String.join(", ", all) + ". Indices go in square brackets, and a product needs *.");
     }
 
     private static Object combine(Token at, Object left, Object right, DoubleBinaryOperator function) {

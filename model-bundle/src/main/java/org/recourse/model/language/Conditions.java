@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.recourse.api.InputException;
 import org.recourse.model.Expression;
+import org.recourse.model.Relation;
 import org.recourse.model.random.Operation;
 import org.recourse.model.syntax.Node;
 import org.recourse.model.syntax.Node.Kind;
@@ -38,6 +39,32 @@ final class Conditions {
             case IN -> membership(node);
             default -> throw node.fault("Expected a condition. Write one like: i != j and t > 1");
         };
+    }
+
+    /** Returns a comparison as a constraint. */
+    Relation relation(Node comparison) {
+        Node link = comparison.child(1);
+        Token operator = link.token();
+        Expression left = evaluator.expression(comparison.child(0));
+        Expression right = evaluator.expression(link.child(0));
+        if (comparison.children().size() == 2) {
+            return switch (operator.text()) {
+                case "<=" -> left.atMost(right);
+                case ">=" -> left.atLeast(right);
+                case "=", "==" -> left.equalTo(right);
+                default ->
+                    throw operator.fault("A linear constraint cannot use " + operator.quoted() + ". Use <=, >= or =.");
+            };
+        }
+        Node last = comparison.child(2);
+        if (comparison.children().size() > 3
+                || !last.token().is(operator.text())
+                || !(operator.is("<=") || operator.is(">="))) {
+            throw last.fault(
+                    "A constraint with two limits has the form low <= formula <= high. Split this into several.");
+        }
+        Expression far = evaluator.expression(last.child(0));
+        return comparison.token().blame(() -> operator.is("<=") ? right.between(left, far) : right.between(far, left));
     }
 
     static Expression not(Expression truth) {

@@ -138,6 +138,9 @@ final class Evaluator {
     }
 
     private Object call(Node node) {
+        if (Statistics.FUNCTIONS.contains(node.name())) {
+            return new Statistics(this).call(node);
+        }
         Arithmetic.requireFunction(node.token());
         if (node.name().equals("card")) {
             boolean isSet = node.children().size() == 1 && node.child(0).kind() != Kind.IN;

@@ -211,7 +211,7 @@ final class Interpreter {
         evaluator.sets.forEach(indexing, tuple -> {
             rowCount++;
             count(start);
-            Relation relation = relation(statement.parts().get(0));
+            Relation relation = evaluator.conditions.relation(statement.parts().get(0));
             start.blame(() -> current.require(Family.fullName(family, Members.key(tuple)), relation));
         });
     }
@@ -219,31 +219,6 @@ final class Interpreter {
     private String nameAfter(int line) {
         int count = unnamedByLine.merge(line, 1, Integer::sum);
         return "line." + line + (count == 1 ? "" : "." + count);
-    }
-
-    private Relation relation(Node comparison) {
-        Node link = comparison.child(1);
-        Token operator = link.token();
-        Expression left = evaluator.expression(comparison.child(0));
-        Expression right = evaluator.expression(link.child(0));
-        if (comparison.children().size() == 2) {
-            return switch (operator.text()) {
-                case "<=" -> left.atMost(right);
-                case ">=" -> left.atLeast(right);
-                case "=", "==" -> left.equalTo(right);
-                default ->
-                    throw operator.fault("A linear constraint cannot use " + operator.quoted() + ". Use <=, >= or =.");
-            };
-        }
-        Node last = comparison.child(2);
-        if (comparison.children().size() > 3
-                || !last.token().is(operator.text())
-                || !(operator.is("<=") || operator.is(">="))) {
-            throw last.fault(
-                    "A constraint with two limits has the form low <= formula <= high. Split this into several.");
-        }
-        Expression far = evaluator.expression(last.child(0));
-        return comparison.token().blame(() -> operator.is("<=") ? right.between(left, far) : right.between(far, left));
     }
 
     private StageBuilder stage(Statement statement) {

@@ -1,10 +1,11 @@
 package org.recourse.model.lp;
 
 import java.util.function.BooleanSupplier;
-import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Sense;
 import org.recourse.internal.numerics.Tolerance;
 import org.recourse.model.lp.LpTokens.Kind;
+import org.recourse.model.reading.QuadraticForm;
+import org.recourse.model.reading.QuadraticProgram;
 import org.recourse.model.text.Decimals;
 import org.recourse.model.text.Magnitudes;
 import org.recourse.model.text.Messages;
@@ -20,6 +21,8 @@ final class LpParser {
     private final TextInput input;
     private final LpModel model;
     private final LpTokens tokens;
+    private final QuadraticForm<String> products = new QuadraticForm<>();
+    private int productsLine;
 
     /** Takes the terms of a sum. */
     private interface Terms {
@@ -35,7 +38,7 @@ final class LpParser {
         tokens = new LpTokens(input, model.columnNames, hyphenRule);
     }
 
-    LinearProgram parse() {
+    QuadraticProgram parse() {
         tokens.advance();
         readObjective();
         while (tokens.is(Kind.HEADING) && tokens.section() != Section.END) {
@@ -48,7 +51,7 @@ final class LpParser {
         if (!tokens.is(Kind.END_OF_FILE)) {
             throw input.fault("Text follows End. Remove it, or rename the column if that End is one.");
         }
-        return model.build();
+        return new QuadraticProgram(model.build(), products, message -> input.fault(productsLine, message));
     }
 
     private void readObjective() {
@@ -64,7 +67,9 @@ final class LpParser {
         }
         Rest rest = readSum((column, coefficient) -> model.column(column).cost += coefficient);
         model.builder.constant(finite(rest.constant));
-        if (!tokens.endsSection()) {
+        if (tokens.is(Kind.MARK)) {
+            throw tokens.expected("squares and products within brackets, as in + [ 3 x ^ 2 + 2 x * y ] / 2");
+        } else if (!tokens.endsSection()) {
             throw tokens.expected("+, - or Subject To after the one objective");
         }
     }
@@ -192,7 +197,7 @@ final class LpParser {
     }
 
     private boolean startsSum() {
-        return tokens.is(Kind.SIGN) || tokens.is(Kind.NUMBER) || tokens.is(Kind.NAME);
+        return tokens.is(Kind.SIGN) || tokens.is(Kind.NUMBER) || tokens.is(Kind.NAME) || tokens.isMark("[");
     }
 
     private Rest readSum(Terms terms) {
@@ -202,7 +207,9 @@ final class LpParser {
             double value = sign();
             boolean hasNumber = tokens.is(Kind.NUMBER) || isInfinity();
             value *= hasNumber ? magnitude() : 1;
-            if (tokens.is(Kind.NAME)) {
+            if (!hasNumber && tokens.isMark("[")) {
+                readProducts(value);
+            } else if (tokens.is(Kind.NAME)) {
                 terms.add(model.number(tokens.text()), finite(value));
                 tokens.advance();
                 hadTerms = true;
@@ -213,6 +220,43 @@ final class LpParser {
             }
         }
         return new Rest(constant, hadTerms);
+    }
+
+    /** Reads {@code [ 3 x ^ 2 + 2 x * y ] / 2}. */
+    private void readProducts(double sign) {
+        productsLine = input.lineNumber();
+        for (tokens.advance(); !tokens.isMark("]"); ) {
+            double value = sign * sign() * (tokens.is(Kind.NUMBER) ? finite(magnitude()) : 1);
+            String first = factor();
+            if (tokens.isMark("*")) {
+                tokens.advance();
+                products.add(first, factor(), value / 2);
+            } else {
+                takeWithTwo("^", "^ 2 or * and a column");
+                products.add(first, first, value / 2);
+            }
+        }
+        tokens.advance();
+        takeWithTwo("/", "/ 2 after the bracket, whose terms count half");
+    }
+
+    private String factor() {
+        if (!tokens.is(Kind.NAME)) {
+            throw tokens.expected("a column, or the closing bracket");
+        }
+        model.number(tokens.text());
+        return tokens.take();
+    }
+
+    private void takeWithTwo(String mark, String expected) {
+        boolean hasMark = tokens.isMark(mark);
+        if (hasMark) {
+            tokens.advance();
+        }
+        if (!hasMark || !tokens.is(Kind.NUMBER) || Double.parseDouble(tokens.text()) != 2) {
+            throw tokens.expected(expected);
+        }
+        tokens.advance();
     }
 
     /** Sets the limits that {@code x relation value} gives. */

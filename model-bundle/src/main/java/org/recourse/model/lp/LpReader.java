@@ -1,18 +1,15 @@
 package org.recourse.model.lp;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Consumer;
 import org.osgi.service.component.annotations.Component;
 import org.recourse.api.format.ProblemReader;
 import org.recourse.api.format.Source;
 import org.recourse.api.plugin.AbstractPlugin;
 import org.recourse.api.plugin.Options;
-import org.recourse.api.program.Core;
-import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Problem;
-import org.recourse.model.random.IndependentFactors;
 import org.recourse.model.reading.ForeignFiles;
+import org.recourse.model.reading.QuadraticProgram;
 import org.recourse.model.text.Messages;
 import org.recourse.model.text.TextInput;
 
@@ -33,15 +30,10 @@ public final class LpReader extends AbstractPlugin implements ProblemReader {
         Path file = source.model();
         String name = Messages.printable(ForeignFiles.stem(file, ".lp").orElse("lp"));
         return ForeignFiles.read(
-                source,
-                "an LP file",
-                () -> new Problem(
-                        Core.deterministic(name, linear(file, warnings)),
-                        new IndependentFactors(Messages.printable(file.toString()), List.of(), 0, 1)));
+                source, "an LP file", () -> program(file, warnings).problem(name, file));
     }
 
-    /** Reads a file's linear program. */
-    public static LinearProgram linear(Path file, Consumer<String> warnings) {
+    public static QuadraticProgram program(Path file, Consumer<String> warnings) {
         try (TextInput input = TextInput.open(file, warnings).withLongLines()) {
             return new LpParser(input, () -> Hyphens.joinNames(file)).parse();
         }

@@ -24,6 +24,8 @@ final class LpTokens {
         NUMBER,
         SIGN,
         RELATION,
+        /** A bracket, star, caret or slash of the objective's quadratic terms. */
+        MARK,
         END_OF_FILE
     }
 
@@ -42,6 +44,7 @@ final class LpTokens {
     private Kind kind = Kind.END_OF_FILE;
     private String text = "";
     private boolean startsLine;
+    private boolean isInBrackets;
     private int previousLine = 1;
 
     LpTokens(TextInput input, NameTable columns, BooleanSupplier hyphenRule) {
@@ -53,6 +56,10 @@ final class LpTokens {
 
     boolean is(Kind wanted) {
         return kind == wanted;
+    }
+
+    boolean isMark(String mark) {
+        return kind == Kind.MARK && text.equals(mark);
     }
 
     boolean isWord(String word) {
@@ -100,9 +107,12 @@ final class LpTokens {
         char first = line.charAt(at);
         if (line.startsWith("->", at) || line.startsWith("<->", at)) {
             throw input.fault("Indicator constraints (->) are not supported. State the row with a big-M term.");
-        } else if (first == '[' || first == '^' || first == '*') {
-            throw input.fault(
-                    "Products and squares ('" + first + "') are not supported. Keep to linear terms, such as 3 x.");
+        } else if ("[^*".indexOf(first) >= 0 && !section().isObjective()) {
+            throw input.fault("Products and squares ('" + first
+                    + "') can only be in the objective. Keep a row to linear terms, such as 3 x.");
+        } else if ("[^*".indexOf(first) >= 0 || (isInBrackets && first == ']') || (first == '/' && isMark("]"))) {
+            isInBrackets = first == '[' || (isInBrackets && first != ']');
+            accept(Kind.MARK, at + 1);
         } else if (first == '+' || first == '-') {
             accept(Kind.SIGN, at + 1);
         } else if (OPERATORS.indexOf(first) >= 0) {
@@ -225,7 +235,7 @@ final class LpTokens {
     /** A heading starts a line, or follows a list of names. */
     private boolean readHeading(int end) {
         boolean followsRowName = kind == Kind.LABEL && !section().isObjective();
-        if (!(startsLine || section().isList()) || kind == Kind.SIGN || followsRowName) {
+        if (!(startsLine || section().isList()) || kind == Kind.SIGN || isInBrackets || followsRowName) {
             return false;
         }
         String word = line.substring(at, end);
@@ -263,7 +273,8 @@ final class LpTokens {
         int end = from;
         for (int depth = 0; end < line.length(); end++) {
             char character = line.charAt(end);
-            if (character <= ' ' || (depth <= 0 && DELIMITERS.indexOf(character) >= 0)) {
+            if (character <= ' '
+                    || (depth <= 0 && (DELIMITERS.indexOf(character) >= 0 || (isInBrackets && character == ']')))) {
                 break;
             }
             depth += character == '[' ? 1 : character == ']' ? -1 : 0;

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.recourse.api.InputException;
 import org.recourse.api.program.PolicyGraph;
 import org.recourse.internal.numerics.Fingerprint;
-import org.recourse.model.reading.StageOrder;
+import org.recourse.internal.scenarios.StageOrder;
 import org.recourse.model.text.Interruption;
 import org.recourse.model.text.Messages;
 

@@ -83,6 +83,13 @@ public final class Origins {
         return function == null ? new InputException(message) : function.fault(message);
     }
 
+    /** Returns the fault of an objective, counted from 0 among those that are written. */
+    public InputException faultAtObjective(int number, String message) {
+        return objectives.isEmpty()
+                ? new InputException(message)
+                : objectives.get(number).start().fault(message);
+    }
+
     public void objective(Statement objective) {
         objectives.add(objective);
     }

@@ -8,19 +8,21 @@ import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.SparseMatrix;
-import org.recourse.model.random.IndependentFactors;
 import org.recourse.model.random.StageWeights;
+import org.recourse.model.reading.QuadraticProgram;
 import org.recourse.model.text.Messages;
 
 /** Makes one problem of what the core, time and stoch files say. */
 final class Assembly {
     private Assembly() {}
 
+    static QuadraticProgram program(MpsModel model) {
+        return model.withProducts(
+                new Layout(model, Periods.single(model)).arrange().build());
+    }
+
     static Problem deterministic(MpsModel model) {
-        LinearProgram linear =
-                new Layout(model, Periods.single(model)).arrange().build();
-        String origin = Messages.printable(model.file.toString());
-        return new Problem(Core.deterministic(nameOf(model), linear), new IndependentFactors(origin, List.of(), 0, 1));
+        return program(model).problem(nameOf(model), model.file);
     }
 
     static Problem stochastic(
@@ -40,7 +42,7 @@ final class Assembly {
         }
         Core core = new Core(nameOf(model), builder.build(), layout.stages(), translation.entries());
         return new Problem(
-                core,
+                model.withProducts(core.linear()).addTo(core, costWeights::of),
                 translation.of(
                         ofPlaces,
                         core.stages().size() > 2

@@ -10,12 +10,24 @@ import org.recourse.model.text.Messages;
 
 /** Reads an MPS file, which may be the core of an SMPS set. */
 final class CoreParser {
-    private static final List<String> SECTIONS =
-            List.of("NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA");
+    private static final List<String> SECTIONS = List.of(
+            "NAME",
+            "OBJSENSE",
+            "OBJNAME",
+            "ROWS",
+            "COLUMNS",
+            "RHS",
+            "RANGES",
+            "BOUNDS",
+            "QUADOBJ",
+            "QMATRIX",
+            "QSECTION",
+            "ENDATA");
 
     private final Fields fields;
     private final MpsModel model;
     private final BoundsParser bounds;
+    private final ProductsParser products;
     private final BitSet rowsWithSide = new BitSet();
     private final BitSet rowsWithRange = new BitSet();
     private String section = "";
@@ -27,6 +39,7 @@ final class CoreParser {
         this.fields = fields;
         model = new MpsModel(file, conventions.allSetsCount());
         bounds = new BoundsParser(fields, model, conventions.integers());
+        products = new ProductsParser(fields, model);
         fields.protect(model.rowNames);
         fields.protect(model.columnNames);
     }
@@ -46,6 +59,7 @@ final class CoreParser {
                 case "RHS" -> readVector(model.sides, rowsWithSide);
                 case "RANGES" -> readVector(model.ranges, rowsWithRange);
                 case "BOUNDS" -> bounds.read();
+                case "QUADOBJ", "QMATRIX", "QSECTION" -> products.read();
                 default -> throw fields.outsideSection("ROWS");
             }
         }
@@ -54,6 +68,7 @@ final class CoreParser {
         }
         columns.finish();
         bounds.finish();
+        products.finish(fields.firstLine().equals(Negation.NOTE) ? -1 : 1);
         if (fields.firstLine().equals(Negation.NOTE)) {
             Negation.undo(model);
         } else if (fields.firstLine().strip().equals("*SENSE:Maximize") && model.sense == Sense.MINIMIZE) {
@@ -108,6 +123,8 @@ final class CoreParser {
             readObjectiveName(1);
         } else if (fields.count() > 2) {
             throw fields.malformed(section + " alone on its line, and start lines of data with a space");
+        } else if (ProductsParser.SECTIONS.contains(section)) {
+            products.start(section);
         } else if (section.equals("COLUMNS")) {
             chooseObjective();
             columns = new ColumnsParser(fields, model);

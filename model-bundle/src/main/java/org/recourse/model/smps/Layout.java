@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Stage;
-import org.recourse.model.reading.StageOrder;
+import org.recourse.internal.scenarios.StageOrder;
 
 /** The order of a program's rows and columns: by stage, then as in the core file, and without the free rows. */
 final class Layout {

@@ -3,9 +3,13 @@ package org.recourse.model.smps;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Sense;
 import org.recourse.api.program.SparseMatrix;
+import org.recourse.model.reading.QuadraticForm;
+import org.recourse.model.reading.QuadraticProgram;
 import org.recourse.model.text.NameTable;
+import org.recourse.model.text.TextInput;
 
 /** What a core file says, in its own terms and order. Rows include the objective and the other free rows. */
 final class MpsModel {
@@ -17,6 +21,11 @@ final class MpsModel {
     final VectorSet sides;
     final VectorSet ranges;
     final VectorSet bounds;
+    final QuadraticForm<String> products = new QuadraticForm<>();
+
+    /** The line on which the products start. */
+    int productsLine;
+
     String name = "";
     Sense sense = Sense.MINIMIZE;
 
@@ -31,6 +40,11 @@ final class MpsModel {
         sides = new VectorSet("RHS", allSetsCount);
         ranges = new VectorSet("RANGES", allSetsCount);
         bounds = new VectorSet("BOUNDS", allSetsCount);
+    }
+
+    /** Returns a program over this file's columns, with its products. */
+    QuadraticProgram withProducts(LinearProgram linear) {
+        return new QuadraticProgram(linear, products, message -> TextInput.fault(file, productsLine, message));
     }
 
     /** Returns whether a row is neither the objective nor a constraint. */

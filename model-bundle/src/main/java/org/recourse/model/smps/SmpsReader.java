@@ -12,11 +12,11 @@ import org.recourse.api.plugin.AbstractPlugin;
 import org.recourse.api.plugin.Option;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.program.Distribution;
-import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Problem;
 import org.recourse.model.random.StageWeights;
 import org.recourse.model.random.SumRule;
 import org.recourse.model.reading.ForeignFiles;
+import org.recourse.model.reading.QuadraticProgram;
 import org.recourse.model.smps.FileFinder.FileSet;
 import org.recourse.model.text.Messages;
 import org.recourse.model.text.TextInput;
@@ -64,10 +64,8 @@ public final class SmpsReader extends AbstractPlugin implements ProblemReader {
     }
 
     /** Reads a plain MPS file, for a reader that declares {@link #SETS} and {@link #INTEGERS}. */
-    public static LinearProgram linear(Path file, Options options, Consumer<String> warnings) {
-        return read(new FileSet(file, null, null), conventions(options), warnings)
-                .core()
-                .linear();
+    public static QuadraticProgram program(Path file, Options options, Consumer<String> warnings) {
+        return Assembly.program(core(file, conventions(options), warnings));
     }
 
     /** Returns whether a path is the stem of SMPS or MPS files next to it. */
@@ -86,11 +84,14 @@ public final class SmpsReader extends AbstractPlugin implements ProblemReader {
                 SumRule.of(options));
     }
 
-    private static Problem read(FileSet files, Conventions conventions, Consumer<String> warnings) {
-        MpsModel model;
-        try (TextInput input = TextInput.open(files.core(), warnings)) {
-            model = new CoreParser(files.core(), new Fields(input), conventions).parse();
+    private static MpsModel core(Path file, Conventions conventions, Consumer<String> warnings) {
+        try (TextInput input = TextInput.open(file, warnings)) {
+            return new CoreParser(file, new Fields(input), conventions).parse();
         }
+    }
+
+    private static Problem read(FileSet files, Conventions conventions, Consumer<String> warnings) {
+        MpsModel model = core(files.core(), conventions, warnings);
         Path time = files.time();
         Path stoch = files.stoch();
         if (time == null || stoch == null) {

@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import org.recourse.api.InputException;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.PolicyGraph;
@@ -16,7 +18,11 @@ import org.recourse.api.program.Problem;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Sense;
 import org.recourse.api.program.Stage;
+import org.recourse.internal.scenarios.CoreEditor;
+import org.recourse.model.random.IndependentFactors;
 import org.recourse.model.reading.Json;
+import org.recourse.model.reading.QuadraticForm;
+import org.recourse.model.reading.QuadraticProgram;
 import org.recourse.model.sof.Graph.Visit;
 import org.recourse.model.text.Interruption;
 
@@ -31,6 +37,7 @@ final class Assembly {
     private final Draws draws = new Draws();
 
     private final LinearProgram.Builder builder = LinearProgram.builder();
+    private final QuadraticForm<Integer> products = new QuadraticForm<>();
     private final List<Stage> stages = new ArrayList<>();
     private final List<StageFormula> formulas = new ArrayList<>();
     private final List<List<String>> columnNames = new ArrayList<>();
@@ -70,22 +77,54 @@ final class Assembly {
                 entryOfCycle = entering.orElseThrow();
             }
             isDiscounted = firstRepeated > 0 && !stages.isEmpty();
-            addStage(layer);
+            addStage(layer, firstRepeated > 0);
         }
         String[] columns = StagedNames.of(columnNames);
         String[] rows = StagedNames.of(rowNames);
         builder.sense(sense).constant(constant).names(column -> columns[column], row -> rows[row]);
         List<RandomEntry> entries =
                 formulas.stream().flatMap(formula -> formula.entries().stream()).toList();
+        Core core = new Core(name, builder.build(), stages, entries);
+        IntUnaryOperator renumbered = column -> column;
+        if (!products.isEmpty()) {
+            CoreEditor editor = QuadraticProgram.withSquares(
+                    core, products, message -> new InputException(origin + ": " + message));
+            renumbered = editor.columnOrder()::position;
+            core = editor.build();
+        }
+        if (core.stages().size() > stages.size()) {
+            return new Problem(core, new IndependentFactors(origin, List.of(), 0, 2));
+        }
         GraphDistribution slots = draws.distribution(origin, formulas);
         return new Problem(
-                new Core(name, builder.build(), stages, entries),
+                core,
                 firstRepeated == 0
                         ? slots
-                        : new Cycles(layers, cycle(firstRepeated, entryOfCycle)).distribution(slots, draws.variables));
+                        : new Cycles(layers, cycle(firstRepeated, entryOfCycle, renumbered))
+                                .distribution(slots, draws.variables));
     }
 
-    private PolicyGraph.Cycle cycle(int firstStage, Map<String, Integer> entry) {
+    private void addProducts(List<Visit> layer, Shape shape, boolean hasCycle) {
+        Function<Visit, QuadraticForm<Integer>> of =
+                visit -> shape.products(visit.node.subproblem(), sign(visit.node.subproblem()) * visit.weight);
+        QuadraticForm<Integer> first = of.apply(layer.get(0));
+        for (Visit visit : layer) {
+            if (of.apply(visit).difference(first).isPresent()) {
+                throw visit.node
+                        .source()
+                        .fault("The nodes of this stage differ in their quadratic terms, or in"
+                                + " the discount on those. Square a variable that a constraint ties to what differs.");
+            } else if (hasCycle && stages.isEmpty() && !first.isEmpty()) {
+                throw visit.node
+                        .source()
+                        .fault("The first node of a graph with a cycle cannot be quadratic."
+                                + " Put a node before it that only passes the states on.");
+            }
+        }
+        first.forEach(products::add);
+    }
+
+    private PolicyGraph.Cycle cycle(int firstStage, Map<String, Integer> entry, IntUnaryOperator renumbered) {
         Graph.Node first = layers.get(firstStage).get(0).node;
         Map<String, Integer> leaving = entering.orElseThrow();
         List<String> states = List.copyOf(first.subproblem().states.keySet());
@@ -105,16 +144,19 @@ final class Assembly {
                 firstStage,
                 states.stream()
                         .mapToInt(state -> Objects.requireNonNull(entry.get(state)))
+                        .map(renumbered)
                         .toArray(),
                 states.stream()
                         .mapToInt(state -> Objects.requireNonNull(leaving.get(state)))
+                        .map(renumbered)
                         .toArray());
     }
 
-    private void addStage(List<Visit> layer) {
+    private void addStage(List<Visit> layer, boolean hasCycle) {
         List<Subproblem> subproblems =
                 layer.stream().map(visit -> visit.node.subproblem()).distinct().toList();
         Shape shape = new Shape(subproblems, entering, columnCount, rowCount, layer.size() > 1 ? 1 : 0);
+        addProducts(layer, shape, hasCycle);
         Map<Subproblem, Map<RandomEntry, Polynomial>> numbers = new LinkedHashMap<>();
         subproblems.forEach(subproblem -> numbers.put(subproblem, shape.numbers(subproblem, sign(subproblem))));
         double[] slots = firstOutcome(layer, shape);

@@ -2,6 +2,7 @@ package org.recourse.model.sof;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.recourse.api.program.RandomEntry;
+import org.recourse.model.reading.QuadraticForm;
 import org.recourse.model.sof.Subproblem.Row;
 import org.recourse.model.sof.Subproblem.State;
 import org.recourse.model.sof.Subproblem.Term;
@@ -97,11 +99,7 @@ final class Shape {
     Map<RandomEntry, Polynomial> numbers(Subproblem subproblem, double sign) {
         Map<RandomEntry, Polynomial> numbers = new LinkedHashMap<>();
         Function<RandomEntry, Polynomial> at = entry -> numbers.computeIfAbsent(entry, none -> new Polynomial());
-        Set<Variable> fixed = new HashSet<>(subproblem.random);
-        subproblem.states.values().stream()
-                .map(State::in)
-                .filter(in -> slots.containsKey(in.name))
-                .forEach(fixed::add);
+        Set<Variable> fixed = fixed(subproblem);
         for (Variable variable : subproblem.variables.values()) {
             int column = columnOf.getOrDefault(variable.name, -1);
             if (column >= firstColumn) {
@@ -113,7 +111,7 @@ final class Shape {
         for (Term term : subproblem.objective) {
             int column = column(term, fixed);
             at.apply(column < 0 ? RandomEntry.constant() : RandomEntry.cost(column))
-                    .add(sign * term.coefficient(), slots(term, fixed));
+                    .add(isProduct(term, fixed) ? 0 : sign * term.coefficient(), slots(term, fixed));
         }
         List<String> keys = rowKeys(subproblem);
         for (int k = 0; k < keys.size(); k++) {
@@ -137,6 +135,30 @@ final class Shape {
             at.apply(RandomEntry.coefficient(row, copies.get(k)[1])).add(-1);
         }
         return numbers;
+    }
+
+    /** Returns the products of columns in a subproblem's objective, times a factor. */
+    QuadraticForm<Integer> products(Subproblem subproblem, double factor) {
+        Set<Variable> fixed = fixed(subproblem);
+        QuadraticForm<Integer> products = new QuadraticForm<>();
+        subproblem.objective.stream()
+                .filter(term -> isProduct(term, fixed))
+                .forEach(term -> products.add(
+                        column(term.factors().get(0)), column(term.factors().get(1)), factor * term.coefficient()));
+        return products;
+    }
+
+    private Set<Variable> fixed(Subproblem subproblem) {
+        Set<Variable> fixed = new HashSet<>(subproblem.random);
+        subproblem.states.values().stream()
+                .map(State::in)
+                .filter(in -> slots.containsKey(in.name))
+                .forEach(fixed::add);
+        return fixed;
+    }
+
+    private static boolean isProduct(Term term, Set<Variable> fixed) {
+        return term.factors().size() == 2 && Collections.disjoint(term.factors(), fixed);
     }
 
     private void link(Map<String, Integer> entering) {

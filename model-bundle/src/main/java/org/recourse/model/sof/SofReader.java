@@ -18,7 +18,7 @@ import org.recourse.model.text.Messages;
 @Component(service = ProblemReader.class)
 public final class SofReader extends AbstractPlugin implements ProblemReader {
     public SofReader() {
-        super("sof", "StochOptFormat 1.0 files with linear subproblems, as SDDP.jl writes them.", SumRule.OPTION);
+        super("sof", "StochOptFormat 1.0 files with linear constraints, as SDDP.jl writes them.", SumRule.OPTION);
     }
 
     @Override

@@ -88,7 +88,7 @@ final class Subproblem {
             case "feasibility" -> Optional.empty();
             default -> throw goal.get("sense").fault("This sense is unknown. Use min, max or feasibility.");
         };
-        objective = sense.isEmpty() ? List.of() : scalar(goal.get("function"));
+        objective = sense.isEmpty() ? List.of() : scalar(goal.get("function"), true);
         model.get("constraints").items().forEach(this::addConstraint);
     }
 
@@ -130,7 +130,7 @@ final class Subproblem {
                 rows.add(new Row(own, parts.get(k), limits[0], limits[1]));
             }
         } else {
-            rows.add(new Row(name, scalar(function), limits[0], limits[1]));
+            rows.add(new Row(name, scalar(function, false), limits[0], limits[1]));
         }
     }
 
@@ -161,7 +161,7 @@ final class Subproblem {
         return side * given.limit() >= Magnitudes.INFINITY ? side * INFINITY : given.number();
     }
 
-    private List<Term> scalar(Json function) {
+    private List<Term> scalar(Json function, boolean isObjective) {
         String type = function.get("type").text();
         if (type.equals("Variable")) {
             return List.of(new Term(1, List.of(variable(function.get("name")))));
@@ -176,9 +176,9 @@ final class Subproblem {
         for (Json term : isQuadratic ? function.get("quadratic_terms").items() : List.<Json>of()) {
             Variable first = variable(term.get("variable_1"));
             Variable second = variable(term.get("variable_2"));
-            if (!random.contains(first) && !random.contains(second)) {
+            if (!isObjective && !random.contains(first) && !random.contains(second)) {
                 throw term.fault("The product of " + Messages.quote(first.name) + " and " + Messages.quote(second.name)
-                        + " is not linear. One factor must be among the random_variables.");
+                        + " is not linear. In a constraint, one factor must be among the random_variables.");
             }
             // The function is x'Qx / 2, and a term off the diagonal stands for its mirror image too.
             terms.add(new Term(

@@ -152,6 +152,9 @@ final class FormulaParser {
 
     private Node call(Token name) {
         List<Node> arguments = items(")");
+        if (name.text().equals("all") && arguments.get(0).kind() == Kind.IN) {
+            return new Node(Kind.ALL, name, new Node(Kind.LIST, name, arguments), nested(this::comparison));
+        }
         return List.of("min", "max").contains(name.text()) && arguments.get(0).kind() == Kind.IN
                 ? new Node(Kind.SUM, name, new Node(Kind.LIST, name, arguments), nested(this::product))
                 : new Node(Kind.CALL, name, arguments);

@@ -20,6 +20,8 @@ public record Node(Kind kind, Token token, List<Node> children) {
         CALL,
         /** The indexing, and then the term. The token says whether it is a sum, a maximum or a minimum. */
         SUM,
+        /** The indexing, and then the comparison that must hold for each member. */
+        ALL,
         /** The condition and both alternatives. */
         IF,
         /** The one operand. */

@@ -1,6 +1,7 @@
 package org.recourse.model.union;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.LinearProgram;
@@ -16,9 +18,10 @@ import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.program.Stage;
 import org.recourse.internal.scenarios.Absences.Absent;
+import org.recourse.internal.scenarios.StageOrder;
 import org.recourse.internal.scenarios.Trees;
 import org.recourse.model.random.ListedScenarios;
-import org.recourse.model.reading.StageOrder;
+import org.recourse.model.reading.QuadraticProgram;
 import org.recourse.model.text.Messages;
 
 /** Puts the union's columns and rows in order of stage, and makes the differences its random entries. */
@@ -44,8 +47,8 @@ final class Staging {
         stageCount = branching.leaders().length;
     }
 
-    /** Takes what each scenario lacks, by the union's numbers. */
-    Problem problem(String name, String origin, List<Absent> absences) {
+    /** Takes what each scenario lacks, by the union's numbers, and the program that has everyone's quadratic terms. */
+    Problem problem(String name, String origin, List<Absent> absences, QuadraticProgram quadratic) {
         int[] known = Trees.knownFrom(scenarios(origin), entries.size(), stageCount);
         int[] rowStages = rowStages(known);
         settleLimits(known);
@@ -80,14 +83,30 @@ final class Staging {
                         rows.start(stage),
                         rows.start(stage + 1)))
                 .toList();
-        Core core = new Core(name, builder.build(), stages, random);
+        Core linear = new Core(name, builder.build(), stages, random);
+        Core core = quadratic.addTo(linear, stage -> stage > 0 ? mass : 1);
         if (absences.stream().allMatch(Absent.NOTHING::equals)) {
             return new Problem(core, scenarios(origin));
         }
         List<Absent> moved = absences.stream()
-                .map(absent -> new Absent(columns.positions(absent.columns()), rows.positions(absent.rows())))
+                .map(absent -> new Absent(
+                        shifted(columns.positions(absent.columns()), linear, core, Stage::firstColumn),
+                        shifted(rows.positions(absent.rows()), linear, core, Stage::firstRow)))
                 .toList();
         return new Problem(core, new Incomplete(scenarios(origin), kept.length, moved));
+    }
+
+    /** Renumbers columns or rows for a core that has more at the ends of its stages. */
+    private static BitSet shifted(BitSet lines, Core before, Core after, ToIntFunction<Stage> first) {
+        BitSet shifted = new BitSet();
+        int end = lines.length();
+        for (int stage = before.stages().size() - 1; stage >= 0; stage--) {
+            int start = first.applyAsInt(before.stages().get(stage));
+            int newStart = first.applyAsInt(after.stages().get(stage));
+            lines.get(start, Math.max(start, end)).stream().forEach(line -> shifted.set(newStart + line));
+            end = start;
+        }
+        return shifted;
     }
 
     private ListedScenarios scenarios(String origin) {

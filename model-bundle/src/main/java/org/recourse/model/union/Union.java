@@ -4,16 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.internal.scenarios.Absences.Absent;
+import org.recourse.model.reading.QuadraticProgram;
 import org.recourse.model.text.Messages;
 import org.recourse.model.text.NameTable;
 
@@ -32,6 +35,7 @@ public final class Union {
     private final List<BitSet> ownColumns = new ArrayList<>();
 
     private final List<BitSet> ownRows = new ArrayList<>();
+    private @Nullable QuadraticProgram first;
     private LinearProgram core = LinearProgram.builder().build();
 
     /** Returns the program that has every column and row so far. */
@@ -53,7 +57,15 @@ public final class Union {
     }
 
     /** Adds a scenario, given what puts its place before a message. */
-    public void add(LinearProgram scenario, Function<String, InputException> fault) {
+    public void add(QuadraticProgram given, Function<String, InputException> fault) {
+        LinearProgram scenario = given.linear();
+        first = first == null ? given : first;
+        first.products().difference(given.products()).ifPresent(name -> {
+            throw given.fault()
+                    .apply(
+                            "The quadratic terms in " + Messages.quote(name) + " differ from the first"
+                                    + " scenario's. Square a variable of your own, which a constraint ties to the uncertain formula.");
+        });
         if (ownColumns.isEmpty()) {
             core = LinearProgram.builder()
                     .sense(scenario.sense())
@@ -97,7 +109,8 @@ public final class Union {
             absences.add(absent);
         }
         Consumer<String> located = warning -> warnings.accept(origin + ": " + warning);
-        return new Staging(core, differences, branching, located).problem(name, origin, absences);
+        return new Staging(core, differences, branching, located)
+                .problem(name, origin, absences, Objects.requireNonNull(first));
     }
 
     /** Limits do this wherever they can, since the scenarios then still share one matrix. */

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.SparseMatrix;
+import org.recourse.api.program.Statistic;
 import org.recourse.api.structure.Listing;
 
 /** Writes a linear program as formulas, leaving out the middle of whatever is too long to read. */
@@ -36,6 +38,16 @@ final class AlgebraicText {
         return lines;
     }
 
+    static String of(Statistic statistic, LinearProgram linear) {
+        boolean isChance = statistic.kind() == Statistic.Kind.PROBABILITY;
+        return linear.columnName(statistic.column()) + " = "
+                + statistic.kind().name().toLowerCase(Locale.ROOT)
+                + statistic.arguments().stream()
+                        .map(argument -> linear.columnName(argument) + (isChance ? " >= 0" : ""))
+                        .collect(Collectors.joining(" and ", "(", ""))
+                + (statistic.kind() == Statistic.Kind.CVAR ? ", " + Text.number(statistic.parameter()) + ")" : ")");
+    }
+
     private List<String> shortened(int count, IntFunction<String> line, String noun) {
         List<String> lines = new ArrayList<>();
         for (int index = 0; index < count; index++) {
@@ -53,10 +65,15 @@ final class AlgebraicText {
                 .filter(column -> linear.cost(column) != 0)
                 .toArray();
         double constant = linear.constant();
-        if (columns.length == 0) {
+        String squares =
+                sum(linear.curvedColumns(), column -> linear.sense().sign() * linear.curvature(column) / 2, "^2");
+        String terms = sum(columns, linear::cost, "");
+        terms += terms.isEmpty() || squares.isEmpty()
+                ? squares
+                : squares.startsWith("-") ? " - " + squares.substring(1) : " + " + squares;
+        if (terms.isEmpty()) {
             return Text.number(constant);
         }
-        String terms = sum(columns, linear::cost);
         return constant == 0 ? terms : terms + (constant < 0 ? " - " : " + ") + Text.number(Math.abs(constant));
     }
 
@@ -65,7 +82,7 @@ final class AlgebraicText {
                 .filter(entry -> rows.value(entry) != 0)
                 .map(rows::row)
                 .toArray();
-        String terms = columns.length == 0 ? "0" : sum(columns, column -> rows.get(column, row));
+        String terms = columns.length == 0 ? "0" : sum(columns, column -> rows.get(column, row), "");
         return linear.rowName(row) + ": " + between(linear.rowLower(row), terms, linear.rowUpper(row));
     }
 
@@ -74,7 +91,7 @@ final class AlgebraicText {
                 + (linear.isInteger(column) ? ", integer" : "");
     }
 
-    private String sum(int[] columns, IntToDoubleFunction coefficient) {
+    private String sum(int[] columns, IntToDoubleFunction coefficient, String power) {
         StringBuilder text = new StringBuilder();
         for (int k = 0; k < columns.length; k++) {
             if (columns.length > maxTerms && k == maxTerms / 4) {
@@ -86,7 +103,7 @@ final class AlgebraicText {
             double value = coefficient.applyAsDouble(columns[k]);
             text.append(k == 0 ? (value < 0 ? "-" : "") : (value < 0 ? " - " : " + "));
             text.append(Math.abs(value) == 1 ? "" : Text.number(Math.abs(value)) + " ");
-            text.append(linear.columnName(columns[k]));
+            text.append(linear.columnName(columns[k])).append(power);
         }
         return text.toString();
     }

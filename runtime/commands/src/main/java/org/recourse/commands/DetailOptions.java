@@ -73,7 +73,7 @@ final class DetailOptions {
             figures = Optional.of(
                     hasDecision(result) ? result.breakdown(console::warn) : new Breakdown(List.of(), Map.of()));
         }
-        return new Details(duals ? Optional.of(result) : Optional.empty(), figures);
+        return new Details(duals ? Optional.of(result) : Optional.empty(), figures, Optional.empty());
     }
 
     void write(Result result, Console console) {

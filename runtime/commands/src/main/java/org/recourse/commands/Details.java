@@ -14,8 +14,13 @@ import org.recourse.internal.results.Sensitivities;
  *
  * @param withDuals the result whose duals and reduced costs are wanted
  */
-record Details(Optional<Result> withDuals, Optional<Breakdown> breakdown) implements Json.Members {
-    static final Details NONE = new Details(Optional.empty(), Optional.empty());
+record Details(Optional<Result> withDuals, Optional<Breakdown> breakdown, Optional<FreshDraws> fresh)
+        implements Json.Members {
+    static final Details NONE = new Details(Optional.empty(), Optional.empty(), Optional.empty());
+
+    Details with(Optional<FreshDraws> draws) {
+        return new Details(withDuals, breakdown, draws);
+    }
 
     List<String> lines() {
         List<List<String>> sections = new ArrayList<>();
@@ -30,11 +35,13 @@ record Details(Optional<Result> withDuals, Optional<Breakdown> breakdown) implem
             sections.add(ResultSummary.values("expected objective by stage", known(stages)));
             sections.add(ResultSummary.values("expected values of formulas", known(figures.formulas())));
         });
+        fresh.ifPresent(draws -> sections.add(draws.lines()));
         return Text.sections(sections);
     }
 
     @Override
     public void writeTo(Json json) {
+        fresh.ifPresent(draws -> draws.writeTo(json));
         withDuals.ifPresent(result -> {
             json.put("duals", Sensitivities.shown(Sensitivities.duals(result)));
             json.put("reducedCosts", Sensitivities.shown(Sensitivities.reducedCosts(result)));

@@ -70,6 +70,10 @@ final class EvaluateCommand extends SolvingCommand {
             return evaluate(model.load(recourse, console), settings);
         }
         Problem problem = model.problem(recourse, console);
+        if (!problem.core().statistics().isEmpty()) {
+            return evaluate(
+                    model.program(problem, console, this::listedOrDrawn), settings.withConfidence(plan.confidence()));
+        }
         // An interval is for the mean of two stages. Anything else is evaluated on listed or sampled scenarios alone.
         boolean hasInterval =
                 problem.core().stages().size() == 2 && !settings.choices().containsKey(Risk.ROLE);
@@ -94,10 +98,22 @@ final class EvaluateCommand extends SolvingCommand {
         return hasInterval ? evaluateWithInterval(problem, sample, plan, settings) : evaluate(sample, settings);
     }
 
+    /** The draws have another seed than a solve's. */
+    private Program listedOrDrawn(Problem problem) {
+        try {
+            return problem.enumerate();
+        } catch (InputException unlistable) {
+            if (problem.core().stages().size() > 2) {
+                throw unlistable;
+            }
+            return problem.sample(Sampling.random(USUAL_DRAWS, ~model.seed));
+        }
+    }
+
     private Answer evaluate(Program program, Settings settings) {
         Map<String, Double> values = DecisionFile.read(decision, program, console);
         Result result = recourse.evaluate(program, values, model.clock.charge(settings));
-        output.print(result, true, Details.NONE, console);
+        output.print(result, true, Details.NONE.with(FreshDraws.of(result, model, recourse, settings)), console);
         return finish(result, () -> HtmlReport.evaluating(model.subject(program.core(), settings), values, result));
     }
 

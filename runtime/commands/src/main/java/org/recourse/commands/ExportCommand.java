@@ -16,6 +16,7 @@ import org.recourse.api.program.Program;
 import org.recourse.api.program.Sense;
 import org.recourse.api.risk.Risk;
 import org.recourse.api.risk.RiskMeasure;
+import org.recourse.api.solver.Feature;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -78,6 +79,10 @@ final class ExportCommand extends Subcommand {
         if (program.stageCount() != 2) {
             throw new InputException("Exporting with --risk needs two stages, and this program has "
                     + program.stageCount() + ". Leave out --risk.");
+        }
+        if (!Feature.of(program).isEmpty()) {
+            throw new InputException(
+                    "Exporting with --risk needs a linear program, without a mean, cvar, variance or probability. Leave out --risk.");
         }
         if (program.sense() == Sense.MAXIMIZE) {
             console.warn("With --risk, the maximum is written as the minimum of the negated objective.");

@@ -130,6 +130,10 @@ final class ModelOptions {
     @Nullable
     CommandSpec command;
 
+    /** The problem that a sample has been drawn from, if one has. */
+    @Nullable
+    Problem drawn;
+
     ReadingClock clock = new ReadingClock();
 
     Program load(Recourse recourse, Console console) {
@@ -148,9 +152,18 @@ final class ModelOptions {
             backUpTables(program.scenarios(), console);
             return program;
         }
+        sample();
+        return program(problem(recourse, console), console, whole);
+    }
+
+    /** Returns the sample that is asked for, having checked it. */
+    private @Nullable Sampling sample() {
         Integer size = samples == null ? stageSamples : samples;
-        Sampling sample = size == null ? null : new Sampling(keepable(size), seed, method());
-        Problem problem = problem(recourse, console);
+        return size == null ? null : new Sampling(keepable(size), seed, method());
+    }
+
+    Program program(Problem problem, Console console, Function<Problem, Program> whole) {
+        Sampling sample = sample();
         if (sample != null && problem.core().stages().size() == 1) {
             console.warn("This problem has one stage and nothing uncertain, so --samples has no effect.");
             return problem.enumerate();
@@ -161,6 +174,7 @@ final class ModelOptions {
         if (sample.size() == 1 && problem.core().stages().size() > 2) {
             console.warn("With one draw the tree never branches, so every decision sees the future. Draw more.");
         }
+        drawn = problem;
         return samples == null ? problem.sampleStages(sample) : problem.sample(sample);
     }
 

@@ -33,10 +33,15 @@ final class PythonArrays {
                 integers(request, "integers"),
                 limits(request, "column"),
                 limits(request, "row"),
-                new Handover.Matrix(
-                        integers(request, "entry_rows"),
-                        integers(request, "entry_columns"),
-                        numbers(request, "entry_values")));
+                matrix(request, "entry"),
+                matrix(request, "product"));
+    }
+
+    private static Handover.Matrix matrix(JsonObject request, String kind) {
+        return new Handover.Matrix(
+                integers(request, kind + "_rows"),
+                integers(request, kind + "_columns"),
+                numbers(request, kind + "_values"));
     }
 
     static Problem problem(Handover handover, JsonObject request, Consumer<String> warnings) {

@@ -39,6 +39,7 @@ final class ResultJson {
         if (result.risk().isPresent()) {
             json.put("risk", ResultSummary.risk(result));
         }
+        AcrossOutput.put(json, result, isEvaluation);
         more.writeTo(json);
         putConflicts(json, "conflicts", result.conflicts());
         json.put("warnings", result.warnings());

@@ -55,6 +55,7 @@ final class ResultSummary {
                 Text.table("", facts),
                 values("spread over the scenarios", hasSpread ? spread(result.costs()) : Map.of()),
                 values("risk", risk(result)),
+                AcrossOutput.lines("across scenarios", result, isEvaluation),
                 values("decision", result.decision()),
                 conflicts(result, isEvaluation)));
     }

@@ -64,13 +64,21 @@ final class ShowCommand implements Callable<Answer> {
                 .select(Structure.ROLE, Choice.parse(structure))
                 .plugin();
         Program program = model.load(recourse, console);
+        Core core = program.core();
         int count = program.scenarios().count();
         int shown = full || count <= MAX_SCENARIOS ? count : 2;
-        List<Listing> listings = chosen.listings(program, shown);
+        List<Listing> listings = chosen.listings(
+                new Program(new Core(core.name(), core.linear(), core.stages(), core.entries()), program.scenarios()),
+                shown);
         console.print(heading(program));
         for (Listing listing : listings) {
             console.print("");
             AlgebraicText.of(listing, full).forEach(console::print);
+        }
+        if (!core.statistics().isEmpty()) {
+            console.print("");
+            console.print("across all scenarios");
+            core.statistics().forEach(statistic -> console.print("  " + AlgebraicText.of(statistic, core.linear())));
         }
         if (shown < count) {
             console.print("");

@@ -68,7 +68,11 @@ final class SolveCommand extends SolvingCommand {
             console.tell("The objective and the bound are those of the sampled outcomes. With --save-strategy,"
                     + " simulate judges the strategy on the true distribution.");
         }
-        output.print(result, false, details.of(result, console), console);
+        output.print(
+                result,
+                false,
+                details.of(result, console).with(FreshDraws.of(result, model, recourse, settings)),
+                console);
         if (strategy != null) {
             Path file = strategy;
             result.strategy()

@@ -8,6 +8,7 @@ import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Sense;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.program.Stage;
+import org.recourse.api.program.Statistic;
 import org.recourse.api.wire.Decoder;
 import org.recourse.api.wire.Encoder;
 
@@ -29,6 +30,12 @@ final class CoreCodec {
                 core.entries(),
                 (item, entry) ->
                         item.constant(entry.target()).integer(entry.row()).integer(entry.column()));
+        out.list(
+                core.statistics(),
+                (item, statistic) -> item.constant(statistic.kind())
+                        .integer(statistic.column())
+                        .list(statistic.arguments(), Encoder::integer)
+                        .number(statistic.parameter()));
         return out.toBytes();
     }
 
@@ -39,7 +46,12 @@ final class CoreCodec {
                 linear(in),
                 in.list(item -> new Stage(item.text(), item.integer(), item.integer(), item.integer(), item.integer())),
                 in.list(item ->
-                        new RandomEntry(item.constant(RandomEntry.Target.values()), item.integer(), item.integer())));
+                        new RandomEntry(item.constant(RandomEntry.Target.values()), item.integer(), item.integer())),
+                in.list(item -> new Statistic(
+                        item.constant(Statistic.Kind.values()),
+                        item.integer(),
+                        item.list(Decoder::integer),
+                        item.number())));
     }
 
     private static void write(LinearProgram linear, Encoder out) {
@@ -52,7 +64,9 @@ final class CoreCodec {
         for (int column = 0; column < linear.columnCount(); column++) {
             out.text(linear.columnName(column)).number(linear.cost(column));
             out.number(linear.columnLower(column)).number(linear.columnUpper(column));
-            out.flag(linear.isInteger(column)).integer(matrix.end(column) - matrix.start(column));
+            out.flag(linear.isInteger(column))
+                    .number(linear.curvature(column))
+                    .integer(matrix.end(column) - matrix.start(column));
             for (int entry = matrix.start(column); entry < matrix.end(column); entry++) {
                 out.integer(matrix.row(entry)).number(matrix.value(entry));
             }
@@ -71,7 +85,7 @@ final class CoreCodec {
         for (int columns = in.integer(); columns > 0; columns--) {
             columnNames.add(in.text());
             int column = builder.addColumn(in.number(), in.number(), in.number());
-            builder.integer(column, in.flag());
+            builder.integer(column, in.flag()).curvature(column, in.number());
             for (int entries = in.integer(); entries > 0; entries--) {
                 builder.addCoefficient(in.integer(), column, in.number());
             }

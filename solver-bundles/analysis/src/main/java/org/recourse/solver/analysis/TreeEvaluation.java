@@ -21,6 +21,7 @@ import org.recourse.api.structure.ExtensiveForm;
 import org.recourse.api.structure.Structure;
 import org.recourse.internal.faults.Stopped;
 import org.recourse.internal.numerics.Dense;
+import org.recourse.internal.numerics.Engines;
 import org.recourse.internal.scenarios.Realization;
 
 /** The extensive form with its first stage fixed. Later decisions are shared within a node, so it cannot be split. */
@@ -40,7 +41,7 @@ final class TreeEvaluation {
                 .orElseThrow(Stopped::new);
         numbers = new Realization(program);
         LinearProgram fixed = fixed(decision);
-        try (LpSolver solver = engine.plugin().load(fixed, engine.options())) {
+        try (LpSolver solver = Engines.load(engine, fixed)) {
             LpStatus status = solver.solve(context::isStopRequested);
             context.count(0, solver.pivots());
             boolean solved = status == LpStatus.OPTIMAL;

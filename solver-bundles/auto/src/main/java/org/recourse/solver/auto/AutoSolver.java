@@ -5,6 +5,7 @@ import org.recourse.api.plugin.AbstractPlugin;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.program.Program;
+import org.recourse.api.solver.Feature;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
@@ -23,7 +24,7 @@ public final class AutoSolver extends AbstractPlugin implements Solver {
     }
 
     @Override
-    public boolean takesCycles() {
+    public boolean takes(Feature feature) {
         return true;
     }
 

@@ -69,6 +69,7 @@ public final class Ledger {
     private int roundOfMove;
     private int idleTrials;
     private boolean isExtension;
+    private boolean isRestriction;
 
     private record Entry(Estimate best, double bound, double[] duals, double[] reducedCosts) {
         static Entry read(Decoder in) {
@@ -115,6 +116,13 @@ public final class Ledger {
         return relaxed;
     }
 
+    /** Starts the ledger of a part of the program, to half the gap. It passes on its decisions, and not its bounds. */
+    public Ledger ofRestriction(LinearProgram restricted) {
+        Ledger part = new Ledger(restricted, first, this, settings.withGap(settings.gap() / 2), context);
+        part.isRestriction = true;
+        return part;
+    }
+
     /** Takes up what an earlier solve by the same method has proved, and keeps this one's in the checkpoint. */
     public Ledger resumed(String method) {
         Checkpoint checkpoint = context.checkpoint();
@@ -150,6 +158,9 @@ public final class Ledger {
         if (cost < best.cost() && constraints.admits(point)) {
             best = new Estimate(point, cost);
         }
+        if (outer != null && isRestriction) {
+            outer.offer(point, cost);
+        }
     }
 
     /** Offers a valid bound, with the multipliers of the first stage's rows and columns that belong to it. */
@@ -171,7 +182,7 @@ public final class Ledger {
             duals = new double[0];
             reducedCosts = new double[0];
         }
-        if (outer != null) {
+        if (outer != null && !isRestriction) {
             outer.prove(proved);
         }
     }
@@ -207,7 +218,9 @@ public final class Ledger {
             roundOfMove = rounds;
         }
         Optional<Status> end =
-                isClosed() || (isExtension && shown.isClosed()) ? Optional.of(Status.OPTIMAL) : context.limitReached();
+                isClosed() || (isExtension && shown.isClosed()) || (isRestriction && bound >= shown.cutoff())
+                        ? Optional.of(Status.OPTIMAL)
+                        : context.limitReached();
         boolean standsStill = rounds - roundOfMove > STILL_ROUNDS + STILL_ROUNDS_EACH * roundOfMove;
         if (end.isEmpty() && (idleTrials > IDLE_ROUNDS || standsStill)) {
             throw stalled();

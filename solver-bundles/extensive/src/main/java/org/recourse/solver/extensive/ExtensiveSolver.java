@@ -19,6 +19,7 @@ import org.recourse.api.plugin.Role;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
+import org.recourse.api.solver.Feature;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
@@ -31,6 +32,7 @@ import org.recourse.internal.choice.SolverChoice;
 import org.recourse.internal.faults.Inaccuracy;
 import org.recourse.internal.faults.Stopped;
 import org.recourse.internal.numerics.Dense;
+import org.recourse.internal.numerics.Engines;
 import org.recourse.internal.numerics.Feasibility;
 import org.recourse.internal.numerics.Tolerance;
 
@@ -44,6 +46,11 @@ public final class ExtensiveSolver extends AbstractPlugin implements Solver {
     @Override
     public boolean uses(Role<?> role) {
         return role.equals(Engine.ROLE);
+    }
+
+    @Override
+    public boolean takes(Feature feature) {
+        return feature == Feature.QUADRATIC_COSTS || feature == Feature.CONSTRAINTS_ACROSS_SCENARIOS;
     }
 
     @Override
@@ -94,10 +101,12 @@ public final class ExtensiveSolver extends AbstractPlugin implements Solver {
 
     private static Outcome solveWith(
             Selection<Engine> engine, Program program, ExtensiveForm form, SolveContext context) {
-        if (form.linear().integerCount() > 0) {
+        if (ApproximatedForm.suits(program, form)) {
+            return new ApproximatedForm(program, form, engine, context).solve();
+        } else if (form.linear().integerCount() > 0) {
             return new IntegerForm(form, program.core().stages().get(0).columnCount(), engine, context).solve();
         }
-        try (LpSolver solver = engine.plugin().load(form.linear(), engine.options())) {
+        try (LpSolver solver = Engines.load(engine, form.linear())) {
             LpStatus status = solver.solve(context::isStopRequested);
             context.count(0, solver.pivots());
             return switch (status) {

@@ -14,6 +14,7 @@ import org.recourse.api.engine.LpStatus;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.SparseMatrix;
+import org.recourse.internal.numerics.Engines;
 
 /**
  * The true cost of a decision in an integer extensive form. With the first columns fixed, the rest falls into parts
@@ -56,7 +57,7 @@ final class FixedDecision {
             parts.computeIfAbsent(part, key -> new ArrayList<>()).add(column);
         }
         for (List<Integer> columns : parts.values()) {
-            try (LpSolver solver = engine.plugin().load(part(columns, used), engine.options())) {
+            try (LpSolver solver = Engines.load(engine, part(columns, used))) {
                 if (solver.solve(stop) != LpStatus.OPTIMAL) {
                     return OptionalDouble.empty();
                 }
@@ -71,8 +72,7 @@ final class FixedDecision {
         LinearProgram.Builder builder = LinearProgram.builder();
         Map<Integer, Integer> rows = new HashMap<>();
         for (int column : columns) {
-            int copy = builder.addColumn(linear.cost(column), linear.columnLower(column), linear.columnUpper(column));
-            builder.integer(copy, linear.isInteger(column));
+            int copy = builder.addCopy(linear, column);
             for (int entry = matrix.start(column); entry < matrix.end(column); entry++) {
                 int row = rows.computeIfAbsent(
                         matrix.row(entry),

@@ -22,6 +22,7 @@ import org.recourse.api.structure.ExtensiveForm;
 import org.recourse.internal.faults.Inaccuracy;
 import org.recourse.internal.faults.Stopped;
 import org.recourse.internal.numerics.Dense;
+import org.recourse.internal.numerics.Engines;
 import org.recourse.internal.numerics.Tolerance;
 
 /** One solve of an extensive form with integer columns. */
@@ -43,7 +44,7 @@ final class IntegerForm {
     }
 
     Outcome solve() {
-        try (LpSolver solver = engine.plugin().load(form.linear(), engine.options());
+        try (LpSolver solver = Engines.load(engine, form.linear());
                 SideSearch side = new SideSearch(form.linear(), engine, context)) {
             solver.setGap(context.settings().gap());
             LpStatus status = solver.solve(context::isStopRequested);

@@ -11,6 +11,7 @@ import org.recourse.api.lshaped.Estimate;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.solver.SolveContext;
+import org.recourse.internal.numerics.Engines;
 import org.recourse.internal.numerics.Tolerance;
 
 /**
@@ -68,7 +69,7 @@ final class SideSearch implements AutoCloseable {
 
     private Optional<Estimate> search() {
         return roundings().flatMap(near -> {
-            try (LpSolver solver = engine.plugin().load(near, engine.options())) {
+            try (LpSolver solver = Engines.load(engine, near)) {
                 solver.setGap(gap);
                 return solver.solve(this::isOver) == LpStatus.OPTIMAL || solver.hasIncumbent()
                         ? Optional.of(IntegerForm.incumbent(solver, linear))
@@ -80,7 +81,7 @@ final class SideSearch implements AutoCloseable {
     /** Returns the program in which each integer column is next to its value in the relaxation. */
     private Optional<LinearProgram> roundings() {
         LinearProgram.Builder near = linear.toBuilder();
-        try (LpSolver solver = engine.plugin().load(IntegerForm.relaxed(linear).build(), engine.options())) {
+        try (LpSolver solver = Engines.load(engine, IntegerForm.relaxed(linear).build())) {
             if (solver.solve(this::isOver) != LpStatus.OPTIMAL) {
                 return Optional.empty();
             }

@@ -216,15 +216,17 @@ final class HedgingEvaluator implements Evaluator<Order, Report> {
                 return;
             }
             cuts.add(new Report.PathCut(
-                    scenario, CutModel.feasibilityCut(slopes, fixed.dualObjective(tree.width), fixed.conflict())));
+                    scenario, CutModel.feasibilityCut(slopes, fixed.farkasProof(tree.width), fixed.conflict())));
             fixedCuts.skip(1);
             candidateCost = Double.POSITIVE_INFINITY;
         }
 
         private double[] takePath(ScenarioProblem problem, int scenario) {
             double cost = problem.constant();
-            for (int column = 0; column < job.program.core().linear().columnCount(); column++) {
-                cost += problem.cost(column) * problem.solver().primal(column);
+            LinearProgram linear = job.program.core().linear();
+            for (int column = 0; column < linear.columnCount(); column++) {
+                double value = problem.solver().primal(column);
+                cost += (problem.cost(column) + linear.curvature(column) * value / 2) * value;
             }
             ownCost += job.program.scenarios().probability(scenario) * cost;
             paths[scenario - first] = Dense.of(tree.width, problem.solver()::primal);

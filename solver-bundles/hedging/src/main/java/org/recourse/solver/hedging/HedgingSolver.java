@@ -1,5 +1,6 @@
 package org.recourse.solver.hedging;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.osgi.service.component.annotations.Component;
@@ -15,9 +16,11 @@ import org.recourse.api.plugin.Option;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.plugin.Selection;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.api.proximal.Proximal;
 import org.recourse.api.solver.Crash;
+import org.recourse.api.solver.Feature;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
@@ -25,6 +28,7 @@ import org.recourse.api.structure.HorizontalStructure;
 import org.recourse.api.structure.Structure;
 import org.recourse.internal.choice.FirstDecision;
 import org.recourse.internal.choice.SolverChoice;
+import org.recourse.internal.scenarios.CoreEditor;
 import org.recourse.solver.cuts.CutModel;
 import org.recourse.solver.cuts.Starts;
 import org.recourse.solver.workers.Workers;
@@ -55,6 +59,11 @@ public final class HedgingSolver extends AbstractPlugin implements Solver {
     }
 
     @Override
+    public boolean takes(Feature feature) {
+        return feature == Feature.QUADRATIC_COSTS;
+    }
+
+    @Override
     public int suitability(Program program, Settings settings) {
         return program.stageCount() > 1 && settings.choices().containsKey(Penalty.ROLE) ? SolverChoice.ASKED_FOR : 0;
     }
@@ -64,7 +73,24 @@ public final class HedgingSolver extends AbstractPlugin implements Solver {
         if (program.stageCount() < 2) {
             throw new InputException("The ph solver needs at least two stages. Use --solver extensive.");
         }
-        return FirstDecision.behind(() -> hedge(program, options, context), program, context);
+        return FirstDecision.behind(() -> hedge(withSquaresLast(program), options, context), program, context);
+    }
+
+    /** The proximal term takes the curvature of the shared columns, so their own goes to copies in the last stage. */
+    private static Program withSquaresLast(Program program) {
+        LinearProgram linear = program.core().linear();
+        if (!linear.isQuadratic()) {
+            return program;
+        }
+        int last = program.stageCount() - 1;
+        CoreEditor editor = new CoreEditor(program.core());
+        for (int column : linear.curvedColumns()) {
+            if (editor.stageOf(column) < last) {
+                int copy = editor.addSum(last, "square", Map.of(column, 1.0));
+                editor.builder.curvature(column, 0).curvature(copy, linear.curvature(column));
+            }
+        }
+        return editor.build(program.scenarios());
     }
 
     private static Outcome hedge(Program program, Options options, SolveContext context) {

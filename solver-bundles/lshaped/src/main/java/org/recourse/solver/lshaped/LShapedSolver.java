@@ -24,6 +24,7 @@ import org.recourse.api.program.Program;
 import org.recourse.api.proximal.Proximal;
 import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Crash;
+import org.recourse.api.solver.Feature;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
@@ -43,6 +44,7 @@ import org.recourse.solver.lshaped.linear.CutJob;
 import org.recourse.solver.lshaped.linear.LShapedMethod;
 import org.recourse.solver.lshaped.linear.Masters;
 import org.recourse.solver.lshaped.linear.Reweighting;
+import org.recourse.solver.lshaped.linear.SaddleMethod;
 import org.recourse.solver.lshaped.linear.ScenarioClusters;
 import org.recourse.solver.lshaped.linear.Trial;
 import org.recourse.solver.lshaped.parts.SplitMethod;
@@ -76,8 +78,13 @@ public final class LShapedSolver extends AbstractPlugin implements Solver {
     }
 
     @Override
+    public boolean takes(Feature feature) {
+        return feature != Feature.CYCLE;
+    }
+
+    @Override
     public int suitability(Program program, Settings settings) {
-        if (program.stageCount() != 2) {
+        if (program.stageCount() != 2 || tiesIntegerRecourse(program)) {
             return 0;
         }
         boolean isAskedFor = settings.maxIterations().isPresent()
@@ -95,12 +102,18 @@ public final class LShapedSolver extends AbstractPlugin implements Solver {
             throw new InputException("The lshaped solver needs two stages, and this program has " + program.stageCount()
                     + ". Use --solver extensive.");
         }
-        if (!program.core().hasIntegersFrom(0)) {
-            int parts = options.find(PARTS).orElse(1);
+        if (tiesIntegerRecourse(program)) {
+            throw new InputException("The lshaped solver takes constraints across scenarios only where the recourse is"
+                    + " continuous, and that of a probability is not. Use --solver extensive.");
+        }
+        int parts = parts(program, options, context);
+        if (!program.core().statistics().isEmpty()) {
+            return Handover.afterIntegerMethod(new SaddleMethod(program, context).run(), program, context);
+        } else if (!program.core().hasIntegersFrom(0)) {
             return Probation.run(NAME, watched -> decompose(program, null, parts, watched), program, context);
         }
         Program relaxed = new Program(program.core().relaxed(), program.scenarios());
-        Integers integers = integers(program, options, context);
+        Integers integers = new Integers(program, context);
         Outcome outcome = ClusteredSearch.orElse(() -> decompose(relaxed, integers, 1, context), integers, context);
         return Handover.afterIntegerMethod(outcome, program, context);
     }
@@ -122,7 +135,14 @@ public final class LShapedSolver extends AbstractPlugin implements Solver {
 
     @Override
     public Outcome solveReweighted(Program program, Selection<Risk> risk, Options options, SolveContext context) {
-        Integers integers = integers(program, options, context);
+        if (!SolverChoice.hasExactCuts(program.core())) {
+            throw new InputException("With integer recourse, the lshaped solver takes this measure of risk only if the"
+                    + " first stage passes on binary values alone. Use --solver nested.");
+        } else if (context.settings().choices().containsKey(Aggregation.ROLE)) {
+            throw new InputException("This measure of risk needs a cut from each scenario. Leave out --aggregation.");
+        }
+        parts(program, options, context);
+        Integers integers = program.core().hasIntegersFrom(0) ? new Integers(program, context) : null;
         Program relaxed = new Program(program.core().relaxed(), program.scenarios());
         Assembly assembly = new Assembly(relaxed, context);
         VerticalForm form =
@@ -130,14 +150,25 @@ public final class LShapedSolver extends AbstractPlugin implements Solver {
         CutJob job = new CutJob(relaxed, form, assembly.engine, context.select(Aggregation.ROLE, "none"), () -> 1);
         CutModel model = new CutModel(form.firstStage(), 1);
         Reweighting reweighting = new Reweighting(risk, program.scenarios());
-        return search(integers, assembly, model, job, reweighting, context);
+        model.resume(context.checkpoint(), "lshaped reweighted");
+        return integers == null
+                ? iterate(assembly, model, job, reweighting, 1, context)
+                : search(integers, assembly, model, job, reweighting, context);
     }
 
-    private static Integers integers(Program program, Options options, SolveContext context) {
-        if (options.find(PARTS).orElse(1) > 1) {
-            context.warn("The scenarios stay whole, since the program has integers.");
+    private static boolean tiesIntegerRecourse(Program program) {
+        return !program.core().statistics().isEmpty() && program.core().hasIntegersFrom(1);
+    }
+
+    private static int parts(Program program, Options options, SolveContext context) {
+        boolean hasIntegers = program.core().hasIntegersFrom(0);
+        int parts = options.find(PARTS).orElse(1);
+        if (parts > 1 && (hasIntegers || !Feature.of(program).isEmpty())) {
+            context.warn("The scenarios stay whole, since the program "
+                    + (hasIntegers ? "has integers." : "is not linear, or ties them together."));
+            return 1;
         }
-        return new Integers(program, context);
+        return parts;
     }
 
     /** Solves a linear program, or the integer one whose relaxation it is. */
@@ -148,14 +179,24 @@ public final class LShapedSolver extends AbstractPlugin implements Solver {
         CutJob job = new CutJob(program, form, assembly.engine, assembly.aggregation, assembly.aggregator);
         CutModel model = new CutModel(form.firstStage(), job.partition.groupCount());
         model.resume(context.checkpoint(), job.partition.name());
-        if (integers != null) {
-            return search(integers, assembly, model, job, null, context);
-        }
-        Ledger ledger = new Ledger(form.firstStage(), program.core().stages().get(0), context).resumed(NAME);
+        return integers == null
+                ? iterate(assembly, model, job, null, parts, context)
+                : search(integers, assembly, model, job, null, context);
+    }
+
+    private static Outcome iterate(
+            Assembly assembly,
+            CutModel model,
+            CutJob job,
+            @Nullable Reweighting reweighting,
+            int parts,
+            SolveContext context) {
+        Program program = job.program();
+        Ledger ledger = new Ledger(model.base(), program.core().stages().get(0), context).resumed(NAME);
         Optional<double[]> start = ledger.hasIncumbent() ? Optional.empty() : assembly.start();
         try (Masters masters = new Masters(model, assembly, ledger, context);
                 Workers<Trial, BlockAnswer> workers = new Workers<>(job, context)) {
-            LShapedMethod method = new LShapedMethod(masters, job.partition, workers, context);
+            LShapedMethod method = new LShapedMethod(masters, job.partition, reweighting, workers, context);
             return parts > 1 ? new SplitMethod(program, method, ledger, context).run(parts, start) : method.run(start);
         }
     }

@@ -8,6 +8,7 @@ import org.recourse.api.plugin.Option;
 import org.recourse.api.plugin.Options;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.program.Program;
+import org.recourse.api.solver.Feature;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
@@ -28,6 +29,11 @@ public final class NestedSolver extends AbstractPlugin implements Solver {
     @Override
     public boolean uses(Role<?> role) {
         return StagedSolvers.ROLES.contains(role);
+    }
+
+    @Override
+    public boolean takes(Feature feature) {
+        return feature == Feature.QUADRATIC_COSTS;
     }
 
     @Override

@@ -12,6 +12,7 @@ import org.recourse.api.plugin.Options;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.Program;
+import org.recourse.api.solver.Feature;
 import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
@@ -46,8 +47,8 @@ public final class SddpSolver extends AbstractPlugin implements Solver {
     }
 
     @Override
-    public boolean takesCycles() {
-        return true;
+    public boolean takes(Feature feature) {
+        return feature == Feature.CYCLE || feature == Feature.QUADRATIC_COSTS;
     }
 
     @Override

@@ -10,6 +10,7 @@ import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.program.Stage;
+import org.recourse.api.program.Statistic;
 import org.recourse.internal.faults.Stopped;
 import org.recourse.internal.numerics.Tolerance;
 import org.recourse.internal.scenarios.Realization;
@@ -33,6 +34,8 @@ final class Assembler {
     LinearProgram assemble(BooleanSupplier stop) {
         double[] expectedCost = new double[layout.columnCount()];
         double expectedConstant = 0;
+        double[] expectedCurvature = new double[core.linear().isQuadratic() ? expectedCost.length : 0];
+        int[] curved = core.linear().curvedColumns();
         int[] columnOf = new int[numbers.cost.length];
         for (int scenario = 0; scenario < scenarios.count(); scenario++) {
             Stopped.check(stop);
@@ -44,6 +47,10 @@ final class Assembler {
                 columnOf[column] = copy;
                 expectedCost[copy] = Tolerance.sum(expectedCost[copy], probability * numbers.cost[column]);
             }
+            for (int column : curved) {
+                expectedCurvature[columnOf[column]] +=
+                        probability * core.linear().curvature(column);
+            }
             for (int stage = 0; stage < core.stages().size(); stage++) {
                 if (scenarios.leader(scenario, stage) == scenario) {
                     addNode(core.stages().get(stage), columnOf);
@@ -53,6 +60,10 @@ final class Assembler {
         for (int column = 0; column < expectedCost.length; column++) {
             builder.cost(column, expectedCost[column]);
         }
+        for (int column = 0; column < expectedCurvature.length; column++) {
+            builder.curvature(column, expectedCurvature[column]);
+        }
+        layout.means.forEach(this::addMean);
         // The probabilities add up to 1 only within rounding, which a certain first-stage cost should not show.
         Set<RandomEntry> random = new HashSet<>(core.entries());
         for (int column = 0; column < core.stages().get(0).endColumn(); column++) {
@@ -77,6 +88,16 @@ final class Assembler {
                     builder.addCoefficient(added, columnOf[rows.row(entry)], numbers.coefficients[entry]);
                 }
             }
+        }
+    }
+
+    /** The row is multiplied by the number of scenarios, so that its coefficients are near 1. */
+    private void addMean(Statistic mean) {
+        int row = builder.addRow(0, 0);
+        builder.addCoefficient(row, layout.column(0, mean.column()), -scenarios.count());
+        for (int scenario = 0; scenario < scenarios.count(); scenario++) {
+            double weight = scenarios.count() * scenarios.probability(scenario) * mean.parameter();
+            builder.addCoefficient(row, layout.column(scenario, mean.argument()), weight);
         }
     }
 }

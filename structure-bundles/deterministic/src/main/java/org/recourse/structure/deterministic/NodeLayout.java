@@ -8,11 +8,15 @@ import org.recourse.api.program.Core;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.program.SparseMatrix;
+import org.recourse.api.program.Statistic;
 
 /** Numbers the columns and rows of the extensive form: node after node, in the order that the scenarios reach them. */
 final class NodeLayout {
     /** Columns, rows and coefficients together. An engine needs about 100 bytes for each. */
     private static final long MAX_SIZE = 200_000_000;
+
+    /** The means that have a row each, after those of the nodes. */
+    final List<Statistic> means;
 
     private final Core core;
     private final Scenarios scenarios;
@@ -26,6 +30,9 @@ final class NodeLayout {
     NodeLayout(Program program) {
         core = program.core();
         scenarios = program.scenarios();
+        means = core.statistics().stream()
+                .filter(mean -> mean.kind() == Statistic.Kind.MEAN && mean.column() != Statistic.NO_COLUMN)
+                .toList();
         requireRoom();
         nodeOf = new int[program.stageCount()][scenarios.count()];
         for (int scenario = 0; scenario < scenarios.count(); scenario++) {
@@ -43,6 +50,11 @@ final class NodeLayout {
 
     int columnCount() {
         return columnCount;
+    }
+
+    /** Returns the number of the nodes' rows. */
+    int rowCount() {
+        return rowCount;
     }
 
     int column(int scenario, int coreColumn) {
@@ -75,7 +87,9 @@ final class NodeLayout {
     }
 
     String rowName(int row) {
-        return qualified(core.linear().rowName(coreRow(row)), nodeAt(row, Node::firstRow));
+        return row >= rowCount
+                ? core.linear().columnName(means.get(row - rowCount).column()) + ".mean"
+                : qualified(core.linear().rowName(coreRow(row)), nodeAt(row, Node::firstRow));
     }
 
     private String qualified(String name, Node node) {

@@ -33,7 +33,7 @@ record TreeForm(Program program, NodeLayout layout, LinearProgram linear) implem
                 return byScenario(IntStream.of(row));
             }
         }
-        List<Conflict> conflicts = byScenario(Duals.conflictingRows(solver, linear.rowCount()));
+        List<Conflict> conflicts = byScenario(Duals.conflictingRows(solver, layout.rowCount()));
         return conflicts.isEmpty() ? crossedColumn() : conflicts;
     }
 

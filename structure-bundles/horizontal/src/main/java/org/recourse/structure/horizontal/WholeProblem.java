@@ -13,6 +13,7 @@ import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.structure.ScenarioProblem;
+import org.recourse.internal.numerics.Engines;
 import org.recourse.internal.numerics.Sum;
 import org.recourse.internal.scenarios.Realization;
 
@@ -32,7 +33,7 @@ final class WholeProblem implements ScenarioProblem {
         scenarios = program.scenarios();
         first = program.linear(0);
         hasRays = first.integerCount() == 0 && engine.plugin().capabilities().contains(Capability.RAYS);
-        solver = engine.plugin().load(first.toBuilder().constant(0).build(), engine.options());
+        solver = Engines.load(engine, first.toBuilder().constant(0).build());
         numbers = new Realization(program);
         numbers.select(0);
         loader = numbers.loader(solver, 0, 0);
@@ -76,12 +77,26 @@ final class WholeProblem implements ScenarioProblem {
 
     @Override
     public double dualObjective(int firstColumn) {
+        return dualObjective(firstColumn, true);
+    }
+
+    @Override
+    public double farkasProof(int firstColumn) {
+        return dualObjective(firstColumn, false);
+    }
+
+    private double dualObjective(int firstColumn, boolean isOptimum) {
         Sum sum = new Sum();
         for (int row = releasedRows; row < first.rowCount(); row++) {
             sum.add(Duals.term(solver.rowDual(row), numbers.rowLower[row], numbers.rowUpper[row]));
         }
         for (int column = firstColumn; column < first.columnCount(); column++) {
-            sum.add(Duals.term(solver.reducedCost(column), numbers.columnLower[column], numbers.columnUpper[column]));
+            sum.addColumn(
+                    solver,
+                    column,
+                    isOptimum ? first.curvature(column) : 0,
+                    numbers.columnLower[column],
+                    numbers.columnUpper[column]);
         }
         return sum.lowered();
     }

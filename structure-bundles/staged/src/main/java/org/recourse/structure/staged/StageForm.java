@@ -188,6 +188,7 @@ final class StageForm {
         entries.forEach(entry ->
                 all.add(entry.target().name().hashCode()).add(entry.row()).add(entry.column()));
         Arrays.stream(cutColumns).forEach(all::add);
+        Arrays.stream(linear.curvedColumns()).forEach(column -> all.add(column).add(linear.curvature(column)));
         return Fingerprint.digest(0, all.build().toArray());
     }
 
@@ -212,7 +213,8 @@ final class StageForm {
             Interval bounds = isOwn || !isLagrangian
                     ? new Interval(linear.columnLower(column), linear.columnUpper(column))
                     : entering.ranges.get(place);
-            builder.addColumn(cost, bounds.low(), bounds.high());
+            builder.curvature(
+                    builder.addColumn(cost, bounds.low(), bounds.high()), isOwn ? linear.curvature(column) : 0);
             builder.integer(place, isOwn ? linear.isInteger(column) : isLagrangian && entering.isInteger(place));
             // A column of the first stage may be in the rows of all others.
             int first = matrix.find(stage.firstRow(), column);

@@ -116,14 +116,17 @@ final class Coupling {
         return -1;
     }
 
-    /** Returns the solver's multipliers times the bounds that hold with the first stage at zero. */
-    Sum dualObjective(boolean asSeen) {
+    /** Returns the solver's multipliers times the bounds that hold with the first stage at zero, but for some columns. */
+    Sum dualObjective(boolean asSeen, BitSet leftOut) {
         Sum sum = new Sum();
         for (int row = 0; row < use.length; row++) {
             sum.add(term(solver.rowDual(row), numbers.rowLower, numbers.rowUpper, firstRow + row, asSeen));
         }
         for (int column : boundedColumns) {
-            sum.add(term(solver.reducedCost(column), numbers.columnLower, numbers.columnUpper, width + column, asSeen));
+            if (!leftOut.get(column)) {
+                sum.add(term(
+                        solver.reducedCost(column), numbers.columnLower, numbers.columnUpper, width + column, asSeen));
+            }
         }
         added.addDualObjective(sum, asSeen);
         return sum;
@@ -150,7 +153,7 @@ final class Coupling {
      * @return whether the rows were widened
      */
     boolean widen(double tolerance) {
-        double proof = dualObjective(true).value();
+        double proof = dualObjective(true, new BitSet()).value();
         for (int row = 0; row < use.length; row++) {
             double dual = solver.rowDual(row);
             proof -= dual * use[row] + Math.abs(dual) * Tolerance.slack(tolerance, magnitude[row]);

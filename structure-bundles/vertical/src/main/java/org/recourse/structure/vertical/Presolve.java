@@ -63,7 +63,7 @@ final class Presolve {
         }
         SparseMatrix.Builder bounding = SparseMatrix.builder();
         for (int k = 0; k < original.columnCount(); k++) {
-            builder.addColumn(original.cost(k), original.columnLower(k), original.columnUpper(k));
+            builder.addCopy(original, k);
             for (int entry = matrix.start(k); entry < matrix.end(k); entry++) {
                 if (keptRow[matrix.row(entry)] >= 0) {
                     builder.addCoefficient(keptRow[matrix.row(entry)], k, matrix.value(entry));
@@ -84,7 +84,8 @@ final class Presolve {
     /** Returns the presolve of a program, if that pays. */
     static Optional<Presolve> of(LinearProgram program, BitSet changing) {
         return Optional.of(program)
-                .filter(linear -> linear.integerCount() == 0 && linear.rowCount() > FEWEST_ROWS)
+                .filter(linear ->
+                        linear.integerCount() == 0 && !linear.isQuadratic() && linear.rowCount() > FEWEST_ROWS)
                 .map(linear -> new Presolve(linear, changing))
                 .filter(made -> made.removedCount() > Math.max(FEWEST_ROWS, LEAST_SHARE * program.rowCount()));
     }

@@ -1,7 +1,10 @@
 package org.recourse.structure.vertical;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +22,10 @@ import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Scenarios;
+import org.recourse.api.program.Statistic;
 import org.recourse.api.structure.Subproblem;
 import org.recourse.internal.numerics.Dense;
+import org.recourse.internal.numerics.Engines;
 import org.recourse.internal.numerics.Sum;
 import org.recourse.internal.numerics.Tolerance;
 import org.recourse.internal.scenarios.Realization;
@@ -43,6 +48,7 @@ public final class SecondStage implements Subproblem {
     private final LpSolver solver;
     private final Runnable loader;
     private final Coupling coupling;
+    private final QuadraticTerms squares;
     private final boolean isContinuous;
     private final boolean hasRays;
     private int[] binaries = {};
@@ -62,12 +68,13 @@ public final class SecondStage implements Subproblem {
         room = Math.min(ROOM, Runtime.getRuntime().maxMemory() / 3) / scenarios.count();
         solver = split.presolve
                 .map(presolve -> presolve.load(engine))
-                .orElseGet(() -> engine.plugin().load(split.secondStage, engine.options()));
+                .orElseGet(() -> Engines.load(engine, split.secondStage));
         isContinuous = split.secondStage.integerCount() == 0;
         hasRays = isContinuous && engine.plugin().capabilities().contains(Capability.RAYS);
         numbers = new Realization(split.program);
         loader = numbers.loader(solver, split.firstStage.columnCount(), split.firstStage.rowCount());
         coupling = new Coupling(split, numbers, solver);
+        squares = new QuadraticTerms(split, numbers, solver);
         point = new double[split.firstStage.columnCount()];
     }
 
@@ -97,7 +104,7 @@ public final class SecondStage implements Subproblem {
         load();
         try {
             warmStart.run();
-            status = hasDuals ? solveForgiving(stop) : LpStatus.INFEASIBLE;
+            status = solveLoaded(stop);
         } catch (SolveException failure) {
             throw new SolveException("Scenario " + scenarios.name(scenario) + ": " + failure.getMessage(), failure);
         }
@@ -112,7 +119,7 @@ public final class SecondStage implements Subproblem {
     public LpStatus resolve(double[] values, BooleanSupplier stop) {
         numbers.select(values);
         load();
-        status = hasDuals ? solveForgiving(stop) : LpStatus.INFEASIBLE;
+        status = solveLoaded(stop);
         return status;
     }
 
@@ -146,8 +153,26 @@ public final class SecondStage implements Subproblem {
     public void assumeBinary(int[] columns) {
         if (!Arrays.equals(columns, binaries)) {
             binaries = columns;
-            switches = columns.length == 0 ? null : new Switches(split, numbers, solver, columns);
+            switches = columns.length == 0 || !squares.curved.isEmpty()
+                    ? null
+                    : new Switches(split, numbers, solver, columns);
         }
+    }
+
+    @Override
+    public void setMultipliers(double[] multipliers) {
+        Map<Integer, Double> costs = new HashMap<>();
+        List<Statistic> means = split.program.core().statistics();
+        for (int k = 0; k < multipliers.length; k++) {
+            int column = means.get(k).argument() - point.length;
+            double price = multipliers[k] * means.get(k).parameter();
+            if (means.get(k).kind() == Statistic.Kind.MEAN) {
+                costs.put(column, costs.getOrDefault(column, split.secondStage.cost(column)) + price);
+            } else {
+                squares.add(column, 2 * price);
+            }
+        }
+        costs.forEach(solver::setCost);
     }
 
     @Override
@@ -161,6 +186,7 @@ public final class SecondStage implements Subproblem {
     }
 
     /** Returns a column's value at the optimum, or its part of a ray. */
+    @Override
     public double value(int column) {
         return solver.primal(column);
     }
@@ -203,7 +229,7 @@ public final class SecondStage implements Subproblem {
                 own.add(numbers.cost[column] * solver.primal(column - point.length));
             }
         }
-        return withExtras(own.value());
+        return withExtras(own.add(squares.value()).value());
     }
 
     @Override
@@ -218,9 +244,9 @@ public final class SecondStage implements Subproblem {
             return status == LpStatus.INFEASIBLE ? weight : 0;
         }
         coupling.addSlopes(weight, gradient);
-        Sum constant = coupling.dualObjective(false);
+        Sum constant = coupling.dualObjective(false, status == LpStatus.OPTIMAL ? squares.curved : new BitSet());
         if (status == LpStatus.OPTIMAL) {
-            constant.add(extraConstant());
+            squares.addDualObjective(constant.add(extraConstant()));
             for (int column : split.randomFirstCosts) {
                 gradient[column] = Tolerance.sum(gradient[column], weight * extraCost(column));
             }
@@ -276,9 +302,10 @@ public final class SecondStage implements Subproblem {
         hasDuals = coupling.crossedRow() < 0 && coupling.crossedColumn() < 0;
     }
 
-    /** Adds the costs that the engine does not see. A forgiven violation counts at what it would cost. */
+    /** Adds the costs that the engine does not see. A forgiven violation counts at what it would cost, and along a direction a
+     * square counts by its slope, which is twice its value. */
     private double withExtras(double own) {
-        double cost = Tolerance.sum(own, atInfinity ? 0 : extraConstant());
+        double cost = Tolerance.sum(own, atInfinity ? squares.value() : extraConstant());
         for (int column : split.randomFirstCosts) {
             cost = Tolerance.sum(cost, extraCost(column) * point[column]);
         }
@@ -289,6 +316,16 @@ public final class SecondStage implements Subproblem {
         point = to.clone();
         atInfinity = infinitelyFar;
         coupling.move(point, atInfinity);
+        squares.restore();
+    }
+
+    private LpStatus solveLoaded(BooleanSupplier stop) {
+        if (!hasDuals) {
+            return LpStatus.INFEASIBLE;
+        }
+        return atInfinity && !squares.curved.isEmpty()
+                ? squares.solveFar(() -> solver.solve(stop))
+                : solveForgiving(stop);
     }
 
     private LpStatus solveForgiving(BooleanSupplier stop) {

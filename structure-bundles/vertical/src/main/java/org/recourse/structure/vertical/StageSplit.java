@@ -25,7 +25,7 @@ public final class StageSplit implements VerticalForm {
 
     final Optional<Presolve> presolve;
 
-    /** The second stage's columns that may have a finite bound other than zero, and so a share in a cut's constant. */
+    /** The second stage's columns that may have a curvature or a bound other than zero, and so a share in a cut's constant. */
     final int[] boundedColumns;
 
     /** The rows of the second stage in which a coefficient of the first is random. */
@@ -59,7 +59,9 @@ public final class StageSplit implements VerticalForm {
         for (int column = 0; column < secondStage.columnCount(); column++) {
             double lower = secondStage.columnLower(column);
             double upper = secondStage.columnUpper(column);
-            if (Feasibility.cone(lower) != lower || Feasibility.cone(upper) != upper) {
+            if (Feasibility.cone(lower) != lower
+                    || Feasibility.cone(upper) != upper
+                    || secondStage.curvature(column) > 0) {
                 bounded.set(column);
             }
         }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.recourse.api.engine.LpSolver;
 import org.recourse.api.program.SparseMatrix;
 import org.recourse.internal.numerics.Tolerance;
+import org.recourse.internal.scenarios.ImpliedBounds;
 import org.recourse.internal.scenarios.Realization;
 
 /**
@@ -13,6 +14,8 @@ import org.recourse.internal.scenarios.Realization;
  * have one multiplier for each of the two values. If the rows share no other column, each can be chosen by itself.
  */
 final class Switches {
+    private static final BitSet NONE = new BitSet();
+
     private final Realization numbers;
     private final LpSolver solver;
     private final SparseMatrix rows;
@@ -29,7 +32,7 @@ final class Switches {
         rows = numbers.rows;
         width = split.firstStage.columnCount();
         firstRow = split.firstStage.rowCount();
-        implied = new ImpliedBounds(numbers, width, firstRow);
+        implied = new ImpliedBounds(numbers, width, firstRow, false);
         line = new DualLine(numbers.cost.length);
         BitSet taken = new BitSet();
         taken.set(0, width);
@@ -48,7 +51,7 @@ final class Switches {
     /** Adds a multiple of what the last optimum's cut can gain to a gradient, and returns the constant's part. */
     double addGains(double weight, double[] gradient) {
         if (switched.length > 0) {
-            implied.find();
+            implied.find(NONE, NONE);
         }
         double constant = 0;
         for (int row : switched) {

@@ -57,8 +57,7 @@ public final class Vertical extends AbstractPlugin implements VerticalStructure 
         SparseMatrix matrix = whole.matrix();
         for (int column = 0; column < whole.columnCount(); column++) {
             double cost = whole.cost(column) - (column < first.columnCount() ? first.cost(column) : 0);
-            builder.addColumn(cost, whole.columnLower(column), whole.columnUpper(column));
-            builder.integer(column, whole.isInteger(column));
+            builder.cost(builder.addCopy(whole, column), cost);
             for (int entry = matrix.start(column); entry < matrix.end(column); entry++) {
                 if (matrix.row(entry) >= firstRow) {
                     builder.addCoefficient(matrix.row(entry) - firstRow, column, matrix.value(entry));

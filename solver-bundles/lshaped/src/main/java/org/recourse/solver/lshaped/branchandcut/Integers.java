@@ -24,7 +24,7 @@ import org.recourse.internal.numerics.Tolerance;
 
 /** What the L-shaped method needs for a program with integer columns. It is checked before any solving. */
 public final class Integers {
-    private static final Role<Engine> ROLE = new Role<>("integer-engine", Engine.class);
+    public static final Role<Engine> ROLE = new Role<>("integer-engine", Engine.class);
     private static final Set<Capability> NEEDED = Set.of(Capability.INTEGERS, Capability.LINEAR);
 
     public final Program program;

@@ -192,7 +192,7 @@ public final class LinearPasses {
 
     /** Returns the second stage's cost, given each group's share of the expected one. */
     double total(double[] shares) {
-        return reweighting == null ? Arrays.stream(shares).reduce(0, Tolerance::sum) : reweighting.of(shares);
+        return reweighting == null ? Arrays.stream(shares).reduce(0, Tolerance::sum) : reweighting.of(shares, false);
     }
 
     private void exclude(Cut cut) {

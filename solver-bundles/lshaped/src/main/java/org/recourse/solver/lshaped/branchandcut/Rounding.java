@@ -12,6 +12,7 @@ import org.recourse.api.solver.SolveContext;
 import org.recourse.internal.choice.Dive;
 import org.recourse.internal.choice.FirstDecision;
 import org.recourse.internal.numerics.Dense;
+import org.recourse.internal.numerics.Engines;
 import org.recourse.internal.numerics.Feasibility;
 import org.recourse.solver.cuts.CutModel;
 
@@ -104,7 +105,7 @@ public record Rounding(
                     .forEach(column -> builder.addCoefficient(row, column, cut.gradient()[column]));
         }
         LinearProgram program = builder.build();
-        try (LpSolver solver = integers.engine.plugin().load(program, integers.engine.options())) {
+        try (LpSolver solver = Engines.load(integers.engine, program)) {
             solver.setGap(REPAIR_GAP);
             solver.limitSearch(
                     REPAIR_EFFORT + EFFORT_PER_ENTRY * program.matrix().entryCount());

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.recourse.api.engine.LpStatus;
 import org.recourse.api.lshaped.Cut;
 import org.recourse.api.structure.Subproblem;
@@ -18,6 +19,8 @@ final class AnswerBuilder {
     private static final int MAX_FEASIBILITY_CUTS = 4;
 
     private final Trial trial;
+    private final int[] argumentColumns;
+    private final DoubleStream.Builder arguments = DoubleStream.builder();
     private final List<Cut> cuts = new ArrayList<>();
     private final List<Cut> feasibilityCuts = new ArrayList<>();
     private double[] gradient;
@@ -26,7 +29,9 @@ final class AnswerBuilder {
     private double cost;
     private boolean unbounded;
 
-    AnswerBuilder(Trial trial) {
+    /** Takes the second stage's columns whose values the master needs. */
+    AnswerBuilder(Trial trial, int[] argumentColumns) {
+        this.argumentColumns = argumentColumns;
         this.trial = trial;
         gradient = new double[trial.values().length];
     }
@@ -35,6 +40,9 @@ final class AnswerBuilder {
         if (status == LpStatus.OPTIMAL) {
             cost = Tolerance.sum(cost, probability * solved.cost());
             constant = Tolerance.sum(constant, solved.addCut(probability, gradient));
+            for (int column : argumentColumns) {
+                arguments.add(solved.value(column));
+            }
             return;
         }
         groupHasCut = false;
@@ -55,7 +63,14 @@ final class AnswerBuilder {
     }
 
     BlockAnswer build(UnaryOperator<List<Cut>> combine, int solves, long pivots) {
-        return new BlockAnswer(cost, combine.apply(cuts), feasibilityCuts, unbounded, solves, pivots);
+        return new BlockAnswer(
+                cost,
+                combine.apply(cuts),
+                feasibilityCuts,
+                unbounded,
+                solves,
+                pivots,
+                arguments.build().toArray());
     }
 
     private void addFeasibilityCut(Subproblem solved) {

@@ -36,7 +36,7 @@ final class CutEvaluator implements Evaluator<Trial, BlockAnswer> {
         int end = partition.endOfBlock(block);
         last = null;
         pivots = 0;
-        AnswerBuilder answer = new AnswerBuilder(trial);
+        AnswerBuilder answer = new AnswerBuilder(trial, job.argumentColumns);
         for (int scenario = first; scenario < end; scenario++) {
             // A like scenario's optimum at this trial is nearer than its own at the last, and needs no new factors.
             LpStatus status = job.isClustered() && scenario > first
@@ -106,6 +106,9 @@ final class CutEvaluator implements Evaluator<Trial, BlockAnswer> {
         timestamp = decision.timestamp();
         seeds = null;
         subproblem.assumeBinary(decision.value().binaries());
+        if (job.argumentColumns.length > 0) {
+            subproblem.setMultipliers(decision.value().multipliers());
+        }
         if (decision.value().isRay()) {
             subproblem.moveAlong(decision.value().values());
         } else {

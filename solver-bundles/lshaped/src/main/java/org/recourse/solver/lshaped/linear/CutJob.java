@@ -36,6 +36,9 @@ public class CutJob implements Protocol<Trial, BlockAnswer> {
     /** The number of values in a scenario. */
     final int width;
 
+    /** The second stage's column that each of the core's means is of. */
+    final int[] argumentColumns;
+
     public final Partition partition;
     final Seeds.@Nullable Start[] starts;
 
@@ -70,6 +73,10 @@ public class CutJob implements Protocol<Trial, BlockAnswer> {
         this.clusterStarts = clusterStarts;
         scenarios = program.scenarios();
         width = program.core().entries().size();
+        argumentColumns = program.core().statistics().stream()
+                .mapToInt(
+                        mean -> mean.argument() - program.core().stages().get(1).firstColumn())
+                .toArray();
         this.form = form;
         this.engine = engine;
         this.aggregation = aggregation;
@@ -130,18 +137,24 @@ public class CutJob implements Protocol<Trial, BlockAnswer> {
     @Override
     public void writeDecision(Trial trial, int[] blocks, Encoder out) {
         out.numbers(trial.values()).flag(trial.isRay());
-        out.integer(trial.round().number()).number(trial.round().gap()).integers(trial.binaries());
+        out.integer(trial.round().number())
+                .number(trial.round().gap())
+                .integers(trial.binaries())
+                .numbers(trial.multipliers());
     }
 
     @Override
     public Trial readDecision(int[] blocks, Decoder in) {
-        return new Trial(in.numbers(), in.flag(), new Round(in.integer(), in.number()), in.integers());
+        return new Trial(in.numbers(), in.flag(), new Round(in.integer(), in.number()), in.integers(), in.numbers());
     }
 
     @Override
     public void writeAnswer(BlockAnswer answer, Encoder out) {
         out.number(answer.cost()).list(answer.cuts(), Encoder::cut).list(answer.feasibilityCuts(), Protocol::writeCut);
-        out.flag(answer.unbounded()).integer(answer.solves()).longInteger(answer.pivots());
+        out.flag(answer.unbounded())
+                .integer(answer.solves())
+                .longInteger(answer.pivots())
+                .numbers(answer.arguments());
     }
 
     @Override
@@ -152,7 +165,8 @@ public class CutJob implements Protocol<Trial, BlockAnswer> {
                 in.list(Protocol::readCut),
                 in.flag(),
                 in.integer(),
-                in.longInteger());
+                in.longInteger(),
+                in.numbers());
     }
 
     @Override

@@ -75,9 +75,11 @@ public final class Evaluation {
         }
         return reweighting == null || !Double.isFinite(sum)
                 ? sum
-                : reweighting.of(blockCuts().stream()
-                        .mapToDouble(cut -> cut.valueAt(trial.values(), trial.isRay()))
-                        .toArray());
+                : reweighting.of(
+                        blockCuts().stream()
+                                .mapToDouble(cut -> cut.valueAt(trial.values(), trial.isRay()))
+                                .toArray(),
+                        trial.isRay());
     }
 
     /** Returns the size of the terms in the expected cost, against which rounding is judged. */

@@ -2,14 +2,12 @@ package org.recourse.solver.nested.training;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.recourse.api.lshaped.Cut;
 import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.staged.StageSolution;
-import org.recourse.internal.numerics.Dense;
-import org.recourse.internal.numerics.Sum;
 import org.recourse.internal.numerics.Tolerance;
+import org.recourse.internal.numerics.Weighting;
 
 /**
  * Makes the cuts. From the last stage back, it solves every branch at each state that the {@link ForwardPass} has
@@ -48,7 +46,8 @@ record BackwardPass(Block block) {
         }
         double model = addCuts(start, solutions);
         if (Arrays.stream(costs).allMatch(Double::isFinite)) {
-            visit.cost = block.measure(node.probabilities(), costs);
+            visit.cost =
+                    block.weighting(node.probabilities(), costs, start.isRay()).value(costs, start.isRay());
             if (!block.isSampling && visit.cost - model <= Tolerance.NOISE * Math.abs(model)) {
                 block.settle(start.place(), visit.cost);
             }
@@ -119,22 +118,9 @@ record BackwardPass(Block block) {
             block.offer(new NodeCut(node, deepest, start.state(), start.isRay()));
             return Double.POSITIVE_INFINITY;
         }
-        double[] weights = block.weights(block.stages.node(node).probabilities(), values);
-        Cut cut = expectation(Arrays.stream(solutions).map(StageSolution::cut).toList(), weights);
+        Weighting weighting = block.weighting(block.stages.node(node).probabilities(), values, start.isRay());
+        Cut cut = weighting.cut(Arrays.stream(solutions).map(StageSolution::cut).toList());
         block.offer(new NodeCut(node, cut, start.state(), start.isRay()));
-        return Dense.dot(weights, values);
-    }
-
-    static Cut expectation(List<Cut> cuts, double[] weights) {
-        double[] gradient = new double[cuts.get(0).gradient().length];
-        Sum constant = new Sum();
-        for (int branch = 0; branch < weights.length; branch++) {
-            Cut cut = cuts.get(branch);
-            constant.add(weights[branch] * cut.constant());
-            for (int k = 0; k < gradient.length; k++) {
-                gradient[k] = Tolerance.sum(gradient[k], weights[branch] * cut.gradient()[k]);
-            }
-        }
-        return Cut.optimality(gradient, constant.lowered());
+        return weighting.value(values, start.isRay());
     }
 }

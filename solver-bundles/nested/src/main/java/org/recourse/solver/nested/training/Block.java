@@ -21,8 +21,8 @@ import org.recourse.api.staged.StageSolution;
 import org.recourse.internal.faults.Inaccuracy;
 import org.recourse.internal.faults.PolicyFault;
 import org.recourse.internal.faults.Stopped;
-import org.recourse.internal.numerics.Dense;
 import org.recourse.internal.numerics.Fingerprint;
+import org.recourse.internal.numerics.Weighting;
 import org.recourse.solver.nested.stage.StageProblems;
 import org.recourse.solver.nested.stage.Stages;
 
@@ -158,15 +158,14 @@ final class Block implements AutoCloseable {
     }
 
     /** Returns the weights under which the mean of some costs is what they count for. */
-    double[] weights(double[] probabilities, double[] costs) {
-        if (measure.isEmpty()) {
-            return probabilities;
-        }
-        return PolicyFault.weights(configuration.risk().orElseThrow(), measure.get(), probabilities, costs);
+    Weighting weighting(double[] probabilities, double[] costs, boolean isRay) {
+        return measure.isEmpty()
+                ? new Weighting(probabilities, 0)
+                : Weighting.of(configuration.risk().orElseThrow(), measure.get(), probabilities, costs, isRay);
     }
 
     double measure(double[] probabilities, double[] costs) {
-        return Dense.dot(weights(probabilities, costs), costs);
+        return weighting(probabilities, costs, false).value(costs, false);
     }
 
     /** Returns the duals that a node's last cuts have found, unless another node has been cut since. */

@@ -97,7 +97,7 @@ final class CycleBound {
         }
         block.relaxations.close();
         double[] constants = parts.stream().mapToDouble(Cut::constant).toArray();
-        return BackwardPass.expectation(parts, block.weights(node.probabilities(), constants));
+        return block.weighting(node.probabilities(), constants, false).cut(parts);
     }
 
     private Cut of(int node, Map<Integer, Cut> cuts) {

@@ -15,6 +15,7 @@ import org.recourse.api.staged.StageSolution;
 import org.recourse.internal.numerics.Dense;
 import org.recourse.internal.numerics.Fingerprint;
 import org.recourse.internal.numerics.Tolerance;
+import org.recourse.internal.numerics.Weighting;
 import org.recourse.solver.nested.stage.Stages;
 
 /**
@@ -149,9 +150,11 @@ final class Ensemble {
         StageSolution[] all =
                 IntStream.range(0, node.edges().length).mapToObj(solve).toArray(StageSolution[]::new);
         double[] values = Arrays.stream(all).mapToDouble(StageSolution::value).toArray();
-        boolean isFinite = Arrays.stream(values).allMatch(Double::isFinite);
-        double[] weights = isFinite ? block.weights(node.probabilities(), values) : node.probabilities();
-        return new DualSharing.Sample(all, weights, isFinite ? Dense.dot(weights, values) : Double.POSITIVE_INFINITY);
+        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+            return new DualSharing.Sample(all, node.probabilities(), Double.POSITIVE_INFINITY);
+        }
+        Weighting worst = block.weighting(node.probabilities(), values, start.isRay());
+        return new DualSharing.Sample(all, worst.weights(), worst.value(values, start.isRay()));
     }
 
     private boolean isAverse() {

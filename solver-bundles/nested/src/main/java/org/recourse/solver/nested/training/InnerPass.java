@@ -197,7 +197,9 @@ final class InnerPass {
         for (Point vertex : mesh.vertices) {
             double[] weights = vertex.next.isEmpty()
                     ? new double[0]
-                    : workers.block.weights(node.probabilities(), values(vertex, node, false));
+                    : workers.block
+                            .weighting(node.probabilities(), values(vertex, node, false), false)
+                            .weights();
             for (int branch = 0; branch < weights.length; branch++) {
                 double share = (weights[branch] + node.probabilities()[branch]) / 2;
                 vertex.next.get(branch).arrive(vertex.leaving * share * discount(node, branch));

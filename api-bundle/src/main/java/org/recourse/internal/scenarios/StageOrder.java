@@ -1,4 +1,4 @@
-package org.recourse.model.reading;
+package org.recourse.internal.scenarios;
 
 import java.util.BitSet;
 

@@ -1,0 +1,150 @@
+package org.recourse.run;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.recourse.api.InputException;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.Program;
+import org.recourse.api.program.RandomEntry;
+import org.recourse.api.program.Statistic;
+import org.recourse.internal.numerics.Dense;
+import org.recourse.internal.scenarios.CoreEditor;
+import org.recourse.internal.scenarios.Realization;
+
+/**
+ * Writes a probability with a binary column that lets a scenario miss the event, by a big-M that follows from the data.
+ * A required level first bounds the decision by quantiles, which makes each M small, and most of them 0 (Luedtke, Ahmed
+ * and Nemhauser). A single event of the decision and a right-hand side is only its quantile.
+ */
+final class ChanceConstraints {
+    /** Probabilities add up to a level only within this. */
+    static final double ROUNDING = 1e-10;
+
+    private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+    /** Each linking column's quantile takes a solve for each scenario, and all of them no more than so many. */
+    private static final long MOST_QUANTILE_SOLVES = 200_000;
+
+    private final Program program;
+    private final Run run;
+    private final DoubleSupplier feasibleCost;
+    private final Ties ties;
+    private final LinearProgram linear;
+    private final int count;
+
+    /** Takes what finds the cost of some decision, for when only that bounds a formula. */
+    ChanceConstraints(Program program, Run run, DoubleSupplier feasibleCost) {
+        this.program = program;
+        this.run = run;
+        this.feasibleCost = feasibleCost;
+        ties = new Ties(program.core());
+        linear = program.core().linear();
+        count = program.scenarios().count();
+    }
+
+    /** Adds a probability's rows, and returns its binary column if it needs one. */
+    Optional<Integer> add(Statistic probability, CoreEditor editor) {
+        double level = requiredLevel(probability.column());
+        Map<Integer, double[]> bigMs = new TreeMap<>();
+        for (int argument : level > ROUNDING ? probability.arguments() : List.<Integer>of()) {
+            ties.equationOf(argument, ties::isShared)
+                    .filter(row -> ties.terms(row).keySet().stream()
+                            .noneMatch(k -> ties.isRandom(RandomEntry.coefficient(row, k))))
+                    .ifPresent(row -> bigMs.put(argument, beyondQuantile(argument, row, level, editor)));
+        }
+        if (probability.arguments().size() == 1 && bigMs.size() == 1 && isOnlyRequired(probability.column())) {
+            return Optional.empty();
+        }
+        if (bigMs.size() < probability.arguments().size()) {
+            try (ScenarioExtremes extremes = new ScenarioExtremes(program, run)) {
+                boundLinks(probability, level, extremes, editor);
+                probability
+                        .arguments()
+                        .forEach(argument -> bigMs.computeIfAbsent(argument, none -> bigM(argument, extremes)));
+            }
+        }
+        int stage =
+                probability.arguments().stream().mapToInt(editor::stageOf).max().orElseThrow();
+        int miss = editor.addColumn(stage, "probability", 0, 1);
+        editor.builder.integer(miss, true);
+        editor.addEntry(
+                RandomEntry.columnUpper(miss),
+                Dense.of(count, k -> bigMs.values().stream().anyMatch(each -> each[k] > 0) ? 1 : 0));
+        bigMs.forEach((argument, bigM) -> {
+            int row = editor.addRow("probability", 0, new TreeMap<>(Map.of(argument, 1.0, miss, 0.0)), INFINITY);
+            editor.addEntry(RandomEntry.coefficient(row, miss), Dense.of(count, k -> bigM[k] < INFINITY ? bigM[k] : 0));
+            editor.addEntry(RandomEntry.rowLower(row), Dense.of(count, k -> bigM[k] < INFINITY ? 0 : -INFINITY));
+        });
+        return Optional.of(miss);
+    }
+
+    /** Returns the highest level that a constraint on the probability alone asks for. */
+    private double requiredLevel(int column) {
+        return Arrays.stream(ties.acrossRows)
+                .filter(row -> ties.terms(row).keySet().equals(Set.of(column)))
+                .mapToDouble(row -> {
+                    double coefficient = linear.matrix().get(row, column);
+                    return (coefficient > 0 ? linear.rowLower(row) : linear.rowUpper(row)) / coefficient;
+                })
+                .reduce(0, Math::max);
+    }
+
+    private boolean isOnlyRequired(int column) {
+        return linear.cost(column) == 0
+                && !ties.isRandom(RandomEntry.cost(column))
+                && ties.rowsOf(column)
+                        .allMatch(row -> ties.terms(row).size() == 1 && Arrays.binarySearch(ties.acrossRows, row) >= 0);
+    }
+
+    /** Holds the decision's side of an event to the other side's quantile, and returns how far that is above it. */
+    private double[] beyondQuantile(int argument, int row, double level, CoreEditor editor) {
+        Realization numbers = new Realization(program);
+        double[] needs = Dense.of(count, scenario -> {
+            numbers.select(scenario);
+            return -numbers.rowLower[row];
+        });
+        double quantile = new Outcomes(program.scenarios(), needs).quantile(level - ROUNDING);
+        Map<Integer, Double> terms = ties.terms(row);
+        terms.remove(argument);
+        editor.addRow("probability", -INFINITY, terms, -quantile);
+        return Dense.of(count, scenario -> Math.max(0, needs[scenario] - quantile));
+    }
+
+    /** A column of the first stage is at least the quantile of what the scenarios need of it for the event. */
+    private void boundLinks(Statistic probability, double level, ScenarioExtremes extremes, CoreEditor editor) {
+        int[] links = program.core().linkingColumns();
+        for (int link : level > ROUNDING && (long) links.length * count <= MOST_QUANTILE_SOLVES ? links : new int[0]) {
+            double[] needs = extremes.least(link, probability.arguments());
+            double quantile = new Outcomes(program.scenarios(), needs).quantile(level - ROUNDING);
+            if (quantile > linear.columnLower(link) && quantile < linear.columnUpper(link)) {
+                editor.addRow("probability", quantile, Map.of(link, 1.0), INFINITY);
+                extremes.raiseLower(link, quantile);
+            }
+        }
+    }
+
+    /** It is infinite only in a scenario of probability 0. */
+    private double[] bigM(int argument, ScenarioExtremes extremes) {
+        double[] least = extremes.least(argument, List.of());
+        if (isUnbounded(least)) {
+            extremes.limitCost(feasibleCost);
+            least = extremes.least(argument, List.of());
+        }
+        if (isUnbounded(least)) {
+            throw new InputException("Nothing limits how far a scenario may miss the event of a probability. Give "
+                    + extremes.unlimited() + " a bound on each side, as tight as you can.");
+        }
+        return Arrays.stream(least).map(lowest -> Math.max(0, -lowest)).toArray();
+    }
+
+    private boolean isUnbounded(double[] least) {
+        return IntStream.range(0, count)
+                .anyMatch(k -> least[k] == -INFINITY && program.scenarios().probability(k) > 0);
+    }
+}

@@ -1,0 +1,286 @@
+package org.recourse.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.recourse.api.AcrossConstraint;
+import org.recourse.api.Status;
+import org.recourse.api.estimation.Interval;
+import org.recourse.api.program.Core;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.Program;
+import org.recourse.api.program.RandomEntry;
+import org.recourse.api.program.Statistic;
+import org.recourse.api.solver.Outcome;
+import org.recourse.internal.numerics.Dense;
+import org.recourse.internal.numerics.Feasibility;
+import org.recourse.internal.numerics.Sum;
+import org.recourse.internal.numerics.Tolerance;
+import org.recourse.internal.scenarios.ArgumentValues;
+import org.recourse.internal.scenarios.CoreEditor;
+import org.recourse.internal.scenarios.Realization;
+
+/**
+ * A decision's cost, and the values of its statistics. Those of the decision and the data alone are computed. For the
+ * others the recourse is solved, so that it meets the constraints across scenarios, or misses them by the least.
+ */
+final class DecisionStatistics {
+    private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+    /** The recourse is solved this closely, for its cost to count as the true one. */
+    private static final double GAP = 1e-8;
+
+    /** In the minimizing sense. */
+    final Outcome outcome;
+
+    private final Program program;
+    private final Core core;
+    private final Ties ties;
+    private final boolean isInFull;
+    private final Run run;
+
+    /** The values of the decision's columns, and of the statistics as they become known. */
+    private final Map<Integer, Double> known = new HashMap<>();
+
+    private final Map<Integer, Outcomes> arguments = new HashMap<>();
+
+    /** For each argument, the mean size of its terms. */
+    private final Map<Integer, Double> sizes = new HashMap<>();
+
+    /** For each statistic, what it is the mean of. */
+    private final Map<Integer, Outcomes> contributions = new HashMap<>();
+
+    private final List<Statistic> open;
+    private Program settled;
+
+    /** Takes whether to go on beyond the limits, as for a solve that has been stopped. */
+    DecisionStatistics(Program program, double[] decision, boolean isInFull, Run run) {
+        this.isInFull = isInFull;
+        this.program = program;
+        this.run = run;
+        core = program.core();
+        ties = new Ties(core);
+        settled = program;
+        open = new ArrayList<>(core.statistics());
+        double[] point = Feasibility.snapped(core.linear(), decision);
+        IntStream.range(0, point.length).forEach(column -> known.put(column, point[column]));
+        for (int before = -1; before != open.size(); ) {
+            before = open.size();
+            open.removeIf(this::compute);
+        }
+        Optional<Outcome> failure = open.isEmpty() ? Optional.empty() : solveRecourse();
+        outcome = failure.orElseGet(() -> {
+            CoreEditor editor = withKnownStatistics();
+            open.forEach(statistic -> statistic.arguments().forEach(argument -> hold(argument, editor)));
+            settled = editor.build(program.scenarios());
+            return run.auxiliary.work(
+                    settled, GAP, isInFull, pipeline -> pipeline.evaluate(settled.minimizing(), point));
+        });
+    }
+
+    /** Returns the constraints across scenarios, given their rows' duals in the minimizing sense, if there is a cost. */
+    Optional<Settlement> settlement(IntToDoubleFunction duals) {
+        int firstRow = core.stages().get(0).endRow();
+        BitSet withoutDuals = new BitSet();
+        withoutDuals.set(0, open.isEmpty() ? 0 : core.linear().rowCount());
+        Arrays.stream(ties.acrossRows).forEach(row -> withoutDuals.set(row - firstRow));
+        return Optional.of(outcome)
+                .filter(Outcome::hasDecision)
+                .map(any -> new Settlement(
+                        settled,
+                        Arrays.stream(ties.acrossRows)
+                                .mapToObj(row -> constraint(row, duals.applyAsDouble(row)))
+                                .toList(),
+                        withoutDuals));
+    }
+
+    /** A constraint is turned so that its first statistic counts upward. */
+    private AcrossConstraint constraint(int row, double dual) {
+        Map<Integer, Double> terms = ties.terms(row);
+        List<Statistic> used = core.statistics().stream()
+                .filter(each -> terms.containsKey(each.column()))
+                .toList();
+        double sign = Math.signum(get(terms, used.get(0).column()));
+        double[] sums = new double[program.scenarios().count()];
+        terms.forEach((column, factor) -> {
+            Outcomes each = contributions.get(column);
+            Dense.add(
+                    sums,
+                    sign * factor,
+                    each == null ? Dense.filled(sums.length, get(known, column)) : each.values(),
+                    sums.length);
+        });
+        Outcomes total = new Outcomes(program.scenarios(), sums);
+        double value = total.mean();
+        double slack = terms.entrySet().stream()
+                .mapToDouble(term -> Math.abs(term.getValue() * get(known, term.getKey())))
+                .sum();
+        for (Statistic each : used) {
+            boolean isLinear = each.kind() == Statistic.Kind.MEAN || each.kind() == Statistic.Kind.CVAR;
+            slack += isLinear ? Math.abs(get(terms, each.column())) * get(sizes, each.argument()) : 0;
+        }
+        slack *= Tolerance.LIBRARY;
+        LinearProgram linear = core.linear();
+        double lower = (sign > 0 ? linear.rowLower(row) : -linear.rowUpper(row)) + 0.0;
+        double upper = (sign > 0 ? linear.rowUpper(row) : -linear.rowLower(row)) + 0.0;
+        boolean hasChance = used.stream().anyMatch(each -> each.kind() == Statistic.Kind.PROBABILITY);
+        return new AcrossConstraint(
+                linear.rowName(row),
+                value,
+                new Interval(lower, upper),
+                value >= lower - slack && value <= upper + slack,
+                hasChance ? Double.NaN : sign * program.sense().sign() * dual + 0.0,
+                total.interval(
+                        run.given.confidence(),
+                        hasChance
+                                && terms.size() == 1
+                                && Math.abs(get(terms, used.get(0).column())) == 1));
+    }
+
+    /** Computes a statistic, if its arguments follow from known columns. */
+    private boolean compute(Statistic statistic) {
+        if (statistic.arguments().stream()
+                .anyMatch(each -> ties.equationOf(each, known::containsKey).isEmpty())) {
+            return false;
+        }
+        Realization numbers = new Realization(program);
+        double[] point = Dense.of(core.linear().columnCount(), column -> known.getOrDefault(column, 0.0));
+        for (int argument : statistic.arguments()) {
+            int row = ties.equationOf(argument).orElseThrow();
+            double[] magnitudes = new double[program.scenarios().count()];
+            double[] values = Dense.of(magnitudes.length, scenario -> {
+                numbers.select(scenario);
+                Sum sum = new Sum().add(numbers.rowLower[row]);
+                for (int entry = numbers.rows.start(row); entry < numbers.rows.end(row); entry++) {
+                    sum.add(-numbers.coefficients[entry] * point[numbers.rows.row(entry)]);
+                }
+                magnitudes[scenario] = sum.magnitude();
+                return sum.value();
+            });
+            note(argument, values, new Outcomes(program.scenarios(), magnitudes).mean());
+        }
+        finish(statistic);
+        return true;
+    }
+
+    /** Finds the open statistics' arguments, or returns why there are none. */
+    private Optional<Outcome> solveRecourse() {
+        CoreEditor editor = withKnownStatistics();
+        editor.statistics.addAll(open);
+        IntStream.range(0, core.stages().get(0).endColumn())
+                .forEach(k -> editor.builder
+                        .columnLimits(k, get(known, k), get(known, k))
+                        .integer(k, false));
+        // The last evaluation checks the decision itself, with allowance for rounding.
+        IntStream.range(0, core.stages().get(0).endRow())
+                .forEach(row -> editor.builder.rowLimits(row, -INFINITY, INFINITY));
+        Program fixed = editor.build(program.scenarios()).minimizing();
+        Reformulation form = new Reformulation(fixed, true, run);
+        Outcome solved = solve(form.program);
+        if (solved.status() == Status.INFEASIBLE) {
+            form = new Reformulation(loosened(fixed), true, run);
+            solved = solve(form.program);
+        }
+        if (!(solved.plan().orElse(null) instanceof ArgumentValues values)
+                || !(solved.objective() - solved.bound() <= Tolerance.LIBRARY * Math.abs(solved.objective())
+                        || solved.status().isSolved())) {
+            return Optional.of(
+                    solved.hasDecision()
+                            ? Outcome.none(solved.status())
+                                    .withMessage(solved.message().orElse(""))
+                            : solved);
+        }
+        Units units = new Units(form.program, new Numbers(form.program, () -> false), () -> false);
+        for (Statistic statistic : open) {
+            for (int argument : statistic.arguments()) {
+                int column = form.columns.position(argument);
+                double[] each = get(values.byColumn(), column);
+                note(argument, each, Dense.largest(each) + units.ofColumn(column));
+            }
+            finish(statistic);
+        }
+        return Optional.empty();
+    }
+
+    private Outcome solve(Program recourse) {
+        return run.auxiliary.work(recourse, GAP, isInFull, pipeline -> pipeline.solve(recourse, recourse));
+    }
+
+    /** Moves the limits across scenarios as little as lets the recourse meet them, each relative to its size. */
+    private Program loosened(Program fixed) {
+        CoreEditor elastic = new CoreEditor(Variants.costless(fixed).core());
+        LinearProgram linear = fixed.core().linear();
+        int width = core.stages().get(0).endColumn();
+        for (int row : ties.acrossRows) {
+            for (double limit : new double[] {linear.rowLower(row), linear.rowUpper(row)}) {
+                int slack = elastic.addColumn(0, "mean", 0, Double.isFinite(limit) ? INFINITY : 0);
+                elastic.builder.cost(slack, limit == 0 || Double.isInfinite(limit) ? 1 : 1 / Math.abs(limit));
+                elastic.builder.addCoefficient(row, slack, (slack - linear.columnCount()) % 2 == 0 ? 1 : -1);
+            }
+        }
+        Program least = new Reformulation(elastic.build(Variants.costless(fixed).scenarios()), false, run).program;
+        double[] misses = solve(least).decision();
+        LinearProgram.Builder builder = linear.toBuilder();
+        for (int k = 0; k < ties.acrossRows.length && misses.length > 0; k++) {
+            int row = ties.acrossRows[k];
+            builder.rowLimits(
+                    row,
+                    linear.rowLower(row) - misses[width + 2 * k] * (1 + GAP),
+                    linear.rowUpper(row) + misses[width + 2 * k + 1] * (1 + GAP));
+        }
+        return new Program(fixed.core().extendedTo(builder.build()), fixed.scenarios());
+    }
+
+    /** Starts the core without statistics in which the known ones are fixed, and no row is about those alone. */
+    private CoreEditor withKnownStatistics() {
+        CoreEditor editor = new CoreEditor(core);
+        editor.statistics.clear();
+        contributions
+                .keySet()
+                .forEach(column -> editor.builder.columnLimits(column, get(known, column), get(known, column)));
+        Arrays.stream(ties.acrossRows)
+                .filter(row -> known.keySet().containsAll(ties.terms(row).keySet()))
+                .forEach(row -> editor.builder.rowLimits(row, -INFINITY, INFINITY));
+        return editor;
+    }
+
+    /** Keeps an argument at its value in each scenario, within what the solve may have erred by. */
+    private void hold(int argument, CoreEditor editor) {
+        double margin = Tolerance.ACCURACY / 10 * get(sizes, argument);
+        editor.addEntry(
+                RandomEntry.columnLower(argument),
+                get(arguments, argument).map(value -> value - margin).values());
+        editor.addEntry(
+                RandomEntry.columnUpper(argument),
+                get(arguments, argument).map(value -> value + margin).values());
+    }
+
+    private void note(int argument, double[] values, double size) {
+        arguments.put(argument, new Outcomes(program.scenarios(), values));
+        sizes.put(argument, size);
+    }
+
+    private void finish(Statistic statistic) {
+        Outcomes each = Outcomes.contributions(
+                statistic,
+                statistic.arguments().stream()
+                        .map(argument -> get(arguments, argument))
+                        .toList(),
+                statistic.arguments().stream()
+                        .map(argument -> Tolerance.FEASIBILITY * get(sizes, argument))
+                        .toList());
+        contributions.put(statistic.column(), each);
+        known.put(statistic.column(), each.mean());
+    }
+
+    private static <V> V get(Map<Integer, V> values, int column) {
+        return Objects.requireNonNull(values.get(column));
+    }
+}

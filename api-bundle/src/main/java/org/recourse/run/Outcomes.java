@@ -1,0 +1,94 @@
+package org.recourse.run;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.recourse.api.estimation.Interval;
+import org.recourse.api.program.Scenarios;
+import org.recourse.api.program.Statistic;
+import org.recourse.internal.numerics.Dense;
+
+/** A formula's value in each scenario, and its statistics. Scenarios of probability 0 count for nothing. */
+record Outcomes(Scenarios scenarios, double[] values) {
+    /** Returns what a statistic is the mean of, so that its spread gives the error on a sample. */
+    static Outcomes contributions(Statistic statistic, List<Outcomes> arguments, List<Double> tolerances) {
+        Outcomes first = arguments.get(0);
+        double parameter = statistic.parameter();
+        return switch (statistic.kind()) {
+            case MEAN -> first.map(value -> parameter * value);
+            case MEAN_SQUARE -> first.map(value -> parameter * value * value);
+            case VARIANCE -> first.squaredDistances();
+            case CVAR -> {
+                double threshold = first.quantile(parameter);
+                yield first.map(value -> threshold + Math.max(0, value - threshold) / (1 - parameter));
+            }
+            case PROBABILITY ->
+                new Outcomes(
+                        first.scenarios,
+                        Dense.of(
+                                first.values.length,
+                                scenario -> IntStream.range(0, arguments.size())
+                                                .allMatch(k -> arguments.get(k).values[scenario] >= -tolerances.get(k))
+                                        ? 1
+                                        : 0));
+        };
+    }
+
+    double mean() {
+        return possible().mapToDouble(k -> scenarios.probability(k) * values[k]).sum();
+    }
+
+    /** Returns the least value that is not exceeded with at least some probability, or else the largest. */
+    double quantile(double level) {
+        double[] sorted = possible().mapToDouble(k -> values[k]).sorted().toArray();
+        double[] masses = new double[sorted.length];
+        possible().forEach(k -> masses[Arrays.binarySearch(sorted, values[k])] += scenarios.probability(k));
+        int place = 0;
+        for (double sum = masses[0]; sum < level && place + 1 < sorted.length; ) {
+            sum += masses[++place];
+        }
+        return sorted[place];
+    }
+
+    /** Returns the interval around the mean of independent draws: Wilson's for a share, and otherwise the normal one. */
+    Interval interval(double confidence, boolean isShare) {
+        double draws = 1
+                / possible()
+                        .mapToDouble(k -> Math.pow(scenarios.probability(k), 2))
+                        .sum();
+        double mean = mean();
+        double z = normalQuantile((1 + confidence) / 2);
+        double prior = isShare ? z * z : 0;
+        double centre = (draws * mean + prior / 2) / (draws + prior);
+        double half = z * Math.sqrt(draws * squaredDistances().mean() + prior / 4) / (draws + prior);
+        return new Interval(centre - half, centre + half);
+    }
+
+    Outcomes map(DoubleUnaryOperator function) {
+        return new Outcomes(scenarios, Arrays.stream(values).map(function).toArray());
+    }
+
+    private Outcomes squaredDistances() {
+        double mean = mean();
+        return map(value -> (value - mean) * (value - mean));
+    }
+
+    private IntStream possible() {
+        return IntStream.range(0, values.length).filter(scenario -> scenarios.probability(scenario) > 0);
+    }
+
+    /** Newton's method on the series of the distribution function. This bundle can have no library. */
+    private static double normalQuantile(double level) {
+        double z = 0;
+        for (int step = 0; step < 50; step++) {
+            double series = 0;
+            for (double term = z, odd = 3; series + term != series; odd += 2) {
+                series += term;
+                term *= z * z / odd;
+            }
+            z += (level - 0.5) * Math.sqrt(2 * Math.PI) * Math.exp(z * z / 2) - series;
+        }
+        return z;
+    }
+}

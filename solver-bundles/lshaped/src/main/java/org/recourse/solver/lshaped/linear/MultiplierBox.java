@@ -1,0 +1,45 @@
+package org.recourse.solver.lshaped.linear;
+
+import java.util.Arrays;
+import org.recourse.internal.numerics.Dense;
+import org.recourse.internal.numerics.Tolerance;
+
+/** The multipliers of the means, and the box around them that the next must lie in. It grows where it binds. */
+final class MultiplierBox {
+    private static final double FIRST_SHARE = 0.05;
+    private static final double GROWTH = 4;
+
+    /** A multiplier of so many times the largest cost says that its mean cannot be met. */
+    private static final double BEYOND_ANY_PRICE = 1e10;
+
+    double[] multipliers;
+
+    private final double[] radii;
+    private final double most;
+
+    /** Takes the largest cost in the program. */
+    MultiplierBox(double[] start, double cost) {
+        multipliers = start;
+        radii = Dense.of(start.length, k -> FIRST_SHARE * (start[k] == 0 ? cost : Math.abs(start[k])));
+        most = BEYOND_ANY_PRICE * cost;
+    }
+
+    double[] side(int sign) {
+        return Dense.of(radii.length, k -> multipliers[k] + sign * radii[k]);
+    }
+
+    void moveTo(double[] next) {
+        for (int k = 0; k < next.length; k++) {
+            radii[k] *= Math.abs(next[k] - multipliers[k]) >= radii[k] * (1 - Tolerance.LIBRARY) ? GROWTH : 1;
+        }
+        multipliers = next;
+    }
+
+    void widen() {
+        Arrays.setAll(radii, k -> GROWTH * radii[k]);
+    }
+
+    boolean isExhausted() {
+        return Dense.largest(radii) > most;
+    }
+}
