@@ -2,70 +2,20 @@
 
 import math
 import re
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from typing import Any
 
 import pandas as pd
 
+from ._across import Across, AcrossModel, Helper
 from ._errors import RecourseError
 from ._handover import Handover, LinearProgram, Probabilities
+from ._model import Domain, Model, Variable
 from ._names import Key, as_key, full_name, text
 from ._results import Answer
 from ._values import Figures
 
 Scenarios = Mapping[Any, Any] | pd.DataFrame | pd.Series | Sequence[Any]
-
-
-class Variable(NamedTuple):
-    """A library's variable, and what the user calls it."""
-
-    own: Any
-    family: str
-    key: Key
-    spelling: str | None = None
-    """The library's name for it, which ``first_stage`` may also use."""
-
-
-class Linear(NamedTuple):
-    """A sum over a library's variables."""
-
-    variables: Iterable[Any]
-    coefficients: Iterable[float]
-    constant: float
-
-
-class Constraint(NamedTuple):
-    family: str
-    key: Key
-    body: Linear
-    lower: float | None
-    upper: float | None
-
-
-class Domain(NamedTuple):
-    lower: float | None
-    upper: float | None
-    is_integer: bool
-
-
-class Model(ABC):
-    """One scenario's model, in the terms that both libraries have. What is not supported raises ``RecourseError``."""
-
-    name: str
-    maximize: bool
-
-    @abstractmethod
-    def variables(self) -> Iterator[Variable]: ...
-
-    @abstractmethod
-    def domain(self, variable: Variable) -> Domain: ...
-
-    @abstractmethod
-    def objective(self) -> Linear: ...
-
-    @abstractmethod
-    def constraints(self) -> Iterator[Constraint]: ...
 
 
 class Builds(Handover):
@@ -77,6 +27,7 @@ class Builds(Handover):
         scenarios: Scenarios,
         patterns: Sequence[str],
         probabilities: Probabilities,
+        across: Across,
     ) -> None:
         cases = _cases(scenarios)
         if probabilities is None and isinstance(scenarios, pd.DataFrame) and "probability" in scenarios:
@@ -85,13 +36,22 @@ class Builds(Handover):
         self._patterns = {given: re.compile(".*".join(map(re.escape, given.split("*"))), re.S) for given in patterns}
         self._unused = set(patterns)
         self._is_first: dict[tuple[str, Key], bool] = {}
+        tied: dict[str, tuple[str, list[str], float]] | None = None
         for label, data in cases:
             try:
                 model = build(data)
+                if across:
+                    model = AcrossModel(model, across)
+                    tied = model.statistics if tied is None else tied
+                    if model.statistics != tied:
+                        raise RecourseError("The constraints in across are not those of the first. Build them in all.")
                 self.name = "model" if model.name in ("unknown", "NoName") else model.name
                 self.add(self._program(model))
             except RecourseError as fault:
                 raise RecourseError(f"Scenario {text(label)!r}: {fault}") from None
+        for name, (kind, arguments, parameter) in (tied or {}).items():
+            numbers = [self.columns.number(argument, ()) for argument in arguments]
+            self.add_statistic(kind, self.columns.number(name, ()), numbers, parameter)
         for pattern in sorted(self._unused):
             raise RecourseError(
                 f"No variable matches {pattern!r} in first_stage. Spell it as the model does, with * for any text."
@@ -132,12 +92,12 @@ class Builds(Handover):
             rows.append(self.rows.number(family, key))
             row_lower.append(-math.inf if lower is None else lower - body.constant)
             row_upper.append(math.inf if upper is None else upper - body.constant)
-        used = {*costs, *entry_variables}
+        used = {*costs, *entry_variables, *(id(factor) for *factors, _ in objective.products for factor in factors)}
         places: dict[int, int] = {}
         columns: list[int] = []
         domains: list[Domain] = []
         for variable in model.variables():
-            is_first = self._comes_first(variable)
+            is_first = not isinstance(variable.own, Helper) and self._comes_first(variable)
             domain = model.domain(variable)
             if is_first or id(variable.own) in used or (domain.lower is not None and domain.lower == domain.upper):
                 places[id(variable.own)] = len(columns)
@@ -164,6 +124,9 @@ class Builds(Handover):
             entry_rows=entry_rows,
             entry_columns=[places[variable] for variable in entry_variables],
             entry_values=entry_values,
+            product_rows=[places[id(first)] for first, _, _ in objective.products],
+            product_columns=[places[id(second)] for _, second, _ in objective.products],
+            product_values=[coefficient for _, _, coefficient in objective.products],
         )
 
     def _comes_first(self, variable: Variable) -> bool:

@@ -17,7 +17,7 @@ from ._problem import Source
 
 Probabilities = Mapping[Any, float] | pd.DataFrame | pd.Series | Sequence[float] | None
 
-_INTEGERS = ("columns", "rows", "integers", "entry_rows", "entry_columns")
+_INTEGERS = ("columns", "rows", "integers", "entry_rows", "entry_columns", "product_rows", "product_columns")
 
 
 @dataclass
@@ -37,6 +37,10 @@ class LinearProgram:
     entry_rows: ArrayLike
     entry_columns: ArrayLike
     entry_values: ArrayLike
+    product_rows: ArrayLike
+    """With ``product_columns``, the two columns of each quadratic term in the objective."""
+    product_columns: ArrayLike
+    product_values: ArrayLike
 
     def encoded(self) -> dict[str, object]:
         arrays = {key: value for key, value in vars(self).items() if key != "maximize"}
@@ -60,11 +64,16 @@ class Handover(Source):
         if not self._names or len(set(self._names)) < len(self._names):
             raise RecourseError("There must be scenarios, each with a name of its own. Check their keys or index.")
         self.probabilities = _probabilities(probabilities, self.labels)
+        self._statistics: list[dict[str, object]] = []
         self._programs: list[dict[str, object]] = []
         self._catalog: Catalog | None = None
 
     def add(self, program: LinearProgram) -> None:
         self._programs.append(program.encoded())
+
+    def add_statistic(self, kind: str, column: int, arguments: Sequence[int], parameter: float) -> None:
+        encoded = _encoded(arguments, "<i4")
+        self._statistics.append({"kind": kind.upper(), "column": column, "arguments": encoded, "parameter": parameter})
 
     def send(self, jvm: Jvm) -> Held:
         handover = jvm.call({"call": "begin", "columns": self.columns.names, "rows": self.rows.names}).require_held()
@@ -72,7 +81,9 @@ class Handover(Source):
             handover.ask("scenario", name=name, **program)
         first_stage = [self.columns.names[number] for number in self.first_stage]
         probabilities = _encoded(self.probabilities, "<f8")
-        return handover.ask("end", name=self.name, first_stage=first_stage, probabilities=probabilities).require_held()
+        return handover.ask(
+            "end", name=self.name, first_stage=first_stage, probabilities=probabilities, statistics=self._statistics
+        ).require_held()
 
     def families(self) -> tuple[dict[str, Family], dict[str, Family]]:
         """Returns those of the variables and those of the constraints."""

@@ -87,11 +87,16 @@ class _Linopy(Handover):
         self.first_stage = set(self._variables.numbers[self._variables.scenarios == _SHARED].tolist())
         self._place_rows(matrices.A)
         costs = self._unweighted(matrices.c)
+        products = self._products(matrices.Q) if model.is_quadratic else None
         places = np.zeros(len(costs), dtype=np.intp)
         count = len(scenarios)
         for columns, rows in zip(self._variables.by_scenario(count), self._constraints.by_scenario(count), strict=True):
             places[columns] = np.arange(len(columns))
             entries = matrices.A[rows].tocoo()
+            first, second, factors = (), (), ()
+            if products is not None:
+                own = products[columns][:, columns].tocoo()
+                first, second, factors = own.row, own.col, own.data
             self.add(
                 LinearProgram(
                     model.sense == "max",
@@ -107,6 +112,9 @@ class _Linopy(Handover):
                     entry_rows=entries.row,
                     entry_columns=places[entries.col],
                     entry_values=entries.data,
+                    product_rows=first,
+                    product_columns=second,
+                    product_values=factors,
                 )
             )
 
@@ -153,6 +161,19 @@ class _Linopy(Handover):
                 " for each scenario. For a risk preference, leave that out of the model and solve with risk='cvar'."
             )
 
+    def _products(self, hessian: Any) -> Any:
+        """Returns the coefficients of the quadratic terms within each scenario."""
+        terms = hessian.tocoo()
+        first, second = self._variables.scenarios[terms.row], self._variables.scenarios[terms.col]
+        shares = np.append(self._shares(), 1)[np.maximum(first, second)]
+        if ((first != second) & (np.minimum(first, second) != _SHARED) | (shares == 0))[terms.data != 0].any():
+            raise RecourseError(
+                "A quadratic term joins two scenarios, or is in one of probability 0. Write it for each scenario, and"
+                " give the probabilities that the objective is weighed with."
+            )
+        terms.data = terms.data / 2 / np.where(shares > 0, shares, 1)
+        return terms.tocsr()
+
     def _unweighted(self, weighted: NDArray[np.float64]) -> NDArray[np.float64]:
         """Returns the costs within each scenario. Those that differ only by this division's rounding are one."""
         numbers, scenarios = self._variables.numbers, self._variables.scenarios
@@ -177,7 +198,6 @@ def _require_linear(model: Any) -> None:
             " network.optimize.create_model()."
         )
     unsupported = {
-        "a quadratic objective": model.is_quadratic,
         "semi-continuous variables": len(model.semi_continuous),
         "special ordered sets": len(model.variables.sos),
         "indicator constraints": len(model.indicator_constraints),

@@ -1,5 +1,6 @@
 """The user's names and indices for a problem's columns, rows and formulas."""
 
+import re
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -7,6 +8,8 @@ from datetime import datetime
 import pandas as pd
 
 Key = tuple[Hashable, ...]
+
+_HELPER = re.compile(r"_(argument|mean|variance|cvar|probability)\.\d")
 
 
 @dataclass(frozen=True)
@@ -64,6 +67,7 @@ class Numbering:
                 None if list(members) == [()] else index_of(list(members)),
             )
             for family, members in self._numbers.items()
+            if not _HELPER.match(family)
         }
 
 

@@ -9,9 +9,11 @@ from typing import Any
 
 import pandas as pd
 
-from ._builds import Builds, Constraint, Domain, Linear, Model, Scenarios, Variable, checked_patterns
+from ._across import Across
+from ._builds import Builds, Scenarios, checked_patterns
 from ._errors import RecourseError
 from ._handover import Probabilities
+from ._model import Constraint, Domain, Linear, Model, Variable
 from ._names import Key, as_key
 from ._problem import Problem
 from ._results import Answer
@@ -25,6 +27,7 @@ def from_pulp(
     *,
     first_stage: str | Iterable[str],
     probabilities: Probabilities = None,
+    across: Across = None,
 ) -> Problem:
     """Makes a problem of two stages from a PuLP model of one scenario. Whatever differs between them is random.
 
@@ -35,17 +38,18 @@ def from_pulp(
         scenarios: The data by the scenarios' names, or a DataFrame with a row for each, or a list.
         first_stage: The variables that are decided first, such as ``acres`` or ``acres_*``.
         probabilities: By name or in order. Otherwise a DataFrame's column ``probability``, or else equal.
+        across: Constraints that hold across the scenarios, as in ``{"cap": "mean", "serve": "joint:level=0.9"}``.
     """
-    return Problem(_PulpBuilds(build, scenarios, checked_patterns(build, first_stage), probabilities))
+    return Problem(_PulpBuilds(build, scenarios, checked_patterns(build, first_stage), probabilities, across))
 
 
 class _PulpBuilds(Builds):
     def __init__(
-        self, build: Callable[[Any], Any], scenarios: Scenarios, patterns: Sequence[str], probabilities: Probabilities
+        self, build: Callable[[Any], Any], scenarios: Scenarios, patterns: Sequence[str], probabilities: Probabilities, across: Across
     ) -> None:
         self._prefixes = [pattern.removesuffix("*") for pattern in patterns if pattern.endswith("_*")]
         self._places: dict[str, tuple[str, Key]] = {}
-        super().__init__(lambda data: self._model(build, data), scenarios, patterns, probabilities)
+        super().__init__(lambda data: self._model(build, data), scenarios, patterns, probabilities, across)
 
     def load_into(self, answer: Answer, model: Any, scenario: Hashable) -> None:
         own = _Pulp(model[0] if isinstance(model, tuple) else model, [], self._place)

@@ -4,9 +4,11 @@ import contextlib
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import Any
 
-from ._builds import Builds, Constraint, Domain, Linear, Model, Scenarios, Variable, checked_patterns
+from ._across import Across
+from ._builds import Builds, Scenarios, checked_patterns
 from ._errors import RecourseError
 from ._handover import Probabilities
+from ._model import Constraint, Domain, Linear, Model, Variable
 from ._names import Key, as_key
 from ._problem import Problem
 from ._results import Answer
@@ -18,6 +20,7 @@ def from_pyomo(
     *,
     first_stage: str | Iterable[str],
     probabilities: Probabilities = None,
+    across: Across = None,
 ) -> Problem:
     """Makes a problem of two stages from a Pyomo model of one scenario. Whatever differs between them is random.
 
@@ -26,9 +29,10 @@ def from_pyomo(
         scenarios: The data by the scenarios' names, or a DataFrame with a row for each, or a list.
         first_stage: The variables that are decided first, such as ``acres`` or ``stock[1,*]``.
         probabilities: By name or in order. Otherwise a DataFrame's column ``probability``, or else equal.
+        across: Constraints that hold across the scenarios, as in ``{"cap": "mean", "serve": "joint:level=0.9"}``.
     """
     patterns = checked_patterns(build, first_stage)
-    return Problem(_PyomoBuilds(lambda data: _Pyomo(build(data)), scenarios, patterns, probabilities))
+    return Problem(_PyomoBuilds(lambda data: _Pyomo(build(data)), scenarios, patterns, probabilities, across))
 
 
 class _PyomoBuilds(Builds):
@@ -82,7 +86,11 @@ class _Pyomo(Model):
 
     def objective(self) -> Linear:
         with _needing_numbers(self._objective):
-            return self._linear(self._objective, self._objective.expr)
+            terms = self._expand(self._objective.expr, quadratic=True)
+        if terms.nonlinear_expr is not None:
+            raise RecourseError(f"{self._objective.name} is not linear or quadratic. Write it so, or fix a factor.")
+        products = [(*pair, factor) for pair, factor in zip(terms.quadratic_vars, terms.quadratic_coefs, strict=True)]
+        return Linear(terms.linear_vars, terms.linear_coefs, terms.constant, products)
 
     def constraints(self) -> Iterator[Constraint]:
         for row in self._model.component_data_objects(self._pyo.Constraint, active=True):

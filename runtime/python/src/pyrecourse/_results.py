@@ -153,6 +153,12 @@ class Result(Answer):
         return pd.DataFrame({"probability": content["probabilities"], "cost": figures.values.sum(1)}, figures.scenarios)
 
     @cached_property
+    def across_scenarios(self) -> pd.DataFrame:
+        """Each constraint on a mean, CVaR, variance or probability: its value, and its dual or its interval."""
+        rows = self.json.get("acrossScenarios", [])
+        return pd.DataFrame(rows, columns=None if rows else ["name"]).set_index("name")
+
+    @cached_property
     def _first(self) -> Held:
         return self._require_held().ask("figures").require_held()
 

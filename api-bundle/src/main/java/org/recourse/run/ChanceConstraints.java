@@ -28,7 +28,7 @@ final class ChanceConstraints {
 
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-    /** Each linking column's quantile takes a solve for each scenario, and all of them no more than so many. */
+    /** Each linking column's quantiles take two solves for each scenario, and all of them no more than so many. */
     private static final long MOST_QUANTILE_SOLVES = 200_000;
 
     private final Program program;
@@ -116,25 +116,27 @@ final class ChanceConstraints {
         return Dense.of(count, scenario -> Math.max(0, needs[scenario] - quantile));
     }
 
-    /** A column of the first stage is at least the quantile of what the scenarios need of it for the event. */
+    /** A column of the first stage lies within the quantiles of what the scenarios allow it for the event. */
     private void boundLinks(Statistic probability, double level, ScenarioExtremes extremes, CoreEditor editor) {
         int[] links = program.core().linkingColumns();
-        for (int link : level > ROUNDING && (long) links.length * count <= MOST_QUANTILE_SOLVES ? links : new int[0]) {
-            double[] needs = extremes.least(link, probability.arguments());
-            double quantile = new Outcomes(program.scenarios(), needs).quantile(level - ROUNDING);
-            if (quantile > linear.columnLower(link) && quantile < linear.columnUpper(link)) {
-                editor.addRow("probability", quantile, Map.of(link, 1.0), INFINITY);
-                extremes.raiseLower(link, quantile);
+        for (int link : level > ROUNDING && 2L * links.length * count <= MOST_QUANTILE_SOLVES ? links : new int[0]) {
+            for (int sign : new int[] {1, -1}) {
+                double[] needs = extremes.least(link, sign, probability.arguments());
+                double quantile = new Outcomes(program.scenarios(), needs).quantile(level - ROUNDING);
+                if (sign * quantile > linear.columnLower(link) && sign * quantile < linear.columnUpper(link)) {
+                    editor.addRow("probability", quantile, Map.of(link, (double) sign), INFINITY);
+                    extremes.tighten(link, sign, quantile);
+                }
             }
         }
     }
 
     /** It is infinite only in a scenario of probability 0. */
     private double[] bigM(int argument, ScenarioExtremes extremes) {
-        double[] least = extremes.least(argument, List.of());
+        double[] least = extremes.least(argument, 1, List.of());
         if (isUnbounded(least)) {
             extremes.limitCost(feasibleCost);
-            least = extremes.least(argument, List.of());
+            least = extremes.least(argument, 1, List.of());
         }
         if (isUnbounded(least)) {
             throw new InputException("Nothing limits how far a scenario may miss the event of a probability. Give "

@@ -88,17 +88,18 @@ final class ScenarioExtremes implements AutoCloseable {
         Arrays.stream(linear.curvedColumns()).forEach(implied::leaveOut);
     }
 
-    /** Returns a column's least value in each scenario, where some others are at least 0. */
-    double[] least(int column, List<Integer> nonnegative) {
+    /** Returns the least of a column times a sign in each scenario, where some others are at least 0. */
+    double[] least(int column, int sign, List<Integer> nonnegative) {
         return Dense.of(scaled.scenarios().count(), scenario -> {
             select(scenario);
             nonnegative.forEach(other -> solver.setColumnLimits(other, 0, INFINITY));
-            return units.ofColumn(column) * minimum(other -> other == column ? 1 : 0);
+            return units.ofColumn(column) * minimum(other -> other == column ? sign : 0);
         });
     }
 
-    void raiseLower(int column, double lower) {
-        numbers.columnLower[column] = lower / units.ofColumn(column);
+    /** Says that a column times a sign is at least a bound. */
+    void tighten(int column, int sign, double bound) {
+        (sign > 0 ? numbers.columnLower : numbers.columnUpper)[column] = sign * bound / units.ofColumn(column);
     }
 
     /** An optimum costs no more than a known decision, and no scenario less than it does with foresight. */

@@ -1,5 +1,7 @@
 package org.recourse.api.program;
 
+import java.util.function.IntUnaryOperator;
+
 import java.util.List;
 
 /**
@@ -35,5 +37,10 @@ public record Statistic(Kind kind, int column, List<Integer> arguments, double p
     /** Returns the first argument. */
     public int argument() {
         return arguments.get(0);
+    }
+
+    /** Returns this statistic over other numbers of the columns. */
+    public Statistic renumbered(IntUnaryOperator columns) {
+        return new Statistic(kind, column == NO_COLUMN ? column : columns.applyAsInt(column), arguments.stream().map(columns::applyAsInt).toList(), parameter);
     }
 }

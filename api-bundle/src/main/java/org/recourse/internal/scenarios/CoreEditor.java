@@ -143,13 +143,7 @@ public final class CoreEditor {
                                 entry.row() < 0 ? -1 : byRow.position(entry.row()),
                                 column.applyAsInt(entry.column())))
                         .toList(),
-                statistics.stream()
-                        .map(old -> new Statistic(
-                                old.kind(),
-                                column.applyAsInt(old.column()),
-                                old.arguments().stream().map(column::applyAsInt).toList(),
-                                old.parameter()))
-                        .toList());
+                statistics.stream().map(old -> old.renumbered(column)).toList());
     }
 
     private int addRowIn(int stage, String role, Map<Integer, Double> terms) {

@@ -1,5 +1,13 @@
 package org.recourse.model.handover;
 
+import org.recourse.api.program.Core;
+import java.util.function.IntUnaryOperator;
+import org.recourse.api.program.Statistic;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.Objects;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -65,7 +73,7 @@ public final class Handover {
     }
 
     /** Takes each scenario's probability, and the names of the first stage's columns. */
-    public Problem problem(String name, double[] weights, Set<String> firstStage, Consumer<String> warnings) {
+    public Problem problem(String name, double[] weights, Set<String> firstStage, List<Statistic> statistics, Consumer<String> warnings) {
         for (int scenario = 0; scenario < weights.length; scenario++) {
             if (!(weights[scenario] >= 0)) {
                 throw new InputException("The probability of " + Messages.quote(scenarios.get(scenario)) + " is "
@@ -76,7 +84,15 @@ public final class Handover {
         LinearProgram all = union.linear();
         Branching fan = Branching.fan(
                 scenarios, all.columnCount(), column -> firstStage.contains(all.columnName(column)), probabilities);
-        return union.problem(Messages.printable(name), Messages.printable(name), fan, warnings);
+        Problem problem = union.problem(Messages.printable(name), Messages.printable(name), fan, warnings);
+        return statistics.isEmpty() ? problem : new Problem(withStatistics(problem.core(), statistics), problem.distribution());
+    }
+
+    private Core withStatistics(Core core, List<Statistic> statistics) {
+        Map<String, Integer> columns = new HashMap<>();
+        IntStream.range(0, core.linear().columnCount()).forEach(k -> columns.put(core.linear().columnName(k), k));
+        IntUnaryOperator inCore = number -> Objects.requireNonNull(columns.get(columnNames.get(number)));
+        return new Core(core.name(), core.linear(), core.stages(), core.entries(), statistics.stream().map(each -> each.renumbered(inCore)).toList());
     }
 
     private LinearProgram linear(Scenario given) {

@@ -1,5 +1,8 @@
 package org.recourse.commands;
 
+import org.recourse.api.program.Statistic;
+import java.util.Arrays;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.nio.ByteBuffer;
@@ -49,6 +52,14 @@ final class PythonArrays {
                 request.get("name").getAsString(),
                 numbers(request, "probabilities"),
                 Set.copyOf(texts(request, "first_stage")),
+                request.getAsJsonArray("statistics").asList().stream()
+                        .map(JsonElement::getAsJsonObject)
+                        .map(statistic -> new Statistic(
+                                Statistic.Kind.valueOf(statistic.get("kind").getAsString()),
+                                statistic.get("column").getAsInt(),
+                                Arrays.stream(integers(statistic, "arguments")).boxed().toList(),
+                                statistic.get("parameter").getAsDouble()))
+                        .toList(),
                 warnings);
     }
 

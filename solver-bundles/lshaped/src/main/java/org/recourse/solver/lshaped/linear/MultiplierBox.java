@@ -7,7 +7,8 @@ import org.recourse.internal.numerics.Tolerance;
 /** The multipliers of the means, and the box around them that the next must lie in. It grows where it binds. */
 final class MultiplierBox {
     private static final double FIRST_SHARE = 0.05;
-    private static final double GROWTH = 4;
+    private static final double GROWTH = 1.5;
+    private static final double URGENT_GROWTH = 4;
 
     /** A multiplier of so many times the largest cost says that its mean cannot be met. */
     private static final double BEYOND_ANY_PRICE = 1e10;
@@ -28,15 +29,17 @@ final class MultiplierBox {
         return Dense.of(radii.length, k -> multipliers[k] + sign * radii[k]);
     }
 
-    void moveTo(double[] next) {
+    /** Takes whether the box is what keeps the gap open. */
+    void moveTo(double[] next, boolean isUrgent) {
+        double growth = isUrgent ? URGENT_GROWTH : GROWTH;
         for (int k = 0; k < next.length; k++) {
-            radii[k] *= Math.abs(next[k] - multipliers[k]) >= radii[k] * (1 - Tolerance.LIBRARY) ? GROWTH : 1;
+            radii[k] *= Math.abs(next[k] - multipliers[k]) >= radii[k] * (1 - Tolerance.LIBRARY) ? growth : 1;
         }
         multipliers = next;
     }
 
     void widen() {
-        Arrays.setAll(radii, k -> GROWTH * radii[k]);
+        Arrays.setAll(radii, k -> URGENT_GROWTH * radii[k]);
     }
 
     boolean isExhausted() {

@@ -57,8 +57,12 @@ final class RestrictedMaster {
         }
     }
 
-    /** The best mix, with the share of each pass that has one. */
-    record Mix(double[] point, double cost, double[] multipliers, Map<Pass, Double> shares) {
+    /**
+     * The best mix, with the share of each pass that has one.
+     *
+     * @param penalty the size of what it pays for missing the means, as part of its cost
+     */
+    record Mix(double[] point, double cost, double penalty, double[] multipliers, Map<Pass, Double> shares) {
         double[] arguments(int mean) {
             double[] mixed = new double[shares.keySet().iterator().next().arguments[mean].length];
             shares.forEach((pass, share) -> Dense.add(mixed, share, pass.arguments[mean], mixed.length));
@@ -129,8 +133,8 @@ final class RestrictedMaster {
                 }
             }
         }
-        try (LpSolver solver =
-                engine.plugin().load(builder.names(k -> "x" + k, k -> "r" + k).build(), engine.options())) {
+        LinearProgram master = builder.names(k -> "x" + k, k -> "r" + k).build();
+        try (LpSolver solver = engine.plugin().load(master, engine.options())) {
             LpStatus status = solver.solve(context::isStopRequested);
             context.count(0, solver.pivots());
             Stopped.check(() -> status == LpStatus.STOPPED);
@@ -143,6 +147,9 @@ final class RestrictedMaster {
             return Optional.of(new Mix(
                     Feasibility.snapped(first, Dense.of(first.columnCount(), solver::primal)),
                     solver.objective(),
+                    IntStream.range(first.columnCount(), master.columnCount() - passes.size())
+                            .mapToDouble(miss -> Math.abs(master.cost(miss) * solver.primal(miss)))
+                            .sum(),
                     Dense.of(means.size(), k -> solver.rowDual(firstMean + k)),
                     shares));
         }

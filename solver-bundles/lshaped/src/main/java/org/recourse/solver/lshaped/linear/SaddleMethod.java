@@ -217,7 +217,7 @@ public final class SaddleMethod {
                                 isInfeasible ? Outcome.infeasible(List.of()) : Outcome.none(Status.UNBOUNDED));
                     }
                     double[] from = centre.map(RestrictedMaster.Mix::point).orElse(point);
-                    double level = centre.map(mix -> level(mix.cost())).orElse(Double.POSITIVE_INFINITY);
+                    double level = centre.map(this::level).orElse(Double.POSITIVE_INFINITY);
                     double length = Pull.typicalSize(from);
                     point = levels.solve(new Pull(from, 1 / length, length), 0, level)
                             .or(least::estimate)
@@ -240,19 +240,21 @@ public final class SaddleMethod {
                 best = ledger.incumbent().cost() < before ? feasible : best;
             });
             Optional<RestrictedMaster.Mix> centre = mixes.within(view.base(), box.side(-1), box.side(1));
-            centre.ifPresentOrElse(mix -> box.moveTo(mix.multipliers()), box::widen);
+            centre.ifPresentOrElse(mix -> box.moveTo(mix.multipliers(), mix.cost() - own.bound() <= mix.penalty() / 2), box::widen);
             mixes.keepOnly(Stream.concat(feasible.stream(), centre.stream()).toList());
             return centre;
         }
 
-        /** The depth doubles while the steps gain half of it. It is never much less than would close the gap. */
-        private double level(double cost) {
+        /** The depth doubles while the steps gain half of it. It is at least the price of missing the means, and
+         * never much less than would close the gap. */
+        private double level(RestrictedMaster.Mix centre) {
+            double cost = centre.cost();
             boolean hasGained = cost <= lastCost - depth / 2;
             depth = Double.isNaN(lastCost) ? FIRST_DEPTH * Math.max(1, Math.abs(cost)) : hasGained ? 2 * depth : depth;
             lastCost = cost;
             double gap = cost - own.bound();
-            depth = Math.max(Math.min(depth, DEEPEST * gap), context.settings().allowedDistance(cost) / 4);
-            return Math.max(cost - depth, own.bound() + (1 - DEEPEST) * Math.abs(gap));
+            depth = Math.max(Math.min(Math.max(depth, centre.penalty()), DEEPEST * gap), context.settings().allowedDistance(cost) / 4);
+            return gap > depth ? cost - depth : own.bound() + (1 - DEEPEST) * Math.abs(gap);
         }
 
         /** Solves all scenarios, and returns false if one is unbounded. */
