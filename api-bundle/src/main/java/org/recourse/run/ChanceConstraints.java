@@ -1,5 +1,8 @@
 package org.recourse.run;
 
+import java.util.HashMap;
+import java.util.Objects;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -18,28 +21,35 @@ import org.recourse.internal.scenarios.CoreEditor;
 import org.recourse.internal.scenarios.Realization;
 
 /**
- * Writes a probability with a binary column that lets a scenario miss the event, by a big-M that follows from the data.
+ * Writes a probability with binary columns that let a scenario miss the event, by steps or a big-M that follows from the data.
  * A required level first bounds the decision by quantiles, which makes each M small, and most of them 0 (Luedtke, Ahmed
  * and Nemhauser). A single event of the decision and a right-hand side is only its quantile.
  */
 final class ChanceConstraints {
     /** Probabilities add up to a level only within this. */
-    static final double ROUNDING = 1e-10;
+    private static final double ROUNDING = 1e-10;
 
+    private static final String ROLE = "probability";
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
     /** Each linking column's quantiles take two solves for each scenario, and all of them no more than so many. */
     private static final long MOST_QUANTILE_SOLVES = 200_000;
 
+    /** A guess at M is so many of the units that the program is scaled to. */
+    private static final double GUESS = 1e4;
+
     private final Program program;
     private final Run run;
-    private final DoubleSupplier feasibleCost;
+    private final Optional<DoubleSupplier> feasibleCost;
     private final Ties ties;
     private final LinearProgram linear;
     private final int count;
 
-    /** Takes what finds the cost of some decision, for when only that bounds a formula. */
-    ChanceConstraints(Program program, Run run, DoubleSupplier feasibleCost) {
+    /** By argument, the row that holds it to its quantile. */
+    private final Map<Integer, Integer> quantileRows = new HashMap<>();
+
+    /** Takes what finds the cost of some decision, for when only that bounds a formula. Without it, M is then guessed. */
+    ChanceConstraints(Program program, Run run, Optional<DoubleSupplier> feasibleCost) {
         this.program = program;
         this.run = run;
         this.feasibleCost = feasibleCost;
@@ -48,40 +58,59 @@ final class ChanceConstraints {
         count = program.scenarios().count();
     }
 
-    /** Adds a probability's rows, and returns its binary column if it needs one. */
-    Optional<Integer> add(Statistic probability, CoreEditor editor) {
+    /** Adds a probability's rows, and returns terms of the first stage that add up to the probability of a miss. */
+    Map<Integer, Double> add(Statistic probability, CoreEditor editor) {
         double level = requiredLevel(probability.column());
         Map<Integer, double[]> bigMs = new TreeMap<>();
         for (int argument : level > ROUNDING ? probability.arguments() : List.<Integer>of()) {
             ties.equationOf(argument, ties::isShared)
-                    .filter(row -> ties.terms(row).keySet().stream()
-                            .noneMatch(k -> ties.isRandom(RandomEntry.coefficient(row, k))))
+                    .filter(row -> ties.terms(row).keySet().stream().noneMatch(k -> ties.isRandom(RandomEntry.coefficient(row, k))))
                     .ifPresent(row -> bigMs.put(argument, beyondQuantile(argument, row, level, editor)));
         }
-        if (probability.arguments().size() == 1 && bigMs.size() == 1 && isOnlyRequired(probability.column())) {
-            return Optional.empty();
+        if (bigMs.size() == probability.arguments().size()) {
+            return bigMs.size() == 1 && isOnlyRequired(probability.column()) ? Map.of() : inSteps(bigMs, editor);
         }
-        if (bigMs.size() < probability.arguments().size()) {
-            try (ScenarioExtremes extremes = new ScenarioExtremes(program, run)) {
-                boundLinks(probability, level, extremes, editor);
-                probability
-                        .arguments()
-                        .forEach(argument -> bigMs.computeIfAbsent(argument, none -> bigM(argument, extremes)));
-            }
+        try (ScenarioExtremes extremes = new ScenarioExtremes(program, run)) {
+            boundLinks(probability, level, extremes, editor);
+            probability.arguments().forEach(argument -> bigMs.computeIfAbsent(argument, none -> bigM(argument, extremes)));
         }
-        int stage =
-                probability.arguments().stream().mapToInt(editor::stageOf).max().orElseThrow();
-        int miss = editor.addColumn(stage, "probability", 0, 1);
+        int stage = probability.arguments().stream().mapToInt(editor::stageOf).max().orElseThrow();
+        int miss = editor.addColumn(stage, ROLE, 0, 1);
         editor.builder.integer(miss, true);
-        editor.addEntry(
-                RandomEntry.columnUpper(miss),
-                Dense.of(count, k -> bigMs.values().stream().anyMatch(each -> each[k] > 0) ? 1 : 0));
+        editor.addEntry(RandomEntry.columnUpper(miss), Dense.of(count, k -> bigMs.values().stream().anyMatch(each -> each[k] > 0) ? 1 : 0));
         bigMs.forEach((argument, bigM) -> {
-            int row = editor.addRow("probability", 0, new TreeMap<>(Map.of(argument, 1.0, miss, 0.0)), INFINITY);
+            int row = editor.addRow(ROLE, 0, new TreeMap<>(Map.of(argument, 1.0, miss, 0.0)), INFINITY);
             editor.addEntry(RandomEntry.coefficient(row, miss), Dense.of(count, k -> bigM[k] < INFINITY ? bigM[k] : 0));
             editor.addEntry(RandomEntry.rowLower(row), Dense.of(count, k -> bigM[k] < INFINITY ? 0 : -INFINITY));
         });
-        return Optional.of(miss);
+        return Map.of(Reformulation.meanOf(miss, 1, ROLE, editor), 1.0);
+    }
+
+    /**
+     * Where only right-hand sides are random, the decision's side of each relation rises from its quantile in binary
+     * steps, one for each scenario beyond that. A scenario is missed unless all its steps are taken. That needs no M,
+     * has a far tighter relaxation, and leaves the later stages as they are.
+     */
+    private Map<Integer, Double> inSteps(Map<Integer, double[]> excesses, CoreEditor editor) {
+        Map<Integer, Integer> misses = new TreeMap<>();
+        excesses.forEach((argument, excess) -> {
+            Map<Double, Integer> steps = new HashMap<>();
+            double below = 0;
+            for (double height : Arrays.stream(excess).filter(each -> each > 0).distinct().sorted().toArray()) {
+                int step = editor.addColumn(0, ROLE, 0, 1);
+                editor.builder.integer(step, true).addCoefficient(Objects.requireNonNull(quantileRows.get(argument)), step, height - below);
+                Optional.ofNullable(steps.get(below)).ifPresent(lower -> editor.addRow(ROLE, 0, new TreeMap<>(Map.of(lower, 1.0, step, -1.0)), INFINITY));
+                steps.put(height, step);
+                below = height;
+            }
+            IntStream.range(0, count).filter(scenario -> excess[scenario] > 0).forEach(scenario -> {
+                int miss = misses.computeIfAbsent(scenario, none -> editor.addColumn(0, ROLE, 0, 1));
+                editor.addRow(ROLE, 1, new TreeMap<>(Map.of(miss, 1.0, Objects.requireNonNull(steps.get(excess[scenario])), 1.0)), INFINITY);
+            });
+        });
+        Map<Integer, Double> terms = new TreeMap<>();
+        misses.forEach((scenario, miss) -> terms.put(miss, program.scenarios().probability(scenario)));
+        return terms;
     }
 
     /** Returns the highest level that a constraint on the probability alone asks for. */
@@ -112,7 +141,7 @@ final class ChanceConstraints {
         double quantile = new Outcomes(program.scenarios(), needs).quantile(level - ROUNDING);
         Map<Integer, Double> terms = ties.terms(row);
         terms.remove(argument);
-        editor.addRow("probability", -INFINITY, terms, -quantile);
+        quantileRows.put(argument, editor.addRow(ROLE, -INFINITY, terms, -quantile));
         return Dense.of(count, scenario -> Math.max(0, needs[scenario] - quantile));
     }
 
@@ -124,7 +153,7 @@ final class ChanceConstraints {
                 double[] needs = extremes.least(link, sign, probability.arguments());
                 double quantile = new Outcomes(program.scenarios(), needs).quantile(level - ROUNDING);
                 if (sign * quantile > linear.columnLower(link) && sign * quantile < linear.columnUpper(link)) {
-                    editor.addRow("probability", quantile, Map.of(link, (double) sign), INFINITY);
+                    editor.addRow(ROLE, quantile, Map.of(link, (double) sign), INFINITY);
                     extremes.tighten(link, sign, quantile);
                 }
             }
@@ -134,13 +163,15 @@ final class ChanceConstraints {
     /** It is infinite only in a scenario of probability 0. */
     private double[] bigM(int argument, ScenarioExtremes extremes) {
         double[] least = extremes.least(argument, 1, List.of());
-        if (isUnbounded(least)) {
-            extremes.limitCost(feasibleCost);
+        if (feasibleCost.isEmpty()) {
+            return Arrays.stream(least).map(lowest -> lowest == -INFINITY ? GUESS * extremes.unitOf(argument) : Math.max(0, -lowest)).toArray();
+        } else if (isUnbounded(least)) {
+            extremes.limitCost(feasibleCost.get());
             least = extremes.least(argument, 1, List.of());
         }
         if (isUnbounded(least)) {
-            throw new InputException("Nothing limits how far a scenario may miss the event of a probability. Give "
-                    + extremes.unlimited() + " a bound on each side, as tight as you can.");
+            throw new InputException("Nothing was found to limit how far a scenario may miss the event of a probability, perhaps"
+                    + " as no decision is feasible. Give " + extremes.unlimited() + " a bound on each side.");
         }
         return Arrays.stream(least).map(lowest -> Math.max(0, -lowest)).toArray();
     }

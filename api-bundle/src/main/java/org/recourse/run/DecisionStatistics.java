@@ -230,10 +230,9 @@ final class DecisionStatistics {
         LinearProgram.Builder builder = linear.toBuilder();
         for (int k = 0; k < ties.acrossRows.length && misses.length > 0; k++) {
             int row = ties.acrossRows[k];
-            builder.rowLimits(
-                    row,
-                    linear.rowLower(row) - misses[width + 2 * k] * (1 + GAP),
-                    linear.rowUpper(row) + misses[width + 2 * k + 1] * (1 + GAP));
+            double lower = linear.rowLower(row);
+            double upper = linear.rowUpper(row);
+            builder.rowLimits(row, lower - misses[width + 2 * k] * (1 + GAP) - GAP * Math.abs(lower), upper + misses[width + 2 * k + 1] * (1 + GAP) + GAP * Math.abs(upper));
         }
         return new Program(fixed.core().extendedTo(builder.build()), fixed.scenarios());
     }

@@ -1,5 +1,7 @@
 package org.recourse.run;
 
+import java.util.Optional;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -32,10 +34,10 @@ final class Reformulation {
 
     /** Takes whether the solver is to give the arguments' values. */
     Reformulation(Program original, boolean wantsArguments, Run run) {
-        this(original, wantsArguments, new ChanceConstraints(original, run, () -> allMet(original, run)));
+        this(original, wantsArguments, new ChanceConstraints(original, run, Optional.of(() -> feasibleCost(original, run))));
     }
 
-    private Reformulation(Program original, boolean wantsArguments, @Nullable ChanceConstraints chances) {
+    private Reformulation(Program original, boolean wantsArguments, ChanceConstraints chances) {
         Core core = original.core();
         linear = core.linear();
         ties = new Ties(core);
@@ -60,10 +62,10 @@ final class Reformulation {
         rows = editor.rowOrder();
     }
 
-    /** Returns the cost of a decision with which every event of a probability is sure, or infinity. */
-    private static double allMet(Program original, Run run) {
-        Program sure = new Reformulation(original, false, (ChanceConstraints) null).program;
-        return run.auxiliary.solve(sure.minimizing(), 1e-3).objective();
+    /** Returns the cost of some decision, or infinity. A big-M that is too small only rules out others. */
+    private static double feasibleCost(Program original, Run run) {
+        Program narrowed = new Reformulation(original, false, new ChanceConstraints(original, run, Optional.empty())).program;
+        return run.auxiliary.solve(narrowed.minimizing(), 0.01).objective();
     }
 
     /** The variance is the least mean square of the distance from any centre. */
@@ -89,28 +91,21 @@ final class Reformulation {
             editor.builder.cost(threshold, linear.cost(cvar.column()));
             tie(cvar.column(), Statistic.Kind.MEAN, excess, factor);
         } else {
-            int tail = meanOf(excess, factor, "cvar");
+            int tail = meanOf(excess, factor, "cvar", editor);
             editor.builder.addCoefficient(
                     editor.addRow("cvar", 0, terms(cvar.column(), 1, tail, -1), 0), threshold, -1);
         }
     }
 
-    /** It is 1 less the mean of a binary column, which lets a scenario miss the event. */
-    private void addProbability(Statistic probability, @Nullable ChanceConstraints chances) {
+    private void addProbability(Statistic probability, ChanceConstraints chances) {
         editor.builder.columnLimits(probability.column(), 0, 1);
-        if (chances == null) {
-            probability.arguments().forEach(argument -> editor.builder.columnLimits(argument, 0, INFINITY));
-            return;
-        }
-        chances.add(probability, editor)
-                .ifPresent(miss -> editor.addRow(
-                        "probability",
-                        -INFINITY,
-                        terms(probability.column(), 1, meanOf(miss, 1, "probability"), 1),
-                        1 + ChanceConstraints.ROUNDING));
+        Map<Integer, Double> terms = new TreeMap<>(chances.add(probability, editor));
+        terms.put(probability.column(), 1.0);
+        editor.addRow("probability", -INFINITY, terms, 1);
     }
 
-    private int meanOf(int argument, double factor, String role) {
+    /** Adds a column of the first stage that is a multiple of another's mean. */
+    static int meanOf(int argument, double factor, String role, CoreEditor editor) {
         int mean = editor.addFreeColumn(0, role);
         editor.statistics.add(new Statistic(Statistic.Kind.MEAN, mean, List.of(argument), factor));
         return mean;

@@ -126,6 +126,10 @@ final class ScenarioExtremes implements AutoCloseable {
                         : INFINITY);
     }
 
+    double unitOf(int column) {
+        return units.ofColumn(column);
+    }
+
     /** Names a variable that has had no limit. */
     String unlimited() {
         return unlimited;

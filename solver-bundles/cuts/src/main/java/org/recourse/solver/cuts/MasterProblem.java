@@ -1,5 +1,7 @@
 package org.recourse.solver.cuts;
 
+import org.recourse.internal.outline.AuxiliaryNames;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -69,7 +71,9 @@ public final class MasterProblem implements AutoCloseable {
         // Whoever asks for another engine than the usual one wants it to do the work.
         boolean isUsual = context.registry().all(Engine.class).stream()
                 .noneMatch(other -> other.rank() > engine.plugin().rank());
-        denseTries = isUsual ? DENSE_TRIES : 0;
+        // The steps of a probability are many, and in no cut.
+        long helpers = IntStream.range(0, base.columnCount()).mapToObj(base::columnName).filter(AuxiliaryNames::isHelper).count();
+        denseTries = isUsual && 2 * helpers <= base.columnCount() ? DENSE_TRIES : 0;
     }
 
     /** Drops the objective, so that solves look for any point that meets the feasibility cuts. */

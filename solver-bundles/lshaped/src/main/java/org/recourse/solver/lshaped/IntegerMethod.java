@@ -109,7 +109,8 @@ final class IntegerMethod implements AutoCloseable {
     private Optional<double[]> decideEarly() {
         Optional<double[]> given = context.settings().start().isPresent() ? assembly.start() : Optional.empty();
         given.filter(integers::isIntegral).ifPresent(candidates::evaluate);
-        if (!ledger.hasIncumbent()) {
+        // The steps of a probability have a tight relaxation, which a heuristic would take longer than.
+        if (!ledger.hasIncumbent() && integers.areAnyTheUsers()) {
             given.ifPresentOrElse(
                     rounding::tryRoundingUp, () -> assembly.meanStart().ifPresent(rounding::tryFirst));
         }

@@ -104,7 +104,7 @@ public final class LShapedSolver extends AbstractPlugin implements Solver {
         }
         if (tiesIntegerRecourse(program)) {
             throw new InputException("The lshaped solver takes constraints across scenarios only where the recourse is"
-                    + " continuous, and that of a probability is not. Use --solver extensive.");
+                    + " continuous, and that of most probabilities is not. Use --solver extensive.");
         }
         int parts = parts(program, options, context);
         if (!program.core().statistics().isEmpty()) {

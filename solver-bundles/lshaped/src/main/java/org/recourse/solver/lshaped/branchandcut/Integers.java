@@ -1,5 +1,7 @@
 package org.recourse.solver.lshaped.branchandcut;
 
+import org.recourse.internal.outline.AuxiliaryNames;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -106,6 +108,11 @@ public final class Integers {
     /** Returns what is equal for points that have the same second stage. */
     List<Double> keyOf(double[] point) {
         return Arrays.stream(keyColumns).mapToObj(column -> point[column] + 0.0).toList();
+    }
+
+    /** Returns whether any integer column is more than a helper of the first stage. */
+    public boolean areAnyTheUsers() {
+        return inRecourse || !Arrays.stream(columns).mapToObj(firstStage::columnName).allMatch(AuxiliaryNames::isHelper);
     }
 
     public boolean isIntegral(double[] point) {

@@ -10,19 +10,19 @@ final class MultiplierBox {
     private static final double GROWTH = 1.5;
     private static final double URGENT_GROWTH = 4;
 
-    /** A multiplier of so many times the largest cost says that its mean cannot be met. */
-    private static final double BEYOND_ANY_PRICE = 1e10;
+    /** A multiplier of so many times the largest cost suggests that its mean cannot be met. */
+    private static final double BEYOND_ANY_PRICE = 1e7;
 
     double[] multipliers;
 
     private final double[] radii;
-    private final double most;
+    private final double cost;
 
     /** Takes the largest cost in the program. */
     MultiplierBox(double[] start, double cost) {
         multipliers = start;
         radii = Dense.of(start.length, k -> FIRST_SHARE * (start[k] == 0 ? cost : Math.abs(start[k])));
-        most = BEYOND_ANY_PRICE * cost;
+        this.cost = cost;
     }
 
     double[] side(int sign) {
@@ -35,7 +35,8 @@ final class MultiplierBox {
         for (int k = 0; k < next.length; k++) {
             radii[k] *= Math.abs(next[k] - multipliers[k]) >= radii[k] * (1 - Tolerance.LIBRARY) ? growth : 1;
         }
-        multipliers = next;
+        // Rounding must not give a multiplier the wrong sign, which may make a scenario unbounded.
+        multipliers = Dense.of(next.length, k -> Math.abs(next[k]) < Tolerance.ACCURACY * Math.min(cost, radii[k]) ? 0 : next[k]);
     }
 
     void widen() {
@@ -43,6 +44,6 @@ final class MultiplierBox {
     }
 
     boolean isExhausted() {
-        return Dense.largest(radii) > most;
+        return Dense.largest(radii) > BEYOND_ANY_PRICE * cost;
     }
 }

@@ -63,6 +63,9 @@ public final class SaddleMethod {
 
     private static final double SAMPLE_GAP = 1e-4;
 
+    /** The gap must halve within so many rounds, and one for each column. */
+    private static final int PATIENCE = 100;
+
     private final Program program;
     private final SolveContext context;
     private final List<Statistic> means;
@@ -119,6 +122,10 @@ public final class SaddleMethod {
                         : new Descent(model, ledger, workers).run(start.point(), start.multipliers());
             }
         });
+        if (outcome.status() == Status.INFEASIBLE && outcome.conflicts().isEmpty()) {
+            // Multipliers that grow and grow are no proof.
+            return Outcome.none(Status.FAILED).withFailure(Ledger.stalled());
+        }
         return best.map(mix -> outcome.withPlan(ArgumentValues.of(program.core(), mix::arguments)))
                 .orElse(outcome);
     }
@@ -188,8 +195,11 @@ public final class SaddleMethod {
         private final Ledger own;
         private final Workers<Trial, BlockAnswer> workers;
         private Optional<RestrictedMaster.Mix> feasible = Optional.empty();
+        private int rounds;
+        private double gapOfOld = Double.POSITIVE_INFINITY;
         private double depth;
         private double lastCost = Double.NaN;
+        private double lastLevel;
 
         Descent(CutModel view, Ledger own, Workers<Trial, BlockAnswer> workers) {
             this.view = view;
@@ -216,14 +226,34 @@ public final class SaddleMethod {
                         return end.orElse(
                                 isInfeasible ? Outcome.infeasible(List.of()) : Outcome.none(Status.UNBOUNDED));
                     }
-                    double[] from = centre.map(RestrictedMaster.Mix::point).orElse(point);
-                    double level = centre.map(this::level).orElse(Double.POSITIVE_INFINITY);
-                    double length = Pull.typicalSize(from);
-                    point = levels.solve(new Pull(from, 1 / length, length), 0, level)
-                            .or(least::estimate)
-                            .map(Estimate::point)
-                            .orElse(from);
+                    requireProgress();
+                    point = step(centre, point, levels).or(() -> least.estimate().map(Estimate::point))
+                            .orElse(centre.map(RestrictedMaster.Mix::point).orElse(point));
                 }
+            }
+        }
+
+        /**
+         * Projects the best mix onto a level set. Such steps would near a mean's limit from outside for ever, so every
+         * second one goes twice as far while the mix misses a limit.
+         */
+        private Optional<double[]> step(Optional<RestrictedMaster.Mix> centre, double[] last, ProximalMaster levels) {
+            double[] from = centre.map(RestrictedMaster.Mix::point).orElse(last);
+            double length = Pull.typicalSize(from);
+            boolean overshoots = rounds % 2 == 0 && centre.filter(mix -> mix.penalty() > 0).isPresent();
+            LinearProgram first = view.base();
+            return levels.solve(new Pull(from, 1 / length, length), 0, centre.map(this::level).orElse(Double.POSITIVE_INFINITY))
+                    .map(Estimate::point)
+                    .map(to -> !overshoots ? to : Dense.of(to.length, k -> Math.max(first.columnLower(k), Math.min(first.columnUpper(k), 2 * to[k] - from[k]))));
+        }
+
+        private void requireProgress() {
+            double gap = own.incumbent().cost() - own.bound();
+            if (++rounds % (PATIENCE + view.base().columnCount()) == 0) {
+                if (gap > gapOfOld / 2) {
+                    throw Ledger.stalled();
+                }
+                gapOfOld = gap;
             }
         }
 
@@ -245,16 +275,20 @@ public final class SaddleMethod {
             return centre;
         }
 
-        /** The depth doubles while the steps gain half of it. It is at least the price of missing the means, and
-         * never much less than would close the gap. */
+        /** The depth doubles while the steps gain half of it. It is at least the price of missing the means. */
         private double level(RestrictedMaster.Mix centre) {
             double cost = centre.cost();
-            boolean hasGained = cost <= lastCost - depth / 2;
-            depth = Double.isNaN(lastCost) ? FIRST_DEPTH * Math.max(1, Math.abs(cost)) : hasGained ? 2 * depth : depth;
-            lastCost = cost;
+            if (Double.isNaN(lastCost)) {
+                depth = FIRST_DEPTH * (cost == 0 ? 1 : Math.abs(cost));
+            } else if (cost <= (lastCost + lastLevel) / 2) {
+                depth = Math.max(depth, 2 * (lastCost - lastLevel));
+            }
             double gap = cost - own.bound();
-            depth = Math.max(Math.min(Math.max(depth, centre.penalty()), DEEPEST * gap), context.settings().allowedDistance(cost) / 4);
-            return gap > depth ? cost - depth : own.bound() + (1 - DEEPEST) * Math.abs(gap);
+            lastCost = cost;
+            lastLevel = gap > 0
+                    ? cost - Math.min(Math.max(depth, centre.penalty()), DEEPEST * gap)
+                    : own.bound() - (1 - DEEPEST) * gap;
+            return lastLevel;
         }
 
         /** Solves all scenarios, and returns false if one is unbounded. */
