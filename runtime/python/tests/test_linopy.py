@@ -90,7 +90,6 @@ def test_snapshots_of_several_periods_keep_their_levels():
     [
         (lambda m: m.add_constraints(m["sold"].sum() <= 9, name="all"), {}, "all joins several scenarios"),
         (lambda m: m.add_constraints(m["sold"].shift(year=1) <= 9, name="lag"), {}, r"lag\[.* joins several"),
-        (lambda m: m.add_objective(m["rent"] * m["rent"], overwrite=True), {}, "quadratic objective"),
         (lambda m: m.add_variables(1, 2, name="unit", semi_continuous=True), {}, "semi-continuous"),
         (lambda m: m.add_variables(np.nan, name="gap"), {}, "lower limit of 'gap' is NaN"),
         (lambda m: None, {"scenario_dim": "case"}, "Give scenario_dim one of day, year"),

@@ -1,11 +1,10 @@
 package org.recourse.run;
 
-import java.util.HashMap;
-import java.util.Objects;
-
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -64,7 +63,8 @@ final class ChanceConstraints {
         Map<Integer, double[]> bigMs = new TreeMap<>();
         for (int argument : level > ROUNDING ? probability.arguments() : List.<Integer>of()) {
             ties.equationOf(argument, ties::isShared)
-                    .filter(row -> ties.terms(row).keySet().stream().noneMatch(k -> ties.isRandom(RandomEntry.coefficient(row, k))))
+                    .filter(row -> ties.terms(row).keySet().stream()
+                            .noneMatch(k -> ties.isRandom(RandomEntry.coefficient(row, k))))
                     .ifPresent(row -> bigMs.put(argument, beyondQuantile(argument, row, level, editor)));
         }
         if (bigMs.size() == probability.arguments().size()) {
@@ -72,12 +72,17 @@ final class ChanceConstraints {
         }
         try (ScenarioExtremes extremes = new ScenarioExtremes(program, run)) {
             boundLinks(probability, level, extremes, editor);
-            probability.arguments().forEach(argument -> bigMs.computeIfAbsent(argument, none -> bigM(argument, extremes)));
+            probability
+                    .arguments()
+                    .forEach(argument -> bigMs.computeIfAbsent(argument, none -> bigM(argument, extremes)));
         }
-        int stage = probability.arguments().stream().mapToInt(editor::stageOf).max().orElseThrow();
+        int stage =
+                probability.arguments().stream().mapToInt(editor::stageOf).max().orElseThrow();
         int miss = editor.addColumn(stage, ROLE, 0, 1);
         editor.builder.integer(miss, true);
-        editor.addEntry(RandomEntry.columnUpper(miss), Dense.of(count, k -> bigMs.values().stream().anyMatch(each -> each[k] > 0) ? 1 : 0));
+        editor.addEntry(
+                RandomEntry.columnUpper(miss),
+                Dense.of(count, k -> bigMs.values().stream().anyMatch(each -> each[k] > 0) ? 1 : 0));
         bigMs.forEach((argument, bigM) -> {
             int row = editor.addRow(ROLE, 0, new TreeMap<>(Map.of(argument, 1.0, miss, 0.0)), INFINITY);
             editor.addEntry(RandomEntry.coefficient(row, miss), Dense.of(count, k -> bigM[k] < INFINITY ? bigM[k] : 0));
@@ -96,16 +101,28 @@ final class ChanceConstraints {
         excesses.forEach((argument, excess) -> {
             Map<Double, Integer> steps = new HashMap<>();
             double below = 0;
-            for (double height : Arrays.stream(excess).filter(each -> each > 0).distinct().sorted().toArray()) {
+            for (double height : Arrays.stream(excess)
+                    .filter(each -> each > 0)
+                    .distinct()
+                    .sorted()
+                    .toArray()) {
                 int step = editor.addColumn(0, ROLE, 0, 1);
-                editor.builder.integer(step, true).addCoefficient(Objects.requireNonNull(quantileRows.get(argument)), step, height - below);
-                Optional.ofNullable(steps.get(below)).ifPresent(lower -> editor.addRow(ROLE, 0, new TreeMap<>(Map.of(lower, 1.0, step, -1.0)), INFINITY));
+                editor.builder
+                        .integer(step, true)
+                        .addCoefficient(Objects.requireNonNull(quantileRows.get(argument)), step, height - below);
+                Optional.ofNullable(steps.get(below))
+                        .ifPresent(lower ->
+                                editor.addRow(ROLE, 0, new TreeMap<>(Map.of(lower, 1.0, step, -1.0)), INFINITY));
                 steps.put(height, step);
                 below = height;
             }
             IntStream.range(0, count).filter(scenario -> excess[scenario] > 0).forEach(scenario -> {
                 int miss = misses.computeIfAbsent(scenario, none -> editor.addColumn(0, ROLE, 0, 1));
-                editor.addRow(ROLE, 1, new TreeMap<>(Map.of(miss, 1.0, Objects.requireNonNull(steps.get(excess[scenario])), 1.0)), INFINITY);
+                editor.addRow(
+                        ROLE,
+                        1,
+                        new TreeMap<>(Map.of(miss, 1.0, Objects.requireNonNull(steps.get(excess[scenario])), 1.0)),
+                        INFINITY);
             });
         });
         Map<Integer, Double> terms = new TreeMap<>();
@@ -164,14 +181,17 @@ final class ChanceConstraints {
     private double[] bigM(int argument, ScenarioExtremes extremes) {
         double[] least = extremes.least(argument, 1, List.of());
         if (feasibleCost.isEmpty()) {
-            return Arrays.stream(least).map(lowest -> lowest == -INFINITY ? GUESS * extremes.unitOf(argument) : Math.max(0, -lowest)).toArray();
+            return Arrays.stream(least)
+                    .map(lowest -> lowest == -INFINITY ? GUESS * extremes.unitOf(argument) : Math.max(0, -lowest))
+                    .toArray();
         } else if (isUnbounded(least)) {
             extremes.limitCost(feasibleCost.get());
             least = extremes.least(argument, 1, List.of());
         }
         if (isUnbounded(least)) {
-            throw new InputException("Nothing was found to limit how far a scenario may miss the event of a probability, perhaps"
-                    + " as no decision is feasible. Give " + extremes.unlimited() + " a bound on each side.");
+            throw new InputException(
+                    "Nothing was found to limit how far a scenario may miss the event of a probability, perhaps"
+                            + " as no decision is feasible. Give " + extremes.unlimited() + " a bound on each side.");
         }
         return Arrays.stream(least).map(lowest -> Math.max(0, -lowest)).toArray();
     }

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.recourse.api.AcrossConstraint;
+import org.recourse.api.InputException;
 import org.recourse.api.Status;
 import org.recourse.api.estimation.Interval;
 import org.recourse.api.program.Core;
@@ -182,12 +183,20 @@ final class DecisionStatistics {
         IntStream.range(0, core.stages().get(0).endRow())
                 .forEach(row -> editor.builder.rowLimits(row, -INFINITY, INFINITY));
         Program fixed = editor.build(program.scenarios()).minimizing();
+        try {
+            return solveRecourse(fixed)
+                    .flatMap(failure -> failure.status() == Status.INFEASIBLE
+                            ? solveRecourse(loosened(fixed))
+                            : Optional.of(failure));
+        } catch (InputException noBigM) {
+            // With the decision fixed, only a recourse that misses some limit leaves M without a bound.
+            return solveRecourse(loosened(fixed));
+        }
+    }
+
+    private Optional<Outcome> solveRecourse(Program fixed) {
         Reformulation form = new Reformulation(fixed, true, run);
         Outcome solved = solve(form.program);
-        if (solved.status() == Status.INFEASIBLE) {
-            form = new Reformulation(loosened(fixed), true, run);
-            solved = solve(form.program);
-        }
         if (!(solved.plan().orElse(null) instanceof ArgumentValues values)
                 || !(solved.objective() - solved.bound() <= Tolerance.LIBRARY * Math.abs(solved.objective())
                         || solved.status().isSolved())) {
@@ -225,14 +234,18 @@ final class DecisionStatistics {
                 elastic.builder.addCoefficient(row, slack, (slack - linear.columnCount()) % 2 == 0 ? 1 : -1);
             }
         }
-        Program least = new Reformulation(elastic.build(Variants.costless(fixed).scenarios()), false, run).program;
+        Program least =
+                Reformulation.guessed(elastic.build(Variants.costless(fixed).scenarios()), run);
         double[] misses = solve(least).decision();
         LinearProgram.Builder builder = linear.toBuilder();
         for (int k = 0; k < ties.acrossRows.length && misses.length > 0; k++) {
             int row = ties.acrossRows[k];
             double lower = linear.rowLower(row);
             double upper = linear.rowUpper(row);
-            builder.rowLimits(row, lower - misses[width + 2 * k] * (1 + GAP) - GAP * Math.abs(lower), upper + misses[width + 2 * k + 1] * (1 + GAP) + GAP * Math.abs(upper));
+            builder.rowLimits(
+                    row,
+                    lower - misses[width + 2 * k] * (1 + GAP) - GAP * Math.abs(lower),
+                    upper + misses[width + 2 * k + 1] * (1 + GAP) + GAP * Math.abs(upper));
         }
         return new Program(fixed.core().extendedTo(builder.build()), fixed.scenarios());
     }

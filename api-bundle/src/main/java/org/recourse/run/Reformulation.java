@@ -1,12 +1,10 @@
 package org.recourse.run;
 
-import java.util.Optional;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
@@ -21,6 +19,8 @@ import org.recourse.internal.scenarios.StageOrder;
 final class Reformulation {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
+    private static final double ROUGH_GAP = 0.01;
+
     final Program program;
 
     /** Where the original's columns and rows have gone. Those of the first stage have kept their numbers. */
@@ -34,7 +34,15 @@ final class Reformulation {
 
     /** Takes whether the solver is to give the arguments' values. */
     Reformulation(Program original, boolean wantsArguments, Run run) {
-        this(original, wantsArguments, new ChanceConstraints(original, run, Optional.of(() -> feasibleCost(original, run))));
+        this(
+                original,
+                wantsArguments,
+                new ChanceConstraints(
+                        original,
+                        run,
+                        Optional.of(() -> run.auxiliary
+                                .solve(guessed(original, run).minimizing(), ROUGH_GAP)
+                                .objective())));
     }
 
     private Reformulation(Program original, boolean wantsArguments, ChanceConstraints chances) {
@@ -62,10 +70,9 @@ final class Reformulation {
         rows = editor.rowOrder();
     }
 
-    /** Returns the cost of some decision, or infinity. A big-M that is too small only rules out others. */
-    private static double feasibleCost(Program original, Run run) {
-        Program narrowed = new Reformulation(original, false, new ChanceConstraints(original, run, Optional.empty())).program;
-        return run.auxiliary.solve(narrowed.minimizing(), 0.01).objective();
+    /** Returns the form with a guess for each big-M that the bounds do not give. One too small only rules decisions out. */
+    static Program guessed(Program original, Run run) {
+        return new Reformulation(original, false, new ChanceConstraints(original, run, Optional.empty())).program;
     }
 
     /** The variance is the least mean square of the distance from any centre. */

@@ -75,8 +75,8 @@ final class ScenarioExtremes implements AutoCloseable {
         for (Statistic statistic : core.statistics()) {
             for (int argument : statistic.arguments()) {
                 ties.equationOf(argument).ifPresent(row -> {
-                    caps.set(row, statistic.kind() == Statistic.Kind.PROBABILITY);
-                    floors.set(row, statistic.kind() == Statistic.Kind.CVAR);
+                    caps.set(row, ties.harm(statistic) < 0);
+                    floors.set(row, ties.harm(statistic) > 0);
                 });
             }
         }

@@ -1,5 +1,6 @@
 package org.recourse.run;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,8 +11,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.recourse.api.program.Core;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.SparseMatrix;
+import org.recourse.api.program.Statistic;
 import org.recourse.internal.outline.AuxiliaryNames;
 
 /** How a core's rows tie its statistics to the rest. */
@@ -54,6 +57,26 @@ final class Ties {
     /** Returns whether a column has nothing but a certain cost. */
     boolean isOnlyInObjective(int column) {
         return rowsOf(column).findAny().isEmpty() && !isRandom(RandomEntry.cost(column));
+    }
+
+    /** Returns 1 if a larger value of a statistic never helps, -1 if a smaller one never does, and otherwise 0. */
+    int harm(Statistic statistic) {
+        LinearProgram linear = core.linear();
+        int column = statistic.column();
+        IntPredicate harms = sign -> !isRandom(RandomEntry.cost(column))
+                && sign * linear.sense().sign() * linear.cost(column) >= 0
+                && rowsOf(column)
+                        .allMatch(row -> Arrays.binarySearch(acrossRows, row) >= 0
+                                && Double.isInfinite(
+                                        sign * columns.get(row, column) > 0
+                                                ? linear.rowLower(row)
+                                                : linear.rowUpper(row)));
+        return switch (statistic.kind()) {
+            case MEAN -> harms.test(1) ? 1 : harms.test(-1) ? -1 : 0;
+            case CVAR -> 1;
+            case PROBABILITY -> -1;
+            case VARIANCE, MEAN_SQUARE -> 0;
+        };
     }
 
     IntStream rowsOf(int column) {

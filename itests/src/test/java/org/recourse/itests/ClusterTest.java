@@ -38,6 +38,7 @@ import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.Solver;
 import org.recourse.fixtures.Policies;
+import org.recourse.fixtures.Promises;
 import org.recourse.fixtures.Workspace;
 
 /**
@@ -146,6 +147,17 @@ class ClusterTest {
     void takesCyclesAndLaterIntegers(String name, double optimum) throws IOException, InterruptedException {
         String model = "examples/" + name + ".sp --distribution examples/" + name + ".dist";
         assertOptimal(master.json("sp:solve " + model + " --solver sddp"), optimum, 2, 0);
+    }
+
+    @Test
+    @Order(2)
+    void takesStatisticsAndSquares() throws IOException, InterruptedException {
+        Source source = Source.of(Workspace.ROOT.resolve("examples/service.sp"))
+                .with(Source.Part.DISTRIBUTION, Workspace.ROOT.resolve("examples/service.dist"));
+        Program sample = Workspace.RECOURSE.read(source, warning -> {}).sample(Sampling.random(40, 1));
+        String solve =
+                "sp:solve examples/service.sp --distribution examples/service.dist --samples 40 --solver lshaped";
+        assertOptimal(master.json(solve), Promises.extensive(sample).objective(), 2, 0);
     }
 
     @Test

@@ -1,8 +1,7 @@
 package org.recourse.api.program;
 
-import java.util.function.IntUnaryOperator;
-
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Ties a column, which has one value in all scenarios, to a figure of other columns over the scenarios. Constraints and
@@ -41,6 +40,10 @@ public record Statistic(Kind kind, int column, List<Integer> arguments, double p
 
     /** Returns this statistic over other numbers of the columns. */
     public Statistic renumbered(IntUnaryOperator columns) {
-        return new Statistic(kind, column == NO_COLUMN ? column : columns.applyAsInt(column), arguments.stream().map(columns::applyAsInt).toList(), parameter);
+        return new Statistic(
+                kind,
+                column == NO_COLUMN ? column : columns.applyAsInt(column),
+                arguments.stream().map(columns::applyAsInt).toList(),
+                parameter);
     }
 }

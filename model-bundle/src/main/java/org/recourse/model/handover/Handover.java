@@ -1,22 +1,21 @@
 package org.recourse.model.handover;
 
-import org.recourse.api.program.Core;
-import java.util.function.IntUnaryOperator;
-import org.recourse.api.program.Statistic;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.Objects;
-
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.recourse.api.InputException;
+import org.recourse.api.program.Core;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Sense;
+import org.recourse.api.program.Statistic;
 import org.recourse.internal.numerics.Tolerance;
 import org.recourse.model.random.Probabilities;
 import org.recourse.model.random.SumRule;
@@ -73,7 +72,12 @@ public final class Handover {
     }
 
     /** Takes each scenario's probability, and the names of the first stage's columns. */
-    public Problem problem(String name, double[] weights, Set<String> firstStage, List<Statistic> statistics, Consumer<String> warnings) {
+    public Problem problem(
+            String name,
+            double[] weights,
+            Set<String> firstStage,
+            List<Statistic> statistics,
+            Consumer<String> warnings) {
         for (int scenario = 0; scenario < weights.length; scenario++) {
             if (!(weights[scenario] >= 0)) {
                 throw new InputException("The probability of " + Messages.quote(scenarios.get(scenario)) + " is "
@@ -85,14 +89,22 @@ public final class Handover {
         Branching fan = Branching.fan(
                 scenarios, all.columnCount(), column -> firstStage.contains(all.columnName(column)), probabilities);
         Problem problem = union.problem(Messages.printable(name), Messages.printable(name), fan, warnings);
-        return statistics.isEmpty() ? problem : new Problem(withStatistics(problem.core(), statistics), problem.distribution());
+        return statistics.isEmpty()
+                ? problem
+                : new Problem(withStatistics(problem.core(), statistics), problem.distribution());
     }
 
     private Core withStatistics(Core core, List<Statistic> statistics) {
         Map<String, Integer> columns = new HashMap<>();
-        IntStream.range(0, core.linear().columnCount()).forEach(k -> columns.put(core.linear().columnName(k), k));
+        IntStream.range(0, core.linear().columnCount())
+                .forEach(k -> columns.put(core.linear().columnName(k), k));
         IntUnaryOperator inCore = number -> Objects.requireNonNull(columns.get(columnNames.get(number)));
-        return new Core(core.name(), core.linear(), core.stages(), core.entries(), statistics.stream().map(each -> each.renumbered(inCore)).toList());
+        return new Core(
+                core.name(),
+                core.linear(),
+                core.stages(),
+                core.entries(),
+                statistics.stream().map(each -> each.renumbered(inCore)).toList());
     }
 
     private LinearProgram linear(Scenario given) {

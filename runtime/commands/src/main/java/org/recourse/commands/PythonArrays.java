@@ -1,12 +1,10 @@
 package org.recourse.commands;
 
-import org.recourse.api.program.Statistic;
-import java.util.Arrays;
-
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Set;
@@ -15,6 +13,7 @@ import java.util.stream.IntStream;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.program.Sense;
+import org.recourse.api.program.Statistic;
 import org.recourse.internal.results.Family;
 import org.recourse.internal.results.Figures;
 import org.recourse.model.handover.Handover;
@@ -57,7 +56,9 @@ final class PythonArrays {
                         .map(statistic -> new Statistic(
                                 Statistic.Kind.valueOf(statistic.get("kind").getAsString()),
                                 statistic.get("column").getAsInt(),
-                                Arrays.stream(integers(statistic, "arguments")).boxed().toList(),
+                                Arrays.stream(integers(statistic, "arguments"))
+                                        .boxed()
+                                        .toList(),
                                 statistic.get("parameter").getAsDouble()))
                         .toList(),
                 warnings);

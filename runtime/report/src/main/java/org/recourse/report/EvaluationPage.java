@@ -35,7 +35,11 @@ final class EvaluationPage {
         }
         lead.remarks(Words.faults(result.message(), result.conflicts()))
                 .remarkIf(isKnown && subject.isSample(), Words.SAMPLE);
+        result.acrossScenarios()
+                .forEach(constraint -> lead.remarkIf(
+                        !constraint.holds(), "It misses “" + constraint.name() + "” on these scenarios."));
         decision.show(page);
+        solution.showConstraints(page, true);
         solution.showSpread(page);
         page.details(solution.details(false));
         return page.html();

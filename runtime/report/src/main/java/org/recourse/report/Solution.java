@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.recourse.api.Result;
 import org.recourse.api.RiskFigures;
+import org.recourse.api.estimation.Interval;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.internal.outline.Outline;
 
@@ -64,6 +65,38 @@ final class Solution {
                 .figure(Words.capital(measure) + (result.interval().isPresent() ? ", estimated" : ""), value);
         mean.ifPresent(text -> lead.figure("Expected " + Words.unit(result.sense()), text));
         spread.ifPresent(known -> known.tell(lead, "scenario"));
+    }
+
+    /** Shows the constraints across scenarios, if there are any. An evaluation's have intervals, and a solve's duals. */
+    void showConstraints(Page page, boolean isEvaluation) {
+        List<List<String>> rows = result.acrossScenarios().stream()
+                .map(constraint -> List.of(
+                        constraint.name(),
+                        Numbers.of(constraint.value()),
+                        limits(constraint.limits()),
+                        constraint.holds() ? "yes" : "no",
+                        isEvaluation
+                                ? Numbers.of(constraint.interval().low()) + " to "
+                                        + Numbers.of(constraint.interval().high())
+                                : Numbers.of(constraint.dual())))
+                .toList();
+        if (!rows.isEmpty()) {
+            page.section(
+                            "Across the scenarios",
+                            isEvaluation
+                                    ? "If the scenarios are independent draws, the true value is likely to lie in the interval."
+                                    : "These values hold for the scenarios that were solved. The dual is what a unit more on the limit adds to the objective.")
+                    .table(List.of("Constraint", "Value", "Limit", "Met", isEvaluation ? "Interval" : "Dual"), rows);
+        }
+    }
+
+    private static String limits(Interval limits) {
+        if (Double.isInfinite(limits.low())) {
+            return "at most " + Numbers.of(limits.high());
+        }
+        return Double.isInfinite(limits.high())
+                ? "at least " + Numbers.of(limits.low())
+                : Numbers.of(limits.low()) + " to " + Numbers.of(limits.high());
     }
 
     void showSpread(Page page) {

@@ -75,6 +75,7 @@ final class SolvePage {
         qualify(lead, simulation);
 
         decision.show(page);
+        solution.showConstraints(page, false);
         solution.showSpread(page);
         simulation.ifPresent(paths -> SimulationPage.show(page, paths));
         simulation.ifPresent(

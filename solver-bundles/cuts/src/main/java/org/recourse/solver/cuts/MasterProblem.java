@@ -1,7 +1,5 @@
 package org.recourse.solver.cuts;
 
-import org.recourse.internal.outline.AuxiliaryNames;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -20,6 +18,7 @@ import org.recourse.api.program.LinearProgram;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.internal.numerics.Dense;
 import org.recourse.internal.numerics.Tolerance;
+import org.recourse.internal.outline.AuxiliaryNames;
 
 /**
  * Minimizes a cut model, anywhere or within a box, and enters the bounds that this proves in a ledger. A narrow model
@@ -72,7 +71,10 @@ public final class MasterProblem implements AutoCloseable {
         boolean isUsual = context.registry().all(Engine.class).stream()
                 .noneMatch(other -> other.rank() > engine.plugin().rank());
         // The steps of a probability are many, and in no cut.
-        long helpers = IntStream.range(0, base.columnCount()).mapToObj(base::columnName).filter(AuxiliaryNames::isHelper).count();
+        long helpers = IntStream.range(0, base.columnCount())
+                .mapToObj(base::columnName)
+                .filter(AuxiliaryNames::isHelper)
+                .count();
         denseTries = isUsual && 2 * helpers <= base.columnCount() ? DENSE_TRIES : 0;
     }
 

@@ -1,7 +1,5 @@
 package org.recourse.solver.lshaped.branchandcut;
 
-import org.recourse.internal.outline.AuxiliaryNames;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -23,6 +21,7 @@ import org.recourse.api.solver.SolveContext;
 import org.recourse.internal.choice.SolverChoice;
 import org.recourse.internal.numerics.Dense;
 import org.recourse.internal.numerics.Tolerance;
+import org.recourse.internal.outline.AuxiliaryNames;
 
 /** What the L-shaped method needs for a program with integer columns. It is checked before any solving. */
 public final class Integers {
@@ -112,7 +111,8 @@ public final class Integers {
 
     /** Returns whether any integer column is more than a helper of the first stage. */
     public boolean areAnyTheUsers() {
-        return inRecourse || !Arrays.stream(columns).mapToObj(firstStage::columnName).allMatch(AuxiliaryNames::isHelper);
+        return inRecourse
+                || !Arrays.stream(columns).mapToObj(firstStage::columnName).allMatch(AuxiliaryNames::isHelper);
     }
 
     public boolean isIntegral(double[] point) {

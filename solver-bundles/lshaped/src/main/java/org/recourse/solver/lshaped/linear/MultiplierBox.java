@@ -36,7 +36,8 @@ final class MultiplierBox {
             radii[k] *= Math.abs(next[k] - multipliers[k]) >= radii[k] * (1 - Tolerance.LIBRARY) ? growth : 1;
         }
         // Rounding must not give a multiplier the wrong sign, which may make a scenario unbounded.
-        multipliers = Dense.of(next.length, k -> Math.abs(next[k]) < Tolerance.ACCURACY * Math.min(cost, radii[k]) ? 0 : next[k]);
+        multipliers = Dense.of(
+                next.length, k -> Math.abs(next[k]) < Tolerance.ACCURACY * Math.min(cost, radii[k]) ? 0 : next[k]);
     }
 
     void widen() {

@@ -227,7 +227,8 @@ public final class SaddleMethod {
                                 isInfeasible ? Outcome.infeasible(List.of()) : Outcome.none(Status.UNBOUNDED));
                     }
                     requireProgress();
-                    point = step(centre, point, levels).or(() -> least.estimate().map(Estimate::point))
+                    point = step(centre, point, levels)
+                            .or(() -> least.estimate().map(Estimate::point))
                             .orElse(centre.map(RestrictedMaster.Mix::point).orElse(point));
                 }
             }
@@ -240,11 +241,21 @@ public final class SaddleMethod {
         private Optional<double[]> step(Optional<RestrictedMaster.Mix> centre, double[] last, ProximalMaster levels) {
             double[] from = centre.map(RestrictedMaster.Mix::point).orElse(last);
             double length = Pull.typicalSize(from);
-            boolean overshoots = rounds % 2 == 0 && centre.filter(mix -> mix.penalty() > 0).isPresent();
+            boolean overshoots =
+                    rounds % 2 == 0 && centre.filter(mix -> mix.penalty() > 0).isPresent();
             LinearProgram first = view.base();
-            return levels.solve(new Pull(from, 1 / length, length), 0, centre.map(this::level).orElse(Double.POSITIVE_INFINITY))
+            return levels.solve(
+                            new Pull(from, 1 / length, length),
+                            0,
+                            centre.map(this::level).orElse(Double.POSITIVE_INFINITY))
                     .map(Estimate::point)
-                    .map(to -> !overshoots ? to : Dense.of(to.length, k -> Math.max(first.columnLower(k), Math.min(first.columnUpper(k), 2 * to[k] - from[k]))));
+                    .map(to -> !overshoots
+                            ? to
+                            : Dense.of(
+                                    to.length,
+                                    k -> Math.max(
+                                            first.columnLower(k),
+                                            Math.min(first.columnUpper(k), 2 * to[k] - from[k]))));
         }
 
         private void requireProgress() {
@@ -270,7 +281,8 @@ public final class SaddleMethod {
                 best = ledger.incumbent().cost() < before ? feasible : best;
             });
             Optional<RestrictedMaster.Mix> centre = mixes.within(view.base(), box.side(-1), box.side(1));
-            centre.ifPresentOrElse(mix -> box.moveTo(mix.multipliers(), mix.cost() - own.bound() <= mix.penalty() / 2), box::widen);
+            centre.ifPresentOrElse(
+                    mix -> box.moveTo(mix.multipliers(), mix.cost() - own.bound() <= mix.penalty() / 2), box::widen);
             mixes.keepOnly(Stream.concat(feasible.stream(), centre.stream()).toList());
             return centre;
         }
