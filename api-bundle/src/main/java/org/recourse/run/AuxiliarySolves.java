@@ -71,7 +71,9 @@ record AuxiliarySolves(Run run) {
                 forHelper(program), Double.POSITIVE_INFINITY, helper -> helper.pipeline.evaluate(program, decision));
     }
 
-    /** Does a task's own work on a program with the helpers' settings: to the end, or else until the task is to stop. */
+    /**
+     * Does a task's own work on a program with the helpers' settings: to the end, or else until the task is to stop.
+     */
     Outcome work(Program program, double gap, boolean isInFull, Function<Pipeline, Outcome> work) {
         Settings settings = forHelper(program).withGap(gap);
         Function<Run, Outcome> guarded = helper -> helper.pipeline.guarded(() -> work.apply(helper.pipeline));

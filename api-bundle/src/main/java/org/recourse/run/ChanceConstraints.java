@@ -20,7 +20,8 @@ import org.recourse.internal.scenarios.CoreEditor;
 import org.recourse.internal.scenarios.Realization;
 
 /**
- * Writes a probability with binary columns that let a scenario miss the event, by steps or a big-M that follows from the data.
+ * Writes a probability with binary columns that let a scenario miss the event, by steps or a big-M that follows from
+ * the data.
  * A required level first bounds the decision by quantiles, which makes each M small, and most of them 0 (Luedtke, Ahmed
  * and Nemhauser). A single event of the decision and a right-hand side is only its quantile.
  */
@@ -35,10 +36,11 @@ final class ChanceConstraints {
     private static final long MOST_QUANTILE_SOLVES = 200_000;
 
     /** A guess at M is so many of the units that the program is scaled to. */
-    private static final double GUESS = 1e4;
+    static final double GUESS = 1e4;
 
     private final Program program;
     private final Run run;
+    private final double guess;
     private final Optional<DoubleSupplier> feasibleCost;
     private final Ties ties;
     private final LinearProgram linear;
@@ -47,8 +49,18 @@ final class ChanceConstraints {
     /** By argument, the row that holds it to its quantile. */
     private final Map<Integer, Integer> quantileRows = new HashMap<>();
 
-    /** Takes what finds the cost of some decision, for when only that bounds a formula. Without it, M is then guessed. */
-    ChanceConstraints(Program program, Run run, Optional<DoubleSupplier> feasibleCost) {
+    /** Takes what finds the cost of some decision, for when only that bounds a formula. */
+    ChanceConstraints(Program program, Run run, DoubleSupplier feasibleCost) {
+        this(program, run, INFINITY, Optional.of(feasibleCost));
+    }
+
+    /** Takes the M of a formula that has no bound. An infinite one drops the event there. */
+    ChanceConstraints(Program program, Run run, double guess) {
+        this(program, run, guess, Optional.empty());
+    }
+
+    private ChanceConstraints(Program program, Run run, double guess, Optional<DoubleSupplier> feasibleCost) {
+        this.guess = guess;
         this.program = program;
         this.run = run;
         this.feasibleCost = feasibleCost;
@@ -182,7 +194,7 @@ final class ChanceConstraints {
         double[] least = extremes.least(argument, 1, List.of());
         if (feasibleCost.isEmpty()) {
             return Arrays.stream(least)
-                    .map(lowest -> lowest == -INFINITY ? GUESS * extremes.unitOf(argument) : Math.max(0, -lowest))
+                    .map(lowest -> lowest == -INFINITY ? guess * extremes.unitOf(argument) : Math.max(0, -lowest))
                     .toArray();
         } else if (isUnbounded(least)) {
             extremes.limitCost(feasibleCost.get());

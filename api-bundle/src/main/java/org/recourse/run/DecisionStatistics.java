@@ -86,7 +86,9 @@ final class DecisionStatistics {
         });
     }
 
-    /** Returns the constraints across scenarios, given their rows' duals in the minimizing sense, if there is a cost. */
+    /**
+     * Returns the constraints across scenarios, given their rows' duals in the minimizing sense, if there is a cost.
+     */
     Optional<Settlement> settlement(IntToDoubleFunction duals) {
         int firstRow = core.stages().get(0).endRow();
         BitSet withoutDuals = new BitSet();

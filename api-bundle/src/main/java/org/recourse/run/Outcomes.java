@@ -51,7 +51,9 @@ record Outcomes(Scenarios scenarios, double[] values) {
         return sorted[place];
     }
 
-    /** Returns the interval around the mean of independent draws: Wilson's for a share, and otherwise the normal one. */
+    /**
+     * Returns the interval around the mean of independent draws: Wilson's for a share, and otherwise the normal one.
+     */
     Interval interval(double confidence, boolean isShare) {
         double draws = 1
                 / possible()

@@ -3,8 +3,8 @@ package org.recourse.run;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
+import org.recourse.api.Status;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
@@ -34,15 +34,7 @@ final class Reformulation {
 
     /** Takes whether the solver is to give the arguments' values. */
     Reformulation(Program original, boolean wantsArguments, Run run) {
-        this(
-                original,
-                wantsArguments,
-                new ChanceConstraints(
-                        original,
-                        run,
-                        Optional.of(() -> run.auxiliary
-                                .solve(guessed(original, run).minimizing(), ROUGH_GAP)
-                                .objective())));
+        this(original, wantsArguments, new ChanceConstraints(original, run, () -> feasibleCost(original, run)));
     }
 
     private Reformulation(Program original, boolean wantsArguments, ChanceConstraints chances) {
@@ -70,9 +62,28 @@ final class Reformulation {
         rows = editor.rowOrder();
     }
 
-    /** Returns the form with a guess for each big-M that the bounds do not give. One too small only rules decisions out. */
+    /**
+     * Returns the form with a guess for each big-M that the bounds do not give. One too small only rules decisions out.
+     */
     static Program guessed(Program original, Run run) {
-        return new Reformulation(original, false, new ChanceConstraints(original, run, Optional.empty())).program;
+        return withBigM(original, ChanceConstraints.GUESS, run);
+    }
+
+    private static Program withBigM(Program original, double guess, Run run) {
+        return new Reformulation(original, false, new ChanceConstraints(original, run, guess)).program;
+    }
+
+    /** If even a relaxation is infeasible, there is no optimum to keep, and any cost will do. */
+    private static double feasibleCost(Program original, Run run) {
+        double cost = run.auxiliary
+                .solve(guessed(original, run).minimizing(), ROUGH_GAP)
+                .objective();
+        boolean isInfeasible = cost == INFINITY
+                && run.auxiliary
+                                .solve(withBigM(original, INFINITY, run).minimizing(), ROUGH_GAP)
+                                .status()
+                        == Status.INFEASIBLE;
+        return isInfeasible ? 0 : cost;
     }
 
     /** The variance is the least mean square of the distance from any centre. */

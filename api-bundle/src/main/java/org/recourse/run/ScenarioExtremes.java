@@ -25,7 +25,8 @@ import org.recourse.internal.scenarios.ImpliedBounds;
 import org.recourse.internal.scenarios.Realization;
 
 /**
- * Finds how low a column can be in each scenario, at some optimum. It solves the scenario's linear relaxation by itself,
+ * Finds how low a column can be in each scenario, at some optimum. It solves the scenario's linear relaxation by
+ * itself,
  * without the statistics, and within the bounds that the last stage's costs imply.
  */
 final class ScenarioExtremes implements AutoCloseable {
@@ -45,6 +46,9 @@ final class ScenarioExtremes implements AutoCloseable {
     private final BitSet caps = new BitSet();
 
     private final BitSet floors = new BitSet();
+
+    /** Added to the costs, it puts for each statistic a mean that is no more than it. */
+    private final double[] costShifts;
 
     /** The most that each scenario can cost, in the last row, or none. */
     private double[] budgets = {};
@@ -72,7 +76,9 @@ final class ScenarioExtremes implements AutoCloseable {
         firstImplied = last.firstColumn();
         implied = new ImpliedBounds(numbers, firstImplied, last.firstRow(), true);
         Ties ties = new Ties(core);
+        costShifts = new double[linear.columnCount()];
         for (Statistic statistic : core.statistics()) {
+            shiftCost(statistic);
             for (int argument : statistic.arguments()) {
                 ties.equationOf(argument).ifPresent(row -> {
                     caps.set(row, ties.harm(statistic) < 0);
@@ -110,7 +116,7 @@ final class ScenarioExtremes implements AutoCloseable {
         Scenarios scenarios = scaled.scenarios();
         double[] least = Dense.of(scenarios.count(), scenario -> {
             select(scenario);
-            return minimum(column -> numbers.cost[column]);
+            return minimum(this::cost);
         });
         Sum room = new Sum().add(feasibleCost.getAsDouble() / units.objective());
         for (int scenario = 0; scenario < least.length; scenario++) {
@@ -141,6 +147,26 @@ final class ScenarioExtremes implements AutoCloseable {
         solver.close();
     }
 
+    /** A tail is at least the mean, and a variance at least 0. */
+    private void shiftCost(Statistic statistic) {
+        int column = statistic.column();
+        if (column == Statistic.NO_COLUMN || statistic.kind() == Statistic.Kind.PROBABILITY) {
+            return;
+        }
+        double factor = switch (statistic.kind()) {
+            case MEAN -> statistic.parameter();
+            case CVAR -> 1;
+            default -> 0;
+        };
+        int argument = statistic.argument();
+        costShifts[column] -= linear.cost(column);
+        costShifts[argument] += factor * linear.cost(column) * units.ofColumn(argument) / units.ofColumn(column);
+    }
+
+    private double cost(int column) {
+        return numbers.cost[column] + costShifts[column];
+    }
+
     private void select(int scenario) {
         numbers.select(scenario);
         loader.run();
@@ -152,7 +178,7 @@ final class ScenarioExtremes implements AutoCloseable {
             double upper = column < firstImplied ? numbers.columnUpper[column] : implied.upper[column];
             solver.setColumnLimits(column, numbers.columnLower[column], upper);
             if (budgets.length > 0) {
-                solver.setCoefficient(linear.rowCount(), column, numbers.cost[column]);
+                solver.setCoefficient(linear.rowCount(), column, cost(column));
             }
         }
         solver.setRowLimits(linear.rowCount(), -INFINITY, budgets.length > 0 ? budgets[scenario] : INFINITY);

@@ -13,7 +13,8 @@ import org.recourse.model.text.Interruption;
 
 /**
  * An immutable formula that is linear in the variables, or piecewise so, or quadratic. Its coefficients may be any
- * arithmetic of numbers, parameters and uncertain values. Keep one in a Java variable to name it; using it many times costs no more than its size.
+ * arithmetic of numbers, parameters and uncertain values. Keep one in a Java variable to name it; using it many times
+ * costs no more than its size.
  */
 public sealed class Expression permits Variable, Parameter, Uncertain {
     private static final Expression[] NONE = {};

@@ -14,7 +14,8 @@ import org.recourse.internal.outline.AuxiliaryNames;
 import org.recourse.model.text.Interruption;
 
 /**
- * Gives each {@link Definition} that a model uses its variable and constraints. None goes into the first stage, so that a
+ * Gives each {@link Definition} that a model uses its variable and constraints. None goes into the first stage, so that
+ * a
  * decision consists of the user's own variables.
  */
 final class Straightening {

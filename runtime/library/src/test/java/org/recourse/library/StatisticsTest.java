@@ -165,7 +165,8 @@ class StatisticsTest {
     @ParameterizedTest
     @ValueSource(strings = {"expectation", "entropic"})
     void aCheckpointResumes(String risk, @TempDir Path folder) {
-        String model = risk.equals("entropic") ? POWER.replaceAll("cap:.*", "") : POWER;
+        String model =
+                risk.startsWith("entropic") ? POWER.replaceAll("cap:.*", "").replace("14 *", "6 *") : POWER;
         Program program = Texts.model(model, "wind ~ uniform(0, 1)").sample(Sampling.random(50, 1));
         Settings plain = Settings.defaults().with(Solver.ROLE, "lshaped").with(Risk.ROLE, risk);
         Settings settings = plain.withCheckpoint(folder.resolve("state"));

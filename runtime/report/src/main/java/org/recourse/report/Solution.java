@@ -67,7 +67,9 @@ final class Solution {
         spread.ifPresent(known -> known.tell(lead, "scenario"));
     }
 
-    /** Shows the constraints across scenarios, if there are any. An evaluation's have intervals, and a solve's duals. */
+    /**
+     * Shows the constraints across scenarios, if there are any. An evaluation's have intervals, and a solve's duals.
+     */
     void showConstraints(Page page, boolean isEvaluation) {
         List<List<String>> rows = result.acrossScenarios().stream()
                 .map(constraint -> List.of(

@@ -71,9 +71,7 @@ final class Simplex {
         return Optional.empty();
     }
 
-    /**
-     * A violation counts at what it would cost. A quadratic program only ever suggests a step, and needs no refinement.
-     */
+    /** A violation counts at what it would cost. Refinement is for linear programs alone. */
     private boolean needsRefinement(Verdict verdict) {
         ScaledProgram program = tableau.program;
         if (verdict == Verdict.STOPPED || program.isQuadratic()) {
@@ -85,9 +83,16 @@ final class Simplex {
         if (program.hasTinyBounds()) {
             return verdict != Verdict.SETTLED || worstViolation > Tolerance.NOISE || isViolationCostly();
         }
-        return verdict == Verdict.SETTLED
-                && worstViolation * program.costSpread() > Tolerance.FEASIBILITY
-                && isViolationCostly();
+        if (verdict != Verdict.SETTLED) {
+            return false;
+        }
+        if (worstViolation * program.costSpread() > Tolerance.FEASIBILITY) {
+            return isViolationCostly();
+        }
+        // An objective may be so small beside its costs that a violation within the tolerance keeps a gap open.
+        return !isRough
+                && worstViolation > Tolerance.NOISE
+                && worstViolation * program.largestCost() > Tolerance.FEASIBILITY * Math.abs(objective());
     }
 
     /** No tolerance is in use, and the smallest cost is well above the rounding of the largest. */

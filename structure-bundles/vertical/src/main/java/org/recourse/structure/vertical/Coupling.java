@@ -116,7 +116,9 @@ final class Coupling {
         return -1;
     }
 
-    /** Returns the solver's multipliers times the bounds that hold with the first stage at zero, but for some columns. */
+    /**
+     * Returns the solver's multipliers times the bounds that hold with the first stage at zero, but for some columns.
+     */
     Sum dualObjective(boolean asSeen, BitSet leftOut) {
         Sum sum = new Sum();
         for (int row = 0; row < use.length; row++) {

@@ -25,7 +25,10 @@ public final class StageSplit implements VerticalForm {
 
     final Optional<Presolve> presolve;
 
-    /** The second stage's columns that may have a curvature or a bound other than zero, and so a share in a cut's constant. */
+    /**
+     * The second stage's columns that may have a curvature or a bound other than zero, and so a share in a cut's
+     * constant.
+     */
     final int[] boundedColumns;
 
     /** The rows of the second stage in which a coefficient of the first is random. */
