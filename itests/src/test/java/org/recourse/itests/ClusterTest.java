@@ -38,7 +38,6 @@ import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.Solver;
 import org.recourse.fixtures.Policies;
-import org.recourse.fixtures.Promises;
 import org.recourse.fixtures.Workspace;
 
 /**
@@ -143,21 +142,10 @@ class ClusterTest {
 
     @ParameterizedTest
     @Order(2)
-    @CsvSource({"seasons,5741.105405", "lots,103.5512"})
-    void takesCyclesAndLaterIntegers(String name, double optimum) throws IOException, InterruptedException {
+    @CsvSource({"seasons,sddp,5741.105405", "lots,sddp,103.5512", "service,lshaped --samples 200,655.3168925"})
+    void takesCyclesLaterIntegersAndStatistics(String name, String solver, double optimum) throws Exception {
         String model = "examples/" + name + ".sp --distribution examples/" + name + ".dist";
-        assertOptimal(master.json("sp:solve " + model + " --solver sddp"), optimum, 2, 0);
-    }
-
-    @Test
-    @Order(2)
-    void takesStatisticsAndSquares() throws IOException, InterruptedException {
-        Source source = Source.of(Workspace.ROOT.resolve("examples/service.sp"))
-                .with(Source.Part.DISTRIBUTION, Workspace.ROOT.resolve("examples/service.dist"));
-        Program sample = Workspace.RECOURSE.read(source, warning -> {}).sample(Sampling.random(40, 1));
-        String solve =
-                "sp:solve examples/service.sp --distribution examples/service.dist --samples 40 --solver lshaped";
-        assertOptimal(master.json(solve), Promises.extensive(sample).objective(), 2, 0);
+        assertOptimal(master.json("sp:solve " + model + " --solver " + solver), optimum, 2, 0);
     }
 
     @Test

@@ -140,7 +140,8 @@ public final class Model {
             } else if (!core.statistics().isEmpty()) {
                 throw new InputException(
                         "A mean, cvar, variance or probability needs all paths listed, and these are too many"
-                                + " or have no end. Draw a tree with --samples, or use a penalty in each stage, or --risk.");
+                                + " or have no end. Draw a tree with --samples, or use a penalty in each"
+                                + " stage, or --risk.");
             }
             Stagewise outcomes = new Stagewise(
                     values, uncertain.stream().map(Uncertain::name).toList(), stages.size(), sampling, repetition);

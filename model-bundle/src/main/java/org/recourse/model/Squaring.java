@@ -82,7 +82,8 @@ final class Squaring {
                             product.isSquare() && weight.isConstant()
                                     ? QuadraticForm.notConvex(
                                             Objects.requireNonNull(product.first().variable).name, sense)
-                                    : "A product of two different formulas needs certain coefficients, and no max, min or abs."
+                                    : "A product of two different formulas needs certain coefficients, and"
+                                            + " no max, min or abs."
                                             + " Write it as squares, such as (price * x - y) ^ 2.");
                 }
             });

@@ -62,9 +62,9 @@ public final class Union {
         first = first == null ? given : first;
         first.products().difference(given.products()).ifPresent(name -> {
             throw given.fault()
-                    .apply(
-                            "The quadratic terms in " + Messages.quote(name) + " differ from the first"
-                                    + " scenario's. Square a variable of your own, which a constraint ties to the uncertain formula.");
+                    .apply("The quadratic terms in " + Messages.quote(name) + " differ from the first"
+                            + " scenario's. Square a variable of your own, which a constraint ties"
+                            + " to the uncertain formula.");
         });
         if (ownColumns.isEmpty()) {
             core = LinearProgram.builder()

@@ -86,8 +86,10 @@ final class Solution {
             page.section(
                             "Across the scenarios",
                             isEvaluation
-                                    ? "If the scenarios are independent draws, the true value is likely to lie in the interval."
-                                    : "These values hold for the scenarios that were solved. The dual is what a unit more on the limit adds to the objective.")
+                                    ? "If the scenarios are independent draws, the true value is likely to"
+                                            + " lie in the interval."
+                                    : "These values hold for the scenarios that were solved. The dual is"
+                                            + " what a unit more on the limit adds to the objective.")
                     .table(List.of("Constraint", "Value", "Limit", "Met", isEvaluation ? "Interval" : "Dual"), rows);
         }
     }

@@ -302,8 +302,10 @@ public final class SecondStage implements Subproblem {
         hasDuals = coupling.crossedRow() < 0 && coupling.crossedColumn() < 0;
     }
 
-    /** Adds the costs that the engine does not see. A forgiven violation counts at what it would cost, and along a direction a
-     * square counts by its slope, which is twice its value. */
+    /**
+     * Adds the costs that the engine does not see. A forgiven violation counts at what it would cost, and along a
+     * direction a square counts by its slope, which is twice its value.
+     */
     private double withExtras(double own) {
         double cost = Tolerance.sum(own, atInfinity ? squares.value() : extraConstant());
         for (int column : split.randomFirstCosts) {
