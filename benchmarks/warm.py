@@ -10,7 +10,6 @@ import time
 from pathlib import Path
 
 import highspy
-
 import pyrecourse as rc
 
 WARM_UP_SECONDS = 5

@@ -6,10 +6,10 @@ import pulp
 import pyomo.environ as pyo
 import pytest
 import xarray as xr
-from test_builds import DEMANDS, vendor
 
 import pyrecourse as rc
 from conftest import EXAMPLES
+from test_builds import DEMANDS, vendor
 
 
 def serving(demand):
@@ -52,7 +52,9 @@ def test_a_weight_puts_a_statistic_into_the_objective():
     assert slight.solve().objective == pytest.approx(-30)
 
 
-@pytest.mark.parametrize(("across", "cause"), [({"serve": "cvar"}, "cannot take"), ({"other": "mean"}, "no constraint")])
+@pytest.mark.parametrize(
+    ("across", "cause"), [({"serve": "cvar"}, "cannot take"), ({"other": "mean"}, "no constraint")]
+)
 def test_a_faulty_choice_is_refused(across, cause):
     with pytest.raises(rc.RecourseError, match=cause):
         rc.from_pyomo(serving, DEMANDS, first_stage="order", across=across)

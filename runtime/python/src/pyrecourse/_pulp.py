@@ -45,7 +45,12 @@ def from_pulp(
 
 class _PulpBuilds(Builds):
     def __init__(
-        self, build: Callable[[Any], Any], scenarios: Scenarios, patterns: Sequence[str], probabilities: Probabilities, across: Across
+        self,
+        build: Callable[[Any], Any],
+        scenarios: Scenarios,
+        patterns: Sequence[str],
+        probabilities: Probabilities,
+        across: Across,
     ) -> None:
         self._prefixes = [pattern.removesuffix("*") for pattern in patterns if pattern.endswith("_*")]
         self._places: dict[str, tuple[str, Key]] = {}

@@ -47,6 +47,7 @@ class ManualTest {
                 "integers.md",
                 "multistage.md",
                 "risk.md",
+                "statistics.md",
                 "results.md",
                 "installation.md",
                 "../README.md"
