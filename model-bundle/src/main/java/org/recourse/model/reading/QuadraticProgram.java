@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -52,18 +53,20 @@ public record QuadraticProgram(
                     second,
                     coefficient * stageWeight.applyAsDouble(core.stageOfColumn(Math.max(first, second))));
         });
-        return withSquares(core, weighted, fault).build();
+        return withSquares(core, weighted, (stage, message) -> fault.apply(message))
+                .build();
     }
 
     /** Starts a core with products in its objective. A square of the first stage's columns goes into the second. */
     public static CoreEditor withSquares(
-            Core core, QuadraticForm<Integer> products, Function<String, InputException> fault) {
+            Core core, QuadraticForm<Integer> products, BiFunction<Integer, String, InputException> faultInStage) {
         Sense sense = core.linear().sense();
         QuadraticForm<Integer> costs = new QuadraticForm<>();
         products.forEach((first, second, coefficient) -> costs.add(first, second, sense.sign() * coefficient));
         CoreEditor editor = new CoreEditor(core);
-        for (QuadraticForm.Square<Integer> square : costs.squares(
-                column -> fault.apply(QuadraticForm.notConvex(core.linear().columnName(column), sense)))) {
+        for (QuadraticForm.Square<Integer> square : costs.squares(column -> faultInStage.apply(
+                core.stageOfColumn(column),
+                QuadraticForm.notConvex(core.linear().columnName(column), sense)))) {
             int stage = core.stageOfColumn(Collections.max(square.terms().keySet()));
             int column = square.single()
                     .filter(any -> stage > 0)

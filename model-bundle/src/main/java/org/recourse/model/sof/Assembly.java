@@ -5,12 +5,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import org.recourse.api.InputException;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.PolicyGraph;
@@ -38,6 +39,9 @@ final class Assembly {
 
     private final LinearProgram.Builder builder = LinearProgram.builder();
     private final QuadraticForm<Integer> products = new QuadraticForm<>();
+    /** Those that have products, by stage. */
+    private final NavigableMap<Integer, Json> objectives = new TreeMap<>();
+
     private final List<Stage> stages = new ArrayList<>();
     private final List<StageFormula> formulas = new ArrayList<>();
     private final List<List<String>> columnNames = new ArrayList<>();
@@ -88,7 +92,11 @@ final class Assembly {
         IntUnaryOperator renumbered = column -> column;
         if (!products.isEmpty()) {
             CoreEditor editor = QuadraticProgram.withSquares(
-                    core, products, message -> new InputException(origin + ": " + message));
+                    core,
+                    products,
+                    (stage, message) -> Objects.requireNonNull(objectives.ceilingEntry(stage))
+                            .getValue()
+                            .fault(message));
             renumbered = editor.columnOrder()::position;
             core = editor.build();
         }
@@ -122,6 +130,11 @@ final class Assembly {
             }
         }
         first.forEach(products::add);
+        if (!first.isEmpty()) {
+            objectives.put(
+                    stages.size(),
+                    layer.get(0).node.subproblem().source.get("subproblem").get("objective"));
+        }
     }
 
     private PolicyGraph.Cycle cycle(int firstStage, Map<String, Integer> entry, IntUnaryOperator renumbered) {

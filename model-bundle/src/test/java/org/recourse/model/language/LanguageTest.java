@@ -60,7 +60,7 @@ class LanguageTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '@', quoteCharacter = '`', textBlock = """
-            minimize x * (1 + y)                    @ 6: This multiplies the variable 'x' by the variable 'y'
+            minimize x * (1 + y)                    @ 6: The quadratic terms in 'x' are not convex
             minimize 1 / x                          @ 6: This divides by the variable 'x'
             minimize sqrt(x)                        @ 6: This applies a function to the variable 'x'
             maximize abs(x)                         @ 6: The model gains in the objective from a larger abs(...)

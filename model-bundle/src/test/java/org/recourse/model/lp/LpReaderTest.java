@@ -190,7 +190,7 @@ class LpReaderTest {
             max: 3x + 2y                             | 1 | lp_solve
             min;x;st;x >= 1                          | 4 | no End
             min;x;end;x                              | 4 | follows End
-            min;x + [ x ^ 2 ] / 2;end                | 2 | Products and squares
+            min;x + [ x * y ] / 2;end                | 2 | not convex
             min;x y;end                              | 2 | found 'y'
             min;x;max;x;end                          | 3 | second objective
             min;x;st;b = 1 -> x >= 2;end             | 4 | Indicator

@@ -25,7 +25,7 @@ class FaultsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             ENDATA        | *                    | 21 | ends without ENDATA
-            RANGES        | QUADOBJ              | 17 | The section 'QUADOBJ' is not supported
+            RANGES        | QCMATRIX             | 17 | The section 'QCMATRIX' is not supported
             RANGES        | RANGE                | 17 | Did you mean 'RANGES'?
             RANGES        | ROWS                 | 17 | ROWS comes after COLUMNS
             RANGES        | RANGES R 3           | 17 | start lines of data with a space

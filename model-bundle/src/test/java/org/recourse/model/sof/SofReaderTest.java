@@ -126,7 +126,7 @@ class SofReaderTest {
             "dry": {                   | "dry": { "successors": { "wet": 1 }, | 7 | only one has successors
             "d": 4 ,                   | "q": 4 ,                   | 6  | key 'd' is missing
             "d": 4 ,                   | "d": 1e50 ,                | 6  | too large
-            "variable_2": "p"          | "variable_2": "in"         | 24 | 'u' and 'in' is not linear
+            "variable_2": "p"          | "variable_2": "in"         | 22 | 'u' are not concave
             "Nonnegatives"             | "SecondOrderCone"          | 27 | 'SecondOrderCone' is not supported
             "Integer"                  | "Semicontinuous"           | 16 | 'Semicontinuous' is not supported
             "ScalarAffineFunction"     | "ScalarNonlinearFunction"  | 13 | 'ScalarNonlinearFunction' is not supported
