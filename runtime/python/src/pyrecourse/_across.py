@@ -104,6 +104,7 @@ def _parsed(choice: str) -> tuple[str, dict[str, float]]:
         or not options.keys() <= _OPTIONS[kind]
         or not all(map(math.isfinite, options.values()))
         or options.get("weight", 0) < 0
+        or (kind == "variance" and not options)
         or ("level" in _OPTIONS[kind] and not (0 <= level < 1 or (level == 1 and kind != "cvar")))
     ):
         raise RecourseError(

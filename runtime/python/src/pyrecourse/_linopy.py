@@ -77,7 +77,7 @@ class _Parts:
 
 class _Linopy(Handover):
     def __init__(self, model: Any, dimension: str, probabilities: Probabilities) -> None:
-        _require_linear(model)
+        _require_supported(model)
         scenarios = _scenarios(model, dimension)
         super().__init__(list(scenarios), probabilities)
         self._model, self._shape = model, model.shape
@@ -189,7 +189,7 @@ class _Linopy(Handover):
         return np.where(np.isclose(costs, usual[numbers], rtol=_ROUNDING, atol=0), usual[numbers], costs)
 
 
-def _require_linear(model: Any) -> None:
+def _require_supported(model: Any) -> None:
     import linopy
 
     if not isinstance(model, linopy.Model):

@@ -14,6 +14,7 @@ import org.recourse.api.InputException;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
+import org.recourse.api.program.Scenarios;
 import org.recourse.api.program.Statistic;
 import org.recourse.internal.numerics.Dense;
 import org.recourse.internal.scenarios.CoreEditor;
@@ -21,9 +22,8 @@ import org.recourse.internal.scenarios.Realization;
 
 /**
  * Writes a probability with binary columns that let a scenario miss the event, by steps or a big-M that follows from
- * the data.
- * A required level first bounds the decision by quantiles, which makes each M small, and most of them 0 (Luedtke, Ahmed
- * and Nemhauser). A single event of the decision and a right-hand side is only its quantile.
+ * the data. A required level first bounds the decision by quantiles, which makes each M small, and most of them 0
+ * (Luedtke, Ahmed and Nemhauser). A single event of the decision and a right-hand side is only its quantile.
  */
 final class ChanceConstraints {
     /** Probabilities add up to a level only within this. */
@@ -90,6 +90,7 @@ final class ChanceConstraints {
         }
         int stage =
                 probability.arguments().stream().mapToInt(editor::stageOf).max().orElseThrow();
+        bigMs.replaceAll((argument, bigM) -> leastAtEachNode(bigM, stage));
         int miss = editor.addColumn(stage, ROLE, 0, 1);
         editor.builder.integer(miss, true);
         editor.addEntry(
@@ -192,6 +193,10 @@ final class ChanceConstraints {
     /** It is infinite only in a scenario of probability 0. */
     private double[] bigM(int argument, ScenarioExtremes extremes) {
         double[] least = extremes.least(argument, 1, List.of());
+        if (isUnbounded(least)) {
+            extremes.boundHelpers();
+            least = extremes.least(argument, 1, List.of());
+        }
         if (feasibleCost.isEmpty()) {
             return Arrays.stream(least)
                     .map(lowest -> lowest == -INFINITY ? guess * extremes.unitOf(argument) : Math.max(0, -lowest))
@@ -206,6 +211,15 @@ final class ChanceConstraints {
                             + " as no decision is feasible. Give " + extremes.unlimited() + " a bound on each side.");
         }
         return Arrays.stream(least).map(lowest -> Math.max(0, -lowest)).toArray();
+    }
+
+    /** The scenarios that pass through a node share its formula, so the M of each holds for all. */
+    private double[] leastAtEachNode(double[] bigM, int stage) {
+        double[] least = bigM.clone();
+        Scenarios scenarios = program.scenarios();
+        IntStream.range(0, count)
+                .forEach(k -> least[scenarios.leader(k, stage)] = Math.min(least[scenarios.leader(k, stage)], bigM[k]));
+        return Dense.of(count, k -> least[scenarios.leader(k, stage)]);
     }
 
     private boolean isUnbounded(double[] least) {

@@ -38,6 +38,9 @@ final class DecisionStatistics {
     /** The recourse is solved this closely, for its cost to count as the true one. */
     private static final double GAP = 1e-8;
 
+    /** An evaluation needs only this share of the gap that it was given. */
+    private static final double SHARE_OF_GAP = 0.01;
+
     /** In the minimizing sense. */
     final Outcome outcome;
 
@@ -52,8 +55,8 @@ final class DecisionStatistics {
 
     private final Map<Integer, Outcomes> arguments = new HashMap<>();
 
-    /** For each argument, the mean size of its terms. */
-    private final Map<Integer, Double> sizes = new HashMap<>();
+    /** For each argument, the size of its terms. */
+    private final Map<Integer, Outcomes> sizes = new HashMap<>();
 
     /** For each statistic, what it is the mean of. */
     private final Map<Integer, Outcomes> contributions = new HashMap<>();
@@ -126,8 +129,14 @@ final class DecisionStatistics {
                 .mapToDouble(term -> Math.abs(term.getValue() * get(known, term.getKey())))
                 .sum();
         for (Statistic each : used) {
-            boolean isLinear = each.kind() == Statistic.Kind.MEAN || each.kind() == Statistic.Kind.CVAR;
-            slack += isLinear ? Math.abs(get(terms, each.column())) * get(sizes, each.argument()) : 0;
+            double slope = switch (each.kind()) {
+                case MEAN, CVAR -> 1;
+                case VARIANCE, MEAN_SQUARE -> 2 * Math.sqrt(get(known, each.column()));
+                case PROBABILITY -> 0;
+            };
+            slack += Math.abs(get(terms, each.column()))
+                    * slope
+                    * get(sizes, each.argument()).mean();
         }
         slack *= Tolerance.LIBRARY;
         LinearProgram linear = core.linear();
@@ -167,7 +176,7 @@ final class DecisionStatistics {
                 magnitudes[scenario] = sum.magnitude();
                 return sum.value();
             });
-            note(argument, values, new Outcomes(program.scenarios(), magnitudes).mean());
+            note(argument, values, magnitudes);
         }
         finish(statistic);
         return true;
@@ -213,7 +222,7 @@ final class DecisionStatistics {
             for (int argument : statistic.arguments()) {
                 int column = form.columns.position(argument);
                 double[] each = get(values.byColumn(), column);
-                note(argument, each, Dense.largest(each) + units.ofColumn(column));
+                note(argument, each, Dense.of(each.length, k -> Math.abs(each[k]) + units.ofColumn(column)));
             }
             finish(statistic);
         }
@@ -221,7 +230,8 @@ final class DecisionStatistics {
     }
 
     private Outcome solve(Program recourse) {
-        return run.auxiliary.work(recourse, GAP, isInFull, pipeline -> pipeline.solve(recourse, recourse));
+        double gap = isInFull ? GAP : Math.max(GAP, SHARE_OF_GAP * run.given.gap());
+        return run.auxiliary.work(recourse, gap, isInFull, pipeline -> pipeline.solve(recourse, recourse));
     }
 
     /** Moves the limits across scenarios as little as lets the recourse meet them, each relative to its size. */
@@ -267,18 +277,16 @@ final class DecisionStatistics {
 
     /** Keeps an argument at its value in each scenario, within what the solve may have erred by. */
     private void hold(int argument, CoreEditor editor) {
-        double margin = Tolerance.ACCURACY / 10 * get(sizes, argument);
-        editor.addEntry(
-                RandomEntry.columnLower(argument),
-                get(arguments, argument).map(value -> value - margin).values());
-        editor.addEntry(
-                RandomEntry.columnUpper(argument),
-                get(arguments, argument).map(value -> value + margin).values());
+        double[] values = get(arguments, argument).values();
+        double[] margins =
+                get(sizes, argument).map(size -> Tolerance.ACCURACY / 10 * size).values();
+        editor.addEntry(RandomEntry.columnLower(argument), Dense.of(values.length, k -> values[k] - margins[k]));
+        editor.addEntry(RandomEntry.columnUpper(argument), Dense.of(values.length, k -> values[k] + margins[k]));
     }
 
-    private void note(int argument, double[] values, double size) {
+    private void note(int argument, double[] values, double[] magnitudes) {
         arguments.put(argument, new Outcomes(program.scenarios(), values));
-        sizes.put(argument, size);
+        sizes.put(argument, new Outcomes(program.scenarios(), magnitudes));
     }
 
     private void finish(Statistic statistic) {
@@ -288,7 +296,7 @@ final class DecisionStatistics {
                         .map(argument -> get(arguments, argument))
                         .toList(),
                 statistic.arguments().stream()
-                        .map(argument -> Tolerance.FEASIBILITY * get(sizes, argument))
+                        .map(argument -> get(sizes, argument))
                         .toList());
         contributions.put(statistic.column(), each);
         known.put(statistic.column(), each.mean());

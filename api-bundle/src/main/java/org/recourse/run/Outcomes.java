@@ -8,11 +8,16 @@ import org.recourse.api.estimation.Interval;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.program.Statistic;
 import org.recourse.internal.numerics.Dense;
+import org.recourse.internal.numerics.Tolerance;
 
 /** A formula's value in each scenario, and its statistics. Scenarios of probability 0 count for nothing. */
 record Outcomes(Scenarios scenarios, double[] values) {
-    /** Returns what a statistic is the mean of, so that its spread gives the error on a sample. */
-    static Outcomes contributions(Statistic statistic, List<Outcomes> arguments, List<Double> tolerances) {
+    /**
+     * Returns what a statistic is the mean of, so that its spread gives the error on a sample.
+     *
+     * @param sizes those of each argument's terms, by which an event counts as met
+     */
+    static Outcomes contributions(Statistic statistic, List<Outcomes> arguments, List<Outcomes> sizes) {
         Outcomes first = arguments.get(0);
         double parameter = statistic.parameter();
         return switch (statistic.kind()) {
@@ -29,7 +34,8 @@ record Outcomes(Scenarios scenarios, double[] values) {
                         Dense.of(
                                 first.values.length,
                                 scenario -> IntStream.range(0, arguments.size())
-                                                .allMatch(k -> arguments.get(k).values[scenario] >= -tolerances.get(k))
+                                                .allMatch(k -> arguments.get(k).values[scenario]
+                                                        >= -Tolerance.FEASIBILITY * sizes.get(k).values[scenario])
                                         ? 1
                                         : 0));
         };

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.engine.LpSolver;
@@ -26,14 +27,14 @@ import org.recourse.internal.scenarios.Realization;
 
 /**
  * Finds how low a column can be in each scenario, at some optimum. It solves the scenario's linear relaxation by
- * itself,
- * without the statistics, and within the bounds that the last stage's costs imply.
+ * itself, without the statistics, and within the bounds that the last stage's costs imply.
  */
 final class ScenarioExtremes implements AutoCloseable {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
     private final Program scaled;
     private final Units units;
+    private final Ties ties;
     private final Run run;
     private final LinearProgram linear;
     private final LpSolver solver;
@@ -53,6 +54,8 @@ final class ScenarioExtremes implements AutoCloseable {
     /** The most that each scenario can cost, in the last row, or none. */
     private double[] budgets = {};
 
+    private final List<Statistic> statistics;
+    private boolean boundsKinks;
     private String unlimited = "its variables";
 
     ScenarioExtremes(Program program, Run run) {
@@ -75,7 +78,8 @@ final class ScenarioExtremes implements AutoCloseable {
         Stage last = core.stages().get(core.stages().size() - 1);
         firstImplied = last.firstColumn();
         implied = new ImpliedBounds(numbers, firstImplied, last.firstRow(), true);
-        Ties ties = new Ties(core);
+        ties = new Ties(core);
+        statistics = core.statistics();
         costShifts = new double[linear.columnCount()];
         for (Statistic statistic : core.statistics()) {
             shiftCost(statistic);
@@ -106,6 +110,23 @@ final class ScenarioExtremes implements AutoCloseable {
     /** Says that a column times a sign is at least a bound. */
     void tighten(int column, int sign, double bound) {
         (sign > 0 ? numbers.columnLower : numbers.columnUpper)[column] = sign * bound / units.ofColumn(column);
+    }
+
+    /** Bounds each mean by its argument's extremes, and from now on each max, min and abs by its pieces'. */
+    void boundHelpers() {
+        if (boundsKinks) {
+            return;
+        }
+        boundsKinks = true;
+        for (Statistic mean : statistics) {
+            for (int sign :
+                    mean.kind() == Statistic.Kind.MEAN && mean.parameter() > 0 ? new int[] {1, -1} : new int[0]) {
+                double least = new Outcomes(scaled.scenarios(), least(mean.argument(), sign, List.of())).mean();
+                if (Double.isFinite(least) && mean.column() != Statistic.NO_COLUMN) {
+                    tighten(mean.column(), sign, mean.parameter() * least);
+                }
+            }
+        }
     }
 
     /** An optimum costs no more than a known decision, and no scenario less than it does with foresight. */
@@ -182,6 +203,35 @@ final class ScenarioExtremes implements AutoCloseable {
             }
         }
         solver.setRowLimits(linear.rowCount(), -INFINITY, budgets.length > 0 ? budgets[scenario] : INFINITY);
+        List<Integer> kinks = IntStream.range(0, boundsKinks ? linear.columnCount() : 0)
+                .filter(column -> AuxiliaryNames.sideOfKink(linear.columnName(column)) != 0)
+                .boxed()
+                .collect(Collectors.toList());
+        for (int before = -1; before != kinks.size(); ) {
+            before = kinks.size();
+            kinks.removeIf(this::boundKink);
+        }
+    }
+
+    /** A maximum need not be above the highest that a row can push it to. Returns whether there is such a height. */
+    private boolean boundKink(int kink) {
+        int side = AuxiliaryNames.sideOfKink(linear.columnName(kink));
+        double far = side * (side > 0 ? numbers.columnLower : numbers.columnUpper)[kink];
+        for (int row : ties.rowsOf(kink).toArray()) {
+            double[] terms = new double[linear.columnCount()];
+            IntStream.range(numbers.rows.start(row), numbers.rows.end(row))
+                    .forEach(entry -> terms[numbers.rows.row(entry)] = numbers.coefficients[entry]);
+            double own = side * terms[kink];
+            double limit = (own > 0 ? numbers.rowLower : numbers.rowUpper)[row];
+            if (own != 0 && Double.isFinite(limit) && numbers.rowLower[row] != numbers.rowUpper[row]) {
+                far = Math.max(far, limit / own - minimum(column -> column == kink ? 0 : terms[column] / own));
+            }
+        }
+        if (Double.isFinite(far)) {
+            solver.setColumnLimits(
+                    kink, side > 0 ? numbers.columnLower[kink] : -far, side > 0 ? far : numbers.columnUpper[kink]);
+        }
+        return far < INFINITY;
     }
 
     private double minimum(IntToDoubleFunction cost) {

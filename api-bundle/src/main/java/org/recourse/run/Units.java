@@ -26,6 +26,7 @@ import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.Response;
 import org.recourse.api.staged.CutPlan;
 import org.recourse.internal.numerics.Dense;
+import org.recourse.internal.outline.Outline;
 import org.recourse.internal.scenarios.ArgumentValues;
 import org.recourse.internal.scenarios.Observations;
 import org.recourse.internal.scenarios.ScaledScenarios;
@@ -134,7 +135,12 @@ final class Units {
                 sign * objective,
                 staged.core().entries().stream()
                         .mapToDouble(entry -> (entry.inObjective() ? sign : 1) * factor(entry))
-                        .toArray());
+                        .toArray(),
+                Outline.of(staged.scenarios())
+                        .filter(Outline::defersCosts)
+                        .map(outline -> decision -> outline.calculator(staged.core())
+                                .at(0, decision)
+                                .stageCosts()[0]));
     }
 
     double[] scaled(double[] decision) {

@@ -104,7 +104,7 @@ public final class ModelBuilder {
         if (repetition.filter(each -> each.firstStage() == 1).isPresent() && Straightening.needsRoom(recipes.get(0))) {
             throw new InputException(
                     "Stage 1 has a max, min, abs or product of variables, which would repeat with stage 2."
-                            + " Write it with variables of your own, or move it to a stage 2 that does not repeat.");
+                            + " Move it to a stage 2 that does not repeat, and repeat from 3.");
         }
         return new Model(name, Straightening.withRoom(recipes), new LinkedHashMap<>(defaults), repetition);
     }

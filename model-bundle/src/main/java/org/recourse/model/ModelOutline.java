@@ -50,6 +50,11 @@ record ModelOutline(
         return new ModelOutline(objectives, statistics, parameters, uncertain, glossary, hasEmptySecondStage, listed);
     }
 
+    @Override
+    public boolean defersCosts() {
+        return objectives.get(0).isKinked;
+    }
+
     /** Returns the named formulas, in the glossary's order. */
     List<Expression> named() {
         return glossary.formulas.values().stream()

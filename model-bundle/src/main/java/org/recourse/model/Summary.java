@@ -1,9 +1,15 @@
 package org.recourse.model;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import org.recourse.api.InputException;
 import org.recourse.api.program.Statistic;
 import org.recourse.model.random.Operation;
@@ -68,11 +74,27 @@ record Summary(Statistic.Kind kind, double parameter, int side, List<Expression>
 
     private static Expression of(
             Statistic.Kind kind, double parameter, int side, List<Expression> formulas, int sideOfFormulas) {
+        formulas.forEach(Summary::requireOnlyMeans);
         List<Expression> arguments = formulas.stream()
                 .<Expression>map(
                         formula -> Kink.copy("argument", sideOfFormulas, formula.requireLinear("in a statistic"), 1))
                 .toList();
         return new Summary(kind, parameter, side, arguments).variable(Domain.FREE, 1);
+    }
+
+    private static void requireOnlyMeans(Expression formula) {
+        Set<Expression> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (Deque<Expression> pending = new ArrayDeque<>(List.of(formula)); !pending.isEmpty(); ) {
+            Expression part = pending.pop();
+            Definition definition = part instanceof Variable variable ? variable.definition : null;
+            if (definition instanceof Summary inner && inner.kind != Statistic.Kind.MEAN) {
+                throw new InputException("A " + inner.function() + " cannot stand inside another statistic. It is the"
+                        + " same in all scenarios, so put it beside that one.");
+            }
+            (definition == null ? Arrays.stream(part.operands) : definition.pieces().stream())
+                    .filter(each -> each.isKinked && seen.add(each))
+                    .forEach(pending::push);
+        }
     }
 
     private static boolean isCertain(Expression formula) {

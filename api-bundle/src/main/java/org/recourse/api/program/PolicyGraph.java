@@ -12,10 +12,9 @@ import org.recourse.api.InputException;
 import org.recourse.internal.numerics.Dense;
 
 /**
- * Scenarios as a graph. A node stands for all histories that have the same cost-to-go. Each of
- * its edges is one realization of the next stage's random data. Independent stages need one node each, and a Markov
- * chain one for each state, however many paths there are. Paths are only made when they are asked for. Nobody changes
- * the arrays.
+ * Scenarios as a graph. A node stands for all histories that have the same cost-to-go. Each of its edges is one
+ * realization of the next stage's random data. Independent stages need one node each, and a Markov chain one for each
+ * state, however many paths there are. Paths are only made when they are asked for. Nobody changes the arrays.
  */
 public final class PolicyGraph implements Scenarios {
     /** The target of an edge after which nothing follows. */

@@ -25,6 +25,13 @@ public final class AuxiliaryNames {
         return name.startsWith(PAYER);
     }
 
+    /** Returns 1 for the column of a max or abs, -1 for that of a min, and otherwise 0. */
+    public static int sideOfKink(String name) {
+        return !isHelper(name)
+                ? 0
+                : name.startsWith("_min") ? -1 : name.startsWith("_max") || name.startsWith("_abs") ? 1 : 0;
+    }
+
     public static boolean isHelper(String name) {
         return name.startsWith("_") && NAME.matcher(name).lookingAt();
     }

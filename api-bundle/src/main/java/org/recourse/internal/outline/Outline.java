@@ -53,6 +53,11 @@ public interface Outline {
         return isRoom ? 1 : program.stageCount();
     }
 
+    /** Returns whether the first stage's objective has a max, min, abs or square, which the core has in the second. */
+    default boolean defersCosts() {
+        return false;
+    }
+
     default boolean hasEmptySecondStage() {
         return false;
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.program.Program;
@@ -34,6 +35,7 @@ public interface Simulator extends Plugin {
      * @param observations in the user's units
      * @param costUnit negative if the user maximizes
      * @param factors what turns the user's random entries into the scaled ones
+     * @param firstCost the first stage's cost in the user's units, if the core has a part of it in the second
      */
     record Setup(
             Program scaled,
@@ -43,7 +45,8 @@ public interface Simulator extends Plugin {
             double[] columnUnits,
             double[] rowUnits,
             double costUnit,
-            double[] factors) {}
+            double[] factors,
+            Optional<ToDoubleFunction<double[]>> firstCost) {}
 
     /** A plan that is ready to be followed, by any number of threads. */
     interface Follower {

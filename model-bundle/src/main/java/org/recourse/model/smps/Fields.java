@@ -229,7 +229,10 @@ final class Fields extends SplitLine {
     }
 
     InputException unsupportedSection(List<String> supported) {
-        return fault("The section " + quoted(0) + " is not supported." + Messages.suggestion(text(0), supported)
+        return fault("The section " + quoted(0) + " is not supported."
+                + (text(0).equalsIgnoreCase("QCMATRIX")
+                        ? " Constraints must be linear."
+                        : Messages.suggestion(text(0), supported))
                 + " This file can have " + String.join(", ", supported) + "; lines of data start with a space.");
     }
 

@@ -81,8 +81,8 @@ final class ExportCommand extends Subcommand {
                     + program.stageCount() + ". Leave out --risk.");
         }
         if (!Feature.of(program).isEmpty()) {
-            throw new InputException("Exporting with --risk needs a linear program, without a mean, cvar, variance or"
-                    + " probability. Leave out --risk.");
+            throw new InputException("Exporting with --risk needs a linear program, with no quadratic cost and no"
+                    + " statistic. Leave out --risk.");
         }
         if (program.sense() == Sense.MAXIMIZE) {
             console.warn("With --risk, the maximum is written as the minimum of the negated objective.");

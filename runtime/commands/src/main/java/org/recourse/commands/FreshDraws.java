@@ -14,6 +14,9 @@ record FreshDraws(Result evaluation) implements Json.Members {
     /** With two stages, a smaller sample is judged on so many draws. */
     private static final int FEWEST = 2000;
 
+    /** The draws' own error is far larger than what this leaves open. */
+    private static final double GAP = 0.01;
+
     /** Evaluates a result's decision, if it comes from a sample and has not been stopped. */
     static Optional<FreshDraws> of(Result result, ModelOptions model, Recourse recourse, Settings settings) {
         if (model.drawn == null
@@ -24,7 +27,9 @@ record FreshDraws(Result evaluation) implements Json.Members {
         int size = Objects.requireNonNullElse(model.samples, model.stageSamples);
         Program fresh = model.drawn.sample(
                 Sampling.random(result.program().stageCount() == 2 ? Math.max(FEWEST, size) : size, ~model.seed));
-        Settings quiet = settings.onProgress(progress -> {}).onWarning(warning -> {});
+        Settings quiet = settings.withGap(Math.max(GAP, settings.gap()))
+                .onProgress(progress -> {})
+                .onWarning(warning -> {});
         return Optional.of(new FreshDraws(recourse.evaluate(fresh, result.decision(), quiet)));
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.recourse.fixtures.Workspace.RECOURSE;
 
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.recourse.api.Result;
 import org.recourse.api.Settings;
 import org.recourse.api.Status;
+import org.recourse.api.Strategy;
 import org.recourse.api.format.Source;
 import org.recourse.api.program.Program;
 import org.recourse.api.solver.Solver;
@@ -58,6 +60,26 @@ class QuadraticTest {
         Result result = RECOURSE.solve(Texts.model(SMOOTH, NEEDS).staged(), settings);
         assertThat(result.status()).as("%s", result.message()).isEqualTo(Status.OPTIMAL);
         Promises.check(result, SMOOTH_OPTIMUM, settings);
+    }
+
+    /** The further squares cost 8 at the optimum. From 6, and for a need of 6, stage 2 goes to 5.6. */
+    @Test
+    void aStrategyChargesTheFirstStageItsOwn() {
+        Settings settings = Settings.defaults().withGap(1e-9).withStrategy();
+        Strategy strategy = RECOURSE.solve(
+                        Texts.model(
+                                        SMOOTH.replace(
+                                                "^ 2\nstage", "^ 2 - (make[1] - 6) ^ 2 - (make[1] - 2) ^ 2\nstage"),
+                                        NEEDS)
+                                .staged(),
+                        settings)
+                .strategy()
+                .orElseThrow();
+
+        assertThat(strategy.decide(1, Map.of()).cost()).isCloseTo(-8, within(1e-3));
+        assertThat(strategy.decide(1, Map.of()).futureCost()).isCloseTo(SMOOTH_OPTIMUM, within(1e-3));
+        assertThat(strategy.decide(2, Map.of("make[1]", 6.0, "need[2]", 6.0)).cost())
+                .isCloseTo(-0.32, within(0.1));
     }
 
     @ParameterizedTest

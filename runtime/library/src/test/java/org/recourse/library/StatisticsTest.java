@@ -56,6 +56,17 @@ class StatisticsTest {
 
     private static final String DEMANDS = "demand[1],demand[2]\n10,1\n2,7\n3,3\n9,2\n";
 
+    private static final String COVER = """
+            stage 1
+              var x >= 0%1$s
+              minimize x
+            stage 2
+              uncertain d
+              var y >= 0%1$s
+              minimize 0.5 * y
+              x + y >= d
+            """;
+
     @Property(tries = 120, seed = "1")
     void everySolverAgreesWithTheDefinitions(@ForAll long seed) {
         StockProblem problem = new StockProblem(seed);
@@ -122,6 +133,51 @@ class StatisticsTest {
                 .enumerate());
         assertThat(result.objective()).isCloseTo(16.5, within(1e-6));
         assertThat(result.acrossScenarios().get(0).value()).isEqualTo(0.75);
+    }
+
+    /** With the demands 10 to 40, the optima are found by trying each set of scenarios that is likely enough. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"abs(x - d) <= 5|36", "max(y, x) <= 20|20", "min(y, 30 - y) >= 10|20.5"})
+    void anEventMayHaveKinks(String event, double optimum) {
+        Problem problem = Texts.model(
+                COVER.formatted(", <= 100") + "probability(" + event + ") >= 0.6",
+                "probability,d\n.1,10\n.2,20\n.3,30\n.4,40\n");
+
+        assertThat(RECOURSE.solve(problem.enumerate()).objective()).isCloseTo(optimum, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"x >= d", "y <= 0"})
+    void oneHugeScenarioExcusesNoOther(String event) {
+        Problem problem = Texts.model(COVER.formatted("") + "probability(" + event + ") >= 0.9", "d\n5\n6\n7\n1e9\n");
+
+        assertThat(RECOURSE.evaluate(problem.enumerate(), Map.of("x", 5.0))
+                        .acrossScenarios()
+                        .get(0)
+                        .value())
+                .isEqualTo(0.25);
+    }
+
+    /** Buying late is cheaper, so y is 20 and 19.8. */
+    @Test
+    void aVarianceMayBeFarBelowItsFormula() {
+        Result result = RECOURSE.solve(Texts.model(COVER.formatted("") + "variance(y) <= 0.01", "d\n10\n20\n")
+                .enumerate());
+
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(result.objective()).isCloseTo(9.95, within(1e-5));
+    }
+
+    /** The likelier node needs x = 25, and then y = 5 there. */
+    @Test
+    void aPathOfProbabilityZeroLeavesItsNodeTheLevel() {
+        String model =
+                COVER.formatted("") + "probability(y <= 5) >= 0.6\nstage 3\n uncertain b\n var z >= b\n y <= 200 + z";
+        Problem tree = Texts.model(model, "probability,d,b\n0,30,4\n0.5,30,8\n0.25,10,4\n0.25,10,8\n");
+
+        assertThat(RECOURSE.solve(tree.enumerate()).objective()).isCloseTo(26.25, within(1e-6));
     }
 
     /** Wilson's interval for 3 of 4 at 95% is the textbook's. */
@@ -212,6 +268,7 @@ class StatisticsTest {
                 "mean(abs(rush[1] - 1)) >= 1|not convex",
                 "variance(max(stock[1], demand[1])) <= 1|not convex",
                 "mean(rush[1] ^ 2) <= 1|only in an objective",
+                "mean(rush[1] + variance(rush[1])) <= 1|inside another statistic",
                 "cvar(rush[1], 95) <= 1|from 0 to below 1",
                 "probability(rush[1] <= 0 or rush[2] <= 0) >= 0.9|needs a binary variable"
             })

@@ -51,6 +51,10 @@ record StageDecision(
                 k -> multipliers[k] * setup.costUnit() / setup.rowUnits()[first + k]);
     }
 
+    StageDecision dearerBy(double cost) {
+        return new StageDecision(setup, number, scaledCost + cost, costToGo, columns, multipliers, discount, nextState);
+    }
+
     /** Returns the value of one of the core's columns of this stage. */
     double value(int column) {
         return columns[column - setup.scaled().core().stages().get(number).firstColumn()] * setup.columnUnits()[column];

@@ -46,6 +46,7 @@ final class StrategyFollower implements Simulator.Follower {
     private final List<CutPool> costsToGo = new ArrayList<>();
     private final NearestNodes nearest;
     private final StageDecision first;
+    private final double deferred;
 
     /** For each stage, the discount that all its edges have, or NaN. */
     private final Map<Integer, Double> discounts = new HashMap<>();
@@ -68,6 +69,7 @@ final class StrategyFollower implements Simulator.Follower {
                 .forEach(edge -> discounts.merge(
                         edge.stage(), edge.discount(), (one, other) -> one.equals(other) ? one : Double.NaN));
         double[] decision = setup.plan().decision();
+        deferred = deferredCost(Map.of());
         try (StageProblem problem = stages.form.openRelaxation(0, engine)) {
             // The plan's own decision stands. The cuts give its duals, unless it has integers.
             double[] duals = stages.core.hasIntegersFrom(0)
@@ -79,8 +81,8 @@ final class StrategyFollower implements Simulator.Follower {
             first = new StageDecision(
                     setup,
                     0,
-                    stages.form.firstCost(decision),
-                    costsToGo.get(0).valueAt(state, false),
+                    stages.form.firstCost(decision) + deferred,
+                    costsToGo.get(0).valueAt(state, false) - deferred,
                     decision,
                     duals,
                     1,
@@ -111,8 +113,23 @@ final class StrategyFollower implements Simulator.Follower {
             if (decided.isEmpty() && stages.isInteger && !stages.isInRange(stage - 2, state)) {
                 requireBounds(stage - 1);
             }
-            return decided.map(StageResult.class::cast);
+            return decided.map(own -> stage == 2 ? own.dearerBy(deferred - deferredCost(known)) : own);
         }
+    }
+
+    /** Returns what the core's second stage pays for the first, at the plan's decision with some other values. */
+    double deferredCost(Map<String, Double> known) {
+        double[] units = setup.columnUnits();
+        double[] own = setup.plan().decision();
+        return setup.firstCost()
+                .map(cost -> {
+                    double[] point = Dense.of(
+                            own.length,
+                            k -> known.getOrDefault(stages.core.linear().columnName(k), own[k] * units[k]));
+                    return cost.applyAsDouble(point) / setup.costUnit()
+                            - stages.form.firstCost(Dense.of(own.length, k -> point[k] / units[k]));
+                })
+                .orElse(0.0);
     }
 
     /** An integer state without bounds has only the digits that the solve's own start needs. */
@@ -186,7 +203,7 @@ final class StrategyFollower implements Simulator.Follower {
                 ? Optional.of(new StageDecision(
                         setup,
                         edge.stage(),
-                        solution.cost(),
+                        solution.cost() - (edge.stage() == 1 ? deferred : 0),
                         solution.costToGo(),
                         problem.values(),
                         problem.duals(),

@@ -187,8 +187,9 @@ final class ValueTable {
         double[] values = Dense.of(amounts.length, k -> {
             double[] state = state(line, amounts[k]);
             return weights.entrySet().stream()
-                    .mapToDouble(node -> node.getValue() * cuts.valueAt(node.getKey(), state))
-                    .sum();
+                            .mapToDouble(node -> node.getValue() * cuts.valueAt(node.getKey(), state))
+                            .sum()
+                    - (line.stage == 0 ? follower.deferredCost(Map.of(linear.columnName(line.column), amounts[k])) : 0);
         });
         // Where one side is infeasible, the slope is that of the other.
         int low = Double.isNaN(values[1]) ? 0 : 1;
