@@ -124,8 +124,9 @@ final class Coupling {
         for (int row = 0; row < use.length; row++) {
             sum.add(term(solver.rowDual(row), numbers.rowLower, numbers.rowUpper, firstRow + row, asSeen));
         }
+        boolean takesAll = leftOut.isEmpty();
         for (int column : boundedColumns) {
-            if (!leftOut.get(column)) {
+            if (takesAll || !leftOut.get(column)) {
                 sum.add(term(
                         solver.reducedCost(column), numbers.columnLower, numbers.columnUpper, width + column, asSeen));
             }
