@@ -34,6 +34,7 @@
     <module>solver-bundles/lshaped</module>
     <module>policy-bundles/aggregation</module>
     <module>policy-bundles/crash</module>
+    <module>policy-bundles/reduction</module>
     <module>policy-bundles/execution</module>
     <module>policy-bundles/regularization</module>
     <module>runtime/commands</module>

@@ -174,6 +174,12 @@
     </dependency>
     <dependency>
       <groupId>org.recourse</groupId>
+      <artifactId>recourse-policy-reduction</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.recourse</groupId>
       <artifactId>recourse-fixtures</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>

@@ -24,6 +24,11 @@ final class Insider implements Privileges {
     }
 
     @Override
+    public Settings forPart(Settings settings) {
+        return settings.forPart();
+    }
+
+    @Override
     public void report(Settings settings, Progress progress) {
         settings.progressListener().accept(progress);
     }

@@ -1,5 +1,12 @@
 package org.recourse.api;
 
+import java.util.OptionalInt;
+
+import java.util.function.Function;
+import java.util.Optional;
+import org.recourse.api.solver.Reduction;
+import java.util.ArrayList;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -81,6 +88,7 @@ public final class Recourse {
                 Stopping.ROLE,
                 Execution.ROLE,
                 Crash.ROLE,
+Reduction.ROLE,
                 Engine.ROLE,
                 Analyzer.ROLE,
                 Estimator.ROLE,
@@ -151,6 +159,43 @@ public final class Recourse {
      */
     public Result solve(Program program, Settings settings) {
         return new Result(tasks.solve(program, settings));
+    }
+
+    /**
+     * Solves a program for each point, starting from the last decision or strategy where that fits. The limits hold for
+     * each solve. After an interrupt, the list ends with the result that it stopped.
+     */
+    public <T> List<Result> sweep(List<T> points, Function<T, Program> programs, Function<T, Settings> settings) {
+        List<Result> results = new ArrayList<>();
+        Optional<Result> last = Optional.empty();
+        for (T point : points) {
+            Result result = new Result(tasks.solveAfter(last, programs.apply(point), settings.apply(point)));
+            results.add(result);
+            if (result.status() == Status.INTERRUPTED) {
+                break;
+            }
+            last = Double.isNaN(result.objective()) ? last : Optional.of(result);
+        }
+        return List.copyOf(results);
+    }
+
+    /**
+     * Returns the program over the scenarios that a solve with {@link Settings#withReduction} starts from.
+     *
+     * @throws InputException unless it has two stages and no statistics
+     */
+    public Program reduce(Program program, Settings settings) {
+        return tasks.reduce(program, settings);
+    }
+
+    /**
+     * Evaluates the decision of a solve on a sample of a problem. Without a number of draws, it takes all scenarios if
+     * they are few enough, or else up to 2,000 draws. It returns nothing if a fresh tree would take too long.
+     *
+     * @throws InputException if the result has no decision
+     */
+    public Optional<OutOfSample> outOfSample(Problem problem, Result result, OptionalInt draws, Settings settings) {
+        return FreshDraws.of(this, problem, result, draws, settings);
     }
 
     /**

@@ -1,5 +1,8 @@
 package org.recourse.api;
 
+import org.recourse.run.Outcomes;
+import org.recourse.run.Tasks;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,6 +38,9 @@ public final class Result {
     private final Optional<Strategy> strategy;
     private final Roundoff roundoff;
     private @Nullable Costs costs;
+private @Nullable List<Change> leastChange;
+private @Nullable List<Ray> rays;
+private @Nullable Result fixed;
     private @Nullable IntFunction<Response> responses;
 
     Result(Account account) {
@@ -135,7 +141,7 @@ public final class Result {
 
     /**
      * Returns, for the first stage's constraints, how fast the bound changes with their right-hand side. It is empty if
-     * there are integer variables, or the solver gives no duals.
+     * there are integer variables, for which see {@link #withIntegersFixed}, or the solver gives no duals.
      */
     public Map<String, Double> duals() {
         return Names.map(
@@ -164,10 +170,9 @@ public final class Result {
      */
     public synchronized Costs costs() {
         if (costs == null) {
-            Outcome evaluated = outcome.scenarioCosts().isPresent() && !account.wasStaged()
+            Outcome evaluated = outcome.scenarioCosts().isPresent() && !account.wasStaged() && status() != Status.INFEASIBLE
                     ? outcome
-                    : Insider.tasks(account.registry())
-                            .evaluate(program, feasibleDecision(), settings)
+                    : tasks().evaluate(program, feasibleDecision(), settings)
                             .outcome();
             costs = new Costs(
                     program,
@@ -188,15 +193,9 @@ public final class Result {
      */
     public synchronized ScenarioSolution recourse(int scenario) {
         Objects.checkIndex(scenario, program.scenarios().count());
-        if (responses == null) {
-            Optional<Settlement> settlement = account.settlement();
-            IntFunction<Response> plain = Insider.tasks(account.registry())
-                    .responses(settlement.map(Settlement::program).orElse(program), feasibleDecision(), settings);
-            responses = index ->
-                    settlement.map(known -> known.shown(plain.apply(index))).orElseGet(() -> plain.apply(index));
-        }
+
         return new ScenarioSolution(
-                program, scenario, roundoff.response(outcome.decision(), scenario, responses.apply(scenario)));
+                program, scenario, roundoff.response(outcome.decision(), scenario, responses().apply(scenario)));
     }
 
     /** Returns the best response to the decision in the scenario of this name. */
@@ -274,6 +273,46 @@ public final class Result {
         return outcome.conflicts();
     }
 
+    /**
+     * Returns the least loosening of limits that makes an infeasible program feasible, each counted relative to its
+     * size. The first call searches for it. It is empty if none was found in time.
+     */
+    public synchronized List<Change> leastChange() {
+        if (leastChange == null) {
+            leastChange = status() == Status.INFEASIBLE ? tasks().leastChange(account) : List.of();
+        }
+        return leastChange;
+    }
+
+    /** Returns what makes a program unbounded. The first call searches for it. */
+    public synchronized Optional<Ray> ray() {
+        if (rays == null) {
+            rays = status() == Status.UNBOUNDED ? tasks().ray(account).stream().toList() : List.of();
+        }
+        return rays.stream().findFirst();
+    }
+
+    /**
+     * Returns the solve of the linear program in which each integer variable keeps its value, in every scenario. It has
+     * the duals and reduced costs that this result lacks. Without integer variables, it is this result.
+     *
+     * @throws IllegalStateException if there is no feasible decision
+     * @throws InputException if the paths cannot be listed, or the measure of risk is nested
+     */
+    public synchronized Result withIntegersFixed() {
+        if (fixed == null) {
+            fixed = program.core().hasIntegersFrom(0)
+                    ? new Result(tasks().withIntegersFixed(account, feasibleDecision(), this::responses))
+                    : this;
+        }
+        return fixed;
+    }
+
+    /** Returns the solve on the representative scenarios, if the decision comes from a reduction. */
+    public Optional<Result> reducedSolve() {
+        return account.reduced().map(Result::new);
+    }
+
     /** Returns what the solve warned of, such as feasibility that is known only on sampled paths. */
     public List<String> warnings() {
         return account.work().warnings();
@@ -292,6 +331,26 @@ public final class Result {
     @Override
     public String toString() {
         return status().label() + ": objective " + objective() + ", bound " + bound();
+    }
+
+    /** Returns an evaluation's costs in the minimizing sense, which are infinite where there is no recourse. */
+    Optional<Outcomes> outcomes() {
+        return outcome.scenarioCosts().map(losses -> new Outcomes(program.scenarios(), losses));
+    }
+
+    private IntFunction<Response> responses() {
+        if (responses == null) {
+            Optional<Settlement> settlement = account.settlement();
+            IntFunction<Response> plain =
+                    tasks().responses(settlement.map(Settlement::program).orElse(program), feasibleDecision(), settings);
+            responses = index ->
+                    settlement.map(known -> known.shown(plain.apply(index))).orElseGet(() -> plain.apply(index));
+        }
+        return responses;
+    }
+
+    private Tasks tasks() {
+        return Insider.tasks(account.registry());
     }
 
     private double[] feasibleDecision() {

@@ -1,5 +1,7 @@
 package org.recourse.api;
 
+import org.recourse.api.solver.Reduction;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,6 +34,7 @@ public final class Settings {
         double absoluteGap = ABSOLUTE_GAP;
         Optional<Duration> timeLimit = Optional.empty();
         OptionalInt maxIterations = OptionalInt.empty();
+OptionalInt reduction = OptionalInt.empty();
         int threads = Runtime.getRuntime().availableProcessors();
         long seed = 1;
         boolean relaxes;
@@ -95,6 +98,15 @@ public final class Settings {
     public Settings withMaxIterations(int limit) {
         require(limit >= 1, "The iteration limit is " + limit + ". It must be at least 1.");
         return changed(next -> next.maxIterations = OptionalInt.of(limit));
+    }
+
+    /**
+     * Solves on so many representative scenarios, and evaluates the decision on all. The result has no bound, and is at
+     * best {@code CONVERGED}.
+     */
+    public Settings withReduction(int size) {
+        require(size >= 1, "The reduction is to " + size + " scenarios. Keep at least 1.");
+        return changed(next -> next.reduction = OptionalInt.of(size));
     }
 
     /** Sets the number of threads. The default is one for each core. */
@@ -191,6 +203,10 @@ public final class Settings {
         return values.maxIterations;
     }
 
+    public OptionalInt reduction() {
+        return values.reduction;
+    }
+
     public int threads() {
         return values.threads;
     }
@@ -231,11 +247,13 @@ public final class Settings {
         return changed(next -> next.absoluteGap = gap);
     }
 
-    /** Returns the settings of a further solve for a task, which has neither the task's limits nor its checkpoint. */
+    /** Returns the settings of a further solve for a task, which lacks its limits, checkpoint and reduction. */
     Settings forPart() {
         return changed(next -> {
             next.checkpoint = Optional.empty();
             next.warmStrategy = Optional.empty();
+next.reduction = OptionalInt.empty();
+next.choices.remove(Reduction.ROLE);
             next.timeLimit = Optional.empty();
             next.maxIterations = OptionalInt.empty();
         });
@@ -256,6 +274,7 @@ public final class Settings {
         next.absoluteGap = values.absoluteGap;
         next.timeLimit = values.timeLimit;
         next.maxIterations = values.maxIterations;
+next.reduction = values.reduction;
         next.threads = values.threads;
         next.seed = values.seed;
         next.relaxes = values.relaxes;

@@ -1,5 +1,8 @@
 package org.recourse.run;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +19,7 @@ import org.recourse.api.solver.Outcome;
  * @param registry the installed one, which a result can keep without keeping a removed plugin in memory
  * @param riskLevel that of the measure of risk which the objective is, or NaN for an expectation
  * @param wasStaged whether another form of the program was solved, which numbers the scenarios in its own way
+ * @param reduced the solve on fewer scenarios that the decision comes from
  */
 public record Account(
         Program program,
@@ -27,7 +31,8 @@ public record Account(
         double riskLevel,
         boolean wasStaged,
         Optional<StrategyUse> strategy,
-        Optional<Settlement> settlement) {
+        Optional<Settlement> settlement,
+Optional<Account> reduced) {
     /** The effort that a task took, the versions of the engines that made it, and what it warned of. */
     public record Work(
             List<Progress> history,
@@ -39,12 +44,12 @@ public record Account(
 
     Account atRiskLevel(double level) {
         return new Account(
-                program, outcome, work, configuration, registry, settings, level, wasStaged, strategy, settlement);
+                program, outcome, work, configuration, registry, settings, level, wasStaged, strategy, settlement, reduced);
     }
 
     Account staged(Optional<StrategyUse> itsStrategy) {
         return new Account(
-                program, outcome, work, configuration, registry, settings, riskLevel, true, itsStrategy, settlement);
+                program, outcome, work, configuration, registry, settings, riskLevel, true, itsStrategy, settlement, reduced);
     }
 
     Account settled(Settlement itsSettlement) {
@@ -58,6 +63,18 @@ public record Account(
                 riskLevel,
                 wasStaged,
                 strategy,
-                Optional.of(itsSettlement));
+                Optional.of(itsSettlement), reduced);
+    }
+
+    Account with(Outcome other) {
+        return new Account(program, other, work, configuration, registry, settings, riskLevel, wasStaged, strategy, settlement, reduced);
+    }
+
+    /** Returns this account of a reduced solve, with the last solve of the few scenarios and all that it chose. */
+    Account after(Account few) {
+        Map<String, String> chosen = new LinkedHashMap<>(few.configuration);
+        configuration.forEach(chosen::putIfAbsent);
+        Work all = new Work(work.history, work.subproblemSolves, work.pivots, work.seconds, few.work.engineVersions, work.warnings);
+        return new Account(program, outcome, all, Collections.unmodifiableMap(chosen), registry, settings, riskLevel, wasStaged, strategy, settlement, Optional.of(few));
     }
 }

@@ -236,30 +236,11 @@ final class DecisionStatistics {
 
     /** Moves the limits across scenarios as little as lets the recourse meet them, each relative to its size. */
     private Program loosened(Program fixed) {
-        CoreEditor elastic = new CoreEditor(Variants.costless(fixed).core());
-        LinearProgram linear = fixed.core().linear();
-        int width = core.stages().get(0).endColumn();
-        for (int row : ties.acrossRows) {
-            for (double limit : new double[] {linear.rowLower(row), linear.rowUpper(row)}) {
-                int slack = elastic.addColumn(0, "mean", 0, Double.isFinite(limit) ? INFINITY : 0);
-                elastic.builder.cost(slack, limit == 0 || Double.isInfinite(limit) ? 1 : 1 / Math.abs(limit));
-                elastic.builder.addCoefficient(row, slack, (slack - linear.columnCount()) % 2 == 0 ? 1 : -1);
-            }
-        }
-        Program least =
-                Reformulation.guessed(elastic.build(Variants.costless(fixed).scenarios()), run);
-        double[] misses = solve(least).decision();
-        LinearProgram.Builder builder = linear.toBuilder();
-        for (int k = 0; k < ties.acrossRows.length && misses.length > 0; k++) {
-            int row = ties.acrossRows[k];
-            double lower = linear.rowLower(row);
-            double upper = linear.rowUpper(row);
-            builder.rowLimits(
-                    row,
-                    lower - misses[width + 2 * k] * (1 + GAP) - GAP * Math.abs(lower),
-                    upper + misses[width + 2 * k + 1] * (1 + GAP) + GAP * Math.abs(upper));
-        }
-        return new Program(fixed.core().extendedTo(builder.build()), fixed.scenarios());
+        Elastic elastic = Elastic.ofRows(fixed.core().linear(), ties.acrossRows);
+        double[] least = solve(Reformulation.guessed(elastic.of(Variants.costless(fixed)), run)).decision();
+        Map<RandomEntry, Double> misses = least.length == 0 ? new HashMap<>() : elastic.amounts(core, least);
+        misses.replaceAll((limit, miss) -> miss * (1 + GAP) + GAP * Math.abs(limit.valueIn(core.linear())));
+        return Elastic.loosened(fixed, misses);
     }
 
     /** Starts the core without statistics in which the known ones are fixed, and no row is about those alone. */

@@ -1,5 +1,7 @@
 package org.recourse.run;
 
+import org.recourse.api.solver.Reduction;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -40,6 +42,7 @@ final class HeldPlugins implements Registry {
             Penalty.ROLE,
             Proximal.ROLE,
             Crash.ROLE,
+Reduction.ROLE,
             CutSelection.ROLE,
             Duality.ROLE,
             PathSampling.ROLE,

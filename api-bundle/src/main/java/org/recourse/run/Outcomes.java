@@ -11,7 +11,7 @@ import org.recourse.internal.numerics.Dense;
 import org.recourse.internal.numerics.Tolerance;
 
 /** A formula's value in each scenario, and its statistics. Scenarios of probability 0 count for nothing. */
-record Outcomes(Scenarios scenarios, double[] values) {
+public record Outcomes(Scenarios scenarios, double[] values) {
     /**
      * Returns what a statistic is the mean of, so that its spread gives the error on a sample.
      *
@@ -41,7 +41,7 @@ record Outcomes(Scenarios scenarios, double[] values) {
         };
     }
 
-    double mean() {
+    public double mean() {
         return possible().mapToDouble(k -> scenarios.probability(k) * values[k]).sum();
     }
 
@@ -60,7 +60,7 @@ record Outcomes(Scenarios scenarios, double[] values) {
     /**
      * Returns the interval around the mean of independent draws: Wilson's for a share, and otherwise the normal one.
      */
-    Interval interval(double confidence, boolean isShare) {
+    public Interval interval(double confidence, boolean isShare) {
         double draws = 1
                 / possible()
                         .mapToDouble(k -> Math.pow(scenarios.probability(k), 2))
@@ -73,7 +73,7 @@ record Outcomes(Scenarios scenarios, double[] values) {
         return new Interval(centre - half, centre + half);
     }
 
-    Outcomes map(DoubleUnaryOperator function) {
+    public Outcomes map(DoubleUnaryOperator function) {
         return new Outcomes(scenarios, Arrays.stream(values).map(function).toArray());
     }
 

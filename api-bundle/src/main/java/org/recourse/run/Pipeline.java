@@ -1,5 +1,10 @@
 package org.recourse.run;
 
+import java.util.ArrayList;
+import org.recourse.internal.faults.PolicyFault;
+import org.recourse.api.solver.Reduction;
+import java.util.Arrays;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -76,6 +81,24 @@ final class Pipeline {
     Outcome waitAndSee(Program program) {
         return inUnits(
                 program, (scaled, units, numbers) -> run.registry.analyzer().waitAndSee(scaled, run));
+    }
+
+    /** Has a policy choose representative scenarios. The outcome has their weights in place of a decision. */
+    Outcome representatives(Program program, int size) {
+        Selection<Reduction> policy = run.select(Reduction.ROLE, "cost");
+        List<double[]> found = new ArrayList<>();
+        Outcome outcome = inUnits(program, (scaled, units, numbers) -> {
+            double[] weights = PolicyFault.created(
+                    Reduction.ROLE, policy, (plugin, options) -> plugin.weights(scaled, size, options, run));
+            PolicyFault.requireFinite(Reduction.ROLE, policy, "a weight", weights);
+            long kept = Arrays.stream(weights).filter(weight -> weight > 0).count();
+            if (weights.length != program.scenarios().count() || kept == 0 || kept > size) {
+                throw PolicyFault.of(Reduction.ROLE, policy, weights.length + " weights, with " + kept + " above 0");
+            }
+            found.add(weights);
+            return Outcome.none(Status.OPTIMAL);
+        });
+        return found.isEmpty() ? outcome : outcome.withDecision(found.get(0));
     }
 
     IntFunction<Response> responses(Program program, double[] decision) {

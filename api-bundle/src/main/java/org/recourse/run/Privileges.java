@@ -12,7 +12,9 @@ public interface Privileges {
     /** Returns settings under which a distance this small counts as closed, however small the objective. */
     Settings withAbsoluteGap(Settings settings, double gap);
 
-    void report(Settings settings, Progress progress);
+    Settings forPart(Settings settings);
+
+void report(Settings settings, Progress progress);
 
     void warn(Settings settings, String message);
 }

@@ -151,7 +151,7 @@ record RiskAversion(Tasks tasks, Settings settings, Selection<Risk> risk, RiskMe
 
     /** Returns an evaluation with the measure in place of the mean. */
     private Outcome measured(Program minimizing, Outcome evaluation) {
-        if (evaluation.scenarioCosts().isEmpty()) {
+        if (evaluation.scenarioCosts().isEmpty() || evaluation.status() == Status.INFEASIBLE) {
             return evaluation;
         }
         double value = measure.of(

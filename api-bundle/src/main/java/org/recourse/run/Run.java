@@ -122,8 +122,7 @@ final class Run implements SolveContext {
                 given,
                 Double.NaN,
                 false,
-                Optional.empty(),
-                Optional.empty());
+                Optional.empty(), Optional.empty(), Optional.empty());
     }
 
     @Override

@@ -1,5 +1,17 @@
 package org.recourse.run;
 
+import org.recourse.api.program.LinearProgram;
+import java.util.stream.IntStream;
+import org.recourse.api.Strategy;
+import org.recourse.api.Status;
+import org.recourse.api.Result;
+import org.recourse.api.Ray;
+import java.util.Map;
+import org.recourse.api.solver.Crash;
+import org.recourse.api.Change;
+import org.recourse.api.solver.Reduction;
+import org.recourse.api.solver.Solver;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,6 +51,9 @@ public final class Tasks {
     }
 
     public Account solve(Program given, Settings settings) {
+        if (settings.reduction().isPresent() || settings.choices().containsKey(Reduction.ROLE)) {
+            return new ReducedSolve(this, posed(given, settings), settings).solve();
+        }
         return stoppable(given, settings, plugins -> {
             Optional<RiskAversion> averse = aversion(settings, plugins);
             Program program = posed(given, settings);
@@ -56,6 +71,53 @@ public final class Tasks {
             Run run = start(settings, program.sense());
             return run.account(program, run.pipeline.solve(program.minimizing(), program));
         });
+    }
+
+    /** Solves a program from the strategy or the decision of a like one, where its solver can use that. */
+    public Account solveAfter(Optional<Result> last, Program program, Settings settings) {
+        Optional<Strategy> strategy = last.flatMap(Result::strategy);
+        if (strategy.isPresent()) {
+            try {
+                return solve(program, settings.withWarmStrategy(strategy.get().text()));
+            } catch (InputException unlike) {
+                return solve(program, settings);
+            }
+        }
+        LinearProgram first = program.core().linear(0).build();
+        List<String> names =
+                IntStream.range(0, first.columnCount()).mapToObj(first::columnName).toList();
+        Optional<Map<String, Double>> start = last.filter(
+                        result -> !settings.choices().containsKey(Crash.ROLE) && takesStart(result))
+                .map(Result::decision)
+                .filter(values -> List.copyOf(values.keySet()).equals(names)
+                        && first.admits(program.decisionValues(values)));
+        return solve(program, start.map(settings::withStart).orElse(settings));
+    }
+
+    public Program reduce(Program program, Settings settings) {
+        return new ReducedSolve(this, program, settings).reduced();
+    }
+
+    public List<Change> leastChange(Account infeasible) {
+        return new LeastChange(new Diagnosis(this, infeasible)).find();
+    }
+
+    public Optional<Ray> ray(Account unbounded) {
+        return new RaySearch(new Diagnosis(this, unbounded)).find();
+    }
+
+    /** Solves a program with its integers fixed. The decision stays, since a tie may be broken another way. */
+    public Account withIntegersFixed(Account solved, double[] decision, Supplier<IntFunction<Response>> responses) {
+        Program fixed = Variants.withIntegersFixed(solved.program(), decision, responses);
+        Settings settings = forHelper(solved.settings()).withGap(solved.settings().gap());
+        Choice risk = solved.settings().choices().get(Risk.ROLE);
+        Account linear = solve(fixed, risk == null ? settings : settings.with(Risk.ROLE, risk.toString()));
+        Outcome outcome = linear.outcome();
+        return outcome.hasDecision() && linear.settlement().isEmpty()
+                ? linear.with(Outcome.of(settings.isOptimal(solved.outcome().objective(), outcome.bound()) ? Status.OPTIMAL : Status.CONVERGED, decision, solved.outcome().objective(), outcome.bound())
+                        .withDuals(outcome.duals())
+                        .withReducedCosts(outcome.reducedCosts()))
+                : linear;
     }
 
     public Account evaluate(Program given, double[] decision, Settings settings) {
@@ -144,6 +206,11 @@ public final class Tasks {
                 : new Reformulation(program, false, start(Settings.defaults(), program.sense())).program;
     }
 
+    private boolean takesStart(Result earlier) {
+        Choice solver = Choice.parse(earlier.configuration().getOrDefault(Solver.ROLE.name(), Pipeline.AUTO));
+        return registry.select(Solver.ROLE, solver).plugin().uses(Crash.ROLE);
+    }
+
     private AcrossScenarios across(Program program, Settings settings) {
         if (aversion(settings, guardedPlugins()).isPresent()) {
             throw new InputException("A model with a mean, cvar, variance or probability takes no --risk. Leave that"
@@ -196,7 +263,9 @@ public final class Tasks {
 
     /** Refuses any measure but the expectation, for a task that is defined by expectations. */
     private Settings neutral(Core core, Settings settings, String task) {
-        if (!core.statistics().isEmpty()) {
+        if (settings.reduction().isPresent() || settings.choices().containsKey(Reduction.ROLE)) {
+            throw new InputException(task + " needs all scenarios. Leave out --reduce, or use it with solve.");
+        } else if (!core.statistics().isEmpty()) {
             throw new InputException(task + " cannot honour a mean, cvar, variance or probability in the model. Use"
                     + " solve or evaluate, with --samples under a distribution.");
         } else if (aversion(settings, guardedPlugins()).isPresent()) {

@@ -82,6 +82,10 @@ final class Units {
         return objective;
     }
 
+    double ofRow(int row) {
+        return rows[row];
+    }
+
     double ofColumn(int column) {
         return columns[column];
     }

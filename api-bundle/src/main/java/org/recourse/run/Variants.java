@@ -1,5 +1,13 @@
 package org.recourse.run;
 
+import org.recourse.api.solver.Outcome;
+import java.util.stream.Collectors;
+import org.recourse.internal.scenarios.CoreEditor;
+import java.util.LinkedHashSet;
+import org.recourse.api.solver.Response;
+import java.util.function.Supplier;
+import java.util.function.IntFunction;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -58,13 +66,48 @@ final class Variants {
         });
     }
 
-    /** Keeps the first scenario and those that some conflicts name. A mean needs them all. */
-    static Program witnesses(Program program, List<Conflict> conflicts) {
+    /** Gives each integer column the value that it has in a decision, or in each scenario's response to that. */
+    static Program withIntegersFixed(Program program, double[] decision, Supplier<IntFunction<Response>> responses) {
+        Core core = program.core();
+        int[] integers = IntStream.range(0, core.linear().columnCount()).filter(core.linear()::isInteger).toArray();
+        int[] later = Arrays.stream(integers).filter(column -> column >= decision.length).toArray();
+        double[][] values = new double[later.length][program.scenarios().count()];
+        for (int scenario = 0; later.length > 0 && scenario < values[0].length; scenario++) {
+            double[] response = responses.get().apply(scenario).values();
+            for (int k = 0; k < later.length; k++) {
+                values[k][scenario] = Math.rint(response[later[k] - decision.length]);
+            }
+        }
+        CoreEditor editor = new CoreEditor(core.relaxed());
+        Arrays.stream(integers, 0, integers.length - later.length)
+                .forEach(column -> editor.builder.columnLimits(column, decision[column], decision[column]));
+        for (int k = 0; k < later.length; k++) {
+            editor.addEntry(RandomEntry.columnLower(later[k]), values[k]);
+            editor.addEntry(RandomEntry.columnUpper(later[k]), values[k]);
+        }
+        return editor.build(program.scenarios());
+    }
+
+    /** Returns up to so many of the scenarios that an evaluation found infeasible, evenly from the first to the last. */
+    static IntStream withoutRecourse(Outcome evaluation, int most) {
+        double[] costs = evaluation.scenarioCosts().orElse(new double[0]);
+        int[] all = IntStream.range(0, costs.length).filter(k -> costs[k] == Double.POSITIVE_INFINITY).toArray();
+        int count = Math.min(all.length, Math.max(2, most));
+        return IntStream.range(0, count).map(k -> all[(int) (k * (all.length - 1L) / Math.max(1, count - 1))]);
+    }
+
+    static Set<String> blamed(List<Conflict> conflicts) {
+        return conflicts.stream()
+                .flatMap(conflict -> conflict.scenario().stream())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** Keeps the first scenario and those of some names. A mean needs them all. */
+    static Program witnesses(Program program, Set<String> names) {
         if (!program.core().statistics().isEmpty()) {
             return program;
         }
-        Set<String> names = new HashSet<>();
-        conflicts.forEach(conflict -> conflict.scenario().ifPresent(names::add));
+
         Scenarios scenarios = program.scenarios();
         if (scenarios.policyGraph().isPresent()) {
             return new Program(
@@ -96,11 +139,11 @@ final class Variants {
         return Double.isFinite(bound) ? 0 : Math.signum(bound);
     }
 
-    private interface Change {
+    interface EntryChange {
         double of(RandomEntry entry, double value);
     }
 
-    private static Program changed(Program program, LinearProgram linear, Change change) {
+    static Program changed(Program program, LinearProgram linear, EntryChange change) {
         Core core = program.core();
         List<RandomEntry> entries = core.entries();
         Scenarios scenarios = program.scenarios().policyGraph().isPresent()

@@ -41,7 +41,7 @@ final class Verifier {
             Outcome check = run.auxiliary.check(Variants.costless(program));
             return check.status() == Status.INFEASIBLE ? claim : unconfirmed(claim, check);
         }
-        Program blamed = Variants.witnesses(program, claim.conflicts());
+        Program blamed = Variants.witnesses(program, Variants.blamed(claim.conflicts()));
         Outcome check = run.auxiliary.checkWhole(Variants.costless(blamed));
         if (check.hasDecision()
                 && blamed.scenarios().pathCount() < program.scenarios().pathCount()) {

@@ -1,5 +1,7 @@
 package org.recourse.model;
 
+import org.recourse.model.csv.ScenarioTables;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +19,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.recourse.api.InputException;
 import org.recourse.api.program.Distribution;
-import org.recourse.model.csv.ScenarioFile;
 import org.recourse.model.language.DistributionFile;
 import org.recourse.model.random.ChainFactor;
 import org.recourse.model.random.ContinuousFactor;
@@ -49,8 +50,8 @@ final class Binding {
     private final List<Factor> factors = new ArrayList<>();
     private final List<String> unusedHeadings = new ArrayList<>();
 
-    /** The scenario files, each by the place that its factor takes. */
-    private final Map<Integer, Path> files = new LinkedHashMap<>();
+    /** The sets of joined scenario files, each by the place that its factor takes. */
+    private final Map<Integer, List<Path>> files = new LinkedHashMap<>();
 
     Binding(String modelName, List<StageRecipe> stages, Map<String, Double> parameters, Reading reading) {
         origin = Messages.printable(modelName);
@@ -136,8 +137,8 @@ final class Binding {
     }
 
     /** A file is read last, since a heading that is only like a name gives way to any other source of that value. */
-    void addScenarioFile(Path file) {
-        files.put(factors.size() + files.size(), file);
+    void addScenarioFiles(List<Path> joined) {
+        files.put(factors.size() + files.size(), joined);
     }
 
     void addDistributionFile(Path file) {
@@ -225,14 +226,13 @@ final class Binding {
         Set<String> elsewhere = files.size() < 2
                 ? Set.of()
                 : files.values().stream()
-                        .flatMap(file -> ScenarioFile.exactHeadings(file, slots.keySet()).stream())
+                        .flatMap(List::stream).flatMap(file -> ScenarioTables.exactHeadings(file, slots.keySet()).stream())
                         .collect(Collectors.toSet());
-        files.forEach((place, file) -> {
-            ScenarioFile table = Placed.within(() -> new ScenarioFile(
-                    file, slots.keySet(), name -> !claimed.get(slotOf(name)) && !elsewhere.contains(name), reading));
+        files.forEach((place, joined) -> {
+            ScenarioTables table = Placed.within(() -> new ScenarioTables(joined, slots.keySet(), name -> !claimed.get(slotOf(name)) && !elsewhere.contains(name), reading));
             unusedHeadings.addAll(table.unusedHeadings);
             factors.add(
-                    place, paths(claim(table.columns), table.values, table.probabilities, List.copyOf(table.names)));
+                    place, paths(claim(table.columns), table.values, table.probabilities, table.names));
         });
     }
 

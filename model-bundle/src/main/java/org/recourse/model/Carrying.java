@@ -1,5 +1,7 @@
 package org.recourse.model;
 
+import org.recourse.internal.outline.AuxiliaryNames;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,8 +21,6 @@ import org.recourse.model.text.Interruption;
  * then one state, not all that ever went into it, and an autoregressive inflow leaves the stages' outcomes independent.
  */
 final class Carrying {
-    /** What follows a carrier's name in that of its equation. */
-    static final String EQUATION = ".carried";
 
     private final Function<Expression, Optional<String>> names;
     private final IdentityHashMap<Expression, Variable> carriers = new IdentityHashMap<>();
@@ -69,7 +69,7 @@ final class Carrying {
         for (Expression formula : wanted.get(stage)) {
             Variable carrier = Objects.requireNonNull(carriers.get(formula));
             variables.add(carrier);
-            further.add(new Constraint(carrier.name() + EQUATION, carrier.equalTo(rewrite(formula))));
+            further.add(new Constraint(carrier.name() + AuxiliaryNames.EQUATION, carrier.equalTo(rewrite(formula))));
         }
         constraints.addAll(further);
         return new StageRecipe(variables, recipe.uncertain(), constraints, recipe.sense(), rewrite(recipe.objective()));
@@ -167,8 +167,8 @@ final class Carrying {
         String name = names.apply(formula)
                 .orElse(
                         formula instanceof Uncertain
-                                ? latest.name + ".kept"
-                                : "carried." + others.size() + "[" + (latest.stage + 1) + "]");
+                                ? latest.name + AuxiliaryNames.KEPT
+                                : AuxiliaryNames.CARRIED + others.size() + "[" + (latest.stage + 1) + "]");
         return new Variable(new Symbol(Symbol.Role.VARIABLE, name, latest.stage, latest.owner), Domain.FREE);
     }
 

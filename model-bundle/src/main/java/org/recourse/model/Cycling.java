@@ -63,7 +63,7 @@ final class Cycling {
                 Variable copy = new Variable(new Symbol(Symbol.Role.VARIABLE, name, stage, symbol.owner), Domain.FREE);
                 own.put(variable, copy);
                 variables.add(copy);
-                constraints.add(new Constraint(name + Carrying.EQUATION, copy.equalTo(variable)));
+                constraints.add(new Constraint(name + AuxiliaryNames.EQUATION, copy.equalTo(variable)));
             }
         });
         if (!constant.is(0)) {

@@ -69,7 +69,7 @@ record EntryNames(
             }
             if (entries.apply(k).target() == RandomEntry.Target.ROW_LOWER
                     && Magnitudes.isInfinite(values[k])
-                    && rows.get(entries.apply(k).row()).endsWith(Carrying.EQUATION)) {
+                    && rows.get(entries.apply(k).row()).endsWith(AuxiliaryNames.EQUATION)) {
                 throw new InputException("An outcome makes " + row(entries.apply(k))
                         + " 1e20 or more in size, which is too much to carry into a later stage. Use a"
                         + " limit that could be reached.");
@@ -99,7 +99,8 @@ record EntryNames(
         String rest = Double.isFinite(value)
                 ? Magnitudes.tooLarge(value) + blame + " " + Magnitudes.REMEDY
                 : (Double.isNaN(value) ? "undefined." : "infinite." + blame)
-                        + " Look for a division by zero, an overflow, or a root or logarithm of a negative number.";
+                        + " Look for a division by zero, an overflow, a root or logarithm of a negative number,"
+ + " or an uncertain index outside its set.";
         return origins.fault(asDeclared.apply(entry), maker + " makes " + place + " " + rest);
     }
 

@@ -1,5 +1,9 @@
 package org.recourse.model;
 
+import org.recourse.internal.outline.Labels;
+import org.recourse.api.program.DerivedScenarios;
+import java.util.LinkedHashMap;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -93,5 +97,31 @@ record ModelOutline(
     @Override
     public Set<String> membersWithCommas() {
         return glossary.membersWithCommas;
+    }
+
+    @Override
+    public Labels labels() {
+        return new Labels(glossary.title, glossary.labels, glossary.units, glossary.sets);
+    }
+
+    @Override
+    public Map<String, Double> uncertainIn(int scenario) {
+        Map<String, Double> named = new LinkedHashMap<>();
+        if (outcomes != null) {
+            double[] values = new double[uncertain.size()];
+            outcomes.values(scenario, values);
+            uncertain.forEach(value -> named.put(value.name(), values[named.size()]));
+        }
+        return named;
+    }
+
+    @Override
+    public Outline restrictedTo(int[] chosen) {
+        return outcomes == null ? this : over(new DerivedScenarios(outcomes) {
+            @Override
+            protected int sourceOf(int scenario) {
+                return chosen[scenario];
+            }
+        });
     }
 }

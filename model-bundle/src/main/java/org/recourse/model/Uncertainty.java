@@ -44,7 +44,16 @@ public final class Uncertainty {
 
     /** Reads scenarios from a CSV file. */
     public static Uncertainty scenarioFile(Path file) {
-        return new Uncertainty(binding -> binding.addScenarioFile(file));
+        return scenarioFiles(List.of(file));
+    }
+
+    /** Reads scenarios from tables that are joined on the scenario's name. */
+    public static Uncertainty scenarioFiles(List<Path> files) {
+        if (files.isEmpty()) {
+            throw new InputException("The list of tables is empty. Give at least one.");
+        }
+        List<Path> joined = List.copyOf(files);
+        return new Uncertainty(binding -> binding.addScenarioFiles(joined));
     }
 
     /** Reads distributions from a {@code .dist} file, which may use the model's parameters. */

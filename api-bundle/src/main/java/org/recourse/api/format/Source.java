@@ -1,5 +1,7 @@
 package org.recourse.api.format;
 
+import java.util.List;
+
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -21,11 +23,11 @@ public final class Source {
     }
 
     private final Path model;
-    private final Map<Part, Path> parts;
+    private final Map<Part, List<Path>> parts;
     private final Map<String, String> options;
     private final Map<String, String> parameters;
 
-    private Source(Path model, Map<Part, Path> parts, Map<String, String> options, Map<String, String> parameters) {
+    private Source(Path model, Map<Part, List<Path>> parts, Map<String, String> options, Map<String, String> parameters) {
         this.parameters = parameters;
         this.model = model;
         this.parts = parts;
@@ -37,7 +39,12 @@ public final class Source {
     }
 
     public Source with(Part part, Path file) {
-        return new Source(model, plus(parts, part, file), options, parameters);
+        return new Source(model, plus(parts, part, List.of(file)), options, parameters);
+    }
+
+    /** Gives the scenarios as tables that are joined on the scenario's name. */
+    public Source withScenarios(List<Path> tables) {
+        return new Source(model, plus(parts, Part.SCENARIOS, List.copyOf(tables)), options, parameters);
     }
 
     /** Sets one of the options that the reader declares. */
@@ -58,8 +65,13 @@ public final class Source {
         return model;
     }
 
+    /** Returns a part's file, or the last of several. */
     public Optional<Path> part(Part part) {
-        return Optional.ofNullable(parts.get(part));
+        return parts(part).stream().reduce((earlier, later) -> later);
+    }
+
+    public List<Path> parts(Part part) {
+        return parts.getOrDefault(part, List.of());
     }
 
     public Map<String, String> options() {

@@ -1,5 +1,7 @@
 package org.recourse.api.program;
 
+import org.recourse.internal.outline.Outline;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -9,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.recourse.api.wire.Encoder;
 
 /** Some scenarios of a larger set, with new probabilities. */
-final class ChosenScenarios extends DerivedScenarios {
+final class ChosenScenarios extends DerivedScenarios implements Outline.Bearer {
     static final String RECIPE = "subsample";
 
     private final int[] chosen;
@@ -90,5 +92,10 @@ final class ChosenScenarios extends DerivedScenarios {
     @Override
     public Optional<Recipe> recipe() {
         return Optional.ofNullable(draw).flatMap(data -> source().recipe().map(recipe -> recipe.then(RECIPE, data)));
+    }
+
+    @Override
+    public Optional<Outline> outline() {
+        return Outline.of(source()).map(outline -> outline.restrictedTo(chosen));
     }
 }

@@ -11,7 +11,10 @@ import org.recourse.api.program.Program;
 public interface Analyzer extends Plugin {
     Role<Analyzer> ROLE = new Role<>("analyzer", Analyzer.class);
 
-    /** Finds the best that can be done after a decision: its expected cost, and its cost in each scenario. */
+    /**
+     * Finds the best that can be done after a decision: its expected cost, and its cost in each scenario. With two
+     * stages, that is infinite where there is no recourse.
+     */
     Outcome evaluate(Program program, double[] decision, SolveContext context);
 
     /** Finds each scenario's own optimum, and their expectation. */

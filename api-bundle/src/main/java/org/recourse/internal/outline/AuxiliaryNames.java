@@ -7,8 +7,14 @@ import java.util.regex.Pattern;
 public final class AuxiliaryNames {
     public static final String PAYER = "_payer.";
 
+    /** These mark what takes a formula or an uncertain value on to later stages, and the row that defines it. */
+    public static final String CARRIED = "carried.";
+
+    public static final String KEPT = ".kept";
+    public static final String EQUATION = ".carried";
+
     private static final Pattern NAME =
-            Pattern.compile("_(?:max|min|abs|square|argument|mean|variance|cvar|probability)\\.[cr]?\\d");
+            Pattern.compile("_(?:max|min|abs|square|argument|mean|variance|cvar|probability|slack)\\.[cr]?\\d");
 
     private AuxiliaryNames() {}
 
@@ -30,6 +36,11 @@ public final class AuxiliaryNames {
         return !isHelper(name)
                 ? 0
                 : name.startsWith("_min") ? -1 : name.startsWith("_max") || name.startsWith("_abs") ? 1 : 0;
+    }
+
+    /** Returns whether a column or row is one that the user cannot find in the model, in any form of it. */
+    public static boolean isUnwritten(String name) {
+        return isHelper(name) || isPayer(name) || name.startsWith(CARRIED) || name.endsWith(KEPT) || name.endsWith(EQUATION);
     }
 
     public static boolean isHelper(String name) {

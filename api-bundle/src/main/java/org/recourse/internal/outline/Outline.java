@@ -1,5 +1,7 @@
 package org.recourse.internal.outline;
 
+import java.util.Map;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -70,6 +72,20 @@ public interface Outline {
     /** Says how each table of sets, parameters or scenarios was read. */
     default List<String> tableLayouts() {
         return List.of();
+    }
+
+    default Labels labels() {
+        return Labels.NONE;
+    }
+
+    /** Returns the uncertain values of a listed scenario by name, or none if they are not known. */
+    default Map<String, Double> uncertainIn(int scenario) {
+        return Map.of();
+    }
+
+    /** Returns the outline for some of the listed scenarios, in this order. */
+    default Outline restrictedTo(int[] chosen) {
+        return this;
     }
 
     List<Formula> formulas();

@@ -26,7 +26,7 @@ public final class Breakdowns {
 
     /** Takes a result that has a decision, and solves each of its scenarios once more. */
     public static Breakdown of(Result result, Consumer<String> warnings) {
-        Solution solution = new Solution(result);
+        Solution solution = new Solution(result, false);
         if (solution.hasPaths()) {
             try {
                 Breakdown all = of(solution, solution::in);

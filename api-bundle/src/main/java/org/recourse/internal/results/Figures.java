@@ -43,12 +43,12 @@ public final class Figures {
 
     /** Takes a result that has a decision. */
     public static Figures ofFirstStage(Result result) {
-        return new Figures(new Solution(result), List.of());
+        return new Figures(new Solution(result, true), List.of());
     }
 
     /** Solves each scenario once more, unless the later stages have more than so many columns and rows in all. */
     public static Figures of(Result result, long mostPlaces, Consumer<String> warnings) {
-        Solution solution = new Solution(result);
+        Solution solution = new Solution(result, true);
         long most = Math.min(mostPlaces, Runtime.getRuntime().maxMemory() / PLACE_BYTES);
         return new Figures(solution, later(solution, most, warnings));
     }

@@ -1,5 +1,7 @@
 package org.recourse.internal.results;
 
+import org.recourse.api.ScenarioSolution;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,25 +13,40 @@ import org.recourse.api.program.Program;
 import org.recourse.internal.outline.AuxiliaryNames;
 import org.recourse.internal.outline.Outline;
 
-/** The first stage's duals and reduced costs, where they mean something. */
+/** Duals and reduced costs, where they mean something. Any integer variables are fixed for them. */
 public final class Sensitivities {
     private Sensitivities() {}
 
+    /** Returns whether there can be duals. Integers must be fixed for them, in one listed scenario after another. */
     public static boolean exist(Program program) {
-        return !program.core().hasIntegersFrom(0);
+        return !program.core().hasIntegersFrom(0) || Solution.isListed(program);
     }
 
     /** They prove the bound, so there are none without one. */
     public static boolean areKnown(Result result) {
-        return exist(result.program()) && !Double.isNaN(result.bound());
+        return exist(result.program()) && !Double.isNaN(result.bound()) && canFix(result);
     }
 
     public static Map<String, Double> duals(Result result) {
-        return areKnown(result) ? result.duals() : Map.of();
+        return areKnown(result) ? result.withIntegersFixed().duals() : Map.of();
     }
 
     public static Map<String, Double> reducedCosts(Result result) {
-        return areKnown(result) ? result.reducedCosts() : Map.of();
+        return areKnown(result) ? result.withIntegersFixed().reducedCosts() : Map.of();
+    }
+
+    /** Returns the duals of the later stages in a scenario. */
+    static Map<String, Double> later(Result result, ScenarioSolution own, int scenario) {
+        if (!result.program().core().hasIntegersFrom(0)) {
+            return own.duals();
+        }
+        return exist(result.program()) && canFix(result) && !Double.isNaN(result.withIntegersFixed().objective())
+                ? result.withIntegersFixed().recourse(scenario).duals()
+                : Map.of();
+    }
+
+    private static boolean canFix(Result result) {
+        return !result.program().core().hasIntegersFrom(0) || !(Double.isNaN(result.objective()) || Solution.isNested(result));
     }
 
     /** Returns the constraints of a model with one stage that have no dual, since they use max, min or abs. */

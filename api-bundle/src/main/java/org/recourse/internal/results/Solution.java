@@ -24,7 +24,8 @@ final class Solution {
     final List<Outline.Formula> formulas;
 
     private final Outline.Calculator calculator;
-    private final Collection<Double> firstDuals;
+    private final boolean withDuals;
+private final Collection<Double> firstDuals;
 
     /**
      * The figures along a path.
@@ -34,23 +35,30 @@ final class Solution {
      */
     record Path(int scenario, double[] values, double[] duals, Outline.Figures figures) {}
 
-    Solution(Result result) {
+    /** Takes whether the duals are wanted, which integer variables make a further solve. */
+Solution(Result result, boolean withDuals) {
+this.withDuals = withDuals;
         this.result = result;
         program = result.program();
         stageCount = Outline.writtenStages(program);
         outline = CoreOutline.of(program);
         formulas = outline.formulas();
         calculator = outline.calculator(program.core());
-        firstDuals = Sensitivities.duals(result).values();
+        firstDuals = withDuals ? Sensitivities.duals(result).values() : List.of();
     }
 
     /** Returns whether there are later stages, and their values can be had for one scenario after another. */
     boolean hasPaths() {
-        boolean isNested = program.stageCount() > 2 && result.configuration().containsKey(Risk.ROLE.name());
-        return stageCount > 1
-                && program.scenarios().policyGraph().isEmpty()
-                && !isNested
-                && (program.stageCount() == 2 || program.scenarios().count() <= MOST_PATHS);
+        return stageCount > 1 && isListed(program) && !isNested(result);
+    }
+
+    static boolean isListed(Program program) {
+        return program.scenarios().policyGraph().isEmpty()
+                && (program.stageCount() <= 2 || program.scenarios().count() <= MOST_PATHS);
+    }
+
+    static boolean isNested(Result result) {
+        return result.program().stageCount() > 2 && result.configuration().containsKey(Risk.ROLE.name());
     }
 
     Path firstStage() {
@@ -62,7 +70,7 @@ final class Solution {
         return path(
                 scenario,
                 withoutGaps(later.values()),
-                Sensitivities.exist(program) ? withoutGaps(later.duals()) : List.of());
+                withDuals ? withoutGaps(Sensitivities.later(result, later, scenario)) : List.of());
     }
 
     /** A column or row that a scenario lacks adds nothing to its other figures. */

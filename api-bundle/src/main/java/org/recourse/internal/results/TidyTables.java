@@ -61,6 +61,9 @@ public final class TidyTables {
         if (result.isRelaxed()) {
             rows.add(List.of("relaxed", "true"));
         }
+        if (hasDuals && program.core().hasIntegersFrom(0)) {
+            rows.add(List.of("duals", "with the integers fixed"));
+        }
         if (result.configuration().containsKey(Risk.ROLE.name())) {
             rows.add(List.of("risk", result.configuration().getOrDefault(Risk.ROLE.name(), "")));
         }

@@ -1,5 +1,9 @@
 package org.recourse.internal.scenarios;
 
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +30,8 @@ public final class CoreEditor {
     private final List<Line> columns = new ArrayList<>();
     private final List<Line> rows = new ArrayList<>();
     private final List<RandomEntry> entries;
-    private final List<double[]> addedValues = new ArrayList<>();
+    private final Map<RandomEntry, double[]> addedValues = new LinkedHashMap<>();
+    private final Set<RandomEntry> random;
     private int stageCount;
 
     private record Line(String name, int stage) {}
@@ -36,6 +41,7 @@ public final class CoreEditor {
         LinearProgram linear = core.linear();
         builder = linear.toBuilder();
         entries = new ArrayList<>(core.entries());
+random = new HashSet<>(entries);
         statistics = new ArrayList<>(core.statistics());
         stageCount = core.stages().size();
         for (int column = 0; column < linear.columnCount(); column++) {
@@ -73,15 +79,23 @@ public final class CoreEditor {
         return column;
     }
 
-    /** Makes a place random, with the values that it has in each scenario. */
+    /** Gives a place the values that it has in each scenario, also if it is random already. */
     public void addEntry(RandomEntry entry, double[] values) {
-        entries.add(entry);
-        addedValues.add(values);
+        if (random.add(entry)) {
+            entries.add(entry);
+        }
+        addedValues.put(entry, values);
+    }
+
+    /** Puts the values that some places take in each scenario at others. */
+    public void moveEntries(Map<RandomEntry, RandomEntry> places) {
+        entries.replaceAll(entry -> places.getOrDefault(entry, entry));
     }
 
     /** Returns the program of the new core, over the scenarios of the old. */
     public Program build(Scenarios scenarios) {
         int known = core.entries().size();
+double[][] added = entries.stream().map(entry -> addedValues.getOrDefault(entry, new double[0])).toArray(double[][]::new);
         return new Program(
                 build(),
                 addedValues.isEmpty()
@@ -92,8 +106,8 @@ public final class CoreEditor {
                                 double[] own = new double[known];
                                 super.values(scenario, own);
                                 System.arraycopy(own, 0, into, 0, known);
-                                for (int k = 0; k < addedValues.size(); k++) {
-                                    into[known + k] = addedValues.get(k)[scenario];
+                                for (int k = 0; k < added.length; k++) {
+ into[k] = added[k].length == 0 ? into[k] : added[k][scenario];
                                 }
                             }
                         });

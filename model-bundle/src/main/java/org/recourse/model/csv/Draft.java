@@ -24,6 +24,10 @@ final class Draft {
     private static final int COLUMNS_COMBINED = 6;
     private static final int MOST_SCENARIO_COLUMNS = 3;
 
+    /** The weight of a value that is given twice, where that outweighs all that are missing. */
+    private static final long TWIN = 1L << 36;
+
+
     private final Table table;
     private final Names names;
     private final Map<Integer, String> values;
@@ -198,7 +202,7 @@ final class Draft {
         long fewest = Long.MAX_VALUE;
         for (int at = 0; at < candidates.size() && fewest > 0; at++) {
             List<Integer> columns = candidates.get(at);
-            long defects = defects(width, columns, fewest);
+            long defects = defects(width, columns, said.has("default") ? TWIN : 2, fewest);
             scenario = defects < fewest ? columns : scenario;
             fewest = Math.min(fewest, defects);
             spare.stream()
@@ -206,21 +210,29 @@ final class Draft {
                     .filter(column -> column > Collections.max(columns))
                     .forEach(column -> candidates.add(Lists.plus(columns, column)));
         }
+        if (scenario.isEmpty() && fewest > 0) {
+            // In a sparse table, more is missing under the right column than is given twice under none.
+            scenario = candidates.stream()
+                    .filter(columns -> columns.size() == 1 && !Lists.differ(layout().rows(), row -> row.cell(columns.get(0))))
+                    .filter(columns -> defects(width, columns, TWIN, TWIN) < TWIN)
+                    .findFirst()
+                    .orElse(scenario);
+        }
         spare.removeIf(table::numbersRows);
-        if (fewest == 0 && !scenario.isEmpty() && spare.size() > 1) {
+        if ((fewest == 0 || said.has("default")) && !scenario.isEmpty() && spare.size() > 1) {
             String each = (scenario.size() > 1 ? "Each combination of " : "Each ") + table.listed(scenario);
             guess(each + " is taken as a scenario.", said.with("scenario", table.spelt(scenario)));
         }
     }
 
-    /** Counts 1 for each value that would be missing and 2 for each given twice, and gives up at a limit. */
-    private long defects(long width, List<Integer> columns, long limit) {
+    /** Counts 1 for each value that would be missing and more for each given twice, and gives up at a limit. */
+    private long defects(long width, List<Integer> columns, long twin, long limit) {
         Map<List<String>, TableReader.Outcome> outcomes = new HashMap<>();
         long defects = 0;
         for (int at = 0; at < entries.size() && defects < limit; at++) {
             Interruption.check(at);
             List<String> key = table.labels(entries.get(at).cell(), columns);
-            defects += outcomes.computeIfAbsent(key, TableReader.Outcome::new).put(entries.get(at)) == null ? 0 : 2;
+            defects += outcomes.computeIfAbsent(key, TableReader.Outcome::new).put(entries.get(at)) == null ? 0 : twin;
         }
         List<Integer> sizes = Lists.map(outcomes.values(), one -> one.cells().size());
         return defects + sizes.stream().mapToLong(size -> width - size).sum();

@@ -78,6 +78,11 @@ final class Names {
         return families.keySet();
     }
 
+    /** Returns the names in a family that still need data. */
+    List<String> membersOf(String family) {
+        return Lists.where(loose.names(), name -> ownerOf(name).equals(family));
+    }
+
     Keys keys(String family) {
         return Objects.requireNonNull(families.get(family));
     }

@@ -1,5 +1,8 @@
 package org.recourse.model.csv;
 
+import java.util.Map;
+import java.util.Optional;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,72 +21,87 @@ import org.recourse.model.reading.Reading;
 import org.recourse.model.text.Messages;
 
 /** A table of scenarios. */
-public final class ScenarioFile {
+final class ScenarioFile {
     /** The uncertain values that the file gives. */
-    public final List<String> columns = new ArrayList<>();
+    final List<String> columns = new ArrayList<>();
 
     /** One scenario after another, each with a value for every column. */
-    public final double[] values;
+    final double[] values;
 
-    public final Set<String> names = new LinkedHashSet<>();
-    public final List<String> unusedHeadings = new ArrayList<>();
-    public final Probabilities probabilities;
+    final Set<String> names = new LinkedHashSet<>();
+    final List<String> unusedHeadings = new ArrayList<>();
+    final Optional<Probabilities> probabilities;
 
-    private final Layout layout;
-    private final Table table;
-    private final List<Integer> spare;
+/** The value of what the table leaves out. */
+final Optional<Double> fallback;
+
+
+    final Layout layout;
+    final Table table;
+    final List<Integer> spare;
 
     /** What stands for each scenario in a message, and where. */
     private final List<String> labels = new ArrayList<>();
 
     private final List<Cell> places = new ArrayList<>();
 
-    /** Reads a file. A value is open if it has no other source, so that a heading need not be exact to give it. */
-    public ScenarioFile(Path path, Set<String> uncertain, Predicate<String> isOpen, Reading reading) {
-        Names known = Names.of(Names.Use.SCENARIOS, uncertain, isOpen, reading::indexHeadings);
-        Table file = reading.tables().open(Stated.of(path), "scenarios", known);
-        if (uncertain.isEmpty()) {
-            throw file.fault("The model has no uncertain value. Declare one, or leave this file out.");
-        }
+    /** Reads an opened table. One among several may be a roster, which has only the scenarios and their probabilities. */
+    ScenarioFile(Table file, Names known, Set<String> uncertain, boolean isRoster, Reading reading) {
         String lack = "No column is headed by an uncertain value of the model, such as "
                 + Messages.quote(uncertain.iterator().next());
-        layout = Proposal.of(file, known).orElseThrow(() -> file.fault(lack + ". Put their names above the columns."));
+        layout = isRoster
+                ? roster(file, known)
+                : Proposal.of(file, known).orElseThrow(() -> file.fault(lack + ". Put their names above the columns."));
         table = layout.table();
         spare = layout.unusedColumns();
+        fallback = table.stated().word("default").map(Numerals::parse);
+        if (fallback.filter(value -> !Double.isFinite(value)).isPresent()) {
+            throw table.stated().fault("default", "Give a number, as in default=0");
+        }
         TableReader reader = new TableReader(layout, known);
+        Map<String, List<String>> words = reading.origins().glossary().words;
         DoubleStream.Builder cells = DoubleStream.builder();
         IntStream.Builder lines = IntStream.builder();
         DoubleStream.Builder weights = DoubleStream.builder();
-        reader.outcomes(outcome -> {
+        Consumer<TableReader.Outcome> take = outcome -> {
+            int line = outcome.first().row().line();
             addName(outcome);
             Cell weight = outcome.cells().remove(Layout.PROBABILITY);
-            if (columns.isEmpty()) {
-                columns.addAll(outcome.cells().keySet());
+            if (columns.isEmpty() && !isRoster) {
+                listColumns(outcome, reader, known);
             }
             for (String name : columns) {
-                Cell cell = Objects.requireNonNull(outcome.cells().get(name));
-                cells.add(reader.numbers.read(cell, name));
-                lines.add(cell.row().line());
+                Cell cell = outcome.cells().get(name);
+                List<String> own = words.isEmpty() ? List.of() : words.getOrDefault(Names.familyOf(name), List.of());
+                cells.add(cell == null || (fallback.isPresent() && Numerals.isBlank(cell.text()))
+                        ? fallback.orElseThrow()
+                        : own.isEmpty() ? reader.numbers.read(cell, name) : placeAmong(own, cell, name));
+                lines.add(cell == null ? line : cell.row().line());
             }
             if (weight != null) {
                 weights.add(probability(weight, reader.numbers, reading.rule()));
             }
-        });
-        if (columns.isEmpty()) {
+        };
+        if (isRoster) {
+reader.roster(take);
+} else {
+reader.outcomes(take);
+}
+        if (names.isEmpty()) {
             throw table.fault("There is no scenario below the header. Add a row for each.");
         }
         values = cells.build().toArray();
         unusedHeadings.addAll(Lists.map(spare, table::heading));
         unusedHeadings.addAll(reader.strays.keySet());
         reading.tables().note("scenarios", layout, reader.used, true);
-        reading.tables().finish();
         double[] shares = unscaled(weights.build().toArray());
-        checkSummaries(shares);
+        if (!words.keySet().containsAll(Lists.map(columns, Names::familyOf))) {
+            checkSummaries(shares);
+        }
         Consumer<String> warnings = warning -> table.warn("probabilities", table.head(-1), warning);
-        probabilities = shares.length == 0
-                ? Probabilities.equal(names.size())
-                : reading.rule().apply(shares, "the scenarios", table::fault, warnings);
-        reading.weigh(columns, probabilities);
+        probabilities = Optional.of(shares)
+                .filter(some -> some.length > 0)
+                .map(some -> reading.rule().apply(some, "the scenarios", table::fault, warnings));
         int[] lineOfValue = lines.build().toArray();
         String source = table.grid().place(-1);
         for (int at = 0; at < columns.size(); at++) {
@@ -91,17 +109,48 @@ public final class ScenarioFile {
         }
     }
 
-    /** Returns the names that are exactly the headings of a CSV file. A pipe, which is read only once, has none. */
-    public static List<String> exactHeadings(Path path, Set<String> uncertain) {
-        if (!Files.isRegularFile(TableFiles.fileOf(path)) || TableFiles.isWorkbook(path)) {
-            return List.of();
+    private static Layout roster(Table table, Names known) {
+        List<Integer> weights = table.axes("probability").orElseGet(() -> table.headed(Headings::mayWeigh));
+        List<Integer> scenario = table.axes("scenario")
+                .or(() -> table.column(heading -> known.isWord(heading, "scenario"), any -> false).map(List::of))
+                .or(() -> table.axes("labels"))
+                .orElse(List.of());
+        if (weights.size() > 1) {
+            throw table.fault("Several columns may be the probabilities. Choose, as in " + table.stating("probability", weights.subList(0, 1)) + ".");
         }
-        Names known = Names.of(Names.Use.SCENARIOS, uncertain, name -> false, family -> List.of());
-        Table file = new TableFiles(warning -> {}).open(Stated.of(path), "scenarios", known);
-        Table table = file.underBestOrFirst(row -> row.count(known::isExact));
-        return table.headed(known::isExact).stream()
-                .flatMap(column -> known.meaning(table, table.head(column), "").stream())
-                .toList();
+        return new Layout(
+                table,
+                weights.isEmpty() ? Map.of() : Map.of(weights.get(0), Layout.PROBABILITY),
+                -1,
+                "",
+                Map.of(),
+                scenario,
+                String.join("", Lists.map(weights, table::heading)),
+                CellNumbers.propose(table),
+                table.stated().lines("skip").orElse(Set.of()));
+    }
+
+    /** With a default, a long table also gives the members that it has no row for. */
+    private void listColumns(TableReader.Outcome first, TableReader reader, Names known) {
+        Set<String> all = new LinkedHashSet<>(first.cells().keySet());
+        all.addAll(reader.given);
+        all.remove(Layout.PROBABILITY);
+        for (String family : fallback.isPresent() ? layout.indices().keySet() : Set.<String>of()) {
+            all.addAll(known.membersOf(family));
+        }
+        columns.addAll(all);
+    }
+
+    /** A word is the number of its place, which may also be written. */
+    private double placeAmong(List<String> words, Cell cell, String name) {
+        String text = cell.text();
+        List<String> meant = words.contains(text) ? List.of(text) : Lists.where(words, text::equalsIgnoreCase);
+        double place = meant.size() == 1 ? words.indexOf(meant.get(0)) + 1 : Numerals.parse(text);
+        if (!(place >= 1 && place <= words.size() && place % 1 == 0)) {
+            throw table.fault(cell, "The cell for " + Messages.quote(name) + " holds " + Messages.quote(text) + "."
+                    + Messages.suggestion(text, words) + " Use one of " + Messages.list(words) + ".");
+        }
+        return place;
     }
 
     /** Finds the first line on which a column has a value. It is static, so that it does not keep the file's text. */

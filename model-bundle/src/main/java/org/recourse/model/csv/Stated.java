@@ -26,7 +26,7 @@ import org.recourse.model.text.TextInput;
  */
 record Stated(Path table, UnaryOperator<String> call, Map<String, List<String>> parts) {
     private static final String KEYS =
-            "separator|header|rownames|family|names|value|index|scenario|labels|probability|decimal|skip|unused";
+            "separator|header|rownames|family|names|value|index|scenario|labels|probability|decimal|skip|default|unused";
 
     /** After a workbook's name, other text is the name of a sheet. */
     private static final Pattern SUFFIX =

@@ -31,6 +31,10 @@ record Table(Grid grid, List<Row> header, Stated stated, Consumer<String> warnin
         return new Table(grid, rows, stated, warnings, topics);
     }
 
+    Table with(Stated more) {
+        return new Table(grid, header, more, warnings, topics);
+    }
+
     /** Returns the rows that may be the header's first. */
     List<Row> top() {
         Set<Integer> lines = stated.lines("header").orElse(null);

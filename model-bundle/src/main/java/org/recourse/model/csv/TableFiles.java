@@ -87,6 +87,9 @@ public final class TableFiles {
      */
     Table open(Stated stated, String subject, Predicate<String> isName, Predicate<String> isKnown) {
         stated.requireKnownKeys();
+        if (stated.has("default") && !subject.equals("scenarios")) {
+            throw stated.fault("default", "It is for scenarios. For a parameter, write csv(...) default 0");
+        }
         Path path = stated.table();
         Grid grid = isWorkbook(path) ? sheet(path, subject, isName) : TextGrid.of(stated, isKnown, warnings, texts);
         if (grid.rows().isEmpty()) {

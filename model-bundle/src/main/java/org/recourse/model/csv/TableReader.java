@@ -24,6 +24,9 @@ final class TableReader {
     /** The lines that give something. */
     final BitSet used = new BitSet();
 
+    /** The values that some scenario has. For a long table they are known before the first is handed over. */
+    final Set<String> given = new LinkedHashSet<>();
+
     final CellNumbers numbers;
 
     private final Layout layout;
@@ -116,7 +119,6 @@ final class TableReader {
     /** Hands over each scenario, once it has every value that another has. */
     void outcomes(Consumer<Outcome> sink) {
         Map<Object, Outcome> open = new LinkedHashMap<>();
-        Set<String> given = new LinkedHashSet<>();
         boolean isWide = layout.isWide();
         boolean byColumn = layout.isTransposed() && !table.isStacked();
         Outcome[] last = new Outcome[1];
@@ -142,14 +144,31 @@ final class TableReader {
         completeWeights(open);
         for (Outcome outcome : open.values()) {
             List<String> lacks = Lists.where(given, name -> !outcome.cells.containsKey(name));
-            if (!lacks.isEmpty()) {
-                String cause =
-                        "No row gives " + Messages.quote(lacks.get(0)) + within(outcome) + ". Add one, also if it";
-                throw table.fault(
-                        outcome.first(), cause + " is 0, or see 'Scenarios in several tables' in docs/tables.md.");
+            if (!lacks.isEmpty() && !mayLack(lacks)) {
+                String lack = lacks.contains(Layout.PROBABILITY) ? Layout.PROBABILITY : lacks.get(0);
+Stated stated = table.stated();
+stated = layout.scenario().isEmpty() ? stated : stated.with("scenario", table.spelt(layout.scenario()));
+boolean mayDefault = names.use == Names.Use.SCENARIOS && !lack.equals(Layout.PROBABILITY);
+throw table.fault(outcome.first(), "No row gives " + Messages.quote(lack) + within(outcome) + ". Add one"
+ + (mayDefault ? ", or if what is left out is 0, write " + stated.with("default", "0") + "." : "."));
             }
             sink.accept(outcome);
         }
+    }
+
+    /** Hands over each row as a scenario without values. */
+    void roster(Consumer<Outcome> sink) {
+        for (Row row : layout.rows()) {
+            Outcome outcome = new Outcome(table.labels(row.at(0), layout.scenario()));
+            layout.values().forEach((column, name) -> outcome.cells.put(name, row.at(column)));
+            outcome.cells.put("", row.at(0));
+            used.set(row.line());
+            sink.accept(outcome);
+        }
+    }
+
+    private boolean mayLack(List<String> lacks) {
+        return table.stated().has("default") && !lacks.contains(Layout.PROBABILITY);
     }
 
     /** A scenario's probability may stand in a row of its own. */

@@ -1,5 +1,7 @@
 package org.recourse.model.io;
 
+import org.recourse.model.csv.ScenarioTables;
+
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
@@ -19,7 +21,6 @@ import org.recourse.api.InputException;
 import org.recourse.api.program.Scenarios;
 import org.recourse.model.csv.DecisionTable;
 import org.recourse.model.csv.Formulas;
-import org.recourse.model.csv.ScenarioFile;
 import org.recourse.model.csv.TableFiles;
 import org.recourse.model.random.ListedScenarios;
 import org.recourse.model.reading.Reading;
@@ -85,7 +86,7 @@ public final class CsvFiles {
      * @throws InputException if the file is faulty or ambiguous, or lacks a value
      */
     public static Scenarios readPaths(Path file, List<String> names, Consumer<String> warnings) {
-        ScenarioFile table = new ScenarioFile(file, new LinkedHashSet<>(names), name -> true, Reading.of(warnings));
+        ScenarioTables table = new ScenarioTables(List.of(file), new LinkedHashSet<>(names), name -> true, Reading.of(warnings));
         List<String> columns = table.columns;
         int[] places = names.stream().mapToInt(columns::indexOf).toArray();
         double[][] values = new double[table.names.size()][places.length];
@@ -101,7 +102,7 @@ public final class CsvFiles {
         }
         int[][] fan = {new int[values.length], IntStream.range(0, values.length).toArray()};
         return new ListedScenarios(
-                file.toString(), List.copyOf(table.names), table.probabilities, values, new double[places.length], fan);
+                file.toString(), table.names, table.probabilities, values, new double[places.length], fan);
     }
 
     private static <T> T write(Writer out, List<String> header, Function<Consumer<List<?>>, T> work)

@@ -13,7 +13,7 @@ import org.recourse.model.text.Messages;
 /** Computes with values that are a {@code Double} if they are known now, and otherwise an {@link Expression}. */
 final class Arithmetic {
     private static final List<String> FUNCTIONS =
-            List.of("min", "max", "abs", "sqrt", "exp", "log", "floor", "ceil", "round", "card");
+            List.of("min", "max", "abs", "sqrt", "exp", "log", "floor", "ceil", "round", "card", "quantile");
 
     private Arithmetic() {}
 

@@ -87,7 +87,9 @@ final class Conditions {
         Object all = true;
         for (int k = 1; k < node.children().size() && !all.equals(false); k++) {
             Object right = evaluator.memberOrFormula(node.child(k).child(0));
-            all = both(all, compare(left, node.child(k).token(), right));
+            Token operator = node.child(k).token();
+Choices choices = evaluator.choices;
+all = both(all, compare(choices.coded(left, right, operator), operator, choices.coded(right, left, operator)));
             left = right;
         }
         return all;
@@ -106,7 +108,8 @@ final class Conditions {
         Object none = true;
         for (List<Object> other : set.tuples()) {
             evaluator.scope.step(node);
-            none = both(none, opposite(test(member.get(0), Operation.EQUAL, other.get(0), node.token())));
+            Object code = evaluator.choices.coded(other.get(0), member.get(0), node.token());
+none = both(none, opposite(test(member.get(0), Operation.EQUAL, code, node.token())));
         }
         return opposite(none);
     }
@@ -125,8 +128,7 @@ final class Conditions {
     private static Object test(Object first, Operation relation, Object second, Token operator) {
         if (first instanceof Expression || second instanceof Expression) {
             if (first instanceof String || second instanceof String) {
-                throw operator.fault("An uncertain value is a number, not a word. Number the outcomes, as under"
-                        + " 'Scenarios in several tables' in docs/tables.md.");
+                throw operator.fault("An uncertain value is a number, not a word, unless it has a set of words. Declare it like: uncertain regime in Regimes");
             }
             try {
                 return Arithmetic.expression(first).combine(Arithmetic.expression(second), relation);

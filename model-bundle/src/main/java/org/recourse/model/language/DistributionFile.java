@@ -1,5 +1,8 @@
 package org.recourse.model.language;
 
+import java.util.function.Function;
+import java.util.Iterator;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -133,8 +136,10 @@ public final class DistributionFile {
 
     private void add(Node call, List<Uncertain> values, boolean isJoint) {
         if (call.name().equals("discrete")) {
-            Chain.Discrete discrete = chain.add(values, call, () -> table(call, values.size(), isJoint));
+            Chain.Discrete discrete = chain.add(values, call, () -> table(call, values, isJoint));
             parts.add(() -> Optional.ofNullable(discrete.table).map(table -> independent(values, table)));
+        } else if (values.stream().anyMatch(value -> !evaluator.choices.wordsOf(value).isEmpty())) {
+            throw call.fault("The outcomes of this value are words. Write it like: discrete([dry, wet], [0.3, 0.7])");
         } else {
             Uncertainty part = isJoint ? multivariateNormal(call, values) : single(call, values.get(0));
             parts.add(() -> Optional.of(part));
@@ -193,10 +198,13 @@ public final class DistributionFile {
         return call.token().blame(() -> Uncertainty.multivariateNormal(values, mean, covariance));
     }
 
-    private Chain.Table table(Node call, int width, boolean isJoint) {
+    private Chain.Table table(Node call, List<Uncertain> values, boolean isJoint) {
+int width = values.size();
         double[][] outcomes = chainLists
                 .map(call.child(0), item -> {
-                    double[] outcome = isJoint ? chainLists.vector(item) : new double[] {chainLists.finite(item)};
+                    Iterator<Uncertain> owners = values.iterator();
+Function<Node, Double> next = part -> owners.hasNext() ? chainLists.outcome(part, owners.next()) : 0;
+double[] outcome = (isJoint ? chainLists.map(item, next) : List.of(next.apply(item))).stream().mapToDouble(Double::doubleValue).toArray();
                     if (outcome.length != width) {
                         throw item.fault("This outcome has " + outcome.length + " numbers for " + width
                                 + " uncertain values. Give one for each.");

@@ -16,6 +16,7 @@ final class Evaluator {
     final Scope scope;
     final Sets sets;
     final Conditions conditions = new Conditions(this);
+final Choices choices = new Choices(this);
 
     private final BiFunction<Uncertain, Node, Object> outcomes;
 
@@ -101,7 +102,10 @@ final class Evaluator {
                 return node.name();
             }
         }
-        return value(node);
+        Object value = value(node);
+        // In a chain, an earlier outcome is known.
+        List<String> words = node.kind() == Kind.REFERENCE ? choices.wordsOf(node.name()) : List.of();
+        return value instanceof Double code && !words.isEmpty() ? words.get(code.intValue() - 1) : value;
     }
 
     private static Object plain(Object value, Node node) {
@@ -142,7 +146,9 @@ final class Evaluator {
             return new Statistics(this).call(node);
         }
         Arithmetic.requireFunction(node.token());
-        if (node.name().equals("card")) {
+        if (node.name().equals("quantile")) {
+            return new Lists(this).quantile(node);
+        } else if (node.name().equals("card")) {
             boolean isSet = node.children().size() == 1 && node.child(0).kind() != Kind.IN;
             Node set = isSet ? node.child(0) : new Node(Kind.BRACES, node.token(), node.children());
             return (double) sets.members(set).tuples().size();
@@ -163,7 +169,17 @@ final class Evaluator {
         if (family == null) {
             throw scope.unknown(node);
         }
-        String key = Members.key(tuple(node.children()));
+        List<Object> indices = new ArrayList<>(node.children().size());
+        boolean isUncertain = false;
+        for (Node child : node.children()) {
+            Object index = memberOrFormula(child);
+            isUncertain |= index instanceof Expression;
+            indices.add(index);
+        }
+        if (isUncertain) {
+            return choices.select(node, family, indices);
+        }
+        String key = Members.key(indices);
         Object value = family.values().get(key);
         if (value == null) {
             throw scope.missing(node, family, key);

@@ -47,7 +47,8 @@ final class Interpreter {
     }
 
     Model run() {
-        List<Statement> statements = Parser.model(file);
+        List<Statement> all = Parser.model(file);
+List<Statement> statements = all.stream().filter(each -> each.kind() != Statement.Kind.TITLE && each.kind() != Statement.Kind.LABEL).toList();
         scope.foresee(statements);
         parameters.requireDeclared(file, statements);
         boolean repeats =
@@ -65,6 +66,7 @@ final class Interpreter {
         }
         parameters.requireUsed(file);
         IndexHeadings.note(statements, scope);
+Captions.note(all, scope);
         if (statements.isEmpty()) {
             throw TextInput.fault(file, 1, "The model is empty. Start it with: stage 1");
         }
@@ -111,12 +113,13 @@ final class Interpreter {
                 declare(statement, (head, name) -> {
                     StageBuilder current = stage(statement);
                     uncertain.put(name, head);
+statement.parts().forEach(set -> evaluator.choices.declare(head.text(), set));
                     return head.blame(() -> current.uncertain(name));
                 });
             case OBJECTIVE -> setObjective(statement);
             case CONSTRAINT -> require(statement);
             case REPEAT -> throw statement.start().fault("A model has one repeat, at its end. Move this there.");
-            case STAGE, DISTRIBUTION -> throw new IllegalStateException(statement.kind() + " is not part of a stage.");
+            case STAGE, DISTRIBUTION, TITLE, LABEL -> throw new IllegalStateException(statement.kind() + " is not part of a stage.");
         }
     }
 

@@ -1,12 +1,16 @@
 package org.recourse.model.language;
 
+import org.recourse.model.syntax.Statement;
+import org.recourse.model.Uncertain;
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.recourse.model.syntax.Node;
 
-/** Evaluates the lists in a distribution's arguments: written out, made with {@code for}, or chosen by {@code if}. */
+/** Evaluates the lists in arguments: written out, made with {@code for}, or chosen by {@code if}. */
 final class Lists {
     private final Evaluator evaluator;
 
@@ -26,6 +30,38 @@ final class Lists {
 
     double[] vector(Node node) {
         return map(node, this::finite).stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    /** Interpolates between the sorted numbers of a list or a parameter, as spreadsheets, R and NumPy do. */
+    double quantile(Node call) {
+        if (call.children().size() != 2) {
+            throw call.fault("'quantile' takes data and a level. Write it like: quantile([sales[w] for w in Weeks], 0.9)");
+        }
+        Node data = call.child(0);
+        Family family = data.isBareName() ? evaluator.scope.families.get(data.name()) : null;
+        if (data.kind() == Node.Kind.REFERENCE && (family == null || family.kind() != Statement.Kind.PARAMETER)) {
+            throw data.fault("A quantile is of data: a parameter, or a list like [sales[w] for w in Weeks]. Over the"
+                    + " scenarios, use cvar or probability.");
+        }
+        double[] sorted = family == null
+                ? vector(data)
+                : family.values().values().stream().mapToDouble(Double.class::cast).toArray();
+        Arrays.sort(sorted);
+        double level = evaluator.number(call.child(1));
+        if (!(level >= 0 && level <= 1) || sorted.length == 0 || !Arrays.stream(sorted).allMatch(Double::isFinite)) {
+            throw call.fault("A quantile needs some finite numbers, and a level from 0 to 1. For 90%, write 0.9.");
+        }
+        double place = level * (sorted.length - 1);
+        int below = (int) place;
+        return sorted[below] + (place - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
+    }
+
+    /** Returns an outcome of an uncertain value, which may be one of its words. */
+    double outcome(Node node, Uncertain value) {
+        if (evaluator.choices.wordsOf(value).isEmpty()) {
+            return finite(node);
+        }
+        return (Double) evaluator.choices.coded(Members.key(List.of(evaluator.member(node))), value, node.token());
     }
 
     double finite(Node node) {

@@ -1,5 +1,7 @@
 package org.recourse.model.language;
 
+import java.util.List;
+
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -63,10 +65,10 @@ final class ModelFiles {
         Path file = source.model();
         Model model = interpreter.run();
         interpreter.scope.data.finish(interpreter.scope, reading);
-        Optional<Path> scenarios = source.part(Source.Part.SCENARIOS);
+        List<Path> scenarios = source.parts(Source.Part.SCENARIOS);
         Optional<Path> distribution = source.part(Source.Part.DISTRIBUTION);
         Uncertainty data = Uncertainty.independent(Stream.concat(
-                        scenarios.map(Uncertainty::scenarioFile).stream(),
+                        Stream.of(scenarios).filter(some -> !some.isEmpty()).map(Uncertainty::scenarioFiles),
                         distribution.map(path -> DistributionFile.read(path, interpreter.scope, reading)).stream())
                 .toArray(Uncertainty[]::new));
         try {

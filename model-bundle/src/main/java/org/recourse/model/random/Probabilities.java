@@ -90,4 +90,9 @@ public final class Probabilities {
         }
         return low;
     }
+
+    /** Returns these probabilities with the outcomes in another order. */
+    public Probabilities inOrder(int[] outcomes) {
+        return new Probabilities(Arrays.stream(outcomes).mapToDouble(this::of).toArray(), 1, mass);
+    }
 }

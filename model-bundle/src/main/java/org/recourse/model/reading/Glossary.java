@@ -26,4 +26,16 @@ public final class Glossary {
 
     /** How each table was read, for people. */
     public final List<String> layouts = new ArrayList<>();
+
+    /** What reports call the model, its families and its objective, and the units of those. */
+    public String title = "";
+
+    public final Map<String, String> labels = new HashMap<>();
+    public final Map<String, String> units = new HashMap<>();
+
+    /** The members of the sets that are small enough to order a report's grid. */
+    public final List<List<String>> sets = new ArrayList<>();
+
+    /** For each family of uncertain words, those that it can be. Each is the number of its place, from 1. */
+    public final Map<String, List<String>> words = new HashMap<>();
 }

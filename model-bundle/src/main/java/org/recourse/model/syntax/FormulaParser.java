@@ -72,11 +72,16 @@ final class FormulaParser {
         return next.type() == Token.Type.NAME || next.is("(");
     }
 
-    /** Returns whether {@code repeat from} starts here. Neither word is reserved. */
-    boolean atRepeat() {
+    /** Returns whether a word that is not reserved stands here, before a token that could not follow a value. */
+    boolean atWord(String word, Token.Type next) {
         return peek().type() == Token.Type.NAME
-                && peek().text().equals("repeat")
-                && tokens.get(position + 1).text().equals("from");
+                && peek().text().equals(word)
+                && tokens.get(position + 1).type() == next;
+    }
+
+    /** Returns whether {@code repeat from} starts here. */
+    boolean atRepeat() {
+        return atWord("repeat", Token.Type.NAME) && tokens.get(position + 1).text().equals("from");
     }
 
     /** Takes {@code for} and its indexing, up to and including a closer. */

@@ -61,6 +61,12 @@ public final class Parser {
             input.take();
             return new Statement(Kind.REPEAT, start, List.of(), List.of(first, input.formula()));
         }
+        if (input.atWord("title", Token.Type.STRING)) {
+            input.take();
+            return new Statement(Kind.TITLE, start, List.of(), List.of(new Node(Node.Kind.STRING, input.take())));
+        } else if (input.atWord("label", Token.Type.NAME)) {
+            return label(input.take());
+        }
         if (start.type() != Token.Type.SYMBOL || !Lexer.STATEMENT_WORDS.contains(start.text())) {
             return constraint(start);
         }
@@ -71,9 +77,25 @@ public final class Parser {
             case "param" -> parameter(start);
             case "stage" -> new Statement(Kind.STAGE, start, List.of(), List.of(input.formula()));
             case "var" -> new Statement(Kind.VARIABLE, start, heads(), attributes());
-            case "uncertain" -> new Statement(Kind.UNCERTAIN, start, heads(), List.of());
+            case "uncertain" -> new Statement(Kind.UNCERTAIN, start, heads(), input.accept("in") ? List.of(input.formula()) : List.of());
             default -> new Statement(Kind.OBJECTIVE, start, List.of(), List.of(input.formula()));
         };
+    }
+
+    private Statement label(Token start) {
+        Node name = new Node(Node.Kind.STRING, input.take());
+        Node blank = new Node(Node.Kind.STRING, new Token(Token.Type.STRING, "", start.file(), start.line(), start.source(), 0));
+        Node text = input.peek().type() == Token.Type.STRING ? new Node(Node.Kind.STRING, input.take()) : blank;
+        Node unit = blank;
+        if (input.atWord("unit", Token.Type.STRING)) {
+            input.take();
+            unit = new Node(Node.Kind.STRING, input.take());
+        }
+        if (input.peek().type() != Token.Type.END || (text.name().isBlank() && unit.name().isBlank())) {
+            throw input.peek().fault("A label has a name without indices, and a text or a unit in quotation marks. Write"
+                    + " it like: label stock \"Stock to hold\" unit \"pallets\"");
+        }
+        return new Statement(Kind.LABEL, start, List.of(), List.of(name, text, unit));
     }
 
     private Statement definition(Kind kind, Token start, String example) {

@@ -22,8 +22,12 @@ public record Statement(Kind kind, Token start, List<Node> heads, List<Node> par
         STAGE,
         /** A link for each bound or keyword. */
         VARIABLE,
-        /** None. */
+        /** Perhaps the set that its outcomes are members of. */
         UNCERTAIN,
+        /** The text. */
+        TITLE,
+        /** The name that it is about, its text and its unit, of which one may be blank. */
+        LABEL,
         /** The formula. */
         OBJECTIVE,
         /** The comparison. */

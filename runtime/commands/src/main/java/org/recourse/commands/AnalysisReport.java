@@ -31,9 +31,8 @@ final class AnalysisReport {
     static List<String> conflicts(Analysis analysis) {
         return analysis.evEvaluation()
                 .map(result ->
-                        ResultSummary.conflicts("The mean scenario's decision has no recourse in:", result.conflicts()))
-                .orElseGet(() -> ResultSummary.conflicts(
-                        ResultSummary.INFEASIBLE_PROGRAM, analysis.solution().conflicts()));
+                        ResultSummary.conflicts("The mean scenario's decision has no recourse in:", result))
+                .orElseGet(() -> ResultSummary.conflicts(analysis.solution(), false));
     }
 
     static String json(Analysis analysis, Json.Members more) {
@@ -55,6 +54,7 @@ final class AnalysisReport {
             json.put("seconds", analysis.seconds());
             json.put("configuration", solution.configuration());
             ResultJson.putConflicts(json, "conflicts", solution.conflicts());
+ResultJson.putWhyNot(json, solution);
             ResultJson.putConflicts(
                     json,
                     "evConflicts",

@@ -12,6 +12,7 @@ import org.recourse.api.InputException;
 /** A flag's {@code NAME=VALUE}, with an example of one for its errors. */
 record Assignment(String flag, String name, String value, String example) {
     private static final Pattern RANGE = Pattern.compile("(\\S+?)\\s*\\.\\.\\s*(\\S+)(?:\\s+by\\s+(\\S+))?");
+    private static final Pattern SERIES = Pattern.compile("[-+]?\\.?\\d[-+.\\deE\\s]*(?:,|\\.\\.)(?:[-+.,\\deE\\s]|by)*+");
     private static final int MOST_NUMBERS = 10_000;
 
     static Assignment of(String flag, String word, String example) {
@@ -22,6 +23,11 @@ record Assignment(String flag, String name, String value, String example) {
         }
         return new Assignment(
                 flag, word.substring(0, sign).strip(), word.substring(sign + 1).strip(), example);
+    }
+
+    /** Returns whether the value is meant as a list of numbers or a range, and so is neither one number nor a file. */
+    boolean isSeries() {
+        return SERIES.matcher(value).matches();
     }
 
     double number() {

@@ -64,7 +64,8 @@ final class Commands {
         subcommands.put("simulate", new SimulateCommand(context));
         subcommands.put("decide", new DecideCommand(context));
         subcommands.put("values", new ValuesCommand(context));
-        subcommands.put("show", new ShowCommand(recourse, console));
+        subcommands.put("sweep", new SweepCommand(context));
+subcommands.put("show", new ShowCommand(recourse, console));
         subcommands.put("export", new ExportCommand(context));
         subcommands.put("plugins", new PluginsCommand(context));
         subcommands.put("compare", new CompareCommand(context));

@@ -1,5 +1,8 @@
 package org.recourse.commands;
 
+import java.time.Duration;
+import java.util.Collection;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -32,6 +35,11 @@ import picocli.CommandLine.ParameterException;
             "             --with --regularization none --with --regularization level"
         })
 final class CompareCommand extends SolvingCommand {
+    /** Each configuration's share of the warm-up, which small programs end after so many rounds. */
+    private static final Duration WARM_UP = Duration.ofMillis(1500);
+
+    private static final int WARM_UP_ROUNDS = 10;
+
     @Option(
             names = "--with",
             required = true,
@@ -109,6 +117,7 @@ final class CompareCommand extends SolvingCommand {
         changes.forEach((label, change) -> settings.put(label, change.applyTo(common)));
         report.check();
         Program program = model.load(recourse, console, Problem::staged);
+        warmUp(program, settings.values());
         Map<String, Result> results = new LinkedHashMap<>();
         for (Map.Entry<String, Settings> configuration : settings.entrySet()) {
             Result result = showingProgress(
@@ -121,13 +130,24 @@ final class CompareCommand extends SolvingCommand {
             }
         }
         print(results);
-        report.write(() -> HtmlReport.comparing(program.core().name(), results));
+        report.write(() -> HtmlReport.comparing(model.subject(program.core(), common), results));
         int worst = results.values().stream()
                 .mapToInt(result -> ExitCode.of(result.status()))
                 .filter(code -> code != ExitCode.SUCCESS)
                 .min()
                 .orElse(ExitCode.SUCCESS);
         return new Answer(List.copyOf(results.values()), worst);
+    }
+
+    /** Runs each configuration in turn for a moment, so that the first does not pay for compiling what all use. */
+    private void warmUp(Program program, Collection<Settings> all) {
+        long end = System.nanoTime() + WARM_UP.multipliedBy(all.size()).toNanos();
+        for (int round = 0; round < WARM_UP_ROUNDS && System.nanoTime() < end; round++) {
+            for (Settings settings : all) {
+                Duration limit = settings.timeLimit().filter(own -> own.compareTo(WARM_UP) < 0).orElse(WARM_UP);
+                recourse.solve(program, settings.withTimeLimit(limit).onWarning(warning -> {}));
+            }
+        }
     }
 
     private void add(String words, SolverOptions options) {

@@ -1,5 +1,7 @@
 package org.recourse.commands;
 
+import org.recourse.api.OutOfSample;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,20 +16,21 @@ import org.recourse.internal.results.Sensitivities;
  *
  * @param withDuals the result whose duals and reduced costs are wanted
  */
-record Details(Optional<Result> withDuals, Optional<Breakdown> breakdown, Optional<FreshDraws> fresh)
+record Details(Optional<Result> withDuals, Optional<Breakdown> breakdown, Optional<OutOfSample> fresh)
         implements Json.Members {
     static final Details NONE = new Details(Optional.empty(), Optional.empty(), Optional.empty());
 
-    Details with(Optional<FreshDraws> draws) {
+    Details with(Optional<OutOfSample> draws) {
         return new Details(withDuals, breakdown, draws);
     }
 
     List<String> lines() {
         List<List<String>> sections = new ArrayList<>();
         withDuals.ifPresent(result -> {
-            sections.add(ResultSummary.values("duals", Sensitivities.shown(Sensitivities.duals(result))));
+String how = result.program().core().hasIntegersFrom(0) ? ", with the integers fixed" : "";
+            sections.add(ResultSummary.values("duals" + how, Sensitivities.shown(Sensitivities.duals(result))));
             sections.add(
-                    ResultSummary.values("reduced costs", Sensitivities.shown(Sensitivities.reducedCosts(result))));
+                    ResultSummary.values("reduced costs" + how, Sensitivities.shown(Sensitivities.reducedCosts(result))));
         });
         breakdown.ifPresent(figures -> {
             Map<String, Double> stages = new LinkedHashMap<>();
@@ -35,15 +38,16 @@ record Details(Optional<Result> withDuals, Optional<Breakdown> breakdown, Option
             sections.add(ResultSummary.values("expected objective by stage", known(stages)));
             sections.add(ResultSummary.values("expected values of formulas", known(figures.formulas())));
         });
-        fresh.ifPresent(draws -> sections.add(draws.lines()));
+        fresh.ifPresent(draws -> sections.add(new OutOfSampleOutput(draws).lines()));
         return Text.sections(sections);
     }
 
     @Override
     public void writeTo(Json json) {
-        fresh.ifPresent(draws -> draws.writeTo(json));
+        fresh.ifPresent(draws -> new OutOfSampleOutput(draws).writeTo(json));
         withDuals.ifPresent(result -> {
-            json.put("duals", Sensitivities.shown(Sensitivities.duals(result)));
+            json.put("integersFixed", result.program().core().hasIntegersFrom(0));
+json.put("duals", Sensitivities.shown(Sensitivities.duals(result)));
             json.put("reducedCosts", Sensitivities.shown(Sensitivities.reducedCosts(result)));
         });
         breakdown.ifPresent(figures -> {

@@ -65,6 +65,7 @@ final class EvaluateCommand extends SolvingCommand {
                 .filter(role -> !Set.of(Engine.ROLE, Execution.ROLE, Transport.ROLE, Risk.ROLE)
                         .contains(role))
                 .forEach(role -> console.warn("An evaluation has no use for --" + role.name() + "."));
+        settings.reduction().ifPresent(size -> console.warn("An evaluation has no use for --reduce."));
         SamplingPlan plan = intervals.plan(model.method());
         if (model.model.value() instanceof Program || model.stageSamples != null) {
             return evaluate(model.load(recourse, console), settings);
@@ -113,7 +114,7 @@ final class EvaluateCommand extends SolvingCommand {
     private Answer evaluate(Program program, Settings settings) {
         Map<String, Double> values = DecisionFile.read(decision, program, console);
         Result result = recourse.evaluate(program, values, model.clock.charge(settings));
-        output.print(result, true, Details.NONE.with(FreshDraws.of(result, model, recourse, settings)), console);
+        output.print(result, true, Details.NONE.with(OutOfSampleOption.ofLevels(result, model, recourse, settings)), console);
         return finish(result, () -> HtmlReport.evaluating(model.subject(program.core(), settings), values, result));
     }
 
@@ -179,7 +180,7 @@ final class EvaluateCommand extends SolvingCommand {
     }
 
     /** Gives a further step what is left of the time limit. */
-    private static Settings after(double seconds, Settings settings) {
+    static Settings after(double seconds, Settings settings) {
         return settings.timeLimit()
                 .map(limit -> limit.minusMillis((long) (1000 * seconds)))
                 .map(left -> settings.withTimeLimit(left.isNegative() ? Duration.ZERO : left))

@@ -1,5 +1,8 @@
 package org.recourse.commands;
 
+import org.recourse.api.Settings;
+import org.recourse.api.solver.Reduction;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,14 +28,14 @@ import picocli.CommandLine.Spec;
 
 /** {@code recourse export}. */
 @Command(
-        description = "Writes a program as SMPS or StochOptFormat, or its extensive form as MPS or LP.",
+        description = "Writes a program as SMPS or StochOptFormat, its extensive form as MPS or LP, or its scenarios.",
         abbreviateSynopsis = true,
         footer = {"", "Example: recourse export examples/farmer/farmer.cor --format mps --output farmer.mps"})
 final class ExportCommand extends Subcommand {
     @Mixin
     final ModelOptions model = new ModelOptions();
 
-    @Option(names = "--format", required = true, paramLabel = "smps|sof|mps|lp", description = "The format to write.")
+    @Option(names = "--format", required = true, paramLabel = "smps|sof|mps|lp|csv", description = "The format to write.")
     String format = "";
 
     @Option(
@@ -49,6 +52,14 @@ final class ExportCommand extends Subcommand {
     @Nullable
     String risk;
 
+    @Option(names = "--reduce", paramLabel = "N", description = "Keep the N scenarios that solve --reduce would.")
+    @Nullable
+    Integer size;
+
+    @Option(names = "--reduction", paramLabel = "CHOICE", description = "How to choose them (default: cost).")
+    @Nullable
+    String reduction;
+
     @Spec
     @Nullable
     CommandSpec command;
@@ -64,9 +75,17 @@ final class ExportCommand extends Subcommand {
                 .plugin();
         OutputGuard.checkSet(Objects.requireNonNull(command).commandLine().getParseResult(), host, this::rehearse);
         Program program = model.load(recourse, console, writer.listsPaths() ? Problem::enumerate : Problem::staged);
-        List<Path> files = recourse.write(underRisk(program), format, output);
+        List<Path> files = recourse.write(underRisk(reduced(program)), format, output);
         files.forEach(file -> console.print("wrote " + file));
         return Answer.of(files);
+    }
+
+    private Program reduced(Program program) {
+        Settings settings = Settings.defaults().withSeed(model.seed).onWarning(console::warn);
+        settings = reduction == null ? settings : settings.with(Reduction.ROLE, reduction);
+        return size == null && reduction == null
+                ? program
+                : recourse.reduce(program, size == null ? settings : settings.withReduction(size));
     }
 
     private Program underRisk(Program program) {

@@ -1,5 +1,7 @@
 package org.recourse.commands;
 
+import org.recourse.internal.outline.Labels;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,9 +43,8 @@ final class ModelOptions {
     @Option(
             names = "--scenarios",
             paramLabel = "FILE.csv",
-            description = "The scenarios of a .sp model, as CSV, FILE.xlsx or FILE.xlsx#SHEET.")
-    @Nullable
-    Path scenarios;
+            description = "The scenarios of a .sp model, as CSV, FILE.xlsx or FILE.xlsx#SHEET. Several are joined.")
+    List<Path> scenarios = new ArrayList<>();
 
     @Option(
             names = "--distribution",
@@ -134,6 +135,8 @@ final class ModelOptions {
     @Nullable
     Problem drawn;
 
+    private Labels labels = Labels.NONE;
+
     ReadingClock clock = new ReadingClock();
 
     Program load(Recourse recourse, Console console) {
@@ -149,7 +152,7 @@ final class ModelOptions {
                 console.warn(
                         "This program's scenarios are drawn already, so --seed changes the policies' draws alone.");
             }
-            backUpTables(program.scenarios(), console);
+            note(program.scenarios(), console);
             return program;
         }
         sample();
@@ -192,7 +195,11 @@ final class ModelOptions {
 
     /** Describes the program that was read, for a report. */
     Subject subject(Core core, Settings settings) {
-        return new Subject(core, isSampled(), settings.relaxes()).withWarnings(warnings);
+        return described(new Subject(core, isSampled(), settings.relaxes()));
+    }
+
+    Subject described(Subject subject) {
+        return subject.withWarnings(warnings).withLabels(labels);
     }
 
     boolean isSampled() {
@@ -203,7 +210,7 @@ final class ModelOptions {
     Problem problem(Recourse recourse, Console console) {
         if (model.value() instanceof Problem loaded) {
             requireNoData();
-            backUpTables(loaded.distribution(), console);
+            note(loaded.distribution(), console);
             return loaded;
         }
         if (model.value() instanceof Program) {
@@ -213,11 +220,12 @@ final class ModelOptions {
         if (!(model.value() instanceof Path file)) {
             throw model.isNot("a model's file or a loaded program");
         }
-        if (scenarios != null && scenarios.toString().toLowerCase(Locale.ROOT).endsWith(".dist")) {
-            throw new InputException(scenarios + ": --scenarios takes a CSV file. Give this one to --distribution.");
-        }
+        for (Path table : scenarios) {
+if (table.toString().toLowerCase(Locale.ROOT).endsWith(".dist")) {
+            throw new InputException(table + ": --scenarios takes a CSV file. Give this one to --distribution.");
+        }}
         Source source = firstStage.isEmpty() ? Source.of(file) : folder(file);
-        source = scenarios == null ? source : source.with(Source.Part.SCENARIOS, scenarios);
+        source = source.withScenarios(scenarios.stream().distinct().toList());
         source = distribution == null ? source : source.with(Source.Part.DISTRIBUTION, distribution);
         source = stoch == null ? source : source.with(Source.Part.STOCH, stoch);
         source = time == null ? source : source.with(Source.Part.TIME, time);
@@ -235,14 +243,18 @@ final class ModelOptions {
         }
         Source complete = source;
         Problem problem = clock.time(() -> recourse.read(complete, warning -> {
+// A sweep reads the same files again.
+if (!warnings.contains(warning)) {
             warnings.add(warning);
-            console.warn(warning);
+            console.warn(warning);}
         }));
-        backUpTables(problem.distribution(), console);
+        note(problem.distribution(), console);
         return problem;
     }
 
-    private void backUpTables(Object outcomes, Console console) {
+    /** Notes what a model says beyond its core. */
+private void note(Object outcomes, Console console) {
+labels = Labels.of(outcomes);
         if (command != null && outcomes instanceof Outline.Bearer bearer) {
             Set<Path> tables = bearer.outline().map(Outline::tables).orElse(Set.of());
             OutputGuard.backUp(command.commandLine().getParseResult(), tables, console);
@@ -279,7 +291,7 @@ final class ModelOptions {
     private void requireNoData() {
         if (!parameters.isEmpty()
                 || !firstStage.isEmpty()
-                || Stream.of(scenarios, distribution, stoch, time, inherit, sets, integers, probabilities)
+                || !scenarios.isEmpty() || Stream.of(distribution, stoch, time, inherit, sets, integers, probabilities)
                         .anyMatch(Objects::nonNull)) {
             throw new InputException(
                     "A loaded program has its data already. Give files and parameters when loading it.");

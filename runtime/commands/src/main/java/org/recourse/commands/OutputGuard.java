@@ -1,5 +1,7 @@
 package org.recourse.commands;
 
+import java.util.Collections;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,8 +109,12 @@ final class OutputGuard {
         Map<String, Path> files = new LinkedHashMap<>();
         for (ArgSpec argument : command.matchedArgs()) {
             Object value = argument.getValue() instanceof Argument given ? given.value() : argument.getValue();
-            if (value instanceof Path file) {
-                files.put(argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel(), file);
+String name = argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel();
+            List<?> all = value instanceof List<?> several ? several : Collections.singletonList(value);
+            for (Object each : all) {
+                if (each instanceof Path file) {
+                    files.put(all.size() > 1 ? name + " " + file : name, file);
+                }
             }
         }
         return files;

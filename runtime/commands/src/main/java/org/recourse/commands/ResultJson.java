@@ -1,5 +1,7 @@
 package org.recourse.commands;
 
+import org.recourse.api.Status;
+
 import java.util.List;
 import org.recourse.api.Conflict;
 import org.recourse.api.Result;
@@ -37,13 +39,33 @@ final class ResultJson {
         }
         json.put("relaxed", result.isRelaxed());
         if (result.risk().isPresent()) {
-            json.put("risk", ResultSummary.risk(result));
+            json.put("risk", ResultSummary.risk(result.risk()));
         }
+        result.reducedSolve().ifPresent(few -> json.put("reduced", (Json.Members) reduced -> {
+            reduced.put("scenarios", few.scenarios());
+            reduced.put("objective", few.objective());
+        }));
         AcrossOutput.put(json, result, isEvaluation);
         more.writeTo(json);
         putConflicts(json, "conflicts", result.conflicts());
         json.put("warnings", result.warnings());
         json.put("message", result.message().orElse(null));
+    }
+
+    /** Adds the least change for an infeasible solve, or the ray of an unbounded one. Either takes further solves. */
+    static void putWhyNot(Json json, Result result) {
+        if (result.status() == Status.INFEASIBLE) {
+            json.putObjects("leastChange", result.leastChange(), change -> item -> {
+                item.put(change.isBound() ? "variable" : "constraint", change.name());
+                item.put("amount", change.amount());
+                item.put("causes", change.causes());
+            });
+        }
+        result.ray().ifPresent(ray -> json.put("ray", (Json.Members) item -> {
+            item.put("stage", ray.stage());
+            item.put("scenario", ray.scenario().orElse(null));
+            item.put("moves", ray.moves());
+        }));
     }
 
     static void putConflicts(Json json, String name, List<Conflict> conflicts) {

@@ -1,5 +1,12 @@
 package org.recourse.commands;
 
+import java.util.function.UnaryOperator;
+import org.recourse.internal.results.ScenarioLabels;
+import java.util.Optional;
+import org.recourse.internal.results.WhyNot;
+import org.recourse.api.RiskFigures;
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +24,6 @@ final class ResultSummary {
 
     private static final int MAX_VALUES = 40;
     private static final int MAX_CONFLICTS = 8;
-    private static final int MAX_CONSTRAINTS = 12;
 
     private ResultSummary() {}
 
@@ -40,8 +46,8 @@ final class ResultSummary {
         if (!Double.isNaN(result.bound()) && !isEvaluation) {
             facts.add(List.of("bound", Text.number(result.bound()) + " (gap " + Text.number(result.gap(), 2) + ")"));
         }
-        facts.add(List.of(
-                "work",
+        result.reducedSolve().filter(few -> !Double.isNaN(result.objective())).ifPresent(few -> facts.add(List.of("bound", "none: the decision was found on " + Text.count(few.scenarios(), "scenario") + ", where its objective is " + Text.number(few.objective(), 7))));
+facts.add(List.of("work",
                 (result.scenarios() > 0
                                 ? Text.count(result.scenarios(), "scenario")
                                 : Text.count(result.program().stageCount(), "stage"))
@@ -54,7 +60,7 @@ final class ResultSummary {
         return Text.sections(List.of(
                 Text.table("", facts),
                 values("spread over the scenarios", hasSpread ? spread(result.costs()) : Map.of()),
-                values("risk", risk(result)),
+                values("risk", risk(result.risk())),
                 AcrossOutput.lines("across scenarios", result, isEvaluation),
                 values("decision", result.decision()),
                 conflicts(result, isEvaluation)));
@@ -64,9 +70,9 @@ final class ResultSummary {
         return status.label() + (isRelaxed ? " (relaxed: integrality was left out)" : "");
     }
 
-    static Map<String, Double> risk(Result result) {
+    static Map<String, Double> risk(Optional<RiskFigures> known) {
         Map<String, Double> figures = new LinkedHashMap<>();
-        result.risk().ifPresent(risk -> {
+        known.ifPresent(risk -> {
             figures.put("level", risk.level());
             figures.put("mean", risk.mean());
             figures.put("var", risk.valueAtRisk());
@@ -104,20 +110,32 @@ final class ResultSummary {
         return lines;
     }
 
+    /** Says why a solve has no optimum, or an evaluation no cost. */
     static List<String> conflicts(Result result, boolean isEvaluation) {
-        return conflicts(isEvaluation ? INFEASIBLE_DECISION : INFEASIBLE_PROGRAM, result.conflicts());
+        if (isEvaluation) {
+            return conflicts(INFEASIBLE_DECISION, result);
+        }
+        List<String> why = WhyNot.of(result);
+        return Text.sections(List.of(
+                conflicts(INFEASIBLE_PROGRAM, result),
+                IntStream.range(0, why.size()).mapToObj(k -> (k == 0 ? "" : "  ") + why.get(k)).toList()));
+    }
+
+    static List<String> conflicts(String heading, Result result) {
+        return conflicts(heading, result.conflicts(), new ScenarioLabels(result.program())::of);
     }
 
     static List<String> conflicts(String heading, List<Conflict> conflicts) {
+        return conflicts(heading, conflicts, name -> "scenario " + name);
+    }
+
+    private static List<String> conflicts(String heading, List<Conflict> conflicts, UnaryOperator<String> label) {
         if (conflicts.isEmpty()) {
             return List.of();
         }
         List<String> lines = new ArrayList<>(List.of(heading));
         for (Conflict conflict : conflicts.subList(0, Math.min(conflicts.size(), MAX_CONFLICTS))) {
-            List<String> names = conflict.constraints();
-            lines.add("  " + conflict.scenario().map(name -> "scenario " + name).orElse("first stage") + ": "
-                    + String.join(", ", names.subList(0, Math.min(names.size(), MAX_CONSTRAINTS)))
-                    + (names.size() > MAX_CONSTRAINTS ? " and " + (names.size() - MAX_CONSTRAINTS) + " more" : ""));
+            lines.add("  " + conflict.scenario().map(label).orElse("first stage") + ": " + WhyNot.some(conflict.constraints()));
         }
         if (conflicts.size() > MAX_CONFLICTS) {
             lines.add("  and more scenarios");

@@ -1,5 +1,7 @@
 package org.recourse.commands;
 
+import org.recourse.api.solver.Reduction;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +60,8 @@ final class RoleFlags {
             Map.entry(PathSampling.ROLE, "Which paths sddp learns along"),
             Map.entry(Stopping.ROLE, "When sddp checks its gap, and stops"),
             Map.entry(Execution.ROLE, "How rounds of subproblems are run"),
-            Map.entry(Crash.ROLE, "How the first trial point is found"),
+            Map.entry(Reduction.ROLE, "How --reduce chooses its scenarios"),
+Map.entry(Crash.ROLE, "How the first trial point is found"),
             Map.entry(Engine.ROLE, "The code that solves linear programs"),
             Map.entry(Engine.MASTER_ROLE, "The engine for the master alone"));
 

@@ -97,7 +97,7 @@ final class SaaCommand extends SolvingCommand {
         }
         console.flush();
         SaveOptions.writeDecision(decisionFile, saa.decision(), console);
-        Subject subject = new Subject(problem.core(), true, settings.relaxes()).withWarnings(model.warnings);
+        Subject subject = model.described(new Subject(problem.core(), true, settings.relaxes()));
         report.write(() -> HtmlReport.of(subject, saa));
         return Answer.of(saa, saa.status());
     }

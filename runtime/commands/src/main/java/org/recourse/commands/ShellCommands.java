@@ -76,7 +76,7 @@ final class ShellCommands implements CommandSet {
         OptionSpec option = optionWithValue(name, previous);
         return option == null
                 ? !List.of("undeploy", "new", "check").contains(name)
-                : option.type() == Path.class || option.type() == Argument.class;
+                : List.of(option.auxiliaryTypes()).contains(Path.class) || option.type() == Argument.class;
     }
 
     @Override

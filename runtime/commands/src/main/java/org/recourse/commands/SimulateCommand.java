@@ -1,5 +1,7 @@
 package org.recourse.commands;
 
+import org.recourse.internal.outline.Labels;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -88,7 +90,7 @@ final class SimulateCommand extends StrategyCommand {
                 : PathTable.write(table, chosen.program().core(), run);
         print(simulation, chosen);
         report.write(() -> HtmlReport.of(
-                new Subject(chosen.program().core(), false, chosen.isRelaxed()).withWarnings(model.warnings),
+                new Subject(chosen.program().core(), false, chosen.isRelaxed()).withWarnings(model.warnings).withLabels(Labels.of(chosen.program().scenarios())),
                 simulation));
         return Answer.of(simulation, simulation.status());
     }

@@ -1,5 +1,8 @@
 package org.recourse.commands;
 
+import java.util.Optional;
+import org.recourse.api.OutOfSample;
+
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
@@ -33,8 +36,11 @@ final class SolveCommand extends SolvingCommand {
     @Mixin
     final CheckpointOptions checkpoint = new CheckpointOptions();
 
-    @Option(
-            names = "--confidence",
+    @Mixin
+final OutOfSampleOption outOfSample = new OutOfSampleOption();
+
+@Option(
+names = "--confidence",
             paramLabel = "LEVEL",
             description = "How often the interval around a simulated cost holds (default: 0.95).")
     double confidence = Settings.defaults().confidence();
@@ -58,6 +64,7 @@ final class SolveCommand extends SolvingCommand {
         SaveOptions.requireWritable(strategy);
         save.check();
         details.check();
+outOfSample.check(model);
         report.check();
         Program program = model.load(recourse, console, Problem::staged);
         save.check(program);
@@ -68,11 +75,8 @@ final class SolveCommand extends SolvingCommand {
             console.tell("The objective and the bound are those of the sampled outcomes. With --save-strategy,"
                     + " simulate judges the strategy on the true distribution.");
         }
-        output.print(
-                result,
-                false,
-                details.of(result, console).with(FreshDraws.of(result, model, recourse, settings)),
-                console);
+Optional<OutOfSample> beyond = outOfSample.of(result, !output.json || report.file != null, model, recourse, settings);
+output.print(result, false, details.of(result, console).with(beyond), console);
         if (strategy != null) {
             Path file = strategy;
             result.strategy()
@@ -82,7 +86,7 @@ final class SolveCommand extends SolvingCommand {
         }
         save.write(result, recourse, console);
         details.write(result, console);
-        report.write(() -> HtmlReport.of(model.subject(program.core(), settings), result));
+        report.write(() -> HtmlReport.of(model.subject(program.core(), settings), result, beyond));
         return Answer.of(result, result.status());
     }
 

@@ -1,5 +1,7 @@
 package org.recourse.commands;
 
+import org.recourse.api.risk.Risk;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,6 +40,9 @@ final class SolverOptions {
                     "The first trial point, in place of a crash: a result's JSON, or a CSV file of names and values.")
     @Nullable
     Argument start;
+
+    /** Is kept as it was written, since a sweep may find a range in it. */
+    @Nullable String risk;
 
     SolverOptions(Registry installed) {
         this.installed = installed;
@@ -79,6 +84,11 @@ final class SolverOptions {
         changes.add(settings -> settings.withThreads(count));
     }
 
+    @Option(names = "--reduce", paramLabel = "N", description = "Solve on N scenarios, and evaluate on all.")
+    void reduce(int size) {
+        changes.add(settings -> settings.withReduction(size));
+    }
+
     @Option(names = "--relax", description = "Solve the relaxation, in which integer variables are continuous.")
     void relax(boolean asked) {
         changes.add(settings -> asked ? settings.withRelaxation() : settings);
@@ -92,7 +102,7 @@ final class SolverOptions {
     }
 
     Settings applyTo(Settings base) {
-        Settings settings = base;
+        Settings settings = risk == null ? base : base.with(Risk.ROLE, risk);
         for (UnaryOperator<Settings> change : changes) {
             settings = change.apply(settings);
         }
@@ -110,6 +120,10 @@ final class SolverOptions {
     }
 
     private void choose(Role<?> role, String choice) {
-        changes.add(settings -> settings.with(role, choice));
+        if (role.equals(Risk.ROLE)) {
+            risk = choice;
+        } else {
+            changes.add(settings -> settings.with(role, choice));
+        }
     }
 }

@@ -46,7 +46,8 @@ final class Unread {
             case "analyze" -> json.put("evDecision", Map.of());
             case "decide" -> json.put("values", Map.of());
             case "values" -> json.put("rows", List.of());
-            case "compare" -> json.put("results", List.of());
+            case "sweep" -> json.put("runs", List.of());
+case "compare" -> json.put("results", List.of());
             case "saa" -> {
                 for (String key : List.of("optimum", "decisionCost", "evpi", "vss")) {
                     json.put(key, Interval.UNKNOWN);

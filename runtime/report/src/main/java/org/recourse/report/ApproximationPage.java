@@ -17,14 +17,14 @@ final class ApproximationPage {
     ApproximationPage(Subject subject, Approximation saa) {
         this.subject = subject;
         this.saa = saa;
-        measure = "expected " + Words.unit(saa.sense());
+        measure = "expected " + Words.noun(subject.labels(), saa.sense());
         page = new Page(subject, "What to decide, and what may come of it, judged from samples.");
     }
 
     String html() {
         Section lead = hasDecision()
                 ? recommend()
-                : page.lead("No recommendation").say(Words.noDecision(saa.status(), saa.sense()));
+                : page.lead("No recommendation").say(Words.noDecision(page.labels, saa.status(), saa.sense()));
         lead.remarks(remarks(false)).remarks(Words.faults(saa.message(), saa.conflicts()));
         sizes();
         page.details(Words.details(
@@ -53,7 +53,7 @@ final class ApproximationPage {
                         "The search " + Words.ending(saa.status()) + " before it was as sure as was asked.")
                 .remarkIf(breaks, "The last decision that was tried breaks the constraints in some scenarios.")
                 .remarkIf(subject.isRelaxed(), Words.RELAXED);
-        Decision decision = new Decision(saa.decision(), subject.core());
+        Decision decision = new Decision(saa.decision(), subject.core(), subject.labels());
         String start = saa.status().isSolved() && !subject.isRelaxed() ? "Decide this" : "The plan is to do this";
         decision.tell(lead, breaks ? "It was this:" : start + " now, before the outcome is known:");
         if (Charts.isFinite(cost)) {
@@ -109,7 +109,7 @@ final class ApproximationPage {
                         "Interval against sample size",
                         "Each bar is one round's interval around the optimum, from samples of its own."
                                 + " Where the bars stop shrinking much, more scenarios buy little.")
-                .chart("sizes", measure, Map.of("names", names, "ranges", ranges))
+                .chart("sizes", Words.axis(page.labels, measure), Map.of("names", names, "ranges", ranges))
                 .foldedTable(
                         "All rounds",
                         List.of("Scenarios", "Optimum", "Seconds"),

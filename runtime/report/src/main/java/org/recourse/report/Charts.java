@@ -74,7 +74,7 @@ final class Charts {
         section.say(
                         "The dashed line is the bound, which no decision can beat.",
                         hasObjective ? "The solid one is the best decision so far." : "")
-                .chart("progress", unit, Map.of("lines", lines));
+                .chart("progress", Words.axis(section.labels, unit), Map.of("lines", lines));
     }
 
     static boolean isFinite(Interval interval) {

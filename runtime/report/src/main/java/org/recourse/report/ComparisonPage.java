@@ -12,13 +12,13 @@ import org.recourse.api.Result;
 final class ComparisonPage {
     private ComparisonPage() {}
 
-    static String html(String title, Map<String, Result> results) {
-        Page page = new Page(Subject.named(title), "Several ways to solve one program.");
+    static String html(Subject subject, Map<String, Result> results) {
+        Page page = new Page(subject, "Several ways to solve one program.");
         Section lead = page.lead("Comparison").say(fastest(results));
         Optional<Decision> decision = best(results).map(run -> {
             Result result = run.getValue();
             Decision best =
-                    new Decision(result.decision(), Optional.of(result.program().core()));
+                    new Decision(result);
             best.tell(
                     lead,
                     "No comparable run found a better " + Words.measure(result) + " than “" + run.getKey()

@@ -1,5 +1,8 @@
 package org.recourse.report;
 
+import org.recourse.api.Result;
+import org.recourse.internal.outline.Labels;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -16,7 +19,8 @@ final class Decision {
     static final int MOST_LISTED = 1000;
 
     private static final int MOST_NAMED = 6;
-    private static final int MOST_LINES = 8;
+    private static final int MOST_TUPLES = 2;
+private static final int MOST_LINES = 8;
     private static final int MOST_BARS = 20;
     private static final int SHORT_SEQUENCE = 8;
     private static final Comparator<Member> LARGEST_FIRST =
@@ -24,8 +28,12 @@ final class Decision {
 
     private final List<Family> families;
 
-    Decision(Map<String, Double> values, Optional<Core> core) {
-        families = Family.of(values, core);
+    Decision(Map<String, Double> values, Optional<Core> core, Labels labels) {
+        families = Family.of(values, core, labels);
+    }
+
+    Decision(Result result) {
+        this(result.decision(), Optional.of(result.program().core()), Labels.of(result.program().scenarios()));
     }
 
     /** Puts the decision in words, after a sentence that introduces it. */
@@ -48,7 +56,7 @@ final class Decision {
         for (int at = 0; at < families.size(); at++) {
             Family family = families.get(at);
             if (at >= MOST_LINES || !(isSpeltOut(family) || family.nonzero().isEmpty())) {
-                Grid.of(family).ifPresentOrElse(grid -> grid.addTo(page), () -> show(page, family));
+                Grid.of(family, page.labels).ifPresentOrElse(grid -> grid.addTo(page), () -> show(page, family));
             }
         }
     }
@@ -114,7 +122,7 @@ final class Decision {
             return value(family, members.get(0))
                     + (members.size() == 2 ? " for both" : " for all " + Numbers.of(members.size()));
         }
-        if (nonzero.size() > MOST_NAMED) {
+        if (nonzero.size() > (family.dimensions() > 1 ? MOST_TUPLES : MOST_NAMED)) {
             DoubleSummaryStatistics range =
                     nonzero.stream().mapToDouble(Member::value).summaryStatistics();
             return (values.size() == 1
@@ -131,7 +139,7 @@ final class Decision {
             return named;
         }
         return named + "; " + value(family, zeros.get(0)) + " for "
-                + (zeros.size() > MOST_NAMED / 2 ? "the other " + Numbers.of(zeros.size()) : Words.and(names(zeros)));
+                + (zeros.size() > (family.dimensions() > 1 ? 1 : MOST_NAMED / 2) ? "the other " + Numbers.of(zeros.size()) : Words.and(names(zeros)));
     }
 
     private static boolean isSpeltOut(Family family) {

@@ -22,7 +22,7 @@ final class EvaluationPage {
                         .map(Result::decision)
                         .filter(values -> !values.isEmpty())
                         .orElse(given),
-                subject.core());
+                subject.core(), subject.labels());
         page = new Page(subject, "What may come of a given decision. It was not compared with any other.");
     }
 
@@ -33,7 +33,7 @@ final class EvaluationPage {
         if (isKnown) {
             solution.tell(lead);
         }
-        lead.remarks(Words.faults(result.message(), result.conflicts()))
+        lead.remarks(Words.faults(result))
                 .remarkIf(isKnown && subject.isSample(), Words.SAMPLE);
         result.acrossScenarios()
                 .forEach(constraint -> lead.remarkIf(
@@ -51,14 +51,14 @@ final class EvaluationPage {
         Status status = broken.map(Result::status).orElse(estimate.status());
         boolean isKnown = status != Status.INFEASIBLE && Double.isFinite(estimate.mean());
         Section lead = lead(status, isKnown, estimate.sense());
-        String measure = "expected " + Words.unit(estimate.sense());
+        String measure = "expected " + Words.noun(page.labels, estimate.sense());
         Optional<Spread> spread =
                 sample.filter(any -> isKnown || status.isCutShort()).flatMap(EvaluationPage::spread);
         if (isKnown) {
             lead.say(
                             Words.estimate(measure, estimate.mean(), estimate.interval(), estimate.confidence()),
                             "That rests on " + Numbers.count(estimate.draws(), "scenario") + ".",
-                            spread.isEmpty() ? Words.sign(estimate.sense(), estimate.mean()) : "")
+                            spread.isEmpty() ? Words.sign(page.labels, estimate.sense(), estimate.mean()) : "")
                     .figure(
                             Words.capital(measure) + ", estimated",
                             Numbers.within(estimate.mean(), estimate.interval()));
@@ -76,7 +76,7 @@ final class EvaluationPage {
     }
 
     private Section lead(Status status, boolean isKnown, Sense sense) {
-        String unit = Words.unit(sense);
+        String unit = Words.noun(page.labels, sense);
         Section lead = page.lead(
                 status == Status.INFEASIBLE
                         ? "This decision does not work"

@@ -1,5 +1,7 @@
 package org.recourse.report;
 
+import org.recourse.internal.outline.Labels;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -34,7 +36,7 @@ record Family(String name, boolean isIndexed, boolean isYesOrNo, List<Member> me
     private record Variable(String name, List<String> indices, double value, boolean isYesOrNo) {}
 
     /** Splits a decision into families, in the model's order. Helper columns are left out. */
-    static List<Family> of(Map<String, Double> decision, Optional<Core> core) {
+    static List<Family> of(Map<String, Double> decision, Optional<Core> core, Labels labels) {
         Set<String> binary = core.stream()
                 .flatMap(known -> names(known, known.linear()::isBinary))
                 .collect(Collectors.toSet());
@@ -53,7 +55,7 @@ record Family(String name, boolean isIndexed, boolean isYesOrNo, List<Member> me
                     ? ""
                     : name.substring(0, parts.family().length() + 1);
             byStem.computeIfAbsent(start, stem -> new ArrayList<>())
-                    .add(new Variable(name, indices, value, binary.contains(name) && (value == 0 || value == 1)));
+                    .add(new Variable(labels.caption(name), indices, value, binary.contains(name) && (value == 0 || value == 1)));
         }
         List<Family> families = new ArrayList<>();
         List<Variable> alone = new ArrayList<>();
@@ -61,7 +63,7 @@ record Family(String name, boolean isIndexed, boolean isYesOrNo, List<Member> me
             if (stem.isEmpty() || variables.size() == 1 || families.size() == MOST) {
                 alone.addAll(variables);
             } else {
-                families.add(indexed(stem.substring(0, stem.length() - 1), variables));
+                families.add(indexed(stem.substring(0, stem.length() - 1), variables, labels));
             }
         });
         boolean areOthers = !families.isEmpty();
@@ -94,7 +96,7 @@ record Family(String name, boolean isIndexed, boolean isYesOrNo, List<Member> me
         return members.stream().filter(member -> member.value() == 0).toList();
     }
 
-    private static Family indexed(String stem, List<Variable> variables) {
+    private static Family indexed(String stem, List<Variable> variables, Labels labels) {
         boolean isYesOrNo = variables.stream().allMatch(Variable::isYesOrNo);
         List<String> first = variables.get(0).indices();
         if (variables.stream().anyMatch(variable -> variable.indices().size() != first.size())) {
@@ -102,7 +104,7 @@ record Family(String name, boolean isIndexed, boolean isYesOrNo, List<Member> me
             List<Member> members = variables.stream()
                     .map(variable -> new Member(List.of(String.join(",", variable.indices())), variable.value()))
                     .toList();
-            return new Family(stem, true, isYesOrNo, members);
+            return new Family(labels.caption(stem), true, isYesOrNo, members);
         }
         List<Integer> varying = IntStream.range(0, first.size())
                 .filter(at -> variables.stream()
@@ -115,7 +117,7 @@ record Family(String name, boolean isIndexed, boolean isYesOrNo, List<Member> me
         List<Member> members = variables.stream()
                 .map(one -> new Member(varying.stream().map(one.indices()::get).toList(), one.value()))
                 .toList();
-        return new Family(varying.size() == first.size() ? stem : stem + fixed, true, isYesOrNo, members);
+        return new Family(labels.caption(varying.size() == first.size() ? stem : stem + fixed), true, isYesOrNo, members);
     }
 
     private static Optional<Family> pool(String name, boolean isYesOrNo, List<Variable> variables) {

@@ -1,5 +1,9 @@
 package org.recourse.report;
 
+import java.util.stream.Stream;
+import java.util.HashMap;
+import org.recourse.internal.outline.Labels;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -10,25 +14,24 @@ import java.util.stream.IntStream;
 import org.recourse.report.Family.Member;
 
 /** A family with several indices as a shaded table. One index runs across, and the others name the rows. */
-record Grid(Family family, List<String> columns, Map<String, Map<String, Double>> rows) {
+record Grid(Family family, List<String> columns, Map<String, Map<String, Double>> rows, boolean isCut) {
     private static final int MOST_COLUMNS = 200;
     private static final int MOST_CELLS = 10_000;
     private static final int NARROW = 8;
     private static final int SHADES = 4;
 
-    /** A grid of more cells than this must have a value other than zero in every tenth. */
+    /** With three indices or more, a grid of more cells than this must have a value other than zero in every tenth. */
     private static final int SMALL = 200;
 
-    /** Returns the grid, unless it would be too large, or so empty that a list reads better. */
-    static Optional<Grid> of(Family family) {
-        if (family.dimensions() < 2 || family.members().size() > MOST_CELLS) {
-            return Optional.empty();
-        }
-        return across(family)
-                .map(index -> laidOut(family, index))
+    /** Returns the grid, if need be without the rows and columns that are all 0, unless it is still too large. */
+    static Optional<Grid> of(Family family, Labels labels) {
+        Family few = new Family(family.name(), true, family.isYesOrNo(), family.nonzero());
+        return Stream.of(family, few)
+                .filter(some -> family.dimensions() > 1 && !some.members().isEmpty() && some.members().size() <= MOST_CELLS)
+                .flatMap(some -> across(some).map(index -> laidOut(some, family, index, labels)).stream())
                 .filter(grid -> grid.cells() <= MOST_CELLS
-                        && (grid.cells() <= SMALL
-                                || grid.cells() <= 10L * family.nonzero().size()));
+                        && (family.dimensions() == 2 || grid.cells() <= Math.max(SMALL, 10L * few.members().size())))
+                .findFirst();
     }
 
     void addTo(Page page) {
@@ -47,7 +50,8 @@ record Grid(Family family, List<String> columns, Map<String, Map<String, Double>
         page.add(family.name(), columns.size() > NARROW ? Section.Kind.WIDE : Section.Kind.CARD)
                 .say(
                         family.isYesOrNo() ? "A tick is a yes, and a dot a no." : "A darker cell is further from 0.",
-                        cells() > family.members().size() ? "An empty cell has no variable." : "")
+                        isCut ? "Rows and columns that are all 0 are left out." : "",
+ cells.values().stream().flatMap(List::stream).anyMatch(cell -> cell.text().isEmpty()) ? "An empty cell has no variable." : "")
                 .grid(columns, cells);
     }
 
@@ -59,6 +63,10 @@ record Grid(Family family, List<String> columns, Map<String, Map<String, Double>
         if (family.isYesOrNo()) {
             return value == 0 ? new Section.Cell("·", 0) : new Section.Cell("✓", SHADES + 1);
         }
+        return shaded(value, largest);
+    }
+
+    static Section.Cell shaded(double value, double largest) {
         int shade = value == 0 ? 0 : Math.max(1, (int) Math.ceil(Math.abs(value) / largest * SHADES));
         return new Section.Cell(Numbers.of(value, 4), shade);
     }
@@ -76,7 +84,7 @@ record Grid(Family family, List<String> columns, Map<String, Map<String, Double>
                         .thenComparing(Comparator.naturalOrder()));
     }
 
-    /** Returns an index's members. Numbers are sorted, since a family with gaps may meet them in any order. */
+    /** Returns an index's members. Numbers are sorted. */
     private static List<String> keys(Family family, int index) {
         List<String> keys = family.members().stream()
                 .map(member -> member.key().get(index))
@@ -89,14 +97,30 @@ record Grid(Family family, List<String> columns, Map<String, Map<String, Double>
                 : keys;
     }
 
-    private static Grid laidOut(Family family, int across) {
-        Map<String, Map<String, Double>> rows = new LinkedHashMap<>();
-        for (Member member : family.members()) {
-            List<String> rest = new ArrayList<>(member.key());
-            String column = rest.remove(across);
-            rows.computeIfAbsent(String.join(", ", rest), name -> new LinkedHashMap<>())
-                    .put(column, member.value());
+    /** Lays out a family's values in the rows and columns that some of its members have. */
+    private static Grid laidOut(Family some, Family family, int across, Labels labels) {
+        List<List<String>> own = IntStream.range(0, some.dimensions()).mapToObj(index -> keys(some, index)).toList();
+        boolean isDense = own.stream().mapToDouble(List::size).reduce(1, (one, other) -> one * other) == family.members().size();
+        // A family with gaps may meet its members in any order.
+        List<List<String>> keys = own.stream().map(found -> isDense ? found : labels.inOrder(found).orElse(found)).toList();
+        Comparator<Member> order = (one, other) -> 0;
+        for (int index = 0; index < keys.size(); index++) {
+            Map<String, Integer> places = new HashMap<>();
+            keys.get(index).forEach(key -> places.put(key, places.size()));
+            int at = index;
+            order = at == across ? order : order.thenComparing(member -> places.getOrDefault(member.key().get(at), 0));
         }
-        return new Grid(family, keys(family, across), rows);
+        Map<String, Map<String, Double>> rows = new LinkedHashMap<>();
+        some.members().stream().sorted(order).forEach(member -> rows.putIfAbsent(row(member, across), new HashMap<>()));
+        for (Member member : family.members()) {
+            rows.getOrDefault(row(member, across), new HashMap<>()).put(member.key().get(across), member.value());
+        }
+        return new Grid(family, keys.get(across), rows, some.members().size() < family.members().size());
+    }
+
+    private static String row(Member member, int across) {
+        List<String> rest = new ArrayList<>(member.key());
+        rest.remove(across);
+        return String.join(", ", rest);
     }
 }

@@ -1,5 +1,9 @@
 package org.recourse.report;
 
+import java.util.List;
+import org.recourse.api.OutOfSample;
+import org.recourse.internal.results.SweepTable;
+
 import java.util.Map;
 import java.util.Optional;
 import org.recourse.api.Analysis;
@@ -18,7 +22,21 @@ public final class HtmlReport {
 
     /** Reports a solve. Unless it was cut short, its strategy is simulated, or else each scenario solved once more. */
     public static String of(Subject subject, Result result) {
-        return new SolvePage(subject, result, Optional.empty()).html();
+        return of(subject, result, Optional.empty());
+    }
+
+    /** Reports a solve on a sample, with how its decision does beyond that. */
+    public static String of(Subject subject, Result result, Optional<OutOfSample> beyond) {
+        return new SolvePage(subject.about(result), result, Optional.empty(), beyond).html();
+    }
+
+    /** Reports a sweep, from the values of what was swept in each of its results. */
+    public static String sweeping(String title, List<Map<String, Double>> points, List<Result> results) {
+        return of(Subject.named(title), new SweepTable(points, results));
+    }
+
+    public static String of(Subject subject, SweepTable sweep) {
+        return new SweepPage(subject.about(sweep.runs().get(0).result()), sweep).html();
     }
 
     public static String of(String title, Analysis analysis) {
@@ -27,7 +45,7 @@ public final class HtmlReport {
 
     /** Reports an analysis, with the solution that it rests on. */
     public static String of(Subject subject, Analysis analysis) {
-        return new SolvePage(subject, analysis.solution(), Optional.of(analysis)).html();
+        return new SolvePage(subject.about(analysis.solution()), analysis.solution(), Optional.of(analysis), Optional.empty()).html();
     }
 
     public static String of(String title, Simulation simulation) {
@@ -50,7 +68,7 @@ public final class HtmlReport {
 
     /** Reports the evaluation of a decision on listed scenarios. */
     public static String evaluating(Subject subject, Map<String, Double> decision, Result evaluation) {
-        return new EvaluationPage(subject, decision, Optional.of(evaluation)).html(evaluation);
+        return new EvaluationPage(subject.about(evaluation), decision, Optional.of(evaluation)).html(evaluation);
     }
 
     /**
@@ -69,6 +87,10 @@ public final class HtmlReport {
      * @param results by the labels to show, in order
      */
     public static String comparing(String title, Map<String, Result> results) {
-        return ComparisonPage.html(title, results);
+        return comparing(Subject.named(title), results);
+    }
+
+    public static String comparing(Subject subject, Map<String, Result> results) {
+        return ComparisonPage.html(subject, results);
     }
 }

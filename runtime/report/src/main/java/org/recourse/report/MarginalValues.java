@@ -43,10 +43,10 @@ final class MarginalValues {
         if (grids.isEmpty() || strategy.program().stageCount() > LONGEST) {
             return;
         }
-        String unit = Words.unit(simulation.sense());
+        String unit = Words.noun(page.labels, simulation.sense());
         strategy.values(grids, Settings.defaults().withTimeLimit(REFINING)).stream()
                 .collect(Collectors.groupingBy(StateValue::state, LinkedHashMap::new, Collectors.toList()))
-                .forEach((name, values) -> add(page, StageNames.bare(name), unit, values));
+                .forEach((name, values) -> add(page, page.labels.caption(StageNames.bare(name)), unit, values));
     }
 
     /** Returns round amounts within a range. */

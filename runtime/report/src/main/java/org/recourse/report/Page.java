@@ -1,5 +1,7 @@
 package org.recourse.report;
 
+import org.recourse.internal.outline.Labels;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -16,6 +18,8 @@ import java.util.stream.Collectors;
 final class Page {
     private static final int MOST_WARNINGS = 10;
 
+    final Labels labels;
+
     private final String title;
     private final String subject;
     private final List<Section> sections = new ArrayList<>();
@@ -24,6 +28,7 @@ final class Page {
 
     Page(Subject about, String subject) {
         title = about.title();
+labels = about.labels();
         warnings = about.warnings().stream()
                 .limit(MOST_WARNINGS)
                 .map(warning -> "Check the data: " + warning)
@@ -46,7 +51,7 @@ final class Page {
     }
 
     Section add(String heading, Section.Kind kind) {
-        Section section = new Section(heading, kind);
+        Section section = new Section(heading, kind, labels);
         sections.add(section);
         return section;
     }

@@ -1,5 +1,7 @@
 package org.recourse.report;
 
+import org.recourse.internal.outline.Labels;
+
 import com.google.gson.Gson;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +11,8 @@ import java.util.stream.Stream;
 
 /** One card of a page. All text enters the page through here, and is escaped. */
 final class Section {
+    final Labels labels;
+
     private final StringBuilder html = new StringBuilder();
     private final StringBuilder figures = new StringBuilder();
     private final String heading;
@@ -25,7 +29,8 @@ final class Section {
     /** A cell of a grid, with a shade from 0 for none to 5. */
     record Cell(String text, int shade) {}
 
-    Section(String heading, Kind kind) {
+    Section(String heading, Kind kind, Labels labels) {
+this.labels = labels;
         this.heading = heading;
         this.kind = kind;
     }
@@ -49,9 +54,14 @@ final class Section {
         return this;
     }
 
-    /** Adds a headline figure, which is set large beside the text. */
+    Section items(List<String> items) {
+        html.append(items.stream().map(item -> element("li", item)).collect(Collectors.joining("", "<ul>", "</ul>")));
+        return this;
+    }
+
+    /** Adds a headline figure of the objective, which is set large beside the text. */
     Section figure(String name, String value) {
-        figures.append("<div>" + element("dt", name) + element("dd", value) + "</div>");
+        figures.append("<div>" + element("dt", name) + element("dd", Words.amount(labels, value)) + "</div>");
         return this;
     }
 

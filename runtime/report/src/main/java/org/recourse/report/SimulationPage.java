@@ -21,7 +21,7 @@ final class SimulationPage {
 
     static String html(Subject subject, Simulation simulation) {
         Page page = new Page(subject, "What a strategy does over time.");
-        String unit = Words.unit(simulation.sense());
+        String unit = Words.noun(page.labels, simulation.sense());
         boolean isKnown = !Double.isNaN(simulation.mean());
         String paths = Numbers.count(simulation.paths(), "path");
         Section lead = page.lead(
@@ -62,7 +62,7 @@ final class SimulationPage {
     }
 
     static void tell(Section lead, Simulation simulation) {
-        String unit = Words.unit(simulation.sense());
+        String unit = Words.noun(lead.labels, simulation.sense());
         if (simulation.infeasiblePaths() > 0) {
             lead.remark("On " + Numbers.of(simulation.infeasiblePaths()) + " of "
                     + Numbers.count(simulation.paths(), "simulated path") + CANNOT);
@@ -74,7 +74,7 @@ final class SimulationPage {
                             "Over " + Numbers.count(simulation.paths(), "simulated path") + ", the total " + unit
                                     + (low.equals(high) ? " is " + low : " lies between " + low + " and " + high)
                                     + " at least nine times in ten.",
-                            Words.sign(simulation.sense(), points.get(0)))
+                            Words.sign(lead.labels, simulation.sense(), points.get(0)))
                     .figure("Nine paths in ten", low.equals(high) ? low : low + " to " + high);
         }
         lead.remarks(simulation.message().stream().toList());
@@ -82,13 +82,13 @@ final class SimulationPage {
 
     static void show(Page page, Simulation simulation) {
         if (hasRange(simulation)) {
-            String unit = Words.unit(simulation.sense());
+            String unit = Words.noun(page.labels, simulation.sense());
             Charts.bars(
                     page.section(
                             "Risk",
                             "On that share of the simulated paths, the total " + unit + " is at most the bar's value."
                                     + " Its mean is " + Numbers.within(simulation.mean(), simulation.interval()) + "."),
-                    unit,
+                    Words.axis(page.labels, unit),
                     LEVELS.stream().map(level -> level + " of paths").toList(),
                     dusted(simulation.quantiles()),
                     DIGITS);
@@ -106,12 +106,12 @@ final class SimulationPage {
     }
 
     private static boolean isUsers(String name) {
-        return !AuxiliaryNames.isHelper(name) && !name.startsWith("carried.");
+        return !AuxiliaryNames.isHelper(name) && !name.startsWith(AuxiliaryNames.CARRIED);
     }
 
     /** Recorded paths are facts and no sample, so they get no interval and no shares. */
     private static void backtest(Page page, Section lead, Simulation simulation) {
-        String unit = Words.unit(simulation.sense());
+        String unit = Words.noun(page.labels, simulation.sense());
         String paths = Numbers.count(simulation.paths(), "recorded path");
         if (!Double.isNaN(simulation.mean())) {
             String mean = Numbers.of(simulation.mean());
@@ -139,13 +139,13 @@ final class SimulationPage {
         List<List<Double>> points =
                 stages.values().stream().map(some -> dusted(some, magnitude)).toList();
         page.section(
-                        name + " over time",
+                        page.labels.caption(name) + " over time",
                         simulation.paths() - simulation.infeasiblePaths() == 1
                                 ? "The line is the one path that was followed to its end."
                                 : "The line is the median. In each stage, half of the "
                                         + (simulation.infeasiblePaths() > 0 ? "feasible " : "")
                                         + "paths are in the dark band, and nine in ten in the light one.")
-                .chart("fan", name, Map.of("stages", List.copyOf(stages.keySet()), "points", points));
+                .chart("fan", page.labels.caption(name), Map.of("stages", List.copyOf(stages.keySet()), "points", points));
     }
 
     private static boolean hasRange(Simulation simulation) {

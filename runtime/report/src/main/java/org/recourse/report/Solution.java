@@ -54,16 +54,16 @@ final class Solution {
         lead.say(
                         result.interval()
                                 .map(interval -> Words.estimate(measure, objective(), interval, result.confidence()))
-                                .orElse("The " + measure + " is " + value + "."),
+                                .orElse("The " + measure + " is " + Words.amount(lead.labels, value) + "."),
                         Words.risk(result).isEmpty()
                                 ? ""
                                 : "It counts the outcomes by the chosen measure of risk, in place of their mean"
                                         + (risk.isPresent() ? "." : ", stage by stage."),
-                        mean.map(text -> "The expected " + Words.unit(result.sense()) + " is " + text + ".")
+                        mean.map(text -> "The expected " + Words.noun(result) + " is " + text + ".")
                                 .orElse(""),
-                        spread.isEmpty() && result.strategy().isEmpty() ? Words.sign(result.sense(), objective()) : "")
+                        spread.isEmpty() && result.strategy().isEmpty() ? Words.sign(lead.labels, result.sense(), objective()) : "")
                 .figure(Words.capital(measure) + (result.interval().isPresent() ? ", estimated" : ""), value);
-        mean.ifPresent(text -> lead.figure("Expected " + Words.unit(result.sense()), text));
+        mean.ifPresent(text -> lead.figure("Expected " + Words.noun(result), text));
         spread.ifPresent(known -> known.tell(lead, "scenario"));
     }
 
@@ -73,7 +73,7 @@ final class Solution {
     void showConstraints(Page page, boolean isEvaluation) {
         List<List<String>> rows = result.acrossScenarios().stream()
                 .map(constraint -> List.of(
-                        constraint.name(),
+                        page.labels.caption(constraint.name()),
                         Numbers.of(constraint.value()),
                         limits(constraint.limits()),
                         constraint.holds() ? "yes" : "no",

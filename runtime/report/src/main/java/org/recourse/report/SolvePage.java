@@ -1,5 +1,8 @@
 package org.recourse.report;
 
+import org.recourse.api.OutOfSample;
+import org.recourse.internal.results.WhyNot;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,10 +25,12 @@ final class SolvePage {
     private final Subject subject;
     private final Result result;
     private final Optional<Analysis> analysis;
-    private final Status whole;
+    private final Optional<OutOfSample> beyond;
+private final Status whole;
     private final Page page;
 
-    SolvePage(Subject subject, Result result, Optional<Analysis> analysis) {
+    SolvePage(Subject subject, Result result, Optional<Analysis> analysis, Optional<OutOfSample> beyond) {
+this.beyond = beyond;
         this.subject = subject;
         this.result = result;
         this.analysis = analysis;
@@ -43,9 +48,13 @@ final class SolvePage {
 
     private Solution explain() {
         Solution solution = new Solution(result, Optional.empty());
-        page.lead("No recommendation")
-                .say(Words.noDecision(result.status(), result.sense()), bound(solution))
-                .remarks(Words.faults(result.message(), result.conflicts()));
+        Section lead = page.lead("No recommendation")
+                .say(Words.noDecision(page.labels, result.status(), result.sense()), bound(solution));
+List<String> why = WhyNot.of(result);
+if (!why.isEmpty()) {
+ lead.say(why.get(0)).items(why.subList(1, why.size()));
+}
+lead.remarks(Words.faults(result));
         return solution;
     }
 
@@ -58,7 +67,7 @@ final class SolvePage {
         lead.remarkIf(!isSolved, "The search " + Words.ending(result.status()) + ", so a better decision may exist.")
                 .remarkIf(result.isRelaxed(), Words.RELAXED);
         Decision decision =
-                new Decision(result.decision(), Optional.of(result.program().core()));
+                new Decision(result);
         decision.tell(lead, introduction());
 
         Optional<Simulation> simulation =
@@ -137,16 +146,17 @@ final class SolvePage {
     }
 
     private void qualify(Section lead, Optional<Simulation> simulation) {
-        String beyond = simulation
+        String simulated = simulation
                 .filter(paths -> !Double.isNaN(paths.mean()))
                 .map(paths -> " The simulated paths come from the whole distribution, and their mean "
-                        + Words.unit(result.sense()) + " is " + Numbers.within(paths.mean(), paths.interval()) + ".")
+                        + Words.noun(result) + " is " + Numbers.within(paths.mean(), paths.interval()) + ".")
                 .orElse("");
         Optional<String> stageSample = result.strategy()
                 .flatMap(Strategy::stageSampling)
                 .map(sampling -> "The " + Words.measure(result) + " and its limit hold for a sample of "
-                        + Numbers.count(sampling.size(), "outcome") + " in each stage." + beyond);
-        stageSample.ifPresentOrElse(lead::remark, () -> lead.remarkIf(subject.isSample(), Words.SAMPLE));
+                        + Numbers.count(sampling.size(), "outcome") + " in each stage." + simulated);
+        stageSample.ifPresentOrElse(lead::remark, () -> beyond.ifPresentOrElse(found -> tell(lead, found), () -> lead.remarkIf(subject.isSample(), Words.SAMPLE)));
+result.reducedSolve().ifPresent(few -> lead.remark("The decision was found on " + Numbers.count(few.scenarios(), "representative scenario") + ". Its figures here are those on all scenarios."));
         lead.remarkIf(
                         whole != result.status(),
                         "The rest of the analysis " + Words.ending(whole) + ", so some of its figures are not known.")
@@ -154,10 +164,33 @@ final class SolvePage {
                         .toList());
     }
 
+    private void tell(Section lead, OutOfSample found) {
+        Result evaluation = found.evaluation();
+        String measure = Words.measure(result);
+        String where = found.isWhole()
+                ? "all " + Numbers.count(evaluation.scenarios(), "scenario")
+                : Numbers.count(evaluation.scenarios(), "fresh draw");
+        String value = Numbers.within(evaluation.objective(), found.interval());
+        boolean isKnown = evaluation.status().isSolved();
+        lead.remark("The scenarios are a sample, and the other figures hold for that sample. On " + where + ", "
+                + (isKnown
+                        ? "the decision's " + measure + " is " + Words.amount(page.labels, value) + "."
+                        : found.infeasibleShare() > 0
+                                ? "the decision breaks a constraint " + Numbers.chance(found.infeasibleShare()) + " of the time."
+                                : "the evaluation is " + evaluation.status().label() + ".")
+                + (Charts.isFinite(found.interval())
+                        ? " " + Words.confidently(evaluation.confidence()) + "it " + Words.lies(found.interval()) + "."
+                        : ""));
+        if (isKnown) {
+            lead.figure(Words.capital(measure) + " on " + where, value);
+        }
+        evaluation.acrossScenarios().forEach(constraint -> lead.remarkIf(
+                !constraint.holds(),
+                "On those it misses “" + page.labels.caption(constraint.name()) + "”, with " + Numbers.of(constraint.value()) + "."));
+    }
+
     private void showWorth(Worth worth, Analysis steps) {
         worth.show(page, List.of(List.of("EV", Numbers.of(steps.ev()), "That plan's result in the mean scenario")))
-                .remarks(Words.faults(
-                        Optional.empty(),
-                        steps.evEvaluation().map(Result::conflicts).orElse(List.of())));
+                .remarks(steps.evEvaluation().map(Words::faults).orElse(List.of()));
     }
 }

@@ -1,5 +1,8 @@
 package org.recourse.report;
 
+import java.util.stream.Stream;
+import org.recourse.internal.outline.Labels;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -18,6 +21,12 @@ final class Spread {
     private static final int FEWEST_BINS = 16;
     private static final int MOST_BINS = 40;
 
+    /** A tail is heavy if it reaches so many times as far as the middle nine tenths are wide. */
+    private static final double HEAVY = 2;
+
+    /** The tail's curve has a point whenever the probability has grown by this factor. */
+    private static final double TAIL_STEP = 1.03;
+
     private final Costs costs;
     private final Scenarios scenarios;
     private final Sense sense;
@@ -28,7 +37,7 @@ final class Spread {
         this.costs = costs;
         this.sense = sense;
         scenarios = costs.scenarios();
-        unit = Words.unit(sense);
+        unit = Words.noun(Labels.of(scenarios), sense);
         magnitude = Math.max(Math.abs(costs.best()), Math.abs(costs.worst()));
     }
 
@@ -40,7 +49,7 @@ final class Spread {
     /** Tells the range. The noun says what the scenarios are, such as "sampled scenario". */
     void tell(Section lead, String noun) {
         String where = Numbers.count(possible().count(), noun);
-        String sign = Words.sign(sense, dusted(Math.min(costs.best(), costs.worst())));
+        String sign = Words.sign(lead.labels, sense, dusted(Math.min(costs.best(), costs.worst())));
         if (isCertain()) {
             lead.say("The " + unit + " is " + text(costs.worst()) + " in each of " + where + ".", sign);
             return;
@@ -72,19 +81,21 @@ final class Spread {
             List<Integer> order = possible().boxed().sorted(bestFirst()).toList();
             Charts.bars(
                     page.section(Words.capital(unit) + " in each scenario", "The best comes first."),
-                    unit,
+                    Words.axis(page.labels, unit),
                     order.stream()
                             .map(one -> scenarios.name(one) + " (" + Numbers.chance(scenarios.probability(one)) + ")")
                             .toList(),
                     order.stream().map(one -> dusted(costs.of(one))).toList());
+        } else if (tail(1) > HEAVY || tail(-1) > HEAVY) {
+            showTail(page, tail(1) > HEAVY ? 1 : -1);
         } else {
             page.section(
                             "Distribution of " + unit,
                             "Each bar is the probability of a range of outcomes under this decision. The "
                                     + (sense == Sense.MINIMIZE ? "right" : "left") + " tail is the risk.")
-                    .chart("histogram", unit, Map.of("bins", bins(), "mean", dusted(costs.mean())));
+                    .chart("histogram", Words.axis(page.labels, unit), Map.of("bins", bins(), "ends", ends(), "mean", dusted(costs.mean())));
         }
-        page.section("Risk", "The " + unit + " of this decision, over the same scenarios.")
+        page.section("Risk", "The " + Words.axis(page.labels, unit) + " of this decision, over the same scenarios.")
                 .table(List.of(), risks(level > 0 && level < 1 ? level : USUAL_LEVEL));
     }
 
@@ -114,17 +125,52 @@ final class Spread {
         return rows;
     }
 
-    /** Returns each bin's centre and percentage. The outer bins are centred on the extremes, which often are atoms. */
+    /** Returns the relative length of the bad tail for 1, and of the good one for -1. */
+    private double tail(int side) {
+        double good = costs.valueAtRisk(0.05);
+        double bad = costs.valueAtRisk(0.95);
+        return dusted(Math.abs(side > 0 ? costs.worst() - bad : costs.best() - good)) / Math.abs(bad - good);
+    }
+
+    /** Bars would show nothing of a heavy tail, so its probabilities go on a log scale. */
+    private void showTail(Page page, int side) {
+        List<Integer> order = possible().boxed().sorted(side > 0 ? bestFirst().reversed() : bestFirst()).toList();
+        List<List<Double>> points = new ArrayList<>();
+        double mass = 0;
+        double shown = 0;
+        for (int at = 0; at < order.size(); at++) {
+            double value = dusted(costs.of(order.get(at)));
+            mass += scenarios.probability(order.get(at));
+            boolean isLast = at + 1 == order.size();
+            if (isLast || (mass > TAIL_STEP * shown && dusted(costs.of(order.get(at + 1))) != value)) {
+                points.add(List.of(value, Math.log10(Math.min(1, mass))));
+                shown = mass;
+            }
+        }
+        String beyond = side * sense.sign() > 0 ? "at least" : "at most";
+        page.section(
+                        "Distribution of " + unit,
+                        "A few outcomes are far " + (side > 0 ? "worse" : "better") + " than the rest. The curve is the"
+                                + " chance that the " + unit + " is " + beyond + " each amount, on a logarithmic scale.")
+                .chart("tail", Words.axis(page.labels, unit), Map.of("points", points, "ends", ends(), "mean", dusted(costs.mean())));
+    }
+
+    /** Returns the least and the largest outcome, beyond which no axis goes. */
+    private List<Double> ends() {
+        return Stream.of(costs.best(), costs.worst()).map(this::dusted).sorted().toList();
+    }
+
+    /** Returns each bin's centre and percentage. */
     private List<List<Double>> bins() {
         double least = Math.min(costs.best(), costs.worst());
         double[] shares = new double[Math.max(FEWEST_BINS, Math.min(MOST_BINS, (int) Math.sqrt(scenarios.count())))];
-        double width = Math.abs(costs.best() - costs.worst()) / (shares.length - 1);
+        double width = Math.abs(costs.best() - costs.worst()) / shares.length;
         possible().forEach(scenario -> {
-            int bin = (int) Math.round((costs.of(scenario) - least) / width);
+            int bin = (int) ((costs.of(scenario) - least) / width);
             shares[Math.min(bin, shares.length - 1)] += 100 * scenarios.probability(scenario);
         });
         return IntStream.range(0, shares.length)
-                .mapToObj(bin -> List.of(dusted(least + bin * width), shares[bin]))
+                .mapToObj(bin -> List.of(dusted(least + (bin + 0.5) * width), shares[bin]))
                 .toList();
     }
 

@@ -1,5 +1,8 @@
 package org.recourse.report;
 
+import org.recourse.internal.outline.Labels;
+import org.recourse.api.Result;
+
 import java.util.List;
 import java.util.Optional;
 import org.recourse.api.program.Core;
@@ -12,17 +15,27 @@ import org.recourse.api.program.Core;
  * @param isRelaxed whether integrality was left out
  * @param warnings what was doubtful in the data
  */
-public record Subject(String title, Optional<Core> core, boolean isSample, boolean isRelaxed, List<String> warnings) {
+public record Subject(String title, Optional<Core> core, boolean isSample, boolean isRelaxed, List<String> warnings, Labels labels) {
 
     public Subject(Core core, boolean isSample, boolean isRelaxed) {
-        this(core.name(), Optional.of(core), isSample && core.stages().size() > 1, isRelaxed, List.of());
+        this(core.name(), Optional.of(core), isSample && core.stages().size() > 1, isRelaxed, List.of(), Labels.NONE);
     }
 
     public Subject withWarnings(List<String> doubts) {
-        return new Subject(title, core, isSample, isRelaxed, List.copyOf(doubts));
+        return new Subject(title, core, isSample, isRelaxed, List.copyOf(doubts), labels);
+    }
+
+    /** Adds what the model says for its readers. Its title comes before the name of its file. */
+    public Subject withLabels(Labels own) {
+        boolean isNamed = core.isEmpty() || own.title().isEmpty();
+        return new Subject(isNamed ? title : own.title(), core, isSample, isRelaxed, warnings, own);
+    }
+
+    Subject about(Result result) {
+        return withLabels(Labels.of(result.program().scenarios()));
     }
 
     static Subject named(String title) {
-        return new Subject(title, Optional.empty(), false, false, List.of());
+        return new Subject(title, Optional.empty(), false, false, List.of(), Labels.NONE);
     }
 }

@@ -1,5 +1,10 @@
 package org.recourse.report;
 
+import org.recourse.internal.results.ScenarioLabels;
+import java.util.function.UnaryOperator;
+import org.recourse.internal.results.WhyNot;
+import org.recourse.internal.outline.Labels;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,18 +26,34 @@ final class Words {
             + " differ under the distribution that it was drawn from.";
 
     private static final int MAX_CONFLICTS = 5;
-    private static final int MAX_CONSTRAINTS = 12;
 
     private Words() {}
 
-    static String unit(Sense sense) {
-        return sense == Sense.MINIMIZE ? "cost" : "profit";
+    /** Returns what the objective is called within a sentence. */
+    static String noun(Labels labels, Sense sense) {
+        String text = labels.texts().getOrDefault(Labels.OBJECTIVE, sense == Sense.MINIMIZE ? "cost" : "profit");
+        boolean isAcronym = text.length() > 1 && !Character.isLowerCase(text.charAt(1));
+        return isAcronym ? text : Character.toLowerCase(text.charAt(0)) + text.substring(1);
+    }
+
+    static String noun(Result result) {
+        return noun(Labels.of(result.program().scenarios()), result.sense());
+    }
+
+    /** Puts the objective's unit after a figure. */
+    static String amount(Labels labels, String figure) {
+        return (figure + " " + labels.units().getOrDefault(Labels.OBJECTIVE, "")).strip();
+    }
+
+    /** Puts the objective's unit after the name of an axis or a column. */
+    static String axis(Labels labels, String name) {
+        return labels.units().containsKey(Labels.OBJECTIVE) ? amount(labels, name + " in") : name;
     }
 
     /** Returns what a result's objective and bound measure. */
     static String measure(Result result) {
         boolean isCertain = result.scenarios() == 1;
-        return (risk(result).isPresent() ? "risk-adjusted " : isCertain ? "" : "expected ") + unit(result.sense());
+        return (risk(result).isPresent() ? "risk-adjusted " : isCertain ? "" : "expected ") + noun(result);
     }
 
     /** Returns the measure of risk, unless it is the expectation. Even a result with no decision names it. */
@@ -61,13 +82,13 @@ final class Words {
     }
 
     /** Says why a run that has no decision has none. */
-    static String noDecision(Status status, Sense sense) {
+    static String noDecision(Labels labels, Status status, Sense sense) {
         return switch (status) {
             case INFEASIBLE -> "No decision meets all the constraints, so the model or its data must change.";
             case UNBOUNDED ->
-                "The " + unit(sense) + " can " + (sense == Sense.MINIMIZE ? "fall" : "rise")
+                "The " + noun(labels, sense) + " can " + (sense == Sense.MINIMIZE ? "fall" : "rise")
                         + " without limit, so no decision is the best. The model probably lacks a constraint.";
-            default -> "The search " + ending(status) + " before it had a decision with a known " + unit(sense) + ".";
+            default -> "The search " + ending(status) + " before it had a decision with a known " + noun(labels, sense) + ".";
         };
     }
 
@@ -96,8 +117,8 @@ final class Words {
     }
 
     /** Explains a minus sign, if one of the figures has it. */
-    static String sign(Sense sense, double least) {
-        return least < 0 ? "A negative " + unit(sense) + (sense == Sense.MINIMIZE ? " is a gain." : " is a loss.") : "";
+    static String sign(Labels labels, Sense sense, double least) {
+ return least < 0 && !labels.texts().containsKey(Labels.OBJECTIVE) ? "A negative " + noun(labels, sense) + (sense == Sense.MINIMIZE ? " is a gain." : " is a loss.") : "";
     }
 
     static String status(Result result) {
@@ -112,20 +133,24 @@ final class Words {
         return rows;
     }
 
+    static List<String> faults(Result result) {
+        return faults(result.message(), result.conflicts(), new ScenarioLabels(result.program())::of);
+    }
+
     static List<String> faults(Optional<String> message, List<Conflict> conflicts) {
+        return faults(message, conflicts, name -> "scenario " + name);
+    }
+
+    private static List<String> faults(Optional<String> message, List<Conflict> conflicts, UnaryOperator<String> label) {
         return Stream.of(
                         message.stream(),
-                        conflicts.stream().limit(MAX_CONFLICTS).map(Words::conflict),
+                        conflicts.stream()
+                                .limit(MAX_CONFLICTS)
+                                .map(conflict -> "In " + conflict.scenario().map(label).orElse("the first stage")
+                                        + ", these cannot hold: " + WhyNot.some(conflict.constraints()) + "."),
                         Stream.of("Further scenarios have conflicts too.")
                                 .filter(more -> conflicts.size() > MAX_CONFLICTS))
                 .flatMap(remarks -> remarks)
                 .toList();
-    }
-
-    private static String conflict(Conflict conflict) {
-        List<String> names = AuxiliaryNames.without(conflict.constraints());
-        return "In " + conflict.scenario().map(name -> "scenario " + name).orElse("the first stage")
-                + ", these cannot hold: " + String.join(", ", names.subList(0, Math.min(names.size(), MAX_CONSTRAINTS)))
-                + (names.size() > MAX_CONSTRAINTS ? " and more." : ".");
     }
 }

@@ -46,6 +46,17 @@ function overTime(chart, yAxis) {
   };
 }
 
+const percentOf = (decade) => `${digits(2)(100 * 10 ** decade)}%`;
+
+// The axis ends at the extreme outcomes, so that it holds only possible values.
+function outcomes(chart) {
+  return axis(chart.unit, {min: chart.ends[0], max: chart.ends[1], axisLabel: {formatter: digits(6), hideOverlap: true}});
+}
+
+function mean(chart) {
+  return {symbol: 'none', lineStyle: {color: COLORS[1]}, label: {formatter: 'mean'}, data: [{xAxis: chart.mean}]};
+}
+
 const KINDS = {
   // The values stand in a column of their own, where no bar can cover them.
   bars: (chart) => ({
@@ -65,7 +76,7 @@ const KINDS = {
 
   // The data are logarithms already, since the library's own log axis loses its labels over many decades.
   gap: (chart) => {
-    const percent = (decade) => (decade <= chart.floor ? '0' : `${digits(2)(100 * 10 ** decade)}%`);
+    const percent = (decade) => (decade <= chart.floor ? '0' : percentOf(decade));
     const option = overTime(chart, uprightAxis(chart.unit, {
       min: chart.floor, max: chart.ceiling, interval: 1, axisLabel: {formatter: percent},
     }));
@@ -73,12 +84,33 @@ const KINDS = {
   },
 
   histogram: (chart) => ({
-    xAxis: axis(chart.unit, {boundaryGap: ['3%', '3%']}),
+    xAxis: outcomes(chart),
     yAxis: uprightAxis('probability, %', {scale: false}),
-    series: [{
-      type: 'bar', data: chart.bins, barCategoryGap: '8%', barMaxWidth: 40,
-      markLine: {symbol: 'none', lineStyle: {color: COLORS[1]}, label: {formatter: 'mean'}, data: [{xAxis: chart.mean}]},
-    }],
+    series: [{type: 'bar', data: chart.bins, barCategoryGap: '8%', markLine: mean(chart)}],
+  }),
+
+  tail: (chart) => {
+    const floor = Math.ceil(chart.points[0][1]) - 1;
+    return {
+      xAxis: outcomes(chart),
+      yAxis: uprightAxis('probability', {min: floor, max: 0, interval: 1, axisLabel: {formatter: percentOf}}),
+      tooltip: {valueFormatter: percentOf},
+      series: [{
+        type: 'line', step: 'end', data: chart.points, symbol: 'circle', symbolSize: 3, markLine: mean(chart),
+        areaStyle: {origin: 'start', opacity: 0.15},
+      }],
+    };
+  },
+
+  lines: (chart) => ({
+    legend: {show: chart.lines.length > 1, type: 'scroll', top: 0},
+    grid: {top: chart.lines.length > 1 ? 56 : 32},
+    xAxis: axis(chart.across),
+    yAxis: uprightAxis(chart.unit),
+    series: chart.lines.map((line) => ({
+      type: 'line', name: line.name, data: line.points, symbol: 'circle', symbolSize: 7,
+      label: {show: chart.marks, formatter: (point) => point.value[2]}, labelLayout: {hideOverlap: true},
+    })),
   }),
 
   ranges: (chart) => ({

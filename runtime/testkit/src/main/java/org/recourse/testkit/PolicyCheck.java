@@ -1,5 +1,7 @@
 package org.recourse.testkit;
 
+import org.recourse.api.solver.Reduction;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -44,6 +46,7 @@ public final class PolicyCheck {
     private static final int MAX_ROUNDS = 5000;
 
     private static final int DRAWS = 30;
+private static final int REDUCED = 2;
     private static final List<String> EXECUTIONS = List.of("serial", "synchronous", "asynchronous");
     private static final List<Role<?>> OF_HEDGING = List.of(Penalty.ROLE, Proximal.ROLE);
     private static final List<Role<?>> OF_SDDP =
@@ -63,6 +66,7 @@ public final class PolicyCheck {
                 .withGap(GAP)
                 .withMaxIterations(MAX_ROUNDS)
                 .withThreads(2);
+        limited = choices.containsKey(Reduction.ROLE) ? limited.withReduction(REDUCED) : limited;
         settings = choices.containsKey(Solver.ROLE) ? limited : limited.with(Solver.ROLE, solver());
     }
 
@@ -180,12 +184,14 @@ public final class PolicyCheck {
     }
 
     private Optional<String> faultOf(KnownProblem problem, Result result) {
-        Status expected = Double.isInfinite(problem.optimum()) ? Status.INFEASIBLE : Status.OPTIMAL;
+        // A reduction may lose anything but feasibility.
+        Status solved = choices.containsKey(Reduction.ROLE) ? Status.CONVERGED : Status.OPTIMAL;
+        Status expected = Double.isInfinite(problem.optimum()) ? Status.INFEASIBLE : solved;
         if (result.status() != expected) {
             return Optional.of("The status is " + result.status().label() + ", not " + expected.label() + ". "
                     + result.message().orElse(""));
         }
-        if (expected == Status.INFEASIBLE) {
+        if (expected != Status.OPTIMAL) {
             return Optional.empty();
         }
         double rounding = 1e-7 * Math.abs(problem.optimum()) + Settings.ABSOLUTE_GAP;

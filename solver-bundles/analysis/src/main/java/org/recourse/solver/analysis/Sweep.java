@@ -36,13 +36,12 @@ final class Sweep {
                 .flatMap(answer -> answer.conflicts().stream())
                 .limit(MAX_CONFLICTS)
                 .toList();
-        if (!conflicts.isEmpty()) {
-            return Outcome.infeasible(conflicts);
-        }
+
         double[] costs = new double[program.scenarios().count()];
         DoubleBuffer buffer = DoubleBuffer.wrap(costs);
         answers.forEach(answer -> buffer.put(answer.costs()));
-        return expectation(program.scenarios(), costs);
+        return conflicts.isEmpty()
+ ? expectation(program.scenarios(), costs) : Outcome.infeasible(conflicts).withScenarioCosts(costs);
     }
 
     static Outcome expectation(Scenarios scenarios, double[] costs) {

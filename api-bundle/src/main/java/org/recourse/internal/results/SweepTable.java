@@ -1,0 +1,154 @@
+package org.recourse.internal.results;
+
+import org.recourse.api.SolveException;
+import org.recourse.api.Settings;
+import java.util.stream.Collectors;
+import java.util.List;
+import org.recourse.internal.numerics.Dense;
+import java.util.stream.IntStream;
+import org.recourse.internal.outline.AuxiliaryNames;
+import org.recourse.api.Result;
+import org.recourse.api.Costs;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.recourse.api.Strategy;
+import org.recourse.api.RiskFigures;
+import java.util.Arrays;
+import org.recourse.api.Table;
+import org.recourse.api.InputException;
+import java.util.stream.DoubleStream;
+
+import java.math.BigDecimal;
+
+/** The runs of a sweep side by side: the objective, the risk, and how the decision changes. */
+public final class SweepTable {
+    /** So many variables fit beside the figures on a screen. */
+    public static final int MOST_SHOWN = 8;
+
+    private static final double USUAL_LEVEL = 0.95;
+    private static final int PATHS = 400;
+
+    /** A variable that varies by less than this share of its size, or of a thousandth of the largest, is constant. */
+    private static final double VISIBLE = 1e-5;
+
+    private final List<Run> runs;
+
+    /**
+     * One solve.
+     *
+     * @param outcomes the mean and the bad tail of the decision's costs, or of a strategy's on simulated paths
+     */
+    public record Run(Map<String, Double> params, Result result, Optional<RiskFigures> outcomes) {
+        public String label() {
+            return params.entrySet().stream()
+                    .map(param -> param.getKey() + " = " + BigDecimal.valueOf(param.getValue()).stripTrailingZeros().toPlainString())
+                    .collect(Collectors.joining(", "));
+        }
+
+        public double value(String variable) {
+            return result.decision().getOrDefault(variable, Double.NaN);
+        }
+    }
+
+    /** Takes the values of what was swept, for each result. It may solve each one's scenarios once more. */
+    public SweepTable(List<Map<String, Double>> points, List<Result> results) {
+        double level = results.stream()
+                .flatMap(result -> result.risk().stream())
+                .mapToDouble(RiskFigures::level)
+                .filter(own -> own > 0 && own < 1)
+                .findFirst()
+                .orElse(USUAL_LEVEL);
+        runs = IntStream.range(0, results.size())
+                .mapToObj(k -> new Run(points.get(k), results.get(k), outcomes(results.get(k), level)))
+                .toList();
+    }
+
+    public List<Run> runs() {
+        return runs;
+    }
+
+    /** Returns the first stage's variables in any run. */
+    public List<String> variables() {
+        return AuxiliaryNames.without(runs.stream()
+                .flatMap(run -> run.result.decision().keySet().stream())
+                .distinct()
+                .toList());
+    }
+
+    /** Returns the variables that change. If they are more than are shown, those that change most come first. */
+    public List<String> changing() {
+        Map<String, Double> ranges = new LinkedHashMap<>();
+        double largest = runs.stream().flatMap(run -> run.result.decision().values().stream()).mapToDouble(Math::abs).max().orElse(0);
+        for (String name : variables()) {
+            double[] values = runs.stream().mapToDouble(run -> run.value(name)).filter(Double::isFinite).sorted().toArray();
+            double range = values[values.length - 1] - values[0];
+            if (range > VISIBLE * Math.max(Dense.largest(values), Math.min(1, largest / 1000))) {
+                ranges.put(name, range);
+            }
+        }
+        List<String> names = new ArrayList<>(ranges.keySet());
+        if (names.size() > MOST_SHOWN) {
+            names.sort(Comparator.comparingDouble(name -> -ranges.getOrDefault(name, 0.0)));
+        }
+        return names;
+    }
+
+    /** Returns the level of the figures of risk, if there are any. */
+    public Optional<Double> level() {
+        return runs.stream().flatMap(run -> run.outcomes.stream()).map(RiskFigures::level).findFirst();
+    }
+
+    /** Returns a row for each run, with the values of some variables. */
+    public Table table(List<String> variables) {
+        List<String> header = new ArrayList<>(runs.get(0).params.keySet());
+        header.addAll(List.of("status", "objective"));
+        level().ifPresent(level -> {
+            String percent = BigDecimal.valueOf(level).movePointRight(2).stripTrailingZeros().toPlainString();
+            header.addAll(List.of("mean", "var" + percent, "cvar" + percent));
+        });
+        header.addAll(variables);
+        return new Table("sweep", "the runs", header, runs.size(), k -> {
+            Run run = runs.get(k);
+            List<Object> row = new ArrayList<>(run.params.values());
+            row.addAll(List.of(run.result.status().label(), run.result.objective()));
+            level().ifPresent(level -> {
+                RiskFigures risk = run.outcomes.orElse(new RiskFigures(level, Double.NaN, Double.NaN, Double.NaN));
+                row.addAll(List.of(risk.mean(), risk.valueAtRisk(), risk.conditionalValueAtRisk()));
+            });
+            variables.forEach(name -> row.add(run.value(name)));
+            return row;
+        });
+    }
+
+    /** All runs have one level, also if that of the measure is swept, so that they can be compared. */
+    private static Optional<RiskFigures> outcomes(Result result, double level) {
+        if (!result.status().isSolved() || result.scenarios() == 1 || Thread.currentThread().isInterrupted()) {
+            return Optional.empty();
+        }
+        try {
+            if (result.strategy().isPresent() && (!Solution.isListed(result.program()) || Solution.isNested(result))) {
+                return simulated(result.strategy().get(), result.sense().sign(), level);
+            }
+            Costs costs = result.costs();
+            return Optional.of(new RiskFigures(level, costs.mean(), costs.valueAtRisk(level), costs.conditionalValueAtRisk(level)));
+        } catch (SolveException | InputException unknown) {
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<RiskFigures> simulated(Strategy strategy, double sign, double level) {
+        DoubleStream.Builder totals = DoubleStream.builder();
+        strategy.simulate(PATHS, Settings.defaults(), path -> totals.add(sign * path.cost()));
+        double[] losses = totals.build().sorted().toArray();
+        double mean = Arrays.stream(losses).average().orElse(Double.NaN);
+        if (Double.isNaN(mean)) {
+            return Optional.empty();
+        }
+        double threshold = losses[(int) Math.ceil(level * losses.length) - 1];
+        double excess = Arrays.stream(losses).map(loss -> Math.max(0, loss - threshold)).sum() / losses.length;
+        return Optional.of(new RiskFigures(level, sign * mean, sign * threshold, sign * (threshold + excess / (1 - level))));
+    }
+}

@@ -1,0 +1,65 @@
+package org.recourse.run;
+
+import org.recourse.api.solver.Outcome;
+import org.recourse.api.SolveException;
+import org.recourse.api.program.Program;
+import org.recourse.api.InputException;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.recourse.internal.scenarios.Stageable;
+import org.recourse.api.Settings;
+import org.recourse.internal.results.ScenarioLabels;
+import org.recourse.internal.faults.Stopped;
+
+/** The solves that explain why a program has no optimum. They share a time limit. */
+final class Diagnosis {
+    /** Without a limit from the user, they may take so many seconds, or so many times as long as the solve. */
+    private static final double USUAL_SECONDS = 30;
+
+    private static final double MULTIPLE = 5;
+    private static final double LEAST_SECONDS = 2;
+
+    final Tasks tasks;
+    final Account verdict;
+    final Clock clock;
+    final ScenarioLabels labels;
+
+    Diagnosis(Tasks tasks, Account verdict) {
+        this.tasks = tasks;
+        this.verdict = verdict;
+        double spent = verdict.work().seconds();
+        clock = new Clock(verdict.settings()
+                .timeLimit()
+                .map(limit -> Math.max(LEAST_SECONDS, limit.getSeconds() - spent))
+                .orElse(Math.max(USUAL_SECONDS, MULTIPLE * spent)));
+        labels = new ScenarioLabels(verdict.program());
+    }
+
+    /** Returns the program to explain. With more than two stages it is a graph, so that no path is listed. */
+    Program program() {
+        Program given = verdict.program();
+        return given.stageCount() > 2 && given.core().statistics().isEmpty()
+                ? Tasks.posed(Stageable.staged(given, clock::isStopped), verdict.settings())
+                : given;
+    }
+
+    Settings settings() {
+        return clock.limit(Settings.defaults().withThreads(verdict.settings().threads()));
+    }
+
+    Outcome solve(Program variant) {
+        Account a = tasks.solve(variant, settings());
+if (Boolean.getBoolean("dbg")) System.err.println("DBG " + variant.scenarios().pathCount() + " " + a.outcome().status() + " " + a.outcome().objective() + a.outcome().message() + a.configuration().get("solver") + a.work().seconds());
+return a.outcome();
+    }
+
+    /** Runs a search, which finds nothing if it is stopped or meets a variant that cannot be solved. */
+    <T> Optional<T> search(Supplier<Optional<T>> search) {
+        try {
+            return search.get();
+        } catch (Stopped | InputException | SolveException beyondIt) {
+if (Boolean.getBoolean("dbg")) beyondIt.printStackTrace();
+            return Optional.empty();
+        }
+    }
+}
