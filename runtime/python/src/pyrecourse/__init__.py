@@ -10,7 +10,7 @@ from ._linopy import from_linopy
 from ._problem import Problem
 from ._pulp import from_pulp
 from ._pyomo import from_pyomo
-from ._results import Analysis, Approximation, Result, Simulation, StageDecision
+from ._results import Analysis, Approximation, Result, Simulation, StageDecision, Sweep
 from ._tables import Table
 from ._values import Values
 
@@ -23,6 +23,7 @@ __all__ = [
     "Result",
     "Simulation",
     "StageDecision",
+    "Sweep",
     "Table",
     "Values",
     "from_linopy",

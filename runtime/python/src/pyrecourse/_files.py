@@ -1,7 +1,7 @@
 """Problems that Recourse reads from a model's files."""
 
 import os
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from numbers import Real
 from typing import Any
 
@@ -10,10 +10,10 @@ import pandas as pd
 
 from ._commands import Word, run, words
 from ._errors import RecourseError
-from ._jvm import PROCESS, Held, Jvm
+from ._jvm import PROCESS, Held, Jvm, Reply
 from ._names import Catalog, Family, index_of
 from ._problem import FilePath, Problem, Source
-from ._tables import Data, Tables
+from ._tables import Data, Table, Tables
 
 _OF_COMMANDS = ("samples", "stage_samples", "sampling", "seed", "deploy")
 
@@ -23,7 +23,7 @@ def load(
     *,
     params: Mapping[str, float | Data] | None = None,
     sets: Mapping[str, Iterable[Hashable] | FilePath] | None = None,
-    scenarios: Data | None = None,
+    scenarios: Data | Sequence[Data] | None = None,
     **flags: object,
 ) -> Problem:
     """Reads any MODEL of the command line: a .sp, SMPS, MPS, LP or StochOptFormat file, or a folder of scenarios.
@@ -32,7 +32,7 @@ def load(
         model: The path.
         params: Values for a .sp model's parameters: numbers, Series, DataFrames, dictionaries, arrays or paths.
         sets: Members for its sets.
-        scenarios: A table of them, a dictionary of arrays with a row for each, or a path.
+        scenarios: A table of them, a dictionary of arrays with a row for each, or a path; or a list of tables to join.
         flags: The other flags for data, such as ``distribution``, ``samples`` and ``first_stage``.
     """
     if not isinstance(flags.get("probabilities", ""), str):
@@ -47,12 +47,19 @@ def load(
     options = words(
         {
             "param": [f"{name}={value}" for name, value in values.items()],
-            "scenarios": None if scenarios is None else tables.add_paths("scenarios", scenarios),
+            "scenarios": _scenario_tables(scenarios, tables),
             **{keyword: value for keyword, value in flags.items() if keyword not in _OF_COMMANDS},
         }
     )
     defaults = {keyword: value for keyword, value in flags.items() if keyword in _OF_COMMANDS}
     return Problem(_Files(os.fspath(model), options, tables), defaults)
+
+
+def _scenario_tables(given: Any, tables: Tables) -> list[str]:
+    kinds = (pd.DataFrame, pd.Series, Table, Mapping, str, os.PathLike)
+    if isinstance(given, list | tuple) and given and all(isinstance(part, kinds) for part in given):
+        return [tables.add_paths(f"scenarios[{place}]", part) for place, part in enumerate(given)]
+    return [] if given is None else [tables.add_paths("scenarios", given)]
 
 
 def _by_name(keyword: str, given: Any) -> list[tuple[str, Any]]:
@@ -73,6 +80,20 @@ class _Files(Source):
         with self._tables.saved():
             reply = run(jvm, "load", self._model, self._options, directory=self._directory, reword=self._tables.reword)
         return reply.require_held()
+
+    def sweep(self, jvm: Jvm, swept: Iterable[str], options: Sequence[Word], progress: Callable[[str], None]) -> Reply:
+        replaced = tuple(f"--param={name}=" for name in swept)
+        own = [word for word in self._options if not (isinstance(word, str) and word.startswith(replaced))]
+        with self._tables.saved():
+            return run(
+                jvm,
+                "sweep",
+                self._model,
+                [*own, *options],
+                directory=self._directory,
+                progress=progress,
+                reword=self.reword,
+            )
 
     def reword(self, message: str) -> str:
         return self._tables.reword(message)

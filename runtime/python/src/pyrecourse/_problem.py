@@ -6,7 +6,7 @@ import math
 import os
 import tempfile
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -17,7 +17,7 @@ from ._errors import RecourseError
 from ._jvm import PROCESS, Held, Jvm, Reply
 from ._names import Catalog, as_key, full_name
 from ._progress import display, style_of
-from ._results import Analysis, Answer, Approximation, Result, Simulation, StageDecision
+from ._results import Analysis, Answer, Approximation, Result, Simulation, StageDecision, Sweep
 from ._tables import Data, Tables
 
 FilePath = str | os.PathLike[str]
@@ -47,6 +47,10 @@ class Source(ABC):
         """Puts the user's names for temporary files in a message."""
         return message
 
+    def sweep(self, jvm: Jvm, swept: Iterable[str], options: Sequence[Word], progress: Callable[[str], None]) -> Reply:
+        """Runs a sweep that reads the model again, for each value of these parameters."""
+        raise RecourseError("Only a .sp model has parameters. Build this one again for each value, or sweep its risk.")
+
     def load_into(self, answer: Answer, model: Any, scenario: Hashable) -> None:
         raise RecourseError("This problem was read from files, not from a model. Use the result's own values.")
 
@@ -67,7 +71,20 @@ class Problem:
     def solve(self, *, start: Decision | None = None, warm_strategy: Strategy | None = None, **flags: object) -> Result:
         """Finds the best first-stage decision, with a bound that proves it."""
         starts = {"start": self._decision(start), "warm_strategy": _strategy(warm_strategy)}
-        return self._answer(Result, "solve", {**starts, **flags})
+        return self._answer(Result, "solve", {**starts, "out_of_sample": "auto", **flags})
+
+    def sweep(self, params: Mapping[str, Iterable[float] | str] | None = None, **flags: object) -> Sweep:
+        """Solves for each value of one or two parameters, or of a range as in ``risk="cvar:weight=0..1 by 0.25"``."""
+        if not isinstance(params, Mapping | None):
+            raise RecourseError("sweep takes a dictionary. Write it like sweep({'limit': range(4, 21, 4)}).")
+        series = [f"{name}={_series(name, values)}" for name, values in (params or {}).items()]
+        # The model's own paths start where it was loaded, and these where the caller is now.
+        for keyword in ("output", "report"):
+            if isinstance(path := flags.get(keyword), str | os.PathLike):
+                flags[keyword] = os.path.abspath(os.path.expanduser(path))
+        start: Any = flags.pop("start", None)
+        asked = {"param": series, "start": self._decision(start), **flags}
+        return self._answer(Sweep, "sweep", asked, swept=list(params or {}))
 
     def analyze(self, *, start: Decision | None = None, **flags: object) -> Analysis:
         """Measures what uncertainty costs (EVPI) and what modelling it gains (VSS)."""
@@ -119,7 +136,7 @@ class Problem:
         """Tabulates the cost-to-go and its slope after each stage, for some amounts of each state."""
         if not isinstance(over, Mapping):
             raise RecourseError("over takes a dictionary. Write it like over={'level': range(0, 601, 50)}.")
-        grids = [f"{name}={','.join(repr(_amount(name, one)) for one in some)}" for name, some in over.items()]
+        grids = [f"{name}={_series(name, some)}" for name, some in over.items()]
         answer = self._answer(Answer, "values", {"strategy": _strategy(strategy), "over": grids, **flags})
         if answer.status == "interrupted":
             raise KeyboardInterrupt
@@ -141,7 +158,7 @@ class Problem:
         return self._source.reword(self._run("show", flags).content["out"])
 
     def export(self, output: FilePath, *, format: str, **flags: object) -> None:
-        """Writes the problem as smps or sof, or its extensive form as mps or lp."""
+        """Writes the problem as smps or sof, its extensive form as mps or lp, or its scenarios as csv."""
         self._run("export", {"output": output, "format": format, **flags}).require_held()
 
     def _answer(
@@ -151,10 +168,11 @@ class Problem:
         flags: Mapping[str, object],
         tables: Tables | None = None,
         more: Sequence[Word] = (),
+        swept: Sequence[str] = (),
     ) -> _Answer:
         style = style_of(flags.get("progress"))
         asked = {**flags, "json": True, "progress": "none" if style == "none" else "lines"}
-        reply = self._run(command, asked, tables, more, style)
+        reply = self._run(command, asked, tables, more, style, swept)
         is_sample = any({**self._flags, **flags}.get(flag) is not None for flag in ("samples", "stage_samples"))
         # Draws are numbered, whatever the scenarios that they come from are called.
         catalog = dataclasses.replace(self._source.catalog(), **({"labels": {}} if is_sample else {}))
@@ -167,10 +185,13 @@ class Problem:
         tables: Tables | None = None,
         more: Sequence[Word] = (),
         style: str = "none",
+        swept: Sequence[str] = (),
     ) -> Reply:
         given = {**self._flags, **flags}
         options = [*words({**given, "deploy": None}), *more]
         with PROCESS.jvm(_deploy_folder(given)) as jvm, display(style, command, given) as progress:
+            if swept:
+                return self._source.sweep(jvm, swept, options, progress)
             model = self._source.held_by(jvm)
             return run(jvm, command, model, options, progress=progress, reword=tables.reword if tables else str)
 
@@ -197,6 +218,17 @@ class Problem:
 
 def _strategy(strategy: Strategy | None) -> object:
     return strategy._require_held() if isinstance(strategy, Answer) else strategy
+
+
+def _series(name: str, values: Iterable[float] | str) -> str:
+    """Spells numbers as a list. One alone is a range, so that it counts as swept."""
+    if isinstance(values, str):
+        return values
+    try:
+        numbers = [repr(float(value)) for value in values]
+    except (TypeError, ValueError):
+        raise RecourseError(f"{name} is given {values!r}. Use a list or a range of numbers.") from None
+    return f"{numbers[0]}..{numbers[0]}" if len(numbers) == 1 else ",".join(numbers)
 
 
 def _amount(name: str, value: Any) -> float:

@@ -12,7 +12,7 @@ import pandas as pd
 
 from ._errors import RecourseError
 from ._jvm import Held
-from ._names import Catalog, Family
+from ._names import Catalog, Family, index_of
 from ._values import Figures, Values
 
 if TYPE_CHECKING:
@@ -88,6 +88,14 @@ class Answer:
         caveats = {"relaxed": "integer variables may be fractional"} if self.json.get("relaxed") else {}
         if "interval" in figures:
             caveats["estimate"] = f"the interval holds with confidence {self.json['confidence']}"
+        if fresh := self.json.get("freshDraws"):
+            figure = fresh["status"] if fresh["objective"] is None else _shown(fresh["objective"])
+            caveats["out of sample"] = f"{figure}, on {fresh['scenarios']} scenarios"
+        for change in self.json.get("leastChange", []):
+            side = "upper" if change["amount"] > 0 else "lower"
+            caveats[f"{side} limit of {change.get('constraint') or change['variable']}"] = f"move by {change['amount']}"
+        if ray := self.json.get("ray"):
+            caveats[f"unlimited from stage {ray['stage']}"] = ", ".join(ray["moves"])
         return pd.Series({"status": self.status, "sense": self.sense, **figures, **caveats})
 
     def _first_stage(self, values: dict[str, float] | None) -> Values:
@@ -125,7 +133,10 @@ class Result(Answer):
 
     @cached_property
     def duals(self) -> Values:
-        """What a unit more on a constraint's right side adds. A later one's is that with the decision fixed."""
+        """What a unit more on a constraint's right side adds. A later one's is that with the decision fixed.
+
+        Integer variables are fixed for them, in every scenario.
+        """
         return self._values("DUAL", self._catalog.constraints)
 
     @cached_property
@@ -159,6 +170,15 @@ class Result(Answer):
         return pd.DataFrame(rows, columns=None if rows else ["name"]).set_index("name")
 
     @cached_property
+    def least_change(self) -> pd.DataFrame:
+        """What to add to each limit to make an infeasible problem feasible, and the scenarios that need it."""
+        rows = [
+            (change.get("constraint") or change["variable"], "variable" in change, change["amount"], change["causes"])
+            for change in self.json.get("leastChange", [])
+        ]
+        return pd.DataFrame(rows, columns=["name", "is_bound", "amount", "causes"]).set_index("name")
+
+    @cached_property
     def _first(self) -> Held:
         return self._require_held().ask("figures").require_held()
 
@@ -176,6 +196,33 @@ class Result(Answer):
             lambda: self._figures(kind, of_later_stages=False),
             lambda: self._figures(kind, of_later_stages=True),
         )
+
+
+class Sweep(Answer):
+    """The result of ``sweep``."""
+
+    @cached_property
+    def runs(self) -> list[Result]:
+        """Each solve's summary and decision, with its ``params``."""
+        return [Result(run, self._catalog, self._source, is_sample=self._is_sample) for run in self.json["runs"]]
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        """A row for each run: its status and objective, the mean and the tail of its outcomes, and its decision."""
+        runs = self.json["runs"]
+        rows = [
+            {"status": run["status"], "objective": _known(run["objective"])}
+            | {key: figure for key, figure in run["outcomes"].items() if key != "level"}
+            for run in runs
+        ]
+        table = pd.concat([pd.DataFrame(rows), pd.DataFrame([run["decision"] for run in runs])], axis=1)
+        return table.set_axis(index_of([tuple(run["params"].values()) for run in runs], list(runs[0]["params"])))
+
+    def __repr__(self) -> str:
+        return repr(self.table)
+
+    def _repr_html_(self) -> str:
+        return self.table.to_html(max_cols=_MOST_SHOWN)
 
 
 class Analysis(Answer):

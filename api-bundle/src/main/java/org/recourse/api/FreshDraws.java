@@ -1,18 +1,17 @@
 package org.recourse.api;
 
-import org.recourse.api.program.Scenarios;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.recourse.api.estimation.Interval;
-import org.recourse.run.Outcomes;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
-import org.recourse.api.risk.Risk;
-import java.util.stream.IntStream;
 import org.recourse.api.program.Sampling;
-import java.util.Optional;
+import org.recourse.api.program.Scenarios;
+import org.recourse.api.risk.Risk;
 import org.recourse.internal.scenarios.Stageable;
-
-import java.util.OptionalInt;
+import org.recourse.run.Outcomes;
 
 /** Chooses the scenarios on which a sample's decision is judged, so that this takes little beside its solve. */
 final class FreshDraws {
@@ -52,9 +51,7 @@ final class FreshDraws {
         Program fresh = whole.orElseGet(() -> problem.sample(Sampling.random(size, ~settings.seed())));
         Settings quiet = settings.onProgress(progress -> {}).onWarning(warning -> {});
         Result evaluation = recourse.evaluate(
-                fresh,
-                result.decision(),
-                whole.isPresent() ? quiet : quiet.withGap(Math.max(GAP, settings.gap())));
+                fresh, result.decision(), whole.isPresent() ? quiet : quiet.withGap(Math.max(GAP, settings.gap())));
         Optional<Outcomes> costs = evaluation.outcomes();
         boolean isMean = whole.isEmpty()
                 && !isTree
@@ -66,8 +63,8 @@ final class FreshDraws {
                 evaluation,
                 whole.isPresent(),
                 costs.filter(any -> isMean)
-                        .map(known -> known.map(loss -> sample.sense().sign() * loss)
-                                .interval(settings.confidence(), false))
+                        .map(known ->
+                                known.map(loss -> sample.sense().sign() * loss).interval(settings.confidence(), false))
                         .orElse(Interval.UNKNOWN),
                 costs.map(known -> known.map(loss -> loss == Double.POSITIVE_INFINITY ? 1 : 0)
                                 .mean())
@@ -76,7 +73,8 @@ final class FreshDraws {
 
     private static Optional<Program> listed(Problem problem, double most) {
         try {
-            return Optional.of(problem.enumerate()).filter(all -> all.scenarios().pathCount() <= most);
+            return Optional.of(problem.enumerate())
+                    .filter(all -> all.scenarios().pathCount() <= most);
         } catch (InputException unlistable) {
             return Optional.empty();
         }

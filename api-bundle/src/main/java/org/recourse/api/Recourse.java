@@ -1,19 +1,16 @@
 package org.recourse.api;
 
-import java.util.OptionalInt;
-
-import java.util.function.Function;
-import java.util.Optional;
-import org.recourse.api.solver.Reduction;
-import java.util.ArrayList;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.estimation.Approximation;
@@ -42,6 +39,7 @@ import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Analyzer;
 import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.Feature;
+import org.recourse.api.solver.Reduction;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
 import org.recourse.api.staged.CutSelection;
@@ -88,7 +86,7 @@ public final class Recourse {
                 Stopping.ROLE,
                 Execution.ROLE,
                 Crash.ROLE,
-Reduction.ROLE,
+                Reduction.ROLE,
                 Engine.ROLE,
                 Analyzer.ROLE,
                 Estimator.ROLE,

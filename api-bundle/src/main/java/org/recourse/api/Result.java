@@ -1,8 +1,5 @@
 package org.recourse.api;
 
-import org.recourse.run.Outcomes;
-import org.recourse.run.Tasks;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,7 +18,9 @@ import org.recourse.internal.results.Breakdowns;
 import org.recourse.internal.results.Roundoff;
 import org.recourse.internal.results.TidyTables;
 import org.recourse.run.Account;
+import org.recourse.run.Outcomes;
 import org.recourse.run.Settlement;
+import org.recourse.run.Tasks;
 
 /**
  * What a solve found. The objective is the true expected cost of the decision over all scenarios, and the bound is
@@ -38,9 +37,9 @@ public final class Result {
     private final Optional<Strategy> strategy;
     private final Roundoff roundoff;
     private @Nullable Costs costs;
-private @Nullable List<Change> leastChange;
-private @Nullable List<Ray> rays;
-private @Nullable Result fixed;
+    private @Nullable List<Change> leastChange;
+    private @Nullable List<Ray> rays;
+    private @Nullable Result fixed;
     private @Nullable IntFunction<Response> responses;
 
     Result(Account account) {
@@ -170,10 +169,11 @@ private @Nullable Result fixed;
      */
     public synchronized Costs costs() {
         if (costs == null) {
-            Outcome evaluated = outcome.scenarioCosts().isPresent() && !account.wasStaged() && status() != Status.INFEASIBLE
-                    ? outcome
-                    : tasks().evaluate(program, feasibleDecision(), settings)
-                            .outcome();
+            Outcome evaluated =
+                    outcome.scenarioCosts().isPresent() && !account.wasStaged() && status() != Status.INFEASIBLE
+                            ? outcome
+                            : tasks().evaluate(program, feasibleDecision(), settings)
+                                    .outcome();
             costs = new Costs(
                     program,
                     evaluated
@@ -195,7 +195,9 @@ private @Nullable Result fixed;
         Objects.checkIndex(scenario, program.scenarios().count());
 
         return new ScenarioSolution(
-                program, scenario, roundoff.response(outcome.decision(), scenario, responses().apply(scenario)));
+                program,
+                scenario,
+                roundoff.response(outcome.decision(), scenario, responses().apply(scenario)));
     }
 
     /** Returns the best response to the decision in the scenario of this name. */
@@ -341,8 +343,8 @@ private @Nullable Result fixed;
     private IntFunction<Response> responses() {
         if (responses == null) {
             Optional<Settlement> settlement = account.settlement();
-            IntFunction<Response> plain =
-                    tasks().responses(settlement.map(Settlement::program).orElse(program), feasibleDecision(), settings);
+            IntFunction<Response> plain = tasks().responses(
+                            settlement.map(Settlement::program).orElse(program), feasibleDecision(), settings);
             responses = index ->
                     settlement.map(known -> known.shown(plain.apply(index))).orElseGet(() -> plain.apply(index));
         }

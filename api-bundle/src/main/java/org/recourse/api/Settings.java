@@ -1,7 +1,5 @@
 package org.recourse.api;
 
-import org.recourse.api.solver.Reduction;
-
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,6 +14,7 @@ import org.recourse.api.engine.Engine;
 import org.recourse.api.estimation.SamplingPlan;
 import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Role;
+import org.recourse.api.solver.Reduction;
 import org.recourse.internal.simulation.StrategyText;
 
 /** An immutable set of choices and limits for a solve. Whatever is left unset is chosen from the program's shape. */
@@ -34,7 +33,7 @@ public final class Settings {
         double absoluteGap = ABSOLUTE_GAP;
         Optional<Duration> timeLimit = Optional.empty();
         OptionalInt maxIterations = OptionalInt.empty();
-OptionalInt reduction = OptionalInt.empty();
+        OptionalInt reduction = OptionalInt.empty();
         int threads = Runtime.getRuntime().availableProcessors();
         long seed = 1;
         boolean relaxes;
@@ -252,8 +251,8 @@ OptionalInt reduction = OptionalInt.empty();
         return changed(next -> {
             next.checkpoint = Optional.empty();
             next.warmStrategy = Optional.empty();
-next.reduction = OptionalInt.empty();
-next.choices.remove(Reduction.ROLE);
+            next.reduction = OptionalInt.empty();
+            next.choices.remove(Reduction.ROLE);
             next.timeLimit = Optional.empty();
             next.maxIterations = OptionalInt.empty();
         });
@@ -274,7 +273,7 @@ next.choices.remove(Reduction.ROLE);
         next.absoluteGap = values.absoluteGap;
         next.timeLimit = values.timeLimit;
         next.maxIterations = values.maxIterations;
-next.reduction = values.reduction;
+        next.reduction = values.reduction;
         next.threads = values.threads;
         next.seed = values.seed;
         next.relaxes = values.relaxes;

@@ -2,7 +2,6 @@ package org.recourse.run;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +31,7 @@ public record Account(
         boolean wasStaged,
         Optional<StrategyUse> strategy,
         Optional<Settlement> settlement,
-Optional<Account> reduced) {
+        Optional<Account> reduced) {
     /** The effort that a task took, the versions of the engines that made it, and what it warned of. */
     public record Work(
             List<Progress> history,
@@ -44,12 +43,32 @@ Optional<Account> reduced) {
 
     Account atRiskLevel(double level) {
         return new Account(
-                program, outcome, work, configuration, registry, settings, level, wasStaged, strategy, settlement, reduced);
+                program,
+                outcome,
+                work,
+                configuration,
+                registry,
+                settings,
+                level,
+                wasStaged,
+                strategy,
+                settlement,
+                reduced);
     }
 
     Account staged(Optional<StrategyUse> itsStrategy) {
         return new Account(
-                program, outcome, work, configuration, registry, settings, riskLevel, true, itsStrategy, settlement, reduced);
+                program,
+                outcome,
+                work,
+                configuration,
+                registry,
+                settings,
+                riskLevel,
+                true,
+                itsStrategy,
+                settlement,
+                reduced);
     }
 
     Account settled(Settlement itsSettlement) {
@@ -63,18 +82,42 @@ Optional<Account> reduced) {
                 riskLevel,
                 wasStaged,
                 strategy,
-                Optional.of(itsSettlement), reduced);
+                Optional.of(itsSettlement),
+                reduced);
     }
 
     Account with(Outcome other) {
-        return new Account(program, other, work, configuration, registry, settings, riskLevel, wasStaged, strategy, settlement, reduced);
+        return new Account(
+                program,
+                other,
+                work,
+                configuration,
+                registry,
+                settings,
+                riskLevel,
+                wasStaged,
+                strategy,
+                settlement,
+                reduced);
     }
 
     /** Returns this account of a reduced solve, with the last solve of the few scenarios and all that it chose. */
     Account after(Account few) {
         Map<String, String> chosen = new LinkedHashMap<>(few.configuration);
         configuration.forEach(chosen::putIfAbsent);
-        Work all = new Work(work.history, work.subproblemSolves, work.pivots, work.seconds, few.work.engineVersions, work.warnings);
-        return new Account(program, outcome, all, Collections.unmodifiableMap(chosen), registry, settings, riskLevel, wasStaged, strategy, settlement, Optional.of(few));
+        Work all = new Work(
+                work.history, work.subproblemSolves, work.pivots, work.seconds, few.work.engineVersions, work.warnings);
+        return new Account(
+                program,
+                outcome,
+                all,
+                Collections.unmodifiableMap(chosen),
+                registry,
+                settings,
+                riskLevel,
+                wasStaged,
+                strategy,
+                settlement,
+                Optional.of(few));
     }
 }

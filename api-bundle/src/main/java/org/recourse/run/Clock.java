@@ -1,7 +1,6 @@
 package org.recourse.run;
 
 import java.time.Duration;
-
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.recourse.api.Settings;
 import org.recourse.api.Status;
@@ -47,7 +46,9 @@ final class Clock {
 
     /** Returns settings whose time limit is what is left of this clock's. */
     Settings limit(Settings settings) {
-        return hasLimit() ? settings.withTimeLimit(Duration.ofMillis((long) (1000 * Math.max(0, limit - seconds())))) : settings;
+        return hasLimit()
+                ? settings.withTimeLimit(Duration.ofMillis((long) (1000 * Math.max(0, limit - seconds()))))
+                : settings;
     }
 
     boolean isStopped() {

@@ -237,7 +237,8 @@ final class DecisionStatistics {
     /** Moves the limits across scenarios as little as lets the recourse meet them, each relative to its size. */
     private Program loosened(Program fixed) {
         Elastic elastic = Elastic.ofRows(fixed.core().linear(), ties.acrossRows);
-        double[] least = solve(Reformulation.guessed(elastic.of(Variants.costless(fixed)), run)).decision();
+        double[] least = solve(Reformulation.guessed(elastic.of(Variants.costless(fixed)), run))
+                .decision();
         Map<RandomEntry, Double> misses = least.length == 0 ? new HashMap<>() : elastic.amounts(core, least);
         misses.replaceAll((limit, miss) -> miss * (1 + GAP) + GAP * Math.abs(limit.valueIn(core.linear())));
         return Elastic.loosened(fixed, misses);

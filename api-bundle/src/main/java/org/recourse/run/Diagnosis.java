@@ -1,15 +1,15 @@
 package org.recourse.run;
 
-import org.recourse.api.solver.Outcome;
-import org.recourse.api.SolveException;
-import org.recourse.api.program.Program;
-import org.recourse.api.InputException;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.recourse.internal.scenarios.Stageable;
+import org.recourse.api.InputException;
 import org.recourse.api.Settings;
-import org.recourse.internal.results.ScenarioLabels;
+import org.recourse.api.SolveException;
+import org.recourse.api.program.Program;
+import org.recourse.api.solver.Outcome;
 import org.recourse.internal.faults.Stopped;
+import org.recourse.internal.results.ScenarioLabels;
+import org.recourse.internal.scenarios.Stageable;
 
 /** The solves that explain why a program has no optimum. They share a time limit. */
 final class Diagnosis {
@@ -30,7 +30,7 @@ final class Diagnosis {
         double spent = verdict.work().seconds();
         clock = new Clock(verdict.settings()
                 .timeLimit()
-                .map(limit -> Math.max(LEAST_SECONDS, limit.getSeconds() - spent))
+                .map(limit -> Math.max(LEAST_SECONDS, limit.toSeconds() - spent))
                 .orElse(Math.max(USUAL_SECONDS, MULTIPLE * spent)));
         labels = new ScenarioLabels(verdict.program());
     }
@@ -48,9 +48,7 @@ final class Diagnosis {
     }
 
     Outcome solve(Program variant) {
-        Account a = tasks.solve(variant, settings());
-if (Boolean.getBoolean("dbg")) System.err.println("DBG " + variant.scenarios().pathCount() + " " + a.outcome().status() + " " + a.outcome().objective() + a.outcome().message() + a.configuration().get("solver") + a.work().seconds());
-return a.outcome();
+        return tasks.solve(variant, settings()).outcome();
     }
 
     /** Runs a search, which finds nothing if it is stopped or meets a variant that cannot be solved. */
@@ -58,7 +56,6 @@ return a.outcome();
         try {
             return search.get();
         } catch (Stopped | InputException | SolveException beyondIt) {
-if (Boolean.getBoolean("dbg")) beyondIt.printStackTrace();
             return Optional.empty();
         }
     }

@@ -1,19 +1,19 @@
 package org.recourse.run;
 
-import org.recourse.api.program.LinearProgram;
-import java.util.Map;
-import java.util.stream.Collectors;
-import org.recourse.api.program.Core;
-import java.util.stream.Stream;
-import org.recourse.api.program.Program;
-import java.util.LinkedHashMap;
 import java.util.Arrays;
-import org.recourse.internal.scenarios.CoreEditor;
-import java.util.TreeMap;
-import java.util.Set;
-import java.util.function.ToDoubleFunction;
-import org.recourse.api.program.RandomEntry;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.recourse.api.program.Core;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.Program;
+import org.recourse.api.program.RandomEntry;
+import org.recourse.internal.scenarios.CoreEditor;
 
 /**
  * Some limits of a program made elastic. Each may be loosened by one amount in all scenarios, at a cost of that amount
@@ -37,7 +37,9 @@ record Elastic(Map<RandomEntry, Double> sizes) {
 
     /** Returns 1 for an upper limit, and -1 for a lower one. */
     static int side(RandomEntry limit) {
-        return limit.target() == RandomEntry.Target.ROW_UPPER || limit.target() == RandomEntry.Target.COLUMN_UPPER ? 1 : -1;
+        return limit.target() == RandomEntry.Target.ROW_UPPER || limit.target() == RandomEntry.Target.COLUMN_UPPER
+                ? 1
+                : -1;
     }
 
     /** Takes a program without costs. The first stage gets a column for each limit, after its own. */
@@ -84,9 +86,15 @@ record Elastic(Map<RandomEntry, Double> sizes) {
             int row = limit.row();
             int column = limit.column();
             if (row >= 0) {
-                builder.rowLimits(row, loose.applyAsDouble(RandomEntry.rowLower(row)), loose.applyAsDouble(RandomEntry.rowUpper(row)));
+                builder.rowLimits(
+                        row,
+                        loose.applyAsDouble(RandomEntry.rowLower(row)),
+                        loose.applyAsDouble(RandomEntry.rowUpper(row)));
             } else {
-                builder.columnLimits(column, loose.applyAsDouble(RandomEntry.columnLower(column)), loose.applyAsDouble(RandomEntry.columnUpper(column)));
+                builder.columnLimits(
+                        column,
+                        loose.applyAsDouble(RandomEntry.columnLower(column)),
+                        loose.applyAsDouble(RandomEntry.columnUpper(column)));
             }
         }
         return Variants.changed(program, builder.build(), loosen);

@@ -1,7 +1,5 @@
 package org.recourse.run;
 
-import org.recourse.api.solver.Reduction;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -25,6 +23,7 @@ import org.recourse.api.proximal.Proximal;
 import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Analyzer;
 import org.recourse.api.solver.Crash;
+import org.recourse.api.solver.Reduction;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
 import org.recourse.api.staged.CutSelection;
@@ -42,7 +41,7 @@ final class HeldPlugins implements Registry {
             Penalty.ROLE,
             Proximal.ROLE,
             Crash.ROLE,
-Reduction.ROLE,
+            Reduction.ROLE,
             CutSelection.ROLE,
             Duality.ROLE,
             PathSampling.ROLE,

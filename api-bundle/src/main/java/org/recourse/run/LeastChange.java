@@ -1,32 +1,30 @@
 package org.recourse.run;
 
-import org.recourse.api.program.LinearProgram;
-import org.recourse.api.program.Scenarios;
-import java.util.stream.Collectors;
-import org.recourse.api.program.Program;
-import java.util.stream.Stream;
-import org.recourse.internal.outline.AuxiliaryNames;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import java.util.Optional;
-import org.recourse.internal.scenarios.Stageable;
-import org.recourse.api.Settings;
-import java.util.HashMap;
-import java.util.Map;
-import org.recourse.api.program.PolicyGraph;
-import org.recourse.api.program.Core;
-import org.recourse.api.Change;
-import java.util.LinkedHashMap;
-import org.recourse.api.solver.Outcome;
-import org.recourse.internal.numerics.Tolerance;
-import java.util.Set;
-import org.recourse.api.program.RandomEntry;
-import java.util.ArrayList;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.recourse.api.Change;
+import org.recourse.api.Settings;
+import org.recourse.api.program.LinearProgram;
+import org.recourse.api.program.PolicyGraph;
+import org.recourse.api.program.Program;
+import org.recourse.api.program.RandomEntry;
+import org.recourse.api.program.Scenarios;
+import org.recourse.api.solver.Outcome;
+import org.recourse.internal.numerics.Tolerance;
+import org.recourse.internal.outline.AuxiliaryNames;
+import org.recourse.internal.scenarios.Stageable;
 
 /**
  * Finds the least loosening of limits that makes a program feasible. The {@link Elastic} program is solved on the
@@ -43,7 +41,7 @@ final class LeastChange {
     private static final double SHORTFALL = 1e-3;
 
     private static final int MOST_EXPLAINED = 12;
-    private static final int MOST_CAUSES = 3;
+    private static final int MOST_CAUSES = 12;
     private static final int FEWEST_ADDED = 10;
 
     private final Diagnosis diagnosis;
@@ -66,47 +64,50 @@ final class LeastChange {
     }
 
     /**
-     * Returns the limits to try, in turn: those across scenarios; all that the data give; and also the constraints
-     * whose limit is 0, which mostly balance or link variables.
+     * Returns the limits to try, in turn: those across scenarios; the certain ones, which somebody has chosen; also the
+     * uncertain ones; and also those of constraints that are 0, which mostly balance or link variables.
      */
     private static List<Elastic> candidates(Program program) {
-        Core core = program.core();
-        LinearProgram linear = core.linear();
+        LinearProgram linear = program.core().linear();
         Units units = new Units(program, new Numbers(program, () -> false), () -> false);
-        Map<RandomEntry, Double> largest = largestValues(program);
-        Map<RandomEntry, Double> given = new LinkedHashMap<>();
-        Map<RandomEntry, Double> all = new LinkedHashMap<>();
-        Stream.concat(
-                        IntStream.range(0, linear.rowCount())
-                                .boxed()
-                                .flatMap(row -> Stream.of(RandomEntry.rowLower(row), RandomEntry.rowUpper(row))),
-                        IntStream.range(0, linear.columnCount())
-                                .filter(column -> !linear.isBinary(column) || largest.containsKey(RandomEntry.columnUpper(column)) || largest.containsKey(RandomEntry.columnLower(column)))
-                                .boxed()
-                                .flatMap(k -> Stream.of(RandomEntry.columnLower(k), RandomEntry.columnUpper(k))))
-                .filter(limit -> !AuxiliaryNames.isUnwritten(name(limit, linear)))
-                .forEach(limit -> {
-                    double size = largest.getOrDefault(limit, Math.abs(limit.valueIn(linear)));
-                    double unit = limit.row() >= 0 ? units.ofRow(limit.row()) : units.ofColumn(limit.column());
-                    if (Double.isFinite(size) && size > Tolerance.ACCURACY * unit) {
-                        given.put(limit, size);
-                        all.put(limit, size);
-                    } else if (Double.isFinite(size) && limit.row() >= 0) {
-                        all.put(limit, unit);
-                    }
-                });
-        return Stream.of(Elastic.ofRows(linear, new Ties(core).acrossRows), new Elastic(given), new Elastic(all))
+        Map<RandomEntry, Double> uncertain = largestValues(program);
+        List<Map<RandomEntry, Double>> tiers =
+                List.of(new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
+        for (RandomEntry limit : limits(linear)) {
+            double size = uncertain.getOrDefault(limit, Math.abs(limit.valueIn(linear)));
+            double unit = limit.row() >= 0 ? units.ofRow(limit.row()) : units.ofColumn(limit.column());
+            boolean isZero = size <= Tolerance.ACCURACY * unit;
+            boolean isUncertain = uncertain.containsKey(limit);
+            // That a variable is not negative, or is yes or no, is what it means.
+            boolean isDomain = limit.row() < 0 && !isUncertain && (isZero || linear.isBinary(limit.column()));
+            if (Double.isFinite(size) && !isDomain && !AuxiliaryNames.isUnwritten(name(limit, linear))) {
+                tiers.subList(isZero ? 2 : isUncertain ? 1 : 0, tiers.size())
+                        .forEach(tier -> tier.put(limit, isZero ? unit : size));
+            }
+        }
+        return Stream.concat(
+                        Stream.of(Elastic.ofRows(linear, new Ties(program.core()).acrossRows)),
+                        tiers.stream().map(Elastic::new))
                 .filter(elastic -> !elastic.sizes().isEmpty())
                 .distinct()
                 .toList();
+    }
+
+    private static List<RandomEntry> limits(LinearProgram linear) {
+        List<RandomEntry> limits = new ArrayList<>();
+        IntStream.range(0, linear.rowCount())
+                .forEach(row -> limits.addAll(List.of(RandomEntry.rowLower(row), RandomEntry.rowUpper(row))));
+        IntStream.range(0, linear.columnCount())
+                .forEach(k -> limits.addAll(List.of(RandomEntry.columnLower(k), RandomEntry.columnUpper(k))));
+        return limits;
     }
 
     /** Returns the largest finite size that each random entry takes. */
     private static Map<RandomEntry, Double> largestValues(Program program) {
         List<RandomEntry> entries = program.core().entries();
         double[] largest = new double[entries.size()];
-        PolicyGraph.Change note =
-                (entry, value) -> largest[entry] = Math.max(largest[entry], Double.isFinite(value) ? Math.abs(value) : 0);
+        PolicyGraph.Change note = (entry, value) ->
+                largest[entry] = Math.max(largest[entry], Double.isFinite(value) ? Math.abs(value) : 0);
         Scenarios scenarios = program.scenarios();
         scenarios.policyGraph().ifPresentOrElse(graph -> graph.changed(note), () -> {
             double[] values = new double[largest.length];
@@ -119,7 +120,9 @@ final class LeastChange {
     }
 
     private Optional<List<Change>> find(Program program, Elastic elastic) {
-        boolean isWhole = program.scenarios().pathCount() * program.core().linear().matrix().entryCount() <= SMALL;
+        boolean isWhole = program.scenarios().pathCount()
+                        * program.core().linear().matrix().entryCount()
+                <= SMALL;
         while (true) {
             Program few = isWhole ? program : Variants.witnesses(program, blamed);
             Outcome least = diagnosis.solve(elastic.of(few));
@@ -127,12 +130,20 @@ final class LeastChange {
                 return Optional.empty();
             }
             Map<RandomEntry, Double> amounts = elastic.amounts(program.core(), least.decision());
-            amounts.entrySet().removeIf(each -> each.getValue() <= Tolerance.NOISE * elastic.sizes().getOrDefault(each.getKey(), 0.0));
-            amounts.replaceAll((limit, amount) -> BigDecimal.valueOf(amount * (1 - Tolerance.NOISE)).round(SHOWN).doubleValue());
+            amounts.entrySet()
+                    .removeIf(each ->
+                            each.getValue() <= Tolerance.NOISE * elastic.sizes().getOrDefault(each.getKey(), 0.0));
             int before = blamed.size();
-            if (isFeasible(Elastic.loosened(program, amounts), least.decision())) {
-                return Optional.of(explained(few, amounts));
-            } else if (blamed.size() == before) {
+            // A round amount may fall short by the last bit of a limit, and is then rounded up once more.
+            for (double margin : new double[] {-Tolerance.NOISE, Tolerance.LIBRARY}) {
+                Map<RandomEntry, Double> rounded = new LinkedHashMap<>(amounts);
+                rounded.replaceAll((limit, amount) ->
+                        BigDecimal.valueOf(amount * (1 + margin)).round(SHOWN).doubleValue());
+                if (blamed.size() == before && isFeasible(Elastic.loosened(program, rounded), least.decision())) {
+                    return Optional.of(explained(few, rounded));
+                }
+            }
+            if (blamed.size() == before) {
                 if (few.scenarios().pathCount() == program.scenarios().pathCount()) {
                     return Optional.empty();
                 }
@@ -144,9 +155,13 @@ final class LeastChange {
     /** Blames further scenarios if it is not. With two stages one pass shows them all, where a solve finds few. */
     private boolean isFeasible(Program changed, double[] decision) {
         Scenarios scenarios = changed.scenarios();
-        if (changed.stageCount() == 2 && scenarios.policyGraph().isEmpty() && changed.core().statistics().isEmpty()) {
-            double[] own = Arrays.copyOf(decision, changed.core().stages().get(0).endColumn());
-            Outcome tried = diagnosis.tasks.evaluate(changed, own, diagnosis.settings()).outcome();
+        if (changed.stageCount() == 2
+                && scenarios.policyGraph().isEmpty()
+                && changed.core().statistics().isEmpty()) {
+            double[] own =
+                    Arrays.copyOf(decision, changed.core().stages().get(0).endColumn());
+            Outcome tried =
+                    diagnosis.tasks.evaluate(changed, own, diagnosis.settings()).outcome();
             if (tried.hasDecision()
                     || blamed.addAll(Variants.withoutRecourse(tried, Math.max(FEWEST_ADDED, blamed.size()))
                             .mapToObj(scenarios::name)
@@ -164,10 +179,14 @@ final class LeastChange {
         amounts.forEach((limit, amount) -> {
             Map<RandomEntry, Double> less = new HashMap<>(amounts);
             less.put(limit, amount * (1 - SHORTFALL));
-            List<String> causes = changes.size() < MOST_EXPLAINED && !few.core().entries().isEmpty()
-                    ? diagnosis.search(() -> Optional.of(causes(Elastic.loosened(few, less)))).orElse(List.of())
-                    : List.of();
-            changes.add(new Change(name(limit, few.core().linear()), limit.row() < 0, Elastic.side(limit) * amount, causes));
+            List<String> causes =
+                    changes.size() < MOST_EXPLAINED && !few.core().entries().isEmpty()
+                            ? diagnosis
+                                    .search(() -> Optional.of(causes(Elastic.loosened(few, less))))
+                                    .orElse(List.of())
+                            : List.of();
+            changes.add(new Change(
+                    name(limit, few.core().linear()), limit.row() < 0, Elastic.side(limit) * amount, causes));
         });
         return List.copyOf(changes);
     }
@@ -178,10 +197,16 @@ final class LeastChange {
         if (!tooTight.core().statistics().isEmpty()) {
             return List.of();
         }
-        Outcome outcome = diagnosis.tasks
+        Outcome outcome = diagnosis
+                .tasks
                 .solve(tooTight, tooTight.scenarios().policyGraph().isPresent() ? settings.withStrategy() : settings)
                 .outcome();
-        return Variants.blamed(outcome.conflicts()).stream().limit(MOST_CAUSES).map(diagnosis.labels::of).toList();
+        // Along a path, the last outcomes are the nearest to the failure.
+        Set<String> names = Variants.blamed(outcome.conflicts());
+        return names.stream()
+                .skip(Math.max(0, names.size() - MOST_CAUSES))
+                .map(diagnosis.labels::of)
+                .toList();
     }
 
     private static String name(RandomEntry limit, LinearProgram linear) {

@@ -1,10 +1,7 @@
 package org.recourse.run;
 
 import java.util.ArrayList;
-import org.recourse.internal.faults.PolicyFault;
-import org.recourse.api.solver.Reduction;
 import java.util.Arrays;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -28,8 +25,10 @@ import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.Feature;
 import org.recourse.api.solver.Outcome;
+import org.recourse.api.solver.Reduction;
 import org.recourse.api.solver.Response;
 import org.recourse.api.solver.Solver;
+import org.recourse.internal.faults.PolicyFault;
 import org.recourse.internal.faults.Stopped;
 import org.recourse.internal.numerics.Feasibility;
 

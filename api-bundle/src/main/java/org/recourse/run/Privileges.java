@@ -14,7 +14,7 @@ public interface Privileges {
 
     Settings forPart(Settings settings);
 
-void report(Settings settings, Progress progress);
+    void report(Settings settings, Progress progress);
 
     void warn(Settings settings, String message);
 }

@@ -1,26 +1,28 @@
 package org.recourse.run;
 
-import org.recourse.api.program.Scenarios;
-import org.recourse.internal.outline.Outline;
-import java.util.Map;
-import org.recourse.api.staged.StageResult;
-import org.recourse.api.solver.Response;
-import org.recourse.api.program.Program;
-import org.recourse.internal.outline.AuxiliaryNames;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import org.recourse.internal.numerics.Tolerance;
+import java.util.ArrayList;
 import java.util.Collections;
-import org.recourse.api.staged.SimulatedPath;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.recourse.api.Ray;
 import org.recourse.api.Settings;
-import java.util.function.IntFunction;
-import java.util.ArrayList;
-import java.util.function.Consumer;
+import org.recourse.api.program.Program;
+import org.recourse.api.program.Scenarios;
+import org.recourse.api.solver.Response;
+import org.recourse.api.staged.SimulatedPath;
+import org.recourse.api.staged.StageResult;
+import org.recourse.internal.numerics.Tolerance;
+import org.recourse.internal.outline.AuxiliaryNames;
+import org.recourse.internal.outline.Outline;
 
-/** Finds the variables that make a program unbounded, from the best of its {@linkplain Variants#directions directions}. */
+/**
+ * Finds the variables that make a program unbounded, from the best of its {@linkplain Variants#directions directions}.
+ */
 record RaySearch(Diagnosis diagnosis) {
     /** A strategy is followed through about so many stages in all. */
     private static final int VISITS = 100_000;
@@ -38,7 +40,10 @@ record RaySearch(Diagnosis diagnosis) {
             }
             double[] decision = best.outcome().decision();
             Optional<Ray> first = ray(1, Optional.empty(), named(decision, 0, program));
-            if (first.isPresent() && (isGraph || program.stageCount() != 2 || !program.core().statistics().isEmpty())) {
+            if (first.isPresent()
+                    && (isGraph
+                            || program.stageCount() != 2
+                            || !program.core().statistics().isEmpty())) {
                 return first;
             }
             return isGraph ? best.strategy().flatMap(this::alongPaths) : inScenarios(directions, decision, first);
@@ -104,6 +109,8 @@ record RaySearch(Diagnosis diagnosis) {
                 moves.put(name, step > 0 ? 1 : -1);
             }
         });
-        return moves.isEmpty() ? Optional.empty() : Optional.of(new Ray(stage, scenario, Collections.unmodifiableMap(moves)));
+        return moves.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Ray(stage, scenario, Collections.unmodifiableMap(moves)));
     }
 }

@@ -1,14 +1,14 @@
 package org.recourse.run;
 
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.recourse.api.InputException;
+import org.recourse.api.Settings;
 import org.recourse.api.SolveException;
+import org.recourse.api.Status;
 import org.recourse.api.program.Program;
 import org.recourse.api.solver.Outcome;
-import java.util.stream.IntStream;
-import org.recourse.api.Status;
-import org.recourse.api.InputException;
-import java.util.TreeMap;
-import org.recourse.api.Settings;
 import org.recourse.internal.scenarios.Stageable;
 
 /**
@@ -30,16 +30,20 @@ final class ReducedSolve {
         this.program = program;
         this.settings = settings;
         size = settings.reduction()
-                .orElseThrow(() -> new InputException("--reduction says how to reduce. Give the size with --reduce N."));
+                .orElseThrow(
+                        () -> new InputException("--reduction says how to reduce. Give the size with --reduce N."));
         if (program.stageCount() > 2 || Stageable.hasCycle(program)) {
             throw new InputException("--reduce needs two stages, since a choice of paths would see the future. Leave"
                     + " it out, and draw fewer outcomes with --stage-samples N.");
         } else if (!program.core().statistics().isEmpty()) {
             throw new InputException("A few scenarios cannot vouch for a mean, cvar, variance or probability over"
                     + " all. Leave out --reduce, or use --samples N, which says what the decision reaches on others.");
-        } else if (settings.checkpoint().isPresent() || settings.wantsStrategy() || settings.warmStrategy().isPresent()) {
-            throw new InputException("A reduced solve has no checkpoint and no strategy. Leave out --reduce, or save the"
-                    + " few scenarios with export --reduce N --format csv, and solve those.");
+        } else if (settings.checkpoint().isPresent()
+                || settings.wantsStrategy()
+                || settings.warmStrategy().isPresent()) {
+            throw new InputException(
+                    "A reduced solve has no checkpoint and no strategy. Leave out --reduce, or save the"
+                            + " few scenarios with export --reduce N --format csv, and solve those.");
         }
         run = tasks.start(settings, program.sense());
     }
@@ -47,7 +51,8 @@ final class ReducedSolve {
     Program reduced() {
         Outcome choice = size < program.scenarios().count() ? choose() : Outcome.none(Status.OPTIMAL);
         if (choice.status() != Status.OPTIMAL) {
-            throw new SolveException("No scenarios were chosen. " + choice.message().orElse("It was stopped."));
+            throw new SolveException(
+                    "No scenarios were chosen. " + choice.message().orElse("It was stopped."));
         }
         return kept.isEmpty() ? program : few();
     }
@@ -73,7 +78,8 @@ final class ReducedSolve {
                 run.warn("The reduced program is unbounded, so all scenarios are solved.");
                 return tasks.solve(program, limited());
             } else if (!found.hasDecision()) {
-                return run.account(program, found.withCosts(found.objective(), Double.NEGATIVE_INFINITY)).after(few);
+                return run.account(program, found.withCosts(found.objective(), Double.NEGATIVE_INFINITY))
+                        .after(few);
             }
             Account all = evaluate(found.decision());
             int before = kept.size();
@@ -83,7 +89,9 @@ final class ReducedSolve {
                     run.warn((before - chosen) + " further scenarios were added with probability 0, since the"
                             + " decision had no recourse in them.");
                 }
-                return run.account(program, concluded(found, all.outcome())).atRiskLevel(all.riskLevel()).after(few);
+                return run.account(program, concluded(found, all.outcome()))
+                        .atRiskLevel(all.riskLevel())
+                        .after(few);
             }
         }
     }
@@ -98,7 +106,8 @@ final class ReducedSolve {
             return Outcome.none(found.status().isSolved() ? Status.FAILED : found.status())
                     .withMessage("The decision has no recourse in some scenarios. Leave out --reduce.");
         }
-        return Outcome.none(evaluation.status()).withMessage(evaluation.message().orElse(""));
+        return Outcome.none(evaluation.status())
+                .withMessage(evaluation.message().orElse(""));
     }
 
     /** A decision is worth nothing without its cost, so a solve that has been stopped still gets this pass. */

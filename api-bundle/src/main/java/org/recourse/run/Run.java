@@ -122,7 +122,9 @@ final class Run implements SolveContext {
                 given,
                 Double.NaN,
                 false,
-                Optional.empty(), Optional.empty(), Optional.empty());
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty());
     }
 
     @Override

@@ -1,26 +1,21 @@
 package org.recourse.run;
 
-import org.recourse.api.program.LinearProgram;
-import java.util.stream.IntStream;
-import org.recourse.api.Strategy;
-import org.recourse.api.Status;
-import org.recourse.api.Result;
-import org.recourse.api.Ray;
-import java.util.Map;
-import org.recourse.api.solver.Crash;
-import org.recourse.api.Change;
-import org.recourse.api.solver.Reduction;
-import org.recourse.api.solver.Solver;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.recourse.api.Change;
 import org.recourse.api.InputException;
+import org.recourse.api.Ray;
+import org.recourse.api.Result;
 import org.recourse.api.Settings;
+import org.recourse.api.Status;
+import org.recourse.api.Strategy;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.estimation.Approximation;
 import org.recourse.api.execution.Transport;
@@ -28,14 +23,18 @@ import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Registry;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.program.Core;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.program.Sense;
 import org.recourse.api.risk.Risk;
+import org.recourse.api.solver.Crash;
 import org.recourse.api.solver.Outcome;
+import org.recourse.api.solver.Reduction;
 import org.recourse.api.solver.Response;
 import org.recourse.api.solver.SolveContext;
+import org.recourse.api.solver.Solver;
 import org.recourse.internal.faults.Stopped;
 
 /** The work behind the entry point and its results. */
@@ -84,13 +83,14 @@ public final class Tasks {
             }
         }
         LinearProgram first = program.core().linear(0).build();
-        List<String> names =
-                IntStream.range(0, first.columnCount()).mapToObj(first::columnName).toList();
+        List<String> names = IntStream.range(0, first.columnCount())
+                .mapToObj(first::columnName)
+                .toList();
         Optional<Map<String, Double>> start = last.filter(
                         result -> !settings.choices().containsKey(Crash.ROLE) && takesStart(result))
                 .map(Result::decision)
-                .filter(values -> List.copyOf(values.keySet()).equals(names)
-                        && first.admits(program.decisionValues(values)));
+                .filter(values ->
+                        List.copyOf(values.keySet()).equals(names) && first.admits(program.decisionValues(values)));
         return solve(program, start.map(settings::withStart).orElse(settings));
     }
 
@@ -109,12 +109,19 @@ public final class Tasks {
     /** Solves a program with its integers fixed. The decision stays, since a tie may be broken another way. */
     public Account withIntegersFixed(Account solved, double[] decision, Supplier<IntFunction<Response>> responses) {
         Program fixed = Variants.withIntegersFixed(solved.program(), decision, responses);
-        Settings settings = forHelper(solved.settings()).withGap(solved.settings().gap());
+        Settings settings =
+                forHelper(solved.settings()).withGap(solved.settings().gap());
         Choice risk = solved.settings().choices().get(Risk.ROLE);
         Account linear = solve(fixed, risk == null ? settings : settings.with(Risk.ROLE, risk.toString()));
         Outcome outcome = linear.outcome();
         return outcome.hasDecision() && linear.settlement().isEmpty()
-                ? linear.with(Outcome.of(settings.isOptimal(solved.outcome().objective(), outcome.bound()) ? Status.OPTIMAL : Status.CONVERGED, decision, solved.outcome().objective(), outcome.bound())
+                ? linear.with(Outcome.of(
+                                settings.isOptimal(solved.outcome().objective(), outcome.bound())
+                                        ? Status.OPTIMAL
+                                        : Status.CONVERGED,
+                                decision,
+                                solved.outcome().objective(),
+                                outcome.bound())
                         .withDuals(outcome.duals())
                         .withReducedCosts(outcome.reducedCosts()))
                 : linear;

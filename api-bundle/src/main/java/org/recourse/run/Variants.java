@@ -1,19 +1,14 @@
 package org.recourse.run;
 
-import org.recourse.api.solver.Outcome;
-import java.util.stream.Collectors;
-import org.recourse.internal.scenarios.CoreEditor;
-import java.util.LinkedHashSet;
-import org.recourse.api.solver.Response;
-import java.util.function.Supplier;
-import java.util.function.IntFunction;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.recourse.api.Conflict;
 import org.recourse.api.program.Core;
@@ -24,8 +19,11 @@ import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.program.Statistic;
+import org.recourse.api.solver.Outcome;
+import org.recourse.api.solver.Response;
 import org.recourse.internal.numerics.Dense;
 import org.recourse.internal.numerics.Feasibility;
+import org.recourse.internal.scenarios.CoreEditor;
 
 /** Programs derived from another one, whose optima settle whether that one has any. */
 final class Variants {
@@ -69,8 +67,12 @@ final class Variants {
     /** Gives each integer column the value that it has in a decision, or in each scenario's response to that. */
     static Program withIntegersFixed(Program program, double[] decision, Supplier<IntFunction<Response>> responses) {
         Core core = program.core();
-        int[] integers = IntStream.range(0, core.linear().columnCount()).filter(core.linear()::isInteger).toArray();
-        int[] later = Arrays.stream(integers).filter(column -> column >= decision.length).toArray();
+        int[] integers = IntStream.range(0, core.linear().columnCount())
+                .filter(core.linear()::isInteger)
+                .toArray();
+        int[] later = Arrays.stream(integers)
+                .filter(column -> column >= decision.length)
+                .toArray();
         double[][] values = new double[later.length][program.scenarios().count()];
         for (int scenario = 0; later.length > 0 && scenario < values[0].length; scenario++) {
             double[] response = responses.get().apply(scenario).values();
@@ -88,10 +90,14 @@ final class Variants {
         return editor.build(program.scenarios());
     }
 
-    /** Returns up to so many of the scenarios that an evaluation found infeasible, evenly from the first to the last. */
+    /**
+     * Returns up to so many of the scenarios that an evaluation found infeasible, evenly from the first to the last.
+     */
     static IntStream withoutRecourse(Outcome evaluation, int most) {
         double[] costs = evaluation.scenarioCosts().orElse(new double[0]);
-        int[] all = IntStream.range(0, costs.length).filter(k -> costs[k] == Double.POSITIVE_INFINITY).toArray();
+        int[] all = IntStream.range(0, costs.length)
+                .filter(k -> costs[k] == Double.POSITIVE_INFINITY)
+                .toArray();
         int count = Math.min(all.length, Math.max(2, most));
         return IntStream.range(0, count).map(k -> all[(int) (k * (all.length - 1L) / Math.max(1, count - 1))]);
     }

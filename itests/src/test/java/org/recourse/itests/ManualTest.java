@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,8 @@ import org.recourse.fixtures.Workspace;
 class ManualTest {
     private static final Pattern BLOCK =
             Pattern.compile("^```(\\w*) ?(\\S*)\n(.*?)^```$", Pattern.MULTILINE | Pattern.DOTALL);
+    private static final Pattern WORD = Pattern.compile("'[^']*'|\\S+");
+    private static final Pattern NO_OPTIMUM = Pattern.compile("(?m)^status +(infeasible|unbounded)");
     private static final String PROMPT = "$ ./recourse ";
     private static final String PRINTS = "// prints ";
 
@@ -40,6 +43,10 @@ class ManualTest {
     @ValueSource(
             strings = {
                 "quick-start.md",
+                "reservoir.md",
+                "retailer.md",
+                "fund.md",
+                "what-if.md",
                 "language.md",
                 "data.md",
                 "tables.md",
@@ -84,7 +91,7 @@ class ManualTest {
     }
 
     private static void save(Path file, String text) throws IOException {
-        if (file.getParent().endsWith("examples")) {
+        if (Stream.of(file.getParent(), file.getParent().getParent()).anyMatch(folder -> folder.endsWith("examples"))) {
             assertThat(file).content().isEqualTo(text);
         } else {
             Files.writeString(file, text);
@@ -95,10 +102,18 @@ class ManualTest {
         for (String exchange : session.split("(?m)^(?=\\$ )")) {
             List<String> lines = exchange.lines().toList();
             assertThat(lines.get(0)).startsWith(PROMPT);
-            Object[] arguments = lines.get(0).substring(PROMPT.length()).split(" ");
+            Object[] arguments = WORD.matcher(lines.get(0).substring(PROMPT.length()))
+                    .results()
+                    .map(word -> word.group().replace("'", ""))
+                    .toArray();
             Launch run = Launch.finish(
                     Launch.command(arguments).directory(directory.toFile()).start());
-            assertThat(run.exitCode()).as(run.err()).isEqualTo(exchange.contains("error:") ? 2 : 0);
+            assertThat(run.exitCode())
+                    .as(run.err())
+                    .isEqualTo(
+                            exchange.contains("error:")
+                                    ? 2
+                                    : NO_OPTIMUM.matcher(exchange).find() ? 3 : 0);
             lines.stream()
                     .skip(1)
                     .forEach(line ->

@@ -75,7 +75,7 @@ class ResultsCommandTest {
         Path demand = EXAMPLES.resolve("demand.csv");
         Path model = EXAMPLES.resolve("newsvendor.sp");
         Launch run = solve(model, "--scenarios", EXAMPLES.resolve("farmer.csv"), "--scenarios", demand);
-        assertThat(run.err()).contains("--scenarios takes one file, so only the last counts: " + demand);
+        assertThat(run.err()).contains(demand + ":1: This takes the place of " + EXAMPLES.resolve("farmer.csv"));
         assertThat(run.out()).containsPattern(Launch.wholeWords("220"));
         assertThat(solve(model, "--scenarios", demand).err()).isEmpty();
     }

@@ -1,7 +1,5 @@
 package org.recourse.model;
 
-import org.recourse.model.csv.ScenarioTables;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +17,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.recourse.api.InputException;
 import org.recourse.api.program.Distribution;
+import org.recourse.model.csv.ScenarioTables;
 import org.recourse.model.language.DistributionFile;
 import org.recourse.model.random.ChainFactor;
 import org.recourse.model.random.ContinuousFactor;
@@ -226,13 +225,14 @@ final class Binding {
         Set<String> elsewhere = files.size() < 2
                 ? Set.of()
                 : files.values().stream()
-                        .flatMap(List::stream).flatMap(file -> ScenarioTables.exactHeadings(file, slots.keySet()).stream())
+                        .flatMap(List::stream)
+                        .flatMap(file -> ScenarioTables.exactHeadings(file, slots.keySet()).stream())
                         .collect(Collectors.toSet());
         files.forEach((place, joined) -> {
-            ScenarioTables table = Placed.within(() -> new ScenarioTables(joined, slots.keySet(), name -> !claimed.get(slotOf(name)) && !elsewhere.contains(name), reading));
+            ScenarioTables table = Placed.within(() -> new ScenarioTables(
+                    joined, slots.keySet(), name -> !claimed.get(slotOf(name)) && !elsewhere.contains(name), reading));
             unusedHeadings.addAll(table.unusedHeadings);
-            factors.add(
-                    place, paths(claim(table.columns), table.values, table.probabilities, table.names));
+            factors.add(place, paths(claim(table.columns), table.values, table.probabilities, table.names));
         });
     }
 

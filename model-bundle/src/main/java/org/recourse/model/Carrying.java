@@ -1,7 +1,5 @@
 package org.recourse.model;
 
-import org.recourse.internal.outline.AuxiliaryNames;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.recourse.internal.outline.AuxiliaryNames;
 import org.recourse.model.random.Operation;
 import org.recourse.model.text.Interruption;
 

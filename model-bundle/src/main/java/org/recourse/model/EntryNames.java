@@ -100,7 +100,7 @@ record EntryNames(
                 ? Magnitudes.tooLarge(value) + blame + " " + Magnitudes.REMEDY
                 : (Double.isNaN(value) ? "undefined." : "infinite." + blame)
                         + " Look for a division by zero, an overflow, a root or logarithm of a negative number,"
- + " or an uncertain index outside its set.";
+                        + " or an uncertain index outside its set.";
         return origins.fault(asDeclared.apply(entry), maker + " makes " + place + " " + rest);
     }
 

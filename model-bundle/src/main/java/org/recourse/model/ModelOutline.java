@@ -1,18 +1,17 @@
 package org.recourse.model;
 
-import org.recourse.internal.outline.Labels;
-import org.recourse.api.program.DerivedScenarios;
-import java.util.LinkedHashMap;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.program.Core;
+import org.recourse.api.program.DerivedScenarios;
 import org.recourse.api.program.Scenarios;
+import org.recourse.internal.outline.Labels;
 import org.recourse.internal.outline.Outline;
 import org.recourse.model.reading.Glossary;
 import org.recourse.model.reading.Origins;
@@ -117,11 +116,13 @@ record ModelOutline(
 
     @Override
     public Outline restrictedTo(int[] chosen) {
-        return outcomes == null ? this : over(new DerivedScenarios(outcomes) {
-            @Override
-            protected int sourceOf(int scenario) {
-                return chosen[scenario];
-            }
-        });
+        return outcomes == null
+                ? this
+                : over(new DerivedScenarios(outcomes) {
+                    @Override
+                    protected int sourceOf(int scenario) {
+                        return chosen[scenario];
+                    }
+                });
     }
 }

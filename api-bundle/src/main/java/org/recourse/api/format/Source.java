@@ -1,10 +1,9 @@
 package org.recourse.api.format;
 
-import java.util.List;
-
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -27,7 +26,8 @@ public final class Source {
     private final Map<String, String> options;
     private final Map<String, String> parameters;
 
-    private Source(Path model, Map<Part, List<Path>> parts, Map<String, String> options, Map<String, String> parameters) {
+    private Source(
+            Path model, Map<Part, List<Path>> parts, Map<String, String> options, Map<String, String> parameters) {
         this.parameters = parameters;
         this.model = model;
         this.parts = parts;

@@ -1,7 +1,5 @@
 package org.recourse.api.program;
 
-import org.recourse.internal.outline.Outline;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -9,6 +7,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.wire.Encoder;
+import org.recourse.internal.outline.Outline;
 
 /** Some scenarios of a larger set, with new probabilities. */
 final class ChosenScenarios extends DerivedScenarios implements Outline.Bearer {

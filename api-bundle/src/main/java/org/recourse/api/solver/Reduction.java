@@ -1,11 +1,10 @@
 package org.recourse.api.solver;
 
+import org.osgi.annotation.versioning.ConsumerType;
 import org.recourse.api.plugin.Options;
+import org.recourse.api.plugin.Plugin;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.program.Program;
-import org.recourse.api.plugin.Plugin;
-
-import org.osgi.annotation.versioning.ConsumerType;
 
 /** A way to choose the few scenarios that stand for all. */
 @ConsumerType

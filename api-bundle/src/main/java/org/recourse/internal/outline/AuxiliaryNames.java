@@ -40,7 +40,11 @@ public final class AuxiliaryNames {
 
     /** Returns whether a column or row is one that the user cannot find in the model, in any form of it. */
     public static boolean isUnwritten(String name) {
-        return isHelper(name) || isPayer(name) || name.startsWith(CARRIED) || name.endsWith(KEPT) || name.endsWith(EQUATION);
+        return isHelper(name)
+                || isPayer(name)
+                || name.startsWith(CARRIED)
+                || name.endsWith(KEPT)
+                || name.endsWith(EQUATION);
     }
 
     public static boolean isHelper(String name) {

@@ -1,11 +1,10 @@
 package org.recourse.internal.outline;
 
 import java.util.Comparator;
-import java.util.Set;
-import java.util.Optional;
-
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /**
  * What a model tells the readers of its reports.
@@ -21,14 +20,18 @@ public record Labels(String title, Map<String, String> texts, Map<String, String
 
     /** Returns those of the model behind some scenarios or a distribution. */
     public static Labels of(Object outcomes) {
-        return outcomes instanceof Outline.Bearer bearer ? bearer.outline().map(Outline::labels).orElse(NONE) : NONE;
+        return outcomes instanceof Outline.Bearer bearer
+                ? bearer.outline().map(Outline::labels).orElse(NONE)
+                : NONE;
     }
 
     /** Returns a family's or a member's name as readers see it: {@code Stock[north] (pallets)}. */
     public String caption(String name) {
         String family = name.split("\\[", 2)[0];
         String unit = units.getOrDefault(family, "");
-        return texts.getOrDefault(family, family) + name.substring(family.length()) + (unit.isEmpty() ? "" : " (" + unit + ")");
+        return texts.getOrDefault(family, family)
+                + name.substring(family.length())
+                + (unit.isEmpty() ? "" : " (" + unit + ")");
     }
 
     /** Returns members in the order of the smallest set that has them all, if one does. */

@@ -1,9 +1,8 @@
 package org.recourse.internal.outline;
 
-import java.util.Map;
-
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;

@@ -1,27 +1,26 @@
 package org.recourse.internal.results;
 
-import org.recourse.internal.outline.Outline;
-import org.recourse.api.program.Scenarios;
-import java.util.Map;
-import java.util.stream.Collectors;
-import org.recourse.api.program.PolicyGraph;
-import org.recourse.api.program.Program;
-import org.recourse.internal.scenarios.Trees;
-import java.util.List;
-import java.util.LinkedHashMap;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.recourse.api.program.RandomEntry;
-import org.recourse.internal.scenarios.Observations;
-import org.jspecify.annotations.Nullable;
-import java.util.Comparator;
-import org.recourse.internal.scenarios.Stageable;
-import java.util.function.IntFunction;
-import java.util.HashMap;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.program.PolicyGraph;
+import org.recourse.api.program.Program;
+import org.recourse.api.program.RandomEntry;
+import org.recourse.api.program.Scenarios;
+import org.recourse.internal.outline.Outline;
+import org.recourse.internal.scenarios.Observations;
+import org.recourse.internal.scenarios.Stageable;
+import org.recourse.internal.scenarios.Trees;
 
 /** Words for a program's scenarios. One that the user has not named is known by its most unusual values. */
 public final class ScenarioLabels {
@@ -58,7 +57,8 @@ public final class ScenarioLabels {
             staged = staged == null ? Observations.of(Stageable.staged(program, () -> false)) : staged;
             return ofEdge(name, staged);
         }
-        boolean isNumbered = NUMBERED.matcher(name).matches() && scenarios.policyGraph().isEmpty();
+        boolean isNumbered =
+                NUMBERED.matcher(name).matches() && scenarios.policyGraph().isEmpty();
         return "scenario " + name
                 + IntStream.range(0, isNumbered ? scenarios.count() : 0)
                         .filter(scenario -> scenarios.name(scenario).equals(name))
@@ -70,16 +70,21 @@ public final class ScenarioLabels {
     private static String ofEdge(String name, Observations observed) {
         PolicyGraph graph = observed.graph();
         String stage = name.substring(name.indexOf("stage"));
-        List<PolicyGraph.Edge> peers =
-                graph.edges().stream().filter(edge -> edge.name().endsWith(stage)).toList();
+        List<PolicyGraph.Edge> peers = graph.edges().stream()
+                .filter(edge -> edge.name().endsWith(stage))
+                .toList();
         int own = peers.stream().map(PolicyGraph.Edge::name).toList().indexOf(name);
-        return own < 0 ? stage : stage + telling(own, peers.size(), peer -> {
-            PolicyGraph.Edge edge = peers.get(peer);
-            Map<String, Double> values = new LinkedHashMap<>();
-            IntStream.range(0, edge.values().length)
-                    .forEach(k -> values.put(observed.names().get(graph.entries()[edge.stage()][k]), edge.values()[k]));
-            return values;
-        });
+        return own < 0
+                ? stage
+                : stage
+                        + telling(own, peers.size(), peer -> {
+                            PolicyGraph.Edge edge = peers.get(peer);
+                            Map<String, Double> values = new LinkedHashMap<>();
+                            IntStream.range(0, edge.values().length)
+                                    .forEach(k -> values.put(
+                                            observed.names().get(graph.entries()[edge.stage()][k]), edge.values()[k]));
+                            return values;
+                        });
     }
 
     /** Lists in brackets the values that lie furthest from those of some peers, for how far those scatter. */
@@ -91,21 +96,28 @@ public final class ScenarioLabels {
                 .toList();
         Map<String, Double> surprises = new HashMap<>();
         values.forEach((name, value) -> {
-            double[] others = peers.stream().mapToDouble(peer -> peer.getOrDefault(name, 0.0)).toArray();
+            double[] others = peers.stream()
+                    .mapToDouble(peer -> peer.getOrDefault(name, 0.0))
+                    .toArray();
             double mean = Arrays.stream(others).average().orElse(value);
-            double scatter = Arrays.stream(others).map(other -> Math.abs(other - mean)).sum();
+            double scatter =
+                    Arrays.stream(others).map(other -> Math.abs(other - mean)).sum();
             surprises.put(name, value == mean ? 0 : Math.abs(value - mean) / scatter);
         });
-        return values.isEmpty() ? "" : values.entrySet().stream()
-                .sorted(Comparator.comparingDouble(value -> -surprises.getOrDefault(value.getKey(), 0.0)))
-                .limit(MOST_VALUES)
-                .map(value -> value.getKey() + " = " + text(value.getValue()))
-                .collect(Collectors.joining(", ", " (", values.size() > MOST_VALUES ? ", ...)" : ")"));
+        return values.isEmpty()
+                ? ""
+                : values.entrySet().stream()
+                        .sorted(Comparator.comparingDouble(value -> -surprises.getOrDefault(value.getKey(), 0.0)))
+                        .limit(MOST_VALUES)
+                        .map(value -> value.getKey() + " = " + text(value.getValue()))
+                        .collect(Collectors.joining(", ", " (", values.size() > MOST_VALUES ? ", ...)" : ")"));
     }
 
     private static String text(double value) {
         return Double.isFinite(value)
-                ? new BigDecimal(value, MathContext.DECIMAL32).stripTrailingZeros().toPlainString()
+                ? new BigDecimal(value, MathContext.DECIMAL32)
+                        .stripTrailingZeros()
+                        .toPlainString()
                 : String.valueOf(value);
     }
 }

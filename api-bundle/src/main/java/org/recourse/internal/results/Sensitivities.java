@@ -1,12 +1,11 @@
 package org.recourse.internal.results;
 
-import org.recourse.api.ScenarioSolution;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.recourse.api.Result;
+import org.recourse.api.ScenarioSolution;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
@@ -40,13 +39,16 @@ public final class Sensitivities {
         if (!result.program().core().hasIntegersFrom(0)) {
             return own.duals();
         }
-        return exist(result.program()) && canFix(result) && !Double.isNaN(result.withIntegersFixed().objective())
+        return exist(result.program())
+                        && canFix(result)
+                        && !Double.isNaN(result.withIntegersFixed().objective())
                 ? result.withIntegersFixed().recourse(scenario).duals()
                 : Map.of();
     }
 
     private static boolean canFix(Result result) {
-        return !result.program().core().hasIntegersFrom(0) || !(Double.isNaN(result.objective()) || Solution.isNested(result));
+        return !result.program().core().hasIntegersFrom(0)
+                || !(Double.isNaN(result.objective()) || Solution.isNested(result));
     }
 
     /** Returns the constraints of a model with one stage that have no dual, since they use max, min or abs. */

@@ -25,7 +25,7 @@ final class Solution {
 
     private final Outline.Calculator calculator;
     private final boolean withDuals;
-private final Collection<Double> firstDuals;
+    private final Collection<Double> firstDuals;
 
     /**
      * The figures along a path.
@@ -36,8 +36,8 @@ private final Collection<Double> firstDuals;
     record Path(int scenario, double[] values, double[] duals, Outline.Figures figures) {}
 
     /** Takes whether the duals are wanted, which integer variables make a further solve. */
-Solution(Result result, boolean withDuals) {
-this.withDuals = withDuals;
+    Solution(Result result, boolean withDuals) {
+        this.withDuals = withDuals;
         this.result = result;
         program = result.program();
         stageCount = Outline.writtenStages(program);

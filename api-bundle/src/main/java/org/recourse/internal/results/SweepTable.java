@@ -1,27 +1,28 @@
 package org.recourse.internal.results;
 
-import org.recourse.api.SolveException;
-import org.recourse.api.Settings;
-import java.util.stream.Collectors;
-import java.util.List;
-import org.recourse.internal.numerics.Dense;
-import java.util.stream.IntStream;
-import org.recourse.internal.outline.AuxiliaryNames;
-import org.recourse.api.Result;
-import org.recourse.api.Costs;
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.recourse.api.Strategy;
-import org.recourse.api.RiskFigures;
-import java.util.Arrays;
-import org.recourse.api.Table;
-import org.recourse.api.InputException;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-
-import java.math.BigDecimal;
+import java.util.stream.IntStream;
+import org.recourse.api.Costs;
+import org.recourse.api.InputException;
+import org.recourse.api.Result;
+import org.recourse.api.RiskFigures;
+import org.recourse.api.Settings;
+import org.recourse.api.SolveException;
+import org.recourse.api.Strategy;
+import org.recourse.api.Table;
+import org.recourse.internal.numerics.Dense;
+import org.recourse.internal.outline.AuxiliaryNames;
 
 /** The runs of a sweep side by side: the objective, the risk, and how the decision changes. */
 public final class SweepTable {
@@ -44,7 +45,10 @@ public final class SweepTable {
     public record Run(Map<String, Double> params, Result result, Optional<RiskFigures> outcomes) {
         public String label() {
             return params.entrySet().stream()
-                    .map(param -> param.getKey() + " = " + BigDecimal.valueOf(param.getValue()).stripTrailingZeros().toPlainString())
+                    .map(param -> param.getKey() + " = "
+                            + BigDecimal.valueOf(param.getValue())
+                                    .stripTrailingZeros()
+                                    .toPlainString())
                     .collect(Collectors.joining(", "));
         }
 
@@ -78,27 +82,42 @@ public final class SweepTable {
                 .toList());
     }
 
-    /** Returns the variables that change. If they are more than are shown, those that change most come first. */
     public List<String> changing() {
+        return changing(any -> true, Integer.MAX_VALUE);
+    }
+
+    /** Returns up to so many of the variables that change, those that do most, in the model's order. */
+    public List<String> changing(Predicate<String> among, int most) {
         Map<String, Double> ranges = new LinkedHashMap<>();
-        double largest = runs.stream().flatMap(run -> run.result.decision().values().stream()).mapToDouble(Math::abs).max().orElse(0);
-        for (String name : variables()) {
-            double[] values = runs.stream().mapToDouble(run -> run.value(name)).filter(Double::isFinite).sorted().toArray();
+        double largest = runs.stream()
+                .flatMap(run -> run.result.decision().values().stream())
+                .mapToDouble(Math::abs)
+                .max()
+                .orElse(0);
+        for (String name : variables().stream().filter(among).toList()) {
+            double[] values = runs.stream()
+                    .mapToDouble(run -> run.value(name))
+                    .filter(Double::isFinite)
+                    .sorted()
+                    .toArray();
             double range = values[values.length - 1] - values[0];
             if (range > VISIBLE * Math.max(Dense.largest(values), Math.min(1, largest / 1000))) {
                 ranges.put(name, range);
             }
         }
-        List<String> names = new ArrayList<>(ranges.keySet());
-        if (names.size() > MOST_SHOWN) {
-            names.sort(Comparator.comparingDouble(name -> -ranges.getOrDefault(name, 0.0)));
-        }
-        return names;
+        Set<String> kept = ranges.keySet().stream()
+                .sorted(Comparator.comparingDouble(name -> -ranges.getOrDefault(name, 0.0)))
+                .limit(most)
+                .collect(Collectors.toSet());
+        return ranges.keySet().stream().filter(kept::contains).toList();
     }
 
     /** Returns the level of the figures of risk, if there are any. */
     public Optional<Double> level() {
-        return runs.stream().flatMap(run -> run.outcomes.stream()).map(RiskFigures::level).findFirst();
+        return runs.stream()
+                .flatMap(run -> run.outcomes.stream())
+                .map(RiskFigures::level)
+                .findFirst();
     }
 
     /** Returns a row for each run, with the values of some variables. */
@@ -106,7 +125,10 @@ public final class SweepTable {
         List<String> header = new ArrayList<>(runs.get(0).params.keySet());
         header.addAll(List.of("status", "objective"));
         level().ifPresent(level -> {
-            String percent = BigDecimal.valueOf(level).movePointRight(2).stripTrailingZeros().toPlainString();
+            String percent = BigDecimal.valueOf(level)
+                    .movePointRight(2)
+                    .stripTrailingZeros()
+                    .toPlainString();
             header.addAll(List.of("mean", "var" + percent, "cvar" + percent));
         });
         header.addAll(variables);
@@ -125,7 +147,9 @@ public final class SweepTable {
 
     /** All runs have one level, also if that of the measure is swept, so that they can be compared. */
     private static Optional<RiskFigures> outcomes(Result result, double level) {
-        if (!result.status().isSolved() || result.scenarios() == 1 || Thread.currentThread().isInterrupted()) {
+        if (!result.status().isSolved()
+                || result.scenarios() == 1
+                || Thread.currentThread().isInterrupted()) {
             return Optional.empty();
         }
         try {
@@ -133,7 +157,8 @@ public final class SweepTable {
                 return simulated(result.strategy().get(), result.sense().sign(), level);
             }
             Costs costs = result.costs();
-            return Optional.of(new RiskFigures(level, costs.mean(), costs.valueAtRisk(level), costs.conditionalValueAtRisk(level)));
+            return Optional.of(new RiskFigures(
+                    level, costs.mean(), costs.valueAtRisk(level), costs.conditionalValueAtRisk(level)));
         } catch (SolveException | InputException unknown) {
             return Optional.empty();
         }
@@ -148,7 +173,9 @@ public final class SweepTable {
             return Optional.empty();
         }
         double threshold = losses[(int) Math.ceil(level * losses.length) - 1];
-        double excess = Arrays.stream(losses).map(loss -> Math.max(0, loss - threshold)).sum() / losses.length;
-        return Optional.of(new RiskFigures(level, sign * mean, sign * threshold, sign * (threshold + excess / (1 - level))));
+        double excess =
+                Arrays.stream(losses).map(loss -> Math.max(0, loss - threshold)).sum() / losses.length;
+        return Optional.of(
+                new RiskFigures(level, sign * mean, sign * threshold, sign * (threshold + excess / (1 - level))));
     }
 }

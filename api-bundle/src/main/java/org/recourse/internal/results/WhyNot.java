@@ -1,13 +1,13 @@
 package org.recourse.internal.results;
 
-import java.util.stream.Stream;
-import org.recourse.api.Result;
-import org.recourse.api.Ray;
-import java.util.List;
-import org.recourse.api.Change;
-import java.util.ArrayList;
-
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.recourse.api.Change;
+import org.recourse.api.Ray;
+import org.recourse.api.Result;
 
 /** Why a result has no optimum, in the sentences that the summary and the report share. */
 public final class WhyNot {
@@ -22,7 +22,12 @@ public final class WhyNot {
         if (!changes.isEmpty()) {
             return Stream.of(
                             Stream.of("The least change that makes it feasible:"),
-                            changes.stream().limit(MOST_CHANGES).map(WhyNot::words),
+                            IntStream.range(0, Math.min(changes.size(), MOST_CHANGES))
+                                    .mapToObj(k -> words(
+                                            changes.get(k),
+                                            k == 0
+                                                    ? List.of()
+                                                    : changes.get(k - 1).causes())),
                             Stream.of("and " + (changes.size() - MOST_CHANGES) + " more; --json gives them all")
                                     .filter(any -> changes.size() > MOST_CHANGES))
                     .flatMap(lines -> lines)
@@ -37,18 +42,25 @@ public final class WhyNot {
                 + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
     }
 
-    private static String words(Change change) {
+    private static String words(Change change, List<String> lastCauses) {
+        String causes = lastCauses.size() > 1 && change.causes().equals(lastCauses)
+                ? "the same outcomes"
+                : String.join(", ", change.causes());
         return "let " + change.name() + (change.amount() > 0 ? " exceed" : " fall short of")
                 + (change.isBound() ? " its bound by " : " its limit by ")
-                + BigDecimal.valueOf(Math.abs(change.amount())).stripTrailingZeros().toPlainString()
-                + (change.causes().isEmpty() ? "" : ", for " + String.join(" and ", change.causes()));
+                + BigDecimal.valueOf(Math.abs(change.amount()))
+                        .stripTrailingZeros()
+                        .toPlainString()
+                + (causes.isEmpty() ? "" : ", for " + causes);
     }
 
     private static List<String> words(Ray ray) {
         List<String> lines = new ArrayList<>(List.of("Nothing limits these variables, from stage " + ray.stage()
                 + ray.scenario().map(scenario -> " in " + scenario).orElse("") + ":"));
         for (int sign : new int[] {1, -1}) {
-            List<String> names = ray.moves().keySet().stream().filter(name -> ray.moves().getOrDefault(name, 0) == sign).toList();
+            List<String> names = ray.moves().keySet().stream()
+                    .filter(name -> ray.moves().getOrDefault(name, 0) == sign)
+                    .toList();
             if (!names.isEmpty()) {
                 lines.add(some(names) + (sign > 0 ? " can rise" : " can fall") + " for ever");
             }

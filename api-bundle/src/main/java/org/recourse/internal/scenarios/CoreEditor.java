@@ -1,13 +1,12 @@
 package org.recourse.internal.scenarios;
 
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.Set;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.recourse.api.program.Core;
@@ -41,7 +40,7 @@ public final class CoreEditor {
         LinearProgram linear = core.linear();
         builder = linear.toBuilder();
         entries = new ArrayList<>(core.entries());
-random = new HashSet<>(entries);
+        random = new HashSet<>(entries);
         statistics = new ArrayList<>(core.statistics());
         stageCount = core.stages().size();
         for (int column = 0; column < linear.columnCount(); column++) {
@@ -95,7 +94,9 @@ random = new HashSet<>(entries);
     /** Returns the program of the new core, over the scenarios of the old. */
     public Program build(Scenarios scenarios) {
         int known = core.entries().size();
-double[][] added = entries.stream().map(entry -> addedValues.getOrDefault(entry, new double[0])).toArray(double[][]::new);
+        double[][] added = entries.stream()
+                .map(entry -> addedValues.getOrDefault(entry, new double[0]))
+                .toArray(double[][]::new);
         return new Program(
                 build(),
                 addedValues.isEmpty()
@@ -107,7 +108,7 @@ double[][] added = entries.stream().map(entry -> addedValues.getOrDefault(entry,
                                 super.values(scenario, own);
                                 System.arraycopy(own, 0, into, 0, known);
                                 for (int k = 0; k < added.length; k++) {
- into[k] = added[k].length == 0 ? into[k] : added[k][scenario];
+                                    into[k] = added[k].length == 0 ? into[k] : added[k][scenario];
                                 }
                             }
                         });

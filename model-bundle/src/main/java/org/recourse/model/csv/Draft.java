@@ -27,7 +27,6 @@ final class Draft {
     /** The weight of a value that is given twice, where that outweighs all that are missing. */
     private static final long TWIN = 1L << 36;
 
-
     private final Table table;
     private final Names names;
     private final Map<Integer, String> values;
@@ -213,7 +212,8 @@ final class Draft {
         if (scenario.isEmpty() && fewest > 0) {
             // In a sparse table, more is missing under the right column than is given twice under none.
             scenario = candidates.stream()
-                    .filter(columns -> columns.size() == 1 && !Lists.differ(layout().rows(), row -> row.cell(columns.get(0))))
+                    .filter(columns ->
+                            columns.size() == 1 && !Lists.differ(layout().rows(), row -> row.cell(columns.get(0))))
                     .filter(columns -> defects(width, columns, TWIN, TWIN) < TWIN)
                     .findFirst()
                     .orElse(scenario);

@@ -1,18 +1,13 @@
 package org.recourse.model.csv;
 
-import java.util.Map;
-import java.util.Optional;
-
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
-import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.recourse.model.random.Probabilities;
@@ -32,9 +27,8 @@ final class ScenarioFile {
     final List<String> unusedHeadings = new ArrayList<>();
     final Optional<Probabilities> probabilities;
 
-/** The value of what the table leaves out. */
-final Optional<Double> fallback;
-
+    /** The value of what the table leaves out. */
+    final Optional<Double> fallback;
 
     final Layout layout;
     final Table table;
@@ -45,7 +39,9 @@ final Optional<Double> fallback;
 
     private final List<Cell> places = new ArrayList<>();
 
-    /** Reads an opened table. One among several may be a roster, which has only the scenarios and their probabilities. */
+    /**
+     * Reads an opened table. One among several may be a roster, which has only the scenarios and their probabilities.
+     */
     ScenarioFile(Table file, Names known, Set<String> uncertain, boolean isRoster, Reading reading) {
         String lack = "No column is headed by an uncertain value of the model, such as "
                 + Messages.quote(uncertain.iterator().next());
@@ -73,9 +69,10 @@ final Optional<Double> fallback;
             for (String name : columns) {
                 Cell cell = outcome.cells().get(name);
                 List<String> own = words.isEmpty() ? List.of() : words.getOrDefault(Names.familyOf(name), List.of());
-                cells.add(cell == null || (fallback.isPresent() && Numerals.isBlank(cell.text()))
-                        ? fallback.orElseThrow()
-                        : own.isEmpty() ? reader.numbers.read(cell, name) : placeAmong(own, cell, name));
+                cells.add(
+                        cell == null || (fallback.isPresent() && Numerals.isBlank(cell.text()))
+                                ? fallback.orElseThrow()
+                                : own.isEmpty() ? reader.numbers.read(cell, name) : placeAmong(own, cell, name));
                 lines.add(cell == null ? line : cell.row().line());
             }
             if (weight != null) {
@@ -83,10 +80,10 @@ final Optional<Double> fallback;
             }
         };
         if (isRoster) {
-reader.roster(take);
-} else {
-reader.outcomes(take);
-}
+            reader.roster(take);
+        } else {
+            reader.outcomes(take);
+        }
         if (names.isEmpty()) {
             throw table.fault("There is no scenario below the header. Add a row for each.");
         }
@@ -112,11 +109,13 @@ reader.outcomes(take);
     private static Layout roster(Table table, Names known) {
         List<Integer> weights = table.axes("probability").orElseGet(() -> table.headed(Headings::mayWeigh));
         List<Integer> scenario = table.axes("scenario")
-                .or(() -> table.column(heading -> known.isWord(heading, "scenario"), any -> false).map(List::of))
+                .or(() -> table.column(heading -> known.isWord(heading, "scenario"), any -> false)
+                        .map(List::of))
                 .or(() -> table.axes("labels"))
                 .orElse(List.of());
         if (weights.size() > 1) {
-            throw table.fault("Several columns may be the probabilities. Choose, as in " + table.stating("probability", weights.subList(0, 1)) + ".");
+            throw table.fault("Several columns may be the probabilities. Choose, as in "
+                    + table.stating("probability", weights.subList(0, 1)) + ".");
         }
         return new Layout(
                 table,
@@ -147,8 +146,10 @@ reader.outcomes(take);
         List<String> meant = words.contains(text) ? List.of(text) : Lists.where(words, text::equalsIgnoreCase);
         double place = meant.size() == 1 ? words.indexOf(meant.get(0)) + 1 : Numerals.parse(text);
         if (!(place >= 1 && place <= words.size() && place % 1 == 0)) {
-            throw table.fault(cell, "The cell for " + Messages.quote(name) + " holds " + Messages.quote(text) + "."
-                    + Messages.suggestion(text, words) + " Use one of " + Messages.list(words) + ".");
+            throw table.fault(
+                    cell,
+                    "The cell for " + Messages.quote(name) + " holds " + Messages.quote(text) + "."
+                            + Messages.suggestion(text, words) + " Use one of " + Messages.list(words) + ".");
         }
         return place;
     }

@@ -1,22 +1,23 @@
 package org.recourse.model.csv;
 
-import java.util.function.Predicate;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import org.recourse.internal.numerics.Tolerance;
-import org.recourse.model.reading.Reading;
-import java.util.Comparator;
-import org.recourse.model.text.Messages;
-import java.util.Map;
-import org.recourse.model.random.Probabilities;
 import java.nio.file.Files;
-import java.util.Optional;
-import java.util.HashMap;
-import java.util.Set;
-import java.util.Arrays;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.recourse.internal.numerics.Tolerance;
+import org.recourse.model.random.Probabilities;
+import org.recourse.model.reading.Reading;
+import org.recourse.model.text.Messages;
 
 /** The scenarios of one table, or of several that are joined on the scenario's name. */
 public final class ScenarioTables {
@@ -43,19 +44,26 @@ public final class ScenarioTables {
         List<String> keys = files.size() > 1 ? sharedHeadings(headed, known) : List.of();
         for (Table table : headed) {
             boolean isRoster = files.size() > 1 && isRoster(table, known);
-            Table keyed = table.stated().has("scenario") || keys.isEmpty() ? table : table.with(table.stated().with("scenario", keys));
-            add(new ScenarioFile(isRoster ? keyed : keyed.under(List.of()), known, uncertain, isRoster, reading));
+            Table keyed = table.stated().has("scenario") || keys.isEmpty()
+                    ? table
+                    : table.with(table.stated().with("scenario", keys));
+            add(
+                    new ScenarioFile(isRoster ? keyed : keyed.under(List.of()), known, uncertain, isRoster, reading),
+                    Lists.where(uncertain, isOpen));
         }
         reading.tables().finish();
         Set<String> all = new LinkedHashSet<>();
         // A table with a default may lack scenarios, so another gives the order.
-        parts.stream().sorted(Comparator.comparing(part -> part.fallback.isPresent())).forEach(part -> all.addAll(part.names));
+        parts.stream()
+                .sorted(Comparator.comparing(part -> part.fallback.isPresent()))
+                .forEach(part -> all.addAll(part.names));
         names = List.copyOf(all);
         parts.forEach(part -> columns.addAll(part.columns));
         parts.forEach(part -> unusedHeadings.addAll(part.unusedHeadings));
         if (columns.isEmpty()) {
-            throw files.get(0).fault("No table has an uncertain value of the model, such as "
-                    + Messages.quote(uncertain.iterator().next()) + ". Put their names above the columns.");
+            throw files.get(0)
+                    .fault("No table has an uncertain value of the model, such as "
+                            + Messages.quote(uncertain.iterator().next()) + ". Put their names above the columns.");
         }
         values = parts.size() == 1 ? parts.get(0).values : joined();
         probabilities = weighed();
@@ -75,7 +83,6 @@ public final class ScenarioTables {
                 .toList();
     }
 
-
     /** Returns the headings that all tables have, and that mean nothing to the model. They name the scenarios. */
     private static List<String> sharedHeadings(List<Table> tables, Names known) {
         Table first = tables.get(0);
@@ -84,12 +91,17 @@ public final class ScenarioTables {
                 heading -> !heading.isEmpty()
                         && (known.isWord(heading, "scenario") || !isOfValues(heading, known))
                         && !Headings.mayWeigh(heading)
-                        && tables.stream().allMatch(table -> table.headed(heading::equalsIgnoreCase).size() == 1));
+                        && tables.stream()
+                                .allMatch(table ->
+                                        table.headed(heading::equalsIgnoreCase).size() == 1));
         return shared.stream().anyMatch(heading -> known.isWord(heading, "scenario")) ? List.of() : shared;
     }
 
     private static boolean isOfValues(String heading, Names known) {
-        return known.isNameOrFamily(heading) || known.isMember(heading) || known.isIndexHeading(heading) || Headings.isValue(heading);
+        return known.isNameOrFamily(heading)
+                || known.isMember(heading)
+                || known.isIndexHeading(heading)
+                || Headings.isValue(heading);
     }
 
     private static boolean isRoster(Table table, Names known) {
@@ -98,17 +110,27 @@ public final class ScenarioTables {
                 && table.grid().top().stream().allMatch(row -> row.count(known::isNameOrFamily) == 0);
     }
 
-    /** A table that gives all that an earlier one does takes its place. */
-    private void add(ScenarioFile part) {
+    /** A table takes the place of an earlier one whose values it repeats, or which has nothing to add to it. */
+    private void add(ScenarioFile part, List<String> wanted) {
+        Set<String> given = Set.copyOf(part.columns);
         for (ScenarioFile earlier : List.copyOf(parts)) {
-            List<String> both = Lists.where(earlier.columns, Set.copyOf(part.columns)::contains);
+            List<String> both = Lists.where(earlier.columns, given::contains);
             String other = earlier.table.grid().file().toString();
             if (!both.isEmpty() && both.size() < earlier.columns.size()) {
                 throw part.table.fault(Messages.quote(both.get(0)) + " is in " + other + " too. Keep it in one table.");
-            } else if (!both.isEmpty()) {
+            } else if (!both.isEmpty()
+                    || (given.containsAll(wanted)
+                            && Collections.disjoint(earlier.names, part.names)
+                            && (!part.layout.scenario().isEmpty() || part.spare.isEmpty()))) {
                 parts.remove(earlier);
-                part.table.warn(other, part.table.head(-1), "This gives all the values of " + other
-                        + ", so that is not used. Leave it out, or put its rows into this table.");
+                part.table.warn(
+                        other,
+                        part.table.head(-1),
+                        "This takes the place of " + other + ", which is not used, since it "
+                                + (both.isEmpty()
+                                        ? "shares no scenario with it. Leave it out, or name the scenarios alike."
+                                        : "gives the same uncertain values. Leave it out, or put its rows"
+                                                + " into this table."));
             }
         }
         parts.add(part);
@@ -136,16 +158,24 @@ public final class ScenarioTables {
 
     /** Tables that all have nothing but values are joined row by row. */
     private void requireKeys() {
-        List<ScenarioFile> unnamed = Lists.where(parts, part -> part.layout.scenario().isEmpty());
+        List<ScenarioFile> unnamed =
+                Lists.where(parts, part -> part.layout.scenario().isEmpty());
         for (ScenarioFile part : unnamed) {
             if (unnamed.size() < parts.size() || !part.spare.isEmpty() || part.names.size() < names.size()) {
                 throw part.table.fault("No column names this table's scenarios, so it cannot be joined with the others."
-                        + (part.spare.isEmpty() ? " Give each table one headed 'scenario'."
-                                : " Say which does, as in " + part.table.stating("scenario", part.spare.subList(0, 1)) + "."));
+                        + (part.spare.isEmpty()
+                                ? " Give each table one headed 'scenario'."
+                                : " Say which does, as in " + part.table.stating("scenario", part.spare.subList(0, 1))
+                                        + "."));
             }
         }
-        unnamed.stream().limit(1).forEach(part -> part.table.warn(
-                "order", part.table.head(-1), "The tables are joined row by row. To join them by name, give each a column headed 'scenario'."));
+        unnamed.stream()
+                .limit(1)
+                .forEach(part -> part.table.warn(
+                        "order",
+                        part.table.head(-1),
+                        "The tables are joined row by row. To join them by name, give each a column"
+                                + " headed 'scenario'."));
     }
 
     /** Returns each scenario's place in a table, or -1 if a default stands in for it. */
@@ -155,10 +185,16 @@ public final class ScenarioTables {
         for (String name : Lists.where(names, each -> !places.containsKey(each))) {
             boolean mayDefault = part.probabilities.isEmpty() && !part.columns.isEmpty();
             if (part.fallback.isEmpty() || !mayDefault) {
-                ScenarioFile other = Lists.first(parts, each -> each.names.contains(name)).orElseThrow();
-                throw part.table.fault("The scenario " + Messages.quote(name) + " of " + other.table.grid().file()
+                ScenarioFile other =
+                        Lists.first(parts, each -> each.names.contains(name)).orElseThrow();
+                throw part.table.fault("The scenario " + Messages.quote(name) + " of "
+                        + other.table.grid().file()
                         + " is not in this table." + Messages.suggestion(name, part.names) + " Name it alike in both"
-                        + (mayDefault ? ", or if what is left out is 0, write " + part.table.stated().with("default", "0") : "") + ".");
+                        + (mayDefault
+                                ? ", or if what is left out is 0, write "
+                                        + part.table.stated().with("default", "0")
+                                : "")
+                        + ".");
             }
         }
         return names.stream().mapToInt(name -> places.getOrDefault(name, -1)).toArray();

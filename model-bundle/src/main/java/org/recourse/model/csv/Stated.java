@@ -25,8 +25,8 @@ import org.recourse.model.text.TextInput;
  * @param call how the user names the table, given the text that follows the file's name
  */
 record Stated(Path table, UnaryOperator<String> call, Map<String, List<String>> parts) {
-    private static final String KEYS =
-            "separator|header|rownames|family|names|value|index|scenario|labels|probability|decimal|skip|default|unused";
+    private static final String KEYS = "separator|header|rownames|family|names|value|index|scenario|labels|probability"
+            + "|decimal|skip|default|unused";
 
     /** After a workbook's name, other text is the name of a sheet. */
     private static final Pattern SUFFIX =

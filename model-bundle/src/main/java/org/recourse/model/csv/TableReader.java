@@ -146,11 +146,15 @@ final class TableReader {
             List<String> lacks = Lists.where(given, name -> !outcome.cells.containsKey(name));
             if (!lacks.isEmpty() && !mayLack(lacks)) {
                 String lack = lacks.contains(Layout.PROBABILITY) ? Layout.PROBABILITY : lacks.get(0);
-Stated stated = table.stated();
-stated = layout.scenario().isEmpty() ? stated : stated.with("scenario", table.spelt(layout.scenario()));
-boolean mayDefault = names.use == Names.Use.SCENARIOS && !lack.equals(Layout.PROBABILITY);
-throw table.fault(outcome.first(), "No row gives " + Messages.quote(lack) + within(outcome) + ". Add one"
- + (mayDefault ? ", or if what is left out is 0, write " + stated.with("default", "0") + "." : "."));
+                Stated stated = table.stated();
+                stated = layout.scenario().isEmpty() ? stated : stated.with("scenario", table.spelt(layout.scenario()));
+                boolean mayDefault = names.use == Names.Use.SCENARIOS && !lack.equals(Layout.PROBABILITY);
+                throw table.fault(
+                        outcome.first(),
+                        "No row gives " + Messages.quote(lack) + within(outcome) + ". Add one"
+                                + (mayDefault
+                                        ? ", or if what is left out is 0, write " + stated.with("default", "0") + "."
+                                        : "."));
             }
             sink.accept(outcome);
         }

@@ -1,22 +1,22 @@
 package org.recourse.model.export;
 
-import org.recourse.api.plugin.Registry;
-import org.recourse.api.program.Program;
-import org.osgi.service.component.annotations.Component;
-import java.util.List;
-import org.recourse.api.plugin.Options;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.recourse.api.format.ProgramWriter;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.recourse.model.io.CsvFiles;
-import org.recourse.api.solver.Feature;
-import java.nio.file.Path;
 import java.util.function.IntFunction;
-import org.recourse.internal.outline.Outline;
+import org.osgi.service.component.annotations.Component;
 import org.recourse.api.InputException;
+import org.recourse.api.format.ProgramWriter;
 import org.recourse.api.plugin.AbstractPlugin;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.plugin.Registry;
+import org.recourse.api.program.Program;
 import org.recourse.api.program.Scenarios;
+import org.recourse.api.solver.Feature;
+import org.recourse.internal.outline.Outline;
+import org.recourse.model.io.CsvFiles;
 
 /** Writes a model's scenarios as a table that reads back. */
 @Component(service = ProgramWriter.class)

@@ -1,7 +1,5 @@
 package org.recourse.model.io;
 
-import org.recourse.model.csv.ScenarioTables;
-
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
@@ -21,6 +19,7 @@ import org.recourse.api.InputException;
 import org.recourse.api.program.Scenarios;
 import org.recourse.model.csv.DecisionTable;
 import org.recourse.model.csv.Formulas;
+import org.recourse.model.csv.ScenarioTables;
 import org.recourse.model.csv.TableFiles;
 import org.recourse.model.random.ListedScenarios;
 import org.recourse.model.reading.Reading;
@@ -86,7 +85,8 @@ public final class CsvFiles {
      * @throws InputException if the file is faulty or ambiguous, or lacks a value
      */
     public static Scenarios readPaths(Path file, List<String> names, Consumer<String> warnings) {
-        ScenarioTables table = new ScenarioTables(List.of(file), new LinkedHashSet<>(names), name -> true, Reading.of(warnings));
+        ScenarioTables table =
+                new ScenarioTables(List.of(file), new LinkedHashSet<>(names), name -> true, Reading.of(warnings));
         List<String> columns = table.columns;
         int[] places = names.stream().mapToInt(columns::indexOf).toArray();
         double[][] values = new double[table.names.size()][places.length];

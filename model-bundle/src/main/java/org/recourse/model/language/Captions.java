@@ -1,14 +1,14 @@
 package org.recourse.model.language;
 
-import org.recourse.model.syntax.Statement;
-import org.recourse.model.text.Messages;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.List;
-import java.util.LinkedHashSet;
-import org.recourse.model.reading.Glossary;
 import org.recourse.internal.outline.Labels;
+import org.recourse.model.reading.Glossary;
 import org.recourse.model.syntax.Node;
+import org.recourse.model.syntax.Statement;
+import org.recourse.model.text.Messages;
 
 /** Notes what a model says for its reports: its title, labels and units, and the order of its sets. */
 final class Captions {
@@ -29,8 +29,9 @@ final class Captions {
             } else if (statement.kind() == Statement.Kind.LABEL) {
                 Node name = statement.parts().get(0);
                 if (!known.contains(name.name())) {
-                    throw name.fault(name.token().quoted() + " is not declared." + Messages.suggestion(name.name(), known)
-                            + " Label a variable, a formula, a parameter, a constraint or the objective.");
+                    throw name.fault(
+                            name.token().quoted() + " is not declared." + Messages.suggestion(name.name(), known)
+                                    + " Label a variable, a formula, a parameter, a constraint or the objective.");
                 }
                 put(glossary.labels, name, statement.parts().get(1));
                 put(glossary.units, name, statement.parts().get(2));
@@ -38,8 +39,10 @@ final class Captions {
         }
         scope.sets.values().stream()
                 .map(Members::tuples)
-                .filter(tuples -> tuples.size() <= MOST_MEMBERS && tuples.stream().allMatch(tuple -> tuple.size() == 1))
-                .forEach(tuples -> glossary.sets.add(tuples.stream().map(Members::key).toList()));
+                .filter(tuples ->
+                        tuples.size() <= MOST_MEMBERS && tuples.stream().allMatch(tuple -> tuple.size() == 1))
+                .forEach(tuples ->
+                        glossary.sets.add(tuples.stream().map(Members::key).toList()));
     }
 
     private static void put(Map<String, String> texts, Node name, Node text) {

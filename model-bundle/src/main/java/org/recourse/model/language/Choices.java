@@ -1,19 +1,19 @@
 package org.recourse.model.language;
 
-import org.recourse.model.Uncertain;
-import java.util.List;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
-import org.recourse.model.syntax.Node;
-import org.recourse.model.text.Messages;
-import java.util.Map;
-import org.recourse.model.syntax.Token;
-import org.recourse.model.Expression;
-import java.util.Optional;
 import java.util.HashMap;
-import org.recourse.model.random.Operation;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recourse.api.InputException;
+import org.recourse.model.Expression;
+import org.recourse.model.Uncertain;
+import org.recourse.model.random.Operation;
+import org.recourse.model.syntax.Node;
+import org.recourse.model.syntax.Token;
+import org.recourse.model.text.Messages;
 
 /** Uncertain values that choose a member of a set, and the references that they index, as in {@code price[regime]}. */
 final class Choices {
@@ -33,14 +33,21 @@ final class Choices {
     void declare(String family, Node set) {
         Members members = evaluator.sets.members(set);
         members.requireArity(1, set);
-        List<Object> parts = members.tuples().stream().map(tuple -> tuple.get(0)).toList();
+        List<Object> parts =
+                members.tuples().stream().map(tuple -> tuple.get(0)).toList();
         if (parts.stream().allMatch(Double.class::isInstance)) {
             return;
         } else if (!parts.stream().allMatch(String.class::isInstance)) {
             throw set.fault("This set has both words and numbers. Let an uncertain value be one or the other.");
         }
         List<String> words = parts.stream().map(Object::toString).toList();
-        if (!evaluator.scope.origins.glossary().words.computeIfAbsent(family, first -> words).equals(words)) {
+        if (!evaluator
+                .scope
+                .origins
+                .glossary()
+                .words
+                .computeIfAbsent(family, first -> words)
+                .equals(words)) {
             throw set.fault(Messages.quote(family) + " is in another set above. Use one for all its members.");
         }
     }
@@ -77,7 +84,10 @@ final class Choices {
     }
 
     private Optional<Object> find(Node use, Family family, List<Object> indices) {
-        int place = IntStream.range(0, indices.size()).filter(k -> indices.get(k) instanceof Expression).findFirst().orElse(-1);
+        int place = IntStream.range(0, indices.size())
+                .filter(k -> indices.get(k) instanceof Expression)
+                .findFirst()
+                .orElse(-1);
         if (place < 0) {
             return Optional.ofNullable(family.values().get(Members.key(indices)));
         }

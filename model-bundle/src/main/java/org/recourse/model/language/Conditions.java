@@ -88,8 +88,9 @@ final class Conditions {
         for (int k = 1; k < node.children().size() && !all.equals(false); k++) {
             Object right = evaluator.memberOrFormula(node.child(k).child(0));
             Token operator = node.child(k).token();
-Choices choices = evaluator.choices;
-all = both(all, compare(choices.coded(left, right, operator), operator, choices.coded(right, left, operator)));
+            Choices choices = evaluator.choices;
+            all = both(
+                    all, compare(choices.coded(left, right, operator), operator, choices.coded(right, left, operator)));
             left = right;
         }
         return all;
@@ -109,7 +110,7 @@ all = both(all, compare(choices.coded(left, right, operator), operator, choices.
         for (List<Object> other : set.tuples()) {
             evaluator.scope.step(node);
             Object code = evaluator.choices.coded(other.get(0), member.get(0), node.token());
-none = both(none, opposite(test(member.get(0), Operation.EQUAL, code, node.token())));
+            none = both(none, opposite(test(member.get(0), Operation.EQUAL, code, node.token())));
         }
         return opposite(none);
     }
@@ -128,7 +129,8 @@ none = both(none, opposite(test(member.get(0), Operation.EQUAL, code, node.token
     private static Object test(Object first, Operation relation, Object second, Token operator) {
         if (first instanceof Expression || second instanceof Expression) {
             if (first instanceof String || second instanceof String) {
-                throw operator.fault("An uncertain value is a number, not a word, unless it has a set of words. Declare it like: uncertain regime in Regimes");
+                throw operator.fault("An uncertain value is a number, not a word, unless it has a set of words. Declare"
+                        + " it like: uncertain regime in Regimes");
             }
             try {
                 return Arithmetic.expression(first).combine(Arithmetic.expression(second), relation);

@@ -1,13 +1,11 @@
 package org.recourse.model.language;
 
-import java.util.function.Function;
-import java.util.Iterator;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.recourse.model.Scenario;
 import org.recourse.model.Uncertain;
@@ -138,7 +137,8 @@ public final class DistributionFile {
         if (call.name().equals("discrete")) {
             Chain.Discrete discrete = chain.add(values, call, () -> table(call, values, isJoint));
             parts.add(() -> Optional.ofNullable(discrete.table).map(table -> independent(values, table)));
-        } else if (values.stream().anyMatch(value -> !evaluator.choices.wordsOf(value).isEmpty())) {
+        } else if (values.stream()
+                .anyMatch(value -> !evaluator.choices.wordsOf(value).isEmpty())) {
             throw call.fault("The outcomes of this value are words. Write it like: discrete([dry, wet], [0.3, 0.7])");
         } else {
             Uncertainty part = isJoint ? multivariateNormal(call, values) : single(call, values.get(0));
@@ -199,12 +199,14 @@ public final class DistributionFile {
     }
 
     private Chain.Table table(Node call, List<Uncertain> values, boolean isJoint) {
-int width = values.size();
+        int width = values.size();
         double[][] outcomes = chainLists
                 .map(call.child(0), item -> {
                     Iterator<Uncertain> owners = values.iterator();
-Function<Node, Double> next = part -> owners.hasNext() ? chainLists.outcome(part, owners.next()) : 0;
-double[] outcome = (isJoint ? chainLists.map(item, next) : List.of(next.apply(item))).stream().mapToDouble(Double::doubleValue).toArray();
+                    Function<Node, Double> next =
+                            part -> owners.hasNext() ? chainLists.outcome(part, owners.next()) : 0;
+                    double[] outcome = (isJoint ? chainLists.map(item, next) : List.of(next.apply(item)))
+                            .stream().mapToDouble(Double::doubleValue).toArray();
                     if (outcome.length != width) {
                         throw item.fault("This outcome has " + outcome.length + " numbers for " + width
                                 + " uncertain values. Give one for each.");

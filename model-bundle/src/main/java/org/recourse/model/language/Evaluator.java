@@ -16,7 +16,7 @@ final class Evaluator {
     final Scope scope;
     final Sets sets;
     final Conditions conditions = new Conditions(this);
-final Choices choices = new Choices(this);
+    final Choices choices = new Choices(this);
 
     private final BiFunction<Uncertain, Node, Object> outcomes;
 

@@ -48,7 +48,9 @@ final class Interpreter {
 
     Model run() {
         List<Statement> all = Parser.model(file);
-List<Statement> statements = all.stream().filter(each -> each.kind() != Statement.Kind.TITLE && each.kind() != Statement.Kind.LABEL).toList();
+        List<Statement> statements = all.stream()
+                .filter(each -> each.kind() != Statement.Kind.TITLE && each.kind() != Statement.Kind.LABEL)
+                .toList();
         scope.foresee(statements);
         parameters.requireDeclared(file, statements);
         boolean repeats =
@@ -66,7 +68,7 @@ List<Statement> statements = all.stream().filter(each -> each.kind() != Statemen
         }
         parameters.requireUsed(file);
         IndexHeadings.note(statements, scope);
-Captions.note(all, scope);
+        Captions.note(all, scope);
         if (statements.isEmpty()) {
             throw TextInput.fault(file, 1, "The model is empty. Start it with: stage 1");
         }
@@ -113,13 +115,14 @@ Captions.note(all, scope);
                 declare(statement, (head, name) -> {
                     StageBuilder current = stage(statement);
                     uncertain.put(name, head);
-statement.parts().forEach(set -> evaluator.choices.declare(head.text(), set));
+                    statement.parts().forEach(set -> evaluator.choices.declare(head.text(), set));
                     return head.blame(() -> current.uncertain(name));
                 });
             case OBJECTIVE -> setObjective(statement);
             case CONSTRAINT -> require(statement);
             case REPEAT -> throw statement.start().fault("A model has one repeat, at its end. Move this there.");
-            case STAGE, DISTRIBUTION, TITLE, LABEL -> throw new IllegalStateException(statement.kind() + " is not part of a stage.");
+            case STAGE, DISTRIBUTION, TITLE, LABEL ->
+                throw new IllegalStateException(statement.kind() + " is not part of a stage.");
         }
     }
 

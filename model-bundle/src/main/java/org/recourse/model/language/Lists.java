@@ -1,14 +1,13 @@
 package org.recourse.model.language;
 
-import org.recourse.model.syntax.Statement;
-import org.recourse.model.Uncertain;
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.recourse.model.Uncertain;
 import org.recourse.model.syntax.Node;
+import org.recourse.model.syntax.Statement;
 
 /** Evaluates the lists in arguments: written out, made with {@code for}, or chosen by {@code if}. */
 final class Lists {
@@ -35,7 +34,8 @@ final class Lists {
     /** Interpolates between the sorted numbers of a list or a parameter, as spreadsheets, R and NumPy do. */
     double quantile(Node call) {
         if (call.children().size() != 2) {
-            throw call.fault("'quantile' takes data and a level. Write it like: quantile([sales[w] for w in Weeks], 0.9)");
+            throw call.fault(
+                    "'quantile' takes data and a level. Write it like: quantile([sales[w] for w in Weeks], 0.9)");
         }
         Node data = call.child(0);
         Family family = data.isBareName() ? evaluator.scope.families.get(data.name()) : null;
@@ -45,10 +45,14 @@ final class Lists {
         }
         double[] sorted = family == null
                 ? vector(data)
-                : family.values().values().stream().mapToDouble(Double.class::cast).toArray();
+                : family.values().values().stream()
+                        .mapToDouble(Double.class::cast)
+                        .toArray();
         Arrays.sort(sorted);
         double level = evaluator.number(call.child(1));
-        if (!(level >= 0 && level <= 1) || sorted.length == 0 || !Arrays.stream(sorted).allMatch(Double::isFinite)) {
+        if (!(level >= 0 && level <= 1)
+                || sorted.length == 0
+                || !Arrays.stream(sorted).allMatch(Double::isFinite)) {
             throw call.fault("A quantile needs some finite numbers, and a level from 0 to 1. For 90%, write 0.9.");
         }
         double place = level * (sorted.length - 1);

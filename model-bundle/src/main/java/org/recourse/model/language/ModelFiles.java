@@ -1,8 +1,7 @@
 package org.recourse.model.language;
 
-import java.util.List;
-
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;

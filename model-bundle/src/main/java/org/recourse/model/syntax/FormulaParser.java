@@ -81,7 +81,8 @@ final class FormulaParser {
 
     /** Returns whether {@code repeat from} starts here. */
     boolean atRepeat() {
-        return atWord("repeat", Token.Type.NAME) && tokens.get(position + 1).text().equals("from");
+        return atWord("repeat", Token.Type.NAME)
+                && tokens.get(position + 1).text().equals("from");
     }
 
     /** Takes {@code for} and its indexing, up to and including a closer. */

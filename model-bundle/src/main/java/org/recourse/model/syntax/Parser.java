@@ -77,23 +77,28 @@ public final class Parser {
             case "param" -> parameter(start);
             case "stage" -> new Statement(Kind.STAGE, start, List.of(), List.of(input.formula()));
             case "var" -> new Statement(Kind.VARIABLE, start, heads(), attributes());
-            case "uncertain" -> new Statement(Kind.UNCERTAIN, start, heads(), input.accept("in") ? List.of(input.formula()) : List.of());
+            case "uncertain" ->
+                new Statement(
+                        Kind.UNCERTAIN, start, heads(), input.accept("in") ? List.of(input.formula()) : List.of());
             default -> new Statement(Kind.OBJECTIVE, start, List.of(), List.of(input.formula()));
         };
     }
 
     private Statement label(Token start) {
         Node name = new Node(Node.Kind.STRING, input.take());
-        Node blank = new Node(Node.Kind.STRING, new Token(Token.Type.STRING, "", start.file(), start.line(), start.source(), 0));
+        Node blank = new Node(
+                Node.Kind.STRING, new Token(Token.Type.STRING, "", start.file(), start.line(), start.source(), 0));
         Node text = input.peek().type() == Token.Type.STRING ? new Node(Node.Kind.STRING, input.take()) : blank;
         Node unit = blank;
         if (input.atWord("unit", Token.Type.STRING)) {
             input.take();
             unit = new Node(Node.Kind.STRING, input.take());
         }
-        if (input.peek().type() != Token.Type.END || (text.name().isBlank() && unit.name().isBlank())) {
-            throw input.peek().fault("A label has a name without indices, and a text or a unit in quotation marks. Write"
-                    + " it like: label stock \"Stock to hold\" unit \"pallets\"");
+        if (input.peek().type() != Token.Type.END
+                || (text.name().isBlank() && unit.name().isBlank())) {
+            throw input.peek()
+                    .fault("A label has a name without indices, and a text or a unit in quotation marks. Write"
+                            + " it like: label stock \"Stock to hold\" unit \"pallets\"");
         }
         return new Statement(Kind.LABEL, start, List.of(), List.of(name, text, unit));
     }

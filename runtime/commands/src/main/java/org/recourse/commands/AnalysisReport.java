@@ -30,8 +30,7 @@ final class AnalysisReport {
 
     static List<String> conflicts(Analysis analysis) {
         return analysis.evEvaluation()
-                .map(result ->
-                        ResultSummary.conflicts("The mean scenario's decision has no recourse in:", result))
+                .map(result -> ResultSummary.conflicts("The mean scenario's decision has no recourse in:", result))
                 .orElseGet(() -> ResultSummary.conflicts(analysis.solution(), false));
     }
 
@@ -54,7 +53,7 @@ final class AnalysisReport {
             json.put("seconds", analysis.seconds());
             json.put("configuration", solution.configuration());
             ResultJson.putConflicts(json, "conflicts", solution.conflicts());
-ResultJson.putWhyNot(json, solution);
+            ResultJson.putWhyNot(json, solution);
             ResultJson.putConflicts(
                     json,
                     "evConflicts",

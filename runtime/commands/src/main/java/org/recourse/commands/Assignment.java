@@ -12,7 +12,8 @@ import org.recourse.api.InputException;
 /** A flag's {@code NAME=VALUE}, with an example of one for its errors. */
 record Assignment(String flag, String name, String value, String example) {
     private static final Pattern RANGE = Pattern.compile("(\\S+?)\\s*\\.\\.\\s*(\\S+)(?:\\s+by\\s+(\\S+))?");
-    private static final Pattern SERIES = Pattern.compile("[-+]?\\.?\\d[-+.\\deE\\s]*(?:,|\\.\\.)(?:[-+.,\\deE\\s]|by)*+");
+    private static final Pattern SERIES =
+            Pattern.compile("[-+]?\\.?\\d[-+.\\deE\\s]*(?:,|\\.\\.)(?:[-+.,\\deE\\s]|by)*+");
     private static final int MOST_NUMBERS = 10_000;
 
     static Assignment of(String flag, String word, String example) {

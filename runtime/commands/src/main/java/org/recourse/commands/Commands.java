@@ -65,7 +65,7 @@ final class Commands {
         subcommands.put("decide", new DecideCommand(context));
         subcommands.put("values", new ValuesCommand(context));
         subcommands.put("sweep", new SweepCommand(context));
-subcommands.put("show", new ShowCommand(recourse, console));
+        subcommands.put("show", new ShowCommand(recourse, console));
         subcommands.put("export", new ExportCommand(context));
         subcommands.put("plugins", new PluginsCommand(context));
         subcommands.put("compare", new CompareCommand(context));

@@ -1,9 +1,8 @@
 package org.recourse.commands;
 
 import java.time.Duration;
-import java.util.Collection;
-
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -144,7 +143,9 @@ final class CompareCommand extends SolvingCommand {
         long end = System.nanoTime() + WARM_UP.multipliedBy(all.size()).toNanos();
         for (int round = 0; round < WARM_UP_ROUNDS && System.nanoTime() < end; round++) {
             for (Settings settings : all) {
-                Duration limit = settings.timeLimit().filter(own -> own.compareTo(WARM_UP) < 0).orElse(WARM_UP);
+                Duration limit = settings.timeLimit()
+                        .filter(own -> own.compareTo(WARM_UP) < 0)
+                        .orElse(WARM_UP);
                 recourse.solve(program, settings.withTimeLimit(limit).onWarning(warning -> {}));
             }
         }

@@ -41,9 +41,12 @@ final class DetailOptions {
 
     void check(Program program, Settings settings) {
         if (duals && !Sensitivities.exist(program) && !settings.relaxes()) {
-            throw new InputException("The paths are too many to fix the integers in each, so there are no duals. Leave out"
-                    + " --duals, or add --relax for those of the relaxation.");
-        } else if (duals && settings.reduction().orElse(Integer.MAX_VALUE) < program.scenarios().pathCount()) {
+            throw new InputException(
+                    "The paths are too many to fix the integers in each, so there are no duals. Leave out"
+                            + " --duals, or add --relax for those of the relaxation.");
+        } else if (duals
+                && settings.reduction().orElse(Integer.MAX_VALUE)
+                        < program.scenarios().pathCount()) {
             throw new InputException("A reduced solve has no bound, and so no duals. Leave out --duals or --reduce.");
         }
         if (tables != null) {
@@ -64,11 +67,15 @@ final class DetailOptions {
                         Sensitivities.areKnown(result)
                                 ? "This solve gives no reduced costs. Use --solver extensive, lshaped or nested,"
                                         + " and let it close the gap."
-                                : Double.isNaN(result.bound()) ? "There are no duals, since the solve has proved no bound. Let it run for longer."
- : "Integers cannot be fixed under a nested measure of risk. For duals, add --relax.");
+                                : Double.isNaN(result.bound())
+                                        ? "There are no duals, since the solve has proved no bound. Let it"
+                                                + " run for longer."
+                                        : "Integers cannot be fixed under a nested measure of risk. For"
+                                                + " duals, add --relax.");
             } else if (result.status() != Status.OPTIMAL) {
-                console.warn("The duals and reduced costs are those of " + (result.program().core().hasIntegersFrom(0) ? "a decision" : "the bound")
- + ", which is not proved to be the optimum.");
+                console.warn("The duals and reduced costs are those of "
+                        + (result.program().core().hasIntegersFrom(0) ? "a decision" : "the bound")
+                        + ", which is not proved to be the optimum.");
             }
         }
         Optional<Breakdown> figures = Optional.empty();

@@ -1,13 +1,12 @@
 package org.recourse.commands;
 
-import org.recourse.api.OutOfSample;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.recourse.api.Breakdown;
+import org.recourse.api.OutOfSample;
 import org.recourse.api.Result;
 import org.recourse.internal.results.Sensitivities;
 
@@ -27,10 +26,10 @@ record Details(Optional<Result> withDuals, Optional<Breakdown> breakdown, Option
     List<String> lines() {
         List<List<String>> sections = new ArrayList<>();
         withDuals.ifPresent(result -> {
-String how = result.program().core().hasIntegersFrom(0) ? ", with the integers fixed" : "";
+            String how = result.program().core().hasIntegersFrom(0) ? ", with the integers fixed" : "";
             sections.add(ResultSummary.values("duals" + how, Sensitivities.shown(Sensitivities.duals(result))));
-            sections.add(
-                    ResultSummary.values("reduced costs" + how, Sensitivities.shown(Sensitivities.reducedCosts(result))));
+            sections.add(ResultSummary.values(
+                    "reduced costs" + how, Sensitivities.shown(Sensitivities.reducedCosts(result))));
         });
         breakdown.ifPresent(figures -> {
             Map<String, Double> stages = new LinkedHashMap<>();
@@ -47,7 +46,7 @@ String how = result.program().core().hasIntegersFrom(0) ? ", with the integers f
         fresh.ifPresent(draws -> new OutOfSampleOutput(draws).writeTo(json));
         withDuals.ifPresent(result -> {
             json.put("integersFixed", result.program().core().hasIntegersFrom(0));
-json.put("duals", Sensitivities.shown(Sensitivities.duals(result)));
+            json.put("duals", Sensitivities.shown(Sensitivities.duals(result)));
             json.put("reducedCosts", Sensitivities.shown(Sensitivities.reducedCosts(result)));
         });
         breakdown.ifPresent(figures -> {

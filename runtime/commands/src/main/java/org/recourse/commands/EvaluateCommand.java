@@ -114,7 +114,11 @@ final class EvaluateCommand extends SolvingCommand {
     private Answer evaluate(Program program, Settings settings) {
         Map<String, Double> values = DecisionFile.read(decision, program, console);
         Result result = recourse.evaluate(program, values, model.clock.charge(settings));
-        output.print(result, true, Details.NONE.with(OutOfSampleOption.ofLevels(result, model, recourse, settings)), console);
+        output.print(
+                result,
+                true,
+                Details.NONE.with(OutOfSampleOption.ofLevels(result, model, recourse, settings)),
+                console);
         return finish(result, () -> HtmlReport.evaluating(model.subject(program.core(), settings), values, result));
     }
 

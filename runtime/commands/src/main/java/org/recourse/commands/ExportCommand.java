@@ -1,8 +1,5 @@
 package org.recourse.commands;
 
-import org.recourse.api.Settings;
-import org.recourse.api.solver.Reduction;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
+import org.recourse.api.Settings;
 import org.recourse.api.format.ProgramWriter;
 import org.recourse.api.plugin.Choice;
 import org.recourse.api.program.LinearProgram;
@@ -20,6 +18,7 @@ import org.recourse.api.program.Sense;
 import org.recourse.api.risk.Risk;
 import org.recourse.api.risk.RiskMeasure;
 import org.recourse.api.solver.Feature;
+import org.recourse.api.solver.Reduction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,7 +34,11 @@ final class ExportCommand extends Subcommand {
     @Mixin
     final ModelOptions model = new ModelOptions();
 
-    @Option(names = "--format", required = true, paramLabel = "smps|sof|mps|lp|csv", description = "The format to write.")
+    @Option(
+            names = "--format",
+            required = true,
+            paramLabel = "smps|sof|mps|lp|csv",
+            description = "The format to write.")
     String format = "";
 
     @Option(

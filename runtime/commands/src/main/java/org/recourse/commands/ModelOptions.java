@@ -1,7 +1,5 @@
 package org.recourse.commands;
 
-import org.recourse.internal.outline.Labels;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,6 +18,7 @@ import org.recourse.api.program.Core;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
+import org.recourse.internal.outline.Labels;
 import org.recourse.internal.outline.Outline;
 import org.recourse.report.Subject;
 import picocli.CommandLine.Model.CommandSpec;
@@ -221,9 +220,10 @@ final class ModelOptions {
             throw model.isNot("a model's file or a loaded program");
         }
         for (Path table : scenarios) {
-if (table.toString().toLowerCase(Locale.ROOT).endsWith(".dist")) {
-            throw new InputException(table + ": --scenarios takes a CSV file. Give this one to --distribution.");
-        }}
+            if (table.toString().toLowerCase(Locale.ROOT).endsWith(".dist")) {
+                throw new InputException(table + ": --scenarios takes a CSV file. Give this one to --distribution.");
+            }
+        }
         Source source = firstStage.isEmpty() ? Source.of(file) : folder(file);
         source = source.withScenarios(scenarios.stream().distinct().toList());
         source = distribution == null ? source : source.with(Source.Part.DISTRIBUTION, distribution);
@@ -243,18 +243,19 @@ if (table.toString().toLowerCase(Locale.ROOT).endsWith(".dist")) {
         }
         Source complete = source;
         Problem problem = clock.time(() -> recourse.read(complete, warning -> {
-// A sweep reads the same files again.
-if (!warnings.contains(warning)) {
-            warnings.add(warning);
-            console.warn(warning);}
+            // A sweep reads the same files again.
+            if (!warnings.contains(warning)) {
+                warnings.add(warning);
+                console.warn(warning);
+            }
         }));
         note(problem.distribution(), console);
         return problem;
     }
 
     /** Notes what a model says beyond its core. */
-private void note(Object outcomes, Console console) {
-labels = Labels.of(outcomes);
+    private void note(Object outcomes, Console console) {
+        labels = Labels.of(outcomes);
         if (command != null && outcomes instanceof Outline.Bearer bearer) {
             Set<Path> tables = bearer.outline().map(Outline::tables).orElse(Set.of());
             OutputGuard.backUp(command.commandLine().getParseResult(), tables, console);
@@ -291,7 +292,8 @@ labels = Labels.of(outcomes);
     private void requireNoData() {
         if (!parameters.isEmpty()
                 || !firstStage.isEmpty()
-                || !scenarios.isEmpty() || Stream.of(distribution, stoch, time, inherit, sets, integers, probabilities)
+                || !scenarios.isEmpty()
+                || Stream.of(distribution, stoch, time, inherit, sets, integers, probabilities)
                         .anyMatch(Objects::nonNull)) {
             throw new InputException(
                     "A loaded program has its data already. Give files and parameters when loading it.");

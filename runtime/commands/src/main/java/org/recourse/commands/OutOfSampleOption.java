@@ -1,14 +1,13 @@
 package org.recourse.commands;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.recourse.api.Settings;
-import org.recourse.api.Result;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
 import org.recourse.api.OutOfSample;
 import org.recourse.api.Recourse;
-
-import java.util.OptionalInt;
+import org.recourse.api.Result;
+import org.recourse.api.Settings;
 import picocli.CommandLine.Option;
 
 /** The option that says on what a sample's decision is judged. */
@@ -46,6 +45,8 @@ final class OutOfSampleOption {
     }
 
     private OptionalInt draws() {
-        return choice == null || choice.matches("auto|none") ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(choice));
+        return choice == null || choice.matches("auto|none")
+                ? OptionalInt.empty()
+                : OptionalInt.of(Integer.parseInt(choice));
     }
 }

@@ -1,8 +1,8 @@
 package org.recourse.commands;
 
 import java.util.List;
-import org.recourse.api.Result;
 import org.recourse.api.OutOfSample;
+import org.recourse.api.Result;
 
 /** How a sample's decision does beyond it, as people and scripts read it. */
 record OutOfSampleOutput(OutOfSample found) implements Json.Members {
@@ -12,16 +12,19 @@ record OutOfSampleOutput(OutOfSample found) implements Json.Members {
                 ? "all " + Text.count(evaluation.scenarios(), "scenario")
                 : Text.count(evaluation.scenarios(), "fresh draw");
         String interval = Double.isFinite(found.interval().width())
-                ? ", in " + Text.interval(found.interval()) + " with " + Text.percent(evaluation.confidence()) + " confidence"
+                ? ", in " + Text.interval(found.interval()) + " with " + Text.percent(evaluation.confidence())
+                        + " confidence"
                 : "";
         String verdict = evaluation.status().isSolved()
                 ? " the objective is " + Text.number(evaluation.objective(), 7) + interval + "."
                 : found.infeasibleShare() > 0
-                        ? " the decision has no recourse " + Text.number(100 * found.infeasibleShare(), 3) + "% of the time."
+                        ? " the decision has no recourse " + Text.number(100 * found.infeasibleShare(), 3)
+                                + "% of the time."
                         : " the evaluation is " + evaluation.status().label() + ".";
         return Text.sections(List.of(
                 List.of("The figures above are those of the sample. On " + where + verdict),
-                AcrossOutput.lines("across " + (found.isWhole() ? where : "the fresh draws"), evaluation, !found.isWhole())));
+                AcrossOutput.lines(
+                        "across " + (found.isWhole() ? where : "the fresh draws"), evaluation, !found.isWhole())));
     }
 
     @Override

@@ -1,10 +1,9 @@
 package org.recourse.commands;
 
-import java.util.Collections;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -109,7 +108,7 @@ final class OutputGuard {
         Map<String, Path> files = new LinkedHashMap<>();
         for (ArgSpec argument : command.matchedArgs()) {
             Object value = argument.getValue() instanceof Argument given ? given.value() : argument.getValue();
-String name = argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel();
+            String name = argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel();
             List<?> all = value instanceof List<?> several ? several : Collections.singletonList(value);
             for (Object each : all) {
                 if (each instanceof Path file) {

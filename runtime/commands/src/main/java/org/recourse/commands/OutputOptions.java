@@ -19,9 +19,9 @@ final class OutputOptions {
             ResultSummary.conflicts(result, isEvaluation).forEach(console::tell);
             console.out().println(ResultJson.of(result, isEvaluation, more -> {
                 details.writeTo(more);
-if (!isEvaluation) {
-ResultJson.putWhyNot(more, result);
-}
+                if (!isEvaluation) {
+                    ResultJson.putWhyNot(more, result);
+                }
                 workers.writeTo(more);
             }));
         } else {

@@ -1,10 +1,9 @@
 package org.recourse.commands;
 
-import org.recourse.api.Status;
-
 import java.util.List;
 import org.recourse.api.Conflict;
 import org.recourse.api.Result;
+import org.recourse.api.Status;
 import org.recourse.api.Strategy;
 
 /** A result as scripts read it. */
@@ -41,10 +40,11 @@ final class ResultJson {
         if (result.risk().isPresent()) {
             json.put("risk", ResultSummary.risk(result.risk()));
         }
-        result.reducedSolve().ifPresent(few -> json.put("reduced", (Json.Members) reduced -> {
-            reduced.put("scenarios", few.scenarios());
-            reduced.put("objective", few.objective());
-        }));
+        result.reducedSolve()
+                .ifPresent(few -> json.put("reduced", (Json.Members) reduced -> {
+                    reduced.put("scenarios", few.scenarios());
+                    reduced.put("objective", few.objective());
+                }));
         AcrossOutput.put(json, result, isEvaluation);
         more.writeTo(json);
         putConflicts(json, "conflicts", result.conflicts());
@@ -61,11 +61,12 @@ final class ResultJson {
                 item.put("causes", change.causes());
             });
         }
-        result.ray().ifPresent(ray -> json.put("ray", (Json.Members) item -> {
-            item.put("stage", ray.stage());
-            item.put("scenario", ray.scenario().orElse(null));
-            item.put("moves", ray.moves());
-        }));
+        result.ray()
+                .ifPresent(ray -> json.put("ray", (Json.Members) item -> {
+                    item.put("stage", ray.stage());
+                    item.put("scenario", ray.scenario().orElse(null));
+                    item.put("moves", ray.moves());
+                }));
     }
 
     static void putConflicts(Json json, String name, List<Conflict> conflicts) {

@@ -1,20 +1,19 @@
 package org.recourse.commands;
 
-import java.util.function.UnaryOperator;
-import org.recourse.internal.results.ScenarioLabels;
-import java.util.Optional;
-import org.recourse.internal.results.WhyNot;
-import org.recourse.api.RiskFigures;
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.recourse.api.Conflict;
 import org.recourse.api.Costs;
 import org.recourse.api.Result;
+import org.recourse.api.RiskFigures;
 import org.recourse.api.Status;
+import org.recourse.internal.results.ScenarioLabels;
+import org.recourse.internal.results.WhyNot;
 
 /** A result as people read it. */
 final class ResultSummary {
@@ -46,8 +45,14 @@ final class ResultSummary {
         if (!Double.isNaN(result.bound()) && !isEvaluation) {
             facts.add(List.of("bound", Text.number(result.bound()) + " (gap " + Text.number(result.gap(), 2) + ")"));
         }
-        result.reducedSolve().filter(few -> !Double.isNaN(result.objective())).ifPresent(few -> facts.add(List.of("bound", "none: the decision was found on " + Text.count(few.scenarios(), "scenario") + ", where its objective is " + Text.number(few.objective(), 7))));
-facts.add(List.of("work",
+        result.reducedSolve()
+                .filter(few -> !Double.isNaN(result.objective()))
+                .ifPresent(few -> facts.add(List.of(
+                        "bound",
+                        "none: the decision was found on " + Text.count(few.scenarios(), "scenario")
+                                + ", where its objective is " + Text.number(few.objective(), 7))));
+        facts.add(List.of(
+                "work",
                 (result.scenarios() > 0
                                 ? Text.count(result.scenarios(), "scenario")
                                 : Text.count(result.program().stageCount(), "stage"))
@@ -118,7 +123,9 @@ facts.add(List.of("work",
         List<String> why = WhyNot.of(result);
         return Text.sections(List.of(
                 conflicts(INFEASIBLE_PROGRAM, result),
-                IntStream.range(0, why.size()).mapToObj(k -> (k == 0 ? "" : "  ") + why.get(k)).toList()));
+                IntStream.range(0, why.size())
+                        .mapToObj(k -> (k == 0 ? "" : "  ") + why.get(k))
+                        .toList()));
     }
 
     static List<String> conflicts(String heading, Result result) {
@@ -135,7 +142,8 @@ facts.add(List.of("work",
         }
         List<String> lines = new ArrayList<>(List.of(heading));
         for (Conflict conflict : conflicts.subList(0, Math.min(conflicts.size(), MAX_CONFLICTS))) {
-            lines.add("  " + conflict.scenario().map(label).orElse("first stage") + ": " + WhyNot.some(conflict.constraints()));
+            lines.add("  " + conflict.scenario().map(label).orElse("first stage") + ": "
+                    + WhyNot.some(conflict.constraints()));
         }
         if (conflicts.size() > MAX_CONFLICTS) {
             lines.add("  and more scenarios");

@@ -1,7 +1,5 @@
 package org.recourse.commands;
 
-import org.recourse.api.solver.Reduction;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +24,7 @@ import org.recourse.api.proximal.Proximal;
 import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Analyzer;
 import org.recourse.api.solver.Crash;
+import org.recourse.api.solver.Reduction;
 import org.recourse.api.solver.Solver;
 import org.recourse.api.staged.CutSelection;
 import org.recourse.api.staged.Duality;
@@ -61,7 +60,7 @@ final class RoleFlags {
             Map.entry(Stopping.ROLE, "When sddp checks its gap, and stops"),
             Map.entry(Execution.ROLE, "How rounds of subproblems are run"),
             Map.entry(Reduction.ROLE, "How --reduce chooses its scenarios"),
-Map.entry(Crash.ROLE, "How the first trial point is found"),
+            Map.entry(Crash.ROLE, "How the first trial point is found"),
             Map.entry(Engine.ROLE, "The code that solves linear programs"),
             Map.entry(Engine.MASTER_ROLE, "The engine for the master alone"));
 

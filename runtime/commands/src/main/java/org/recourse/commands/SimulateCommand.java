@@ -1,7 +1,5 @@
 package org.recourse.commands;
 
-import org.recourse.internal.outline.Labels;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,6 +14,7 @@ import org.recourse.api.Status;
 import org.recourse.api.Strategy;
 import org.recourse.api.staged.SimulatedPath;
 import org.recourse.api.staged.Simulation;
+import org.recourse.internal.outline.Labels;
 import org.recourse.model.io.CsvFiles;
 import org.recourse.report.HtmlReport;
 import org.recourse.report.Subject;
@@ -90,7 +89,9 @@ final class SimulateCommand extends StrategyCommand {
                 : PathTable.write(table, chosen.program().core(), run);
         print(simulation, chosen);
         report.write(() -> HtmlReport.of(
-                new Subject(chosen.program().core(), false, chosen.isRelaxed()).withWarnings(model.warnings).withLabels(Labels.of(chosen.program().scenarios())),
+                new Subject(chosen.program().core(), false, chosen.isRelaxed())
+                        .withWarnings(model.warnings)
+                        .withLabels(Labels.of(chosen.program().scenarios())),
                 simulation));
         return Answer.of(simulation, simulation.status());
     }

@@ -1,11 +1,10 @@
 package org.recourse.commands;
 
-import java.util.Optional;
-import org.recourse.api.OutOfSample;
-
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
+import org.recourse.api.OutOfSample;
 import org.recourse.api.Result;
 import org.recourse.api.Settings;
 import org.recourse.api.program.Problem;
@@ -37,10 +36,10 @@ final class SolveCommand extends SolvingCommand {
     final CheckpointOptions checkpoint = new CheckpointOptions();
 
     @Mixin
-final OutOfSampleOption outOfSample = new OutOfSampleOption();
+    final OutOfSampleOption outOfSample = new OutOfSampleOption();
 
-@Option(
-names = "--confidence",
+    @Option(
+            names = "--confidence",
             paramLabel = "LEVEL",
             description = "How often the interval around a simulated cost holds (default: 0.95).")
     double confidence = Settings.defaults().confidence();
@@ -64,7 +63,7 @@ names = "--confidence",
         SaveOptions.requireWritable(strategy);
         save.check();
         details.check();
-outOfSample.check(model);
+        outOfSample.check(model);
         report.check();
         Program program = model.load(recourse, console, Problem::staged);
         save.check(program);
@@ -75,8 +74,9 @@ outOfSample.check(model);
             console.tell("The objective and the bound are those of the sampled outcomes. With --save-strategy,"
                     + " simulate judges the strategy on the true distribution.");
         }
-Optional<OutOfSample> beyond = outOfSample.of(result, !output.json || report.file != null, model, recourse, settings);
-output.print(result, false, details.of(result, console).with(beyond), console);
+        Optional<OutOfSample> beyond =
+                outOfSample.of(result, !output.json || report.file != null, model, recourse, settings);
+        output.print(result, false, details.of(result, console).with(beyond), console);
         if (strategy != null) {
             Path file = strategy;
             result.strategy()

@@ -1,7 +1,5 @@
 package org.recourse.commands;
 
-import org.recourse.api.risk.Risk;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +10,7 @@ import org.recourse.api.Settings;
 import org.recourse.api.plugin.Registry;
 import org.recourse.api.plugin.Role;
 import org.recourse.api.program.Program;
+import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Crash;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -42,7 +41,8 @@ final class SolverOptions {
     Argument start;
 
     /** Is kept as it was written, since a sweep may find a range in it. */
-    @Nullable String risk;
+    @Nullable
+    String risk;
 
     SolverOptions(Registry installed) {
         this.installed = installed;

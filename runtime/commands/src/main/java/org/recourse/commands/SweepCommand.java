@@ -1,37 +1,37 @@
 package org.recourse.commands;
 
-import org.recourse.api.program.Program;
-import org.recourse.api.program.Problem;
-import java.util.List;
-import org.recourse.internal.results.SweepTable;
-import java.util.LinkedHashMap;
-import org.recourse.api.Table;
-import java.util.stream.Stream;
-import org.recourse.api.InputException;
-import org.recourse.api.Status;
-import org.recourse.api.Settings;
-import java.util.stream.Collectors;
-import org.recourse.api.Result;
-import java.util.Objects;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.Set;
-import java.nio.file.Path;
-import org.recourse.api.risk.Risk;
-
 import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.recourse.api.InputException;
+import org.recourse.api.Result;
+import org.recourse.api.Settings;
+import org.recourse.api.Status;
+import org.recourse.api.Table;
+import org.recourse.api.program.Problem;
+import org.recourse.api.program.Program;
+import org.recourse.api.risk.Risk;
+import org.recourse.internal.results.SweepTable;
+import org.recourse.model.io.CsvFiles;
+import org.recourse.report.HtmlReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import org.recourse.report.HtmlReport;
-import org.recourse.model.io.CsvFiles;
 
 /** {@code recourse sweep}. */
 @Command(
         description = "Solves once for each value of one or two parameters, or of an option of the risk.",
         footer = {
             "",
-            "Give a range or a list: --param 'limit=4..20 by 4', --param limit=4,8,15 or --risk 'cvar:weight=0..1 by 0.25'.",
+            "Give a range or a list: --param 'limit=4..20 by 4', --param limit=4,8,15 or --risk"
+                    + " 'cvar:weight=0..1 by 0.25'.",
             "Each solve starts from the last, and has the limits to itself.",
             "",
             "Example: recourse sweep examples/newsvendor.sp --scenarios examples/demand.csv --param cost=1..4"
@@ -69,18 +69,24 @@ final class SweepCommand extends SolvingCommand {
         SaveOptions.requireWritable(table);
         report.check();
         Settings first = solver.withStart(settingsAt(points.get(0)), programAt(points.get(0)), console);
-        List<Result> results = showingProgress(first, shown -> recourse.sweep(points, this::programAt, point -> {
-            String risk = riskAt(point);
-            return risk.isEmpty() ? shown : shown.with(Risk.ROLE, risk);
-        }));
+        List<Result> results = showingProgress(
+                first,
+                shown -> recourse.sweep(points, this::programAt, point -> {
+                    String risk = riskAt(point);
+                    return risk.isEmpty() ? shown : shown.with(Risk.ROLE, risk);
+                }));
         SweepTable sweep = new SweepTable(points.subList(0, results.size()), results);
-        sweep.runs().forEach(run -> run.result().message().ifPresent(message -> console.tell("error: " + run.label() + ": " + message)));
+        sweep.runs()
+                .forEach(run -> run.result()
+                        .message()
+                        .ifPresent(message -> console.tell("error: " + run.label() + ": " + message)));
         if (output.json) {
-            console.out().println(Json.object(json -> json.putObjects("runs", sweep.runs(), run -> item -> {
-                item.put("params", run.params());
-                ResultJson.put(item, run.result(), false, output.workers);
-                item.put("outcomes", ResultSummary.risk(run.outcomes()));
-            })));
+            console.out()
+                    .println(Json.object(json -> json.putObjects("runs", sweep.runs(), run -> item -> {
+                        item.put("params", run.params());
+                        ResultJson.put(item, run.result(), false, output.workers);
+                        item.put("outcomes", ResultSummary.risk(run.outcomes()));
+                    })));
         } else {
             print(sweep);
         }
@@ -125,11 +131,12 @@ final class SweepCommand extends SolvingCommand {
         List<Map<String, Double>> points = List.of(Map.of());
         for (Map.Entry<String, List<Double>> axis : axes.entrySet()) {
             points = points.stream()
-                    .<Map<String, Double>>flatMap(start -> axis.getValue().stream().map(value -> {
-                        Map<String, Double> point = new LinkedHashMap<>(start);
-                        point.put(axis.getKey(), value);
-                        return point;
-                    }))
+                    .<Map<String, Double>>flatMap(start -> axis.getValue().stream()
+                            .map(value -> {
+                                Map<String, Double> point = new LinkedHashMap<>(start);
+                                point.put(axis.getKey(), value);
+                                return point;
+                            }))
                     .toList();
         }
         return points;
@@ -159,26 +166,26 @@ final class SweepCommand extends SolvingCommand {
         List<String> all = new ArrayList<>(fixed);
         point.forEach((name, value) -> {
             if (name.startsWith(OF_RISK) == ofRisk) {
-                all.add(name.substring(ofRisk ? OF_RISK.length() : 0) + "=" + BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
+                all.add(name.substring(ofRisk ? OF_RISK.length() : 0) + "="
+                        + BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
             }
         });
         return all;
     }
 
     private void print(SweepTable sweep) {
-        List<String> changing = sweep.changing();
-        List<String> shown = changing.subList(0, Math.min(changing.size(), SweepTable.MOST_SHOWN));
+        List<String> shown = sweep.changing(any -> true, SweepTable.MOST_SHOWN);
         Table few = sweep.table(shown);
         Stream<List<String>> cells = few.rows().stream()
                 .map(row -> row.stream()
                         .map(cell -> cell instanceof Double number ? Text.number(number, 6) : cell.toString())
                         .toList());
         Text.table("", Stream.concat(Stream.of(few.header()), cells).toList()).forEach(console::print);
-        int same = sweep.variables().size() - changing.size();
-        if (shown.size() < sweep.variables().size()) {
-            console.print("Not shown: " + Text.count(same, "variable") + " with one value throughout"
-                    + (shown.size() < changing.size() ? ", and " + (changing.size() - shown.size()) + " that change less" : "")
-                    + ". --output FILE.csv saves them all.");
+        int others = sweep.variables().size() - shown.size();
+        if (others > 0) {
+            console.print("Not shown: " + Text.count(others, "variable") + " with "
+                    + (shown.size() < sweep.changing().size() ? "less" : "no")
+                    + " change. --output FILE.csv saves them all.");
         }
         if (model.isSampled()) {
             console.print("The figures are those of the sample.");
@@ -187,7 +194,8 @@ final class SweepCommand extends SolvingCommand {
 
     /** That some value is infeasible is an answer, as long as another has an optimum. */
     private static int exitCode(List<Result> results) {
-        Set<Integer> codes = results.stream().map(result -> ExitCode.of(result.status())).collect(Collectors.toSet());
+        Set<Integer> codes =
+                results.stream().map(result -> ExitCode.of(result.status())).collect(Collectors.toSet());
         return Stream.of(ExitCode.FAILURE, ExitCode.LIMIT, ExitCode.SUCCESS)
                 .filter(codes::contains)
                 .findFirst()

@@ -47,7 +47,7 @@ final class Unread {
             case "decide" -> json.put("values", Map.of());
             case "values" -> json.put("rows", List.of());
             case "sweep" -> json.put("runs", List.of());
-case "compare" -> json.put("results", List.of());
+            case "compare" -> json.put("results", List.of());
             case "saa" -> {
                 for (String key : List.of("optimum", "decisionCost", "evpi", "vss")) {
                     json.put(key, Interval.UNKNOWN);

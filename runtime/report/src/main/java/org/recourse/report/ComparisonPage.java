@@ -17,8 +17,7 @@ final class ComparisonPage {
         Section lead = page.lead("Comparison").say(fastest(results));
         Optional<Decision> decision = best(results).map(run -> {
             Result result = run.getValue();
-            Decision best =
-                    new Decision(result);
+            Decision best = new Decision(result);
             best.tell(
                     lead,
                     "No comparable run found a better " + Words.measure(result) + " than “" + run.getKey()

@@ -1,8 +1,5 @@
 package org.recourse.report;
 
-import org.recourse.api.Result;
-import org.recourse.internal.outline.Labels;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -10,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.recourse.api.Result;
 import org.recourse.api.program.Core;
+import org.recourse.internal.outline.Labels;
 import org.recourse.report.Family.Member;
 
 /** A first-stage decision, in a line of words and a card for each family of variables. */
@@ -20,7 +19,7 @@ final class Decision {
 
     private static final int MOST_NAMED = 6;
     private static final int MOST_TUPLES = 2;
-private static final int MOST_LINES = 8;
+    private static final int MOST_LINES = 8;
     private static final int MOST_BARS = 20;
     private static final int SHORT_SEQUENCE = 8;
     private static final Comparator<Member> LARGEST_FIRST =
@@ -33,7 +32,10 @@ private static final int MOST_LINES = 8;
     }
 
     Decision(Result result) {
-        this(result.decision(), Optional.of(result.program().core()), Labels.of(result.program().scenarios()));
+        this(
+                result.decision(),
+                Optional.of(result.program().core()),
+                Labels.of(result.program().scenarios()));
     }
 
     /** Puts the decision in words, after a sentence that introduces it. */
@@ -139,7 +141,9 @@ private static final int MOST_LINES = 8;
             return named;
         }
         return named + "; " + value(family, zeros.get(0)) + " for "
-                + (zeros.size() > (family.dimensions() > 1 ? 1 : MOST_NAMED / 2) ? "the other " + Numbers.of(zeros.size()) : Words.and(names(zeros)));
+                + (zeros.size() > (family.dimensions() > 1 ? 1 : MOST_NAMED / 2)
+                        ? "the other " + Numbers.of(zeros.size())
+                        : Words.and(names(zeros)));
     }
 
     private static boolean isSpeltOut(Family family) {

@@ -22,7 +22,8 @@ final class EvaluationPage {
                         .map(Result::decision)
                         .filter(values -> !values.isEmpty())
                         .orElse(given),
-                subject.core(), subject.labels());
+                subject.core(),
+                subject.labels());
         page = new Page(subject, "What may come of a given decision. It was not compared with any other.");
     }
 
@@ -33,8 +34,7 @@ final class EvaluationPage {
         if (isKnown) {
             solution.tell(lead);
         }
-        lead.remarks(Words.faults(result))
-                .remarkIf(isKnown && subject.isSample(), Words.SAMPLE);
+        lead.remarks(Words.faults(result)).remarkIf(isKnown && subject.isSample(), Words.SAMPLE);
         result.acrossScenarios()
                 .forEach(constraint -> lead.remarkIf(
                         !constraint.holds(), "It misses “" + constraint.name() + "” on these scenarios."));

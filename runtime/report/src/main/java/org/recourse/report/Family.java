@@ -1,7 +1,5 @@
 package org.recourse.report;
 
-import org.recourse.internal.outline.Labels;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -16,6 +14,7 @@ import java.util.stream.Stream;
 import org.recourse.api.program.Core;
 import org.recourse.internal.outline.AuxiliaryNames;
 import org.recourse.internal.outline.IndexedName;
+import org.recourse.internal.outline.Labels;
 
 /**
  * The variables of a decision that share a name, such as {@code acres[wheat]} and {@code acres[corn]}.
@@ -55,7 +54,8 @@ record Family(String name, boolean isIndexed, boolean isYesOrNo, List<Member> me
                     ? ""
                     : name.substring(0, parts.family().length() + 1);
             byStem.computeIfAbsent(start, stem -> new ArrayList<>())
-                    .add(new Variable(labels.caption(name), indices, value, binary.contains(name) && (value == 0 || value == 1)));
+                    .add(new Variable(
+                            labels.caption(name), indices, value, binary.contains(name) && (value == 0 || value == 1)));
         }
         List<Family> families = new ArrayList<>();
         List<Variable> alone = new ArrayList<>();
@@ -117,7 +117,8 @@ record Family(String name, boolean isIndexed, boolean isYesOrNo, List<Member> me
         List<Member> members = variables.stream()
                 .map(one -> new Member(varying.stream().map(one.indices()::get).toList(), one.value()))
                 .toList();
-        return new Family(labels.caption(varying.size() == first.size() ? stem : stem + fixed), true, isYesOrNo, members);
+        return new Family(
+                labels.caption(varying.size() == first.size() ? stem : stem + fixed), true, isYesOrNo, members);
     }
 
     private static Optional<Family> pool(String name, boolean isYesOrNo, List<Variable> variables) {

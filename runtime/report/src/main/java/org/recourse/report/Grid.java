@@ -1,16 +1,15 @@
 package org.recourse.report;
 
-import java.util.stream.Stream;
-import java.util.HashMap;
-import org.recourse.internal.outline.Labels;
-
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.recourse.internal.outline.Labels;
 import org.recourse.report.Family.Member;
 
 /** A family with several indices as a shaded table. One index runs across, and the others name the rows. */
@@ -27,10 +26,14 @@ record Grid(Family family, List<String> columns, Map<String, Map<String, Double>
     static Optional<Grid> of(Family family, Labels labels) {
         Family few = new Family(family.name(), true, family.isYesOrNo(), family.nonzero());
         return Stream.of(family, few)
-                .filter(some -> family.dimensions() > 1 && !some.members().isEmpty() && some.members().size() <= MOST_CELLS)
+                .filter(some -> family.dimensions() > 1
+                        && !some.members().isEmpty()
+                        && some.members().size() <= MOST_CELLS)
                 .flatMap(some -> across(some).map(index -> laidOut(some, family, index, labels)).stream())
                 .filter(grid -> grid.cells() <= MOST_CELLS
-                        && (family.dimensions() == 2 || grid.cells() <= Math.max(SMALL, 10L * few.members().size())))
+                        && (family.dimensions() == 2
+                                || grid.cells()
+                                        <= Math.max(SMALL, 10L * few.members().size())))
                 .findFirst();
     }
 
@@ -51,7 +54,11 @@ record Grid(Family family, List<String> columns, Map<String, Map<String, Double>
                 .say(
                         family.isYesOrNo() ? "A tick is a yes, and a dot a no." : "A darker cell is further from 0.",
                         isCut ? "Rows and columns that are all 0 are left out." : "",
- cells.values().stream().flatMap(List::stream).anyMatch(cell -> cell.text().isEmpty()) ? "An empty cell has no variable." : "")
+                        cells.values().stream()
+                                        .flatMap(List::stream)
+                                        .anyMatch(cell -> cell.text().isEmpty())
+                                ? "An empty cell has no variable."
+                                : "")
                 .grid(columns, cells);
     }
 
@@ -99,23 +106,37 @@ record Grid(Family family, List<String> columns, Map<String, Map<String, Double>
 
     /** Lays out a family's values in the rows and columns that some of its members have. */
     private static Grid laidOut(Family some, Family family, int across, Labels labels) {
-        List<List<String>> own = IntStream.range(0, some.dimensions()).mapToObj(index -> keys(some, index)).toList();
-        boolean isDense = own.stream().mapToDouble(List::size).reduce(1, (one, other) -> one * other) == family.members().size();
+        List<List<String>> own = IntStream.range(0, some.dimensions())
+                .mapToObj(index -> keys(some, index))
+                .toList();
+        boolean isDense = own.stream().mapToDouble(List::size).reduce(1, (one, other) -> one * other)
+                == family.members().size();
         // A family with gaps may meet its members in any order.
-        List<List<String>> keys = own.stream().map(found -> isDense ? found : labels.inOrder(found).orElse(found)).toList();
-        Comparator<Member> order = (one, other) -> 0;
-        for (int index = 0; index < keys.size(); index++) {
-            Map<String, Integer> places = new HashMap<>();
-            keys.get(index).forEach(key -> places.put(key, places.size()));
-            int at = index;
-            order = at == across ? order : order.thenComparing(member -> places.getOrDefault(member.key().get(at), 0));
-        }
+        List<List<String>> keys = own.stream()
+                .map(found -> isDense ? found : labels.inOrder(found).orElse(found))
+                .toList();
+        Comparator<Member> order = IntStream.range(0, keys.size())
+                .filter(index -> index != across)
+                .mapToObj(index -> byPlace(index, keys.get(index)))
+                .reduce(Comparator::thenComparing)
+                .orElseThrow();
         Map<String, Map<String, Double>> rows = new LinkedHashMap<>();
         some.members().stream().sorted(order).forEach(member -> rows.putIfAbsent(row(member, across), new HashMap<>()));
         for (Member member : family.members()) {
-            rows.getOrDefault(row(member, across), new HashMap<>()).put(member.key().get(across), member.value());
+            rows.getOrDefault(row(member, across), new HashMap<>())
+                    .put(member.key().get(across), member.value());
         }
-        return new Grid(family, keys.get(across), rows, some.members().size() < family.members().size());
+        return new Grid(
+                family,
+                keys.get(across),
+                rows,
+                some.members().size() < family.members().size());
+    }
+
+    private static Comparator<Member> byPlace(int index, List<String> keys) {
+        Map<String, Integer> places = new HashMap<>();
+        keys.forEach(key -> places.put(key, places.size()));
+        return Comparator.comparing(member -> places.getOrDefault(member.key().get(index), 0));
     }
 
     private static String row(Member member, int across) {

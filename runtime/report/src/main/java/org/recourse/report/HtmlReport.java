@@ -1,16 +1,15 @@
 package org.recourse.report;
 
 import java.util.List;
-import org.recourse.api.OutOfSample;
-import org.recourse.internal.results.SweepTable;
-
 import java.util.Map;
 import java.util.Optional;
 import org.recourse.api.Analysis;
+import org.recourse.api.OutOfSample;
 import org.recourse.api.Result;
 import org.recourse.api.estimation.Approximation;
 import org.recourse.api.estimation.CostEstimate;
 import org.recourse.api.staged.Simulation;
+import org.recourse.internal.results.SweepTable;
 
 /** Writes a result as one HTML page, which holds its own charts and makes no network request. */
 public final class HtmlReport {
@@ -45,7 +44,12 @@ public final class HtmlReport {
 
     /** Reports an analysis, with the solution that it rests on. */
     public static String of(Subject subject, Analysis analysis) {
-        return new SolvePage(subject.about(analysis.solution()), analysis.solution(), Optional.of(analysis), Optional.empty()).html();
+        return new SolvePage(
+                        subject.about(analysis.solution()),
+                        analysis.solution(),
+                        Optional.of(analysis),
+                        Optional.empty())
+                .html();
     }
 
     public static String of(String title, Simulation simulation) {

@@ -1,7 +1,5 @@
 package org.recourse.report;
 
-import org.recourse.internal.outline.Labels;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -13,6 +11,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.recourse.internal.outline.Labels;
 
 /** The document around the sections. Its content security policy lets it run its own two scripts, and load nothing. */
 final class Page {
@@ -28,7 +27,7 @@ final class Page {
 
     Page(Subject about, String subject) {
         title = about.title();
-labels = about.labels();
+        labels = about.labels();
         warnings = about.warnings().stream()
                 .limit(MOST_WARNINGS)
                 .map(warning -> "Check the data: " + warning)

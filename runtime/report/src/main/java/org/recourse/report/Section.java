@@ -1,13 +1,12 @@
 package org.recourse.report;
 
-import org.recourse.internal.outline.Labels;
-
 import com.google.gson.Gson;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.recourse.internal.outline.Labels;
 
 /** One card of a page. All text enters the page through here, and is escaped. */
 final class Section {
@@ -30,7 +29,7 @@ final class Section {
     record Cell(String text, int shade) {}
 
     Section(String heading, Kind kind, Labels labels) {
-this.labels = labels;
+        this.labels = labels;
         this.heading = heading;
         this.kind = kind;
     }

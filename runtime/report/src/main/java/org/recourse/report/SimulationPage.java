@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.recourse.api.staged.Simulation;
 import org.recourse.internal.outline.AuxiliaryNames;
+import org.recourse.internal.outline.StageNames;
 
 /** The report of a strategy's simulation. A solve's report has its range of outcomes too. */
 final class SimulationPage {
@@ -138,14 +139,16 @@ final class SimulationPage {
                 magnitude(stages.values().stream().flatMap(List::stream).toList());
         List<List<Double>> points =
                 stages.values().stream().map(some -> dusted(some, magnitude)).toList();
+        String bare = StageNames.bare(name);
+        String caption = page.labels.caption(bare).equals(bare) ? name : page.labels.caption(bare);
         page.section(
-                        page.labels.caption(name) + " over time",
+                        caption + " over time",
                         simulation.paths() - simulation.infeasiblePaths() == 1
                                 ? "The line is the one path that was followed to its end."
                                 : "The line is the median. In each stage, half of the "
                                         + (simulation.infeasiblePaths() > 0 ? "feasible " : "")
                                         + "paths are in the dark band, and nine in ten in the light one.")
-                .chart("fan", page.labels.caption(name), Map.of("stages", List.copyOf(stages.keySet()), "points", points));
+                .chart("fan", caption, Map.of("stages", List.copyOf(stages.keySet()), "points", points));
     }
 
     private static boolean hasRange(Simulation simulation) {

@@ -61,7 +61,9 @@ final class Solution {
                                         + (risk.isPresent() ? "." : ", stage by stage."),
                         mean.map(text -> "The expected " + Words.noun(result) + " is " + text + ".")
                                 .orElse(""),
-                        spread.isEmpty() && result.strategy().isEmpty() ? Words.sign(lead.labels, result.sense(), objective()) : "")
+                        spread.isEmpty() && result.strategy().isEmpty()
+                                ? Words.sign(lead.labels, result.sense(), objective())
+                                : "")
                 .figure(Words.capital(measure) + (result.interval().isPresent() ? ", estimated" : ""), value);
         mean.ifPresent(text -> lead.figure("Expected " + Words.noun(result), text));
         spread.ifPresent(known -> known.tell(lead, "scenario"));

@@ -1,8 +1,5 @@
 package org.recourse.report;
 
-import org.recourse.api.OutOfSample;
-import org.recourse.internal.results.WhyNot;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.recourse.api.Analysis;
 import org.recourse.api.InputException;
+import org.recourse.api.OutOfSample;
 import org.recourse.api.Result;
 import org.recourse.api.SolveException;
 import org.recourse.api.Status;
@@ -17,6 +15,7 @@ import org.recourse.api.Strategy;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.Sense;
 import org.recourse.api.staged.Simulation;
+import org.recourse.internal.results.WhyNot;
 
 /** The report of a solve, or of an analysis and the solve that it rests on. */
 final class SolvePage {
@@ -26,11 +25,11 @@ final class SolvePage {
     private final Result result;
     private final Optional<Analysis> analysis;
     private final Optional<OutOfSample> beyond;
-private final Status whole;
+    private final Status whole;
     private final Page page;
 
     SolvePage(Subject subject, Result result, Optional<Analysis> analysis, Optional<OutOfSample> beyond) {
-this.beyond = beyond;
+        this.beyond = beyond;
         this.subject = subject;
         this.result = result;
         this.analysis = analysis;
@@ -50,11 +49,11 @@ this.beyond = beyond;
         Solution solution = new Solution(result, Optional.empty());
         Section lead = page.lead("No recommendation")
                 .say(Words.noDecision(page.labels, result.status(), result.sense()), bound(solution));
-List<String> why = WhyNot.of(result);
-if (!why.isEmpty()) {
- lead.say(why.get(0)).items(why.subList(1, why.size()));
-}
-lead.remarks(Words.faults(result));
+        List<String> why = WhyNot.of(result);
+        if (!why.isEmpty()) {
+            lead.say(why.get(0)).items(why.subList(1, why.size()));
+        }
+        lead.remarks(Words.faults(result));
         return solution;
     }
 
@@ -66,8 +65,7 @@ lead.remarks(Words.faults(result));
                         : isSolved ? "Recommendation" : "Best decision found");
         lead.remarkIf(!isSolved, "The search " + Words.ending(result.status()) + ", so a better decision may exist.")
                 .remarkIf(result.isRelaxed(), Words.RELAXED);
-        Decision decision =
-                new Decision(result);
+        Decision decision = new Decision(result);
         decision.tell(lead, introduction());
 
         Optional<Simulation> simulation =
@@ -155,8 +153,14 @@ lead.remarks(Words.faults(result));
                 .flatMap(Strategy::stageSampling)
                 .map(sampling -> "The " + Words.measure(result) + " and its limit hold for a sample of "
                         + Numbers.count(sampling.size(), "outcome") + " in each stage." + simulated);
-        stageSample.ifPresentOrElse(lead::remark, () -> beyond.ifPresentOrElse(found -> tell(lead, found), () -> lead.remarkIf(subject.isSample(), Words.SAMPLE)));
-result.reducedSolve().ifPresent(few -> lead.remark("The decision was found on " + Numbers.count(few.scenarios(), "representative scenario") + ". Its figures here are those on all scenarios."));
+        stageSample.ifPresentOrElse(
+                lead::remark,
+                () -> beyond.ifPresentOrElse(
+                        found -> tell(lead, found), () -> lead.remarkIf(subject.isSample(), Words.SAMPLE)));
+        result.reducedSolve()
+                .ifPresent(few -> lead.remark(
+                        "The decision was found on " + Numbers.count(few.scenarios(), "representative scenario")
+                                + ". Its figures here are those on all scenarios."));
         lead.remarkIf(
                         whole != result.status(),
                         "The rest of the analysis " + Words.ending(whole) + ", so some of its figures are not known.")
@@ -166,7 +170,7 @@ result.reducedSolve().ifPresent(few -> lead.remark("The decision was found on " 
 
     private void tell(Section lead, OutOfSample found) {
         Result evaluation = found.evaluation();
-        String measure = Words.measure(result);
+        String measure = Words.measure(evaluation);
         String where = found.isWhole()
                 ? "all " + Numbers.count(evaluation.scenarios(), "scenario")
                 : Numbers.count(evaluation.scenarios(), "fresh draw");
@@ -176,7 +180,8 @@ result.reducedSolve().ifPresent(few -> lead.remark("The decision was found on " 
                 + (isKnown
                         ? "the decision's " + measure + " is " + Words.amount(page.labels, value) + "."
                         : found.infeasibleShare() > 0
-                                ? "the decision breaks a constraint " + Numbers.chance(found.infeasibleShare()) + " of the time."
+                                ? "the decision breaks a constraint " + Numbers.chance(found.infeasibleShare())
+                                        + " of the time."
                                 : "the evaluation is " + evaluation.status().label() + ".")
                 + (Charts.isFinite(found.interval())
                         ? " " + Words.confidently(evaluation.confidence()) + "it " + Words.lies(found.interval()) + "."
@@ -184,9 +189,12 @@ result.reducedSolve().ifPresent(few -> lead.remark("The decision was found on " 
         if (isKnown) {
             lead.figure(Words.capital(measure) + " on " + where, value);
         }
-        evaluation.acrossScenarios().forEach(constraint -> lead.remarkIf(
-                !constraint.holds(),
-                "On those it misses “" + page.labels.caption(constraint.name()) + "”, with " + Numbers.of(constraint.value()) + "."));
+        evaluation
+                .acrossScenarios()
+                .forEach(constraint -> lead.remarkIf(
+                        !constraint.holds(),
+                        "On those it misses “" + page.labels.caption(constraint.name()) + "”, with "
+                                + Numbers.of(constraint.value()) + "."));
     }
 
     private void showWorth(Worth worth, Analysis steps) {

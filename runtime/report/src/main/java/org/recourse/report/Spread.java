@@ -1,16 +1,15 @@
 package org.recourse.report;
 
-import java.util.stream.Stream;
-import org.recourse.internal.outline.Labels;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.recourse.api.Costs;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.program.Sense;
+import org.recourse.internal.outline.Labels;
 
 /** A decision's range of outcomes over the scenarios: in words, as a chart, and as figures of risk. */
 final class Spread {
@@ -93,7 +92,10 @@ final class Spread {
                             "Distribution of " + unit,
                             "Each bar is the probability of a range of outcomes under this decision. The "
                                     + (sense == Sense.MINIMIZE ? "right" : "left") + " tail is the risk.")
-                    .chart("histogram", Words.axis(page.labels, unit), Map.of("bins", bins(), "ends", ends(), "mean", dusted(costs.mean())));
+                    .chart(
+                            "histogram",
+                            Words.axis(page.labels, unit),
+                            Map.of("bins", bins(), "ends", ends(), "mean", dusted(costs.mean())));
         }
         page.section("Risk", "The " + Words.axis(page.labels, unit) + " of this decision, over the same scenarios.")
                 .table(List.of(), risks(level > 0 && level < 1 ? level : USUAL_LEVEL));
@@ -134,7 +136,10 @@ final class Spread {
 
     /** Bars would show nothing of a heavy tail, so its probabilities go on a log scale. */
     private void showTail(Page page, int side) {
-        List<Integer> order = possible().boxed().sorted(side > 0 ? bestFirst().reversed() : bestFirst()).toList();
+        List<Integer> order = possible()
+                .boxed()
+                .sorted(side > 0 ? bestFirst().reversed() : bestFirst())
+                .toList();
         List<List<Double>> points = new ArrayList<>();
         double mass = 0;
         double shown = 0;
@@ -151,8 +156,9 @@ final class Spread {
         page.section(
                         "Distribution of " + unit,
                         "A few outcomes are far " + (side > 0 ? "worse" : "better") + " than the rest. The curve is the"
-                                + " chance that the " + unit + " is " + beyond + " each amount, on a logarithmic scale.")
-                .chart("tail", Words.axis(page.labels, unit), Map.of("points", points, "ends", ends(), "mean", dusted(costs.mean())));
+                                + " chance that the " + unit + " is " + beyond
+                                + " each amount, on a logarithmic scale.")
+                .chart("tail", Words.axis(page.labels, unit), Map.of("points", points, "ends", ends()));
     }
 
     /** Returns the least and the largest outcome, beyond which no axis goes. */

@@ -1,11 +1,10 @@
 package org.recourse.report;
 
-import org.recourse.internal.outline.Labels;
-import org.recourse.api.Result;
-
 import java.util.List;
 import java.util.Optional;
+import org.recourse.api.Result;
 import org.recourse.api.program.Core;
+import org.recourse.internal.outline.Labels;
 
 /**
  * What a report is about, where the figures themselves do not tell.
@@ -15,7 +14,8 @@ import org.recourse.api.program.Core;
  * @param isRelaxed whether integrality was left out
  * @param warnings what was doubtful in the data
  */
-public record Subject(String title, Optional<Core> core, boolean isSample, boolean isRelaxed, List<String> warnings, Labels labels) {
+public record Subject(
+        String title, Optional<Core> core, boolean isSample, boolean isRelaxed, List<String> warnings, Labels labels) {
 
     public Subject(Core core, boolean isSample, boolean isRelaxed) {
         this(core.name(), Optional.of(core), isSample && core.stages().size() > 1, isRelaxed, List.of(), Labels.NONE);

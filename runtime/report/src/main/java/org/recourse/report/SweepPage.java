@@ -1,21 +1,20 @@
 package org.recourse.report;
 
 import java.util.ArrayList;
-import org.recourse.api.Table;
-import java.util.stream.Collectors;
-import org.recourse.internal.results.WhyNot;
-import org.recourse.internal.outline.IndexedName;
-import java.util.function.Function;
-import java.util.LinkedHashMap;
 import java.util.Comparator;
-import org.recourse.api.Result;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.Set;
-import org.recourse.internal.results.SweepTable;
 import java.util.Map;
-
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.recourse.api.Result;
+import org.recourse.api.Table;
+import org.recourse.internal.outline.IndexedName;
+import org.recourse.internal.results.SweepTable;
 import org.recourse.internal.results.SweepTable.Run;
+import org.recourse.internal.results.WhyNot;
 
 /** The report of a sweep: how the objective, the risk and the decision change with one or two numbers. */
 final class SweepPage {
@@ -34,17 +33,30 @@ final class SweepPage {
         this.subject = subject;
         this.sweep = sweep;
         axes = List.copyOf(sweep.runs().get(0).params().keySet());
-        known = sweep.runs().stream().filter(run -> !Double.isNaN(run.result().objective())).toList();
-        page = new Page(subject, "What changes with " + Words.and(axes.stream().map(this::caption).toList()) + ".");
+        known = sweep.runs().stream()
+                .filter(run -> !Double.isNaN(run.result().objective()))
+                .toList();
+        page = new Page(
+                subject,
+                "What changes with "
+                        + Words.and(axes.stream().map(this::caption).toList()) + ".");
         Result last = sweep.runs().get(sweep.runs().size() - 1).result();
         noun = Words.noun(last);
-        measure = known.stream().map(Run::result).filter(result -> Words.risk(result).isPresent()).findFirst().map(Words::measure).orElse(Words.measure(last));
+        measure = known.stream()
+                .map(Run::result)
+                .filter(result -> Words.risk(result).isPresent())
+                .findFirst()
+                .map(Words::measure)
+                .orElse(Words.measure(last));
     }
 
     String html() {
         tell(page.lead("What if"));
         if (known.size() > 1) {
-            along(page.section(Words.capital(measure), "Each dot is one solve."), Words.axis(page.labels, measure), byLastAxis(run -> List.of(first(run), run.result().objective())));
+            along(
+                    page.section(Words.capital(measure), "Each dot is one solve."),
+                    Words.axis(page.labels, measure),
+                    byLastAxis(run -> List.of(first(run), run.result().objective())));
             sweep.level().ifPresent(this::showRisk);
             showDecisions();
         }
@@ -53,32 +65,47 @@ final class SweepPage {
         header.addAll(List.of("Status", Words.capital(measure)));
         sweep.level().ifPresent(level -> header.addAll(List.of("Mean", "Value at risk", Words.capital(tail(level)))));
         page.add("Runs", Section.Kind.WIDE)
-                .table(header, table.rows().stream()
-                        .map(row -> row.stream()
-                                .map(cell -> cell instanceof Double number ? (number.isNaN() ? "" : Numbers.of(number)) : cell.toString())
-                                .toList())
-                        .toList());
+                .table(
+                        header,
+                        table.rows().stream()
+                                .map(row -> row.stream()
+                                        .map(cell -> cell instanceof Double number
+                                                ? (number.isNaN() ? "" : Numbers.of(number))
+                                                : cell.toString())
+                                        .toList())
+                                .toList());
         return page.html();
     }
 
     private void tell(Section lead) {
-        List<Run> order = known.stream().sorted(Comparator.comparingDouble(run -> run.result().objective())).toList();
+        List<Run> order = known.stream()
+                .sorted(Comparator.comparingDouble(run -> run.result().objective()))
+                .toList();
         if (!order.isEmpty()) {
             Run low = order.get(0);
             Run high = order.get(order.size() - 1);
             int changing = sweep.changing().size();
             lead.say(
-                    "Over " + Numbers.count(order.size(), "solve") + ", the " + measure + " goes from " + at(low) + " to " + at(high) + ".",
-                    changing == 0 ? "The decision stays the same."
-                            : "The decision changes in " + Numbers.of(changing) + " of " + Numbers.count(sweep.variables().size(), "variable") + ".");
+                    "Over " + Numbers.count(order.size(), "solve") + ", the " + measure + " goes from " + at(low)
+                            + " to " + at(high) + ".",
+                    changing == 0
+                            ? "The decision stays the same."
+                            : "The decision changes in " + Numbers.of(changing) + " of "
+                                    + Numbers.count(sweep.variables().size(), "variable") + ".");
         }
         sweep.runs().stream()
                 .filter(run -> !run.result().status().isSolved())
-                .collect(Collectors.groupingBy(run -> run.result().status(), TreeMap::new, Collectors.mapping(run -> "(" + run.label() + ")", Collectors.toList())))
-                .forEach((status, labels) -> lead.remark("These runs end as " + status.label() + ": " + WhyNot.some(labels) + "."));
+                .collect(Collectors.groupingBy(
+                        run -> run.result().status(),
+                        TreeMap::new,
+                        Collectors.mapping(run -> "(" + run.label() + ")", Collectors.toList())))
+                .forEach((status, labels) ->
+                        lead.remark("These runs end as " + status.label() + ": " + WhyNot.some(labels) + "."));
         lead.remarkIf(subject.isSample(), Words.SAMPLE)
                 .remarkIf(subject.isRelaxed(), Words.RELAXED)
-                .remarkIf(known.stream().anyMatch(run -> run.result().interval().isPresent()), "The figures are estimates from simulated paths.");
+                .remarkIf(
+                        known.stream().anyMatch(run -> run.result().interval().isPresent()),
+                        "The figures are estimates from simulated paths.");
     }
 
     private String at(Run run) {
@@ -91,38 +118,64 @@ final class SweepPage {
                 .<List<?>>map(risk -> List.of(risk.conditionalValueAtRisk(), risk.mean(), Numbers.of(first(run))))
                 .orElse(List.of()));
         page.section("Mean against risk", "Each dot is one decision, marked with its " + caption(axes.get(0)) + ".")
-                .chart("lines", Words.axis(page.labels, "mean " + noun), Map.of("across", Words.axis(page.labels, tail(level)), "lines", lines, "marks", true));
+                .chart(
+                        "lines",
+                        Words.axis(page.labels, "mean " + noun),
+                        Map.of("across", Words.axis(page.labels, tail(level)), "lines", lines, "marks", true));
     }
 
     private void showDecisions() {
         List<String> changing = sweep.changing();
         Map<String, List<String>> families = changing.stream()
-                .collect(Collectors.groupingBy(name -> name.split("\\[", 2)[0], LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        name -> name.split("\\[", 2)[0], LinkedHashMap::new, Collectors.toList()));
         families.entrySet().stream().limit(axes.size() == 1 ? MOST_CHARTS : 0).forEach(family -> {
             List<String> names = family.getValue();
             String title = page.labels.caption(family.getKey());
             along(
-                    page.section(title, names.size() > SweepTable.MOST_SHOWN ? "These are the members that change most." : ""),
+                    page.section(
+                            title,
+                            names.size() > SweepTable.MOST_SHOWN ? "These are the members that change most." : ""),
                     title,
-                    names.stream()
-                            .limit(SweepTable.MOST_SHOWN)
-                            .<Map<String, ?>>map(name -> line(IndexedName.of(name).key(), known, run -> Double.isNaN(run.value(name)) ? List.of() : List.of(first(run), run.value(name))))
+                    sweep.changing(Set.copyOf(names)::contains, SweepTable.MOST_SHOWN).stream()
+                            .<Map<String, ?>>map(name -> line(
+                                    IndexedName.of(name).key(),
+                                    known,
+                                    run -> Double.isNaN(run.value(name))
+                                            ? List.of()
+                                            : List.of(first(run), run.value(name))))
                             .toList());
         });
         Map<String, List<Section.Cell>> rows = new LinkedHashMap<>();
-        Set<String> shown = changing.stream().limit(MOST_CELLS / known.size()).collect(Collectors.toSet());
-        for (String name : sweep.variables().stream().filter(shown::contains).toList()) {
-            double largest = known.stream().mapToDouble(run -> Math.abs(run.value(name))).filter(Double::isFinite).max().orElse(0);
-            rows.put(page.labels.caption(name), known.stream()
-                    .map(run -> Double.isNaN(run.value(name)) ? new Section.Cell("", 0) : Grid.shaded(Numbers.difference(run.value(name), largest), largest))
-                    .toList());
+        List<String> shown = sweep.changing(any -> true, MOST_CELLS / known.size());
+        for (String name : shown) {
+            double largest = known.stream()
+                    .mapToDouble(run -> Math.abs(run.value(name)))
+                    .filter(Double::isFinite)
+                    .max()
+                    .orElse(0);
+            rows.put(
+                    page.labels.caption(name),
+                    known.stream()
+                            .map(run -> Double.isNaN(run.value(name))
+                                    ? new Section.Cell("", 0)
+                                    : Grid.shaded(Numbers.difference(run.value(name), largest), largest))
+                            .toList());
         }
         if (!rows.isEmpty()) {
             page.add("How the decision changes", Section.Kind.WIDE)
                     .say(
-                            "A column is a run, headed by its " + Words.and(axes.stream().map(this::caption).toList()) + ". Within a row, a darker cell is further from 0.",
+                            "A column is a run, headed by its "
+                                    + Words.and(axes.stream().map(this::caption).toList())
+                                    + ". Within a row, a darker cell is further from 0.",
                             shown.size() < changing.size() ? "These are the variables that change most." : "")
-                    .grid(known.stream().map(run -> run.params().values().stream().map(Numbers::of).collect(Collectors.joining("; "))).toList(), rows);
+                    .grid(
+                            known.stream()
+                                    .map(run -> run.params().values().stream()
+                                            .map(Numbers::of)
+                                            .collect(Collectors.joining("; ")))
+                                    .toList(),
+                            rows);
         }
     }
 
@@ -135,7 +188,10 @@ final class SweepPage {
         String last = axes.get(axes.size() - 1);
         return known.stream()
                 .collect(Collectors.groupingBy(
-                        run -> axes.size() == 1 ? "" : caption(last) + " = " + Numbers.of(run.params().getOrDefault(last, 0.0)),
+                        run -> axes.size() == 1
+                                ? ""
+                                : caption(last) + " = "
+                                        + Numbers.of(run.params().getOrDefault(last, 0.0)),
                         LinkedHashMap::new,
                         Collectors.toList()))
                 .entrySet()
@@ -145,7 +201,11 @@ final class SweepPage {
     }
 
     private Map<String, ?> line(String name, List<Run> runs, Function<Run, List<?>> point) {
-        List<List<?>> points = runs.stream().sorted(Comparator.comparingDouble(this::first)).map(point).filter(some -> !some.isEmpty()).toList();
+        List<List<?>> points = runs.stream()
+                .sorted(Comparator.comparingDouble(this::first))
+                .map(point)
+                .filter(some -> !some.isEmpty())
+                .toList();
         return new TreeMap<>(Map.of("name", name, "points", points));
     }
 

@@ -1,14 +1,10 @@
 package org.recourse.report;
 
-import org.recourse.internal.results.ScenarioLabels;
-import java.util.function.UnaryOperator;
-import org.recourse.internal.results.WhyNot;
-import org.recourse.internal.outline.Labels;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.recourse.api.Conflict;
 import org.recourse.api.Result;
@@ -16,7 +12,9 @@ import org.recourse.api.Status;
 import org.recourse.api.estimation.Interval;
 import org.recourse.api.program.Sense;
 import org.recourse.api.risk.Risk;
-import org.recourse.internal.outline.AuxiliaryNames;
+import org.recourse.internal.outline.Labels;
+import org.recourse.internal.results.ScenarioLabels;
+import org.recourse.internal.results.WhyNot;
 
 /** The phrases that several kinds of report share. */
 final class Words {
@@ -88,7 +86,8 @@ final class Words {
             case UNBOUNDED ->
                 "The " + noun(labels, sense) + " can " + (sense == Sense.MINIMIZE ? "fall" : "rise")
                         + " without limit, so no decision is the best. The model probably lacks a constraint.";
-            default -> "The search " + ending(status) + " before it had a decision with a known " + noun(labels, sense) + ".";
+            default ->
+                "The search " + ending(status) + " before it had a decision with a known " + noun(labels, sense) + ".";
         };
     }
 
@@ -118,7 +117,9 @@ final class Words {
 
     /** Explains a minus sign, if one of the figures has it. */
     static String sign(Labels labels, Sense sense, double least) {
- return least < 0 && !labels.texts().containsKey(Labels.OBJECTIVE) ? "A negative " + noun(labels, sense) + (sense == Sense.MINIMIZE ? " is a gain." : " is a loss.") : "";
+        return least < 0 && !labels.texts().containsKey(Labels.OBJECTIVE)
+                ? "A negative " + noun(labels, sense) + (sense == Sense.MINIMIZE ? " is a gain." : " is a loss.")
+                : "";
     }
 
     static String status(Result result) {
@@ -141,13 +142,15 @@ final class Words {
         return faults(message, conflicts, name -> "scenario " + name);
     }
 
-    private static List<String> faults(Optional<String> message, List<Conflict> conflicts, UnaryOperator<String> label) {
+    private static List<String> faults(
+            Optional<String> message, List<Conflict> conflicts, UnaryOperator<String> label) {
         return Stream.of(
                         message.stream(),
                         conflicts.stream()
                                 .limit(MAX_CONFLICTS)
-                                .map(conflict -> "In " + conflict.scenario().map(label).orElse("the first stage")
-                                        + ", these cannot hold: " + WhyNot.some(conflict.constraints()) + "."),
+                                .map(conflict ->
+                                        "In " + conflict.scenario().map(label).orElse("the first stage")
+                                                + ", these cannot hold: " + WhyNot.some(conflict.constraints()) + "."),
                         Stream.of("Further scenarios have conflicts too.")
                                 .filter(more -> conflicts.size() > MAX_CONFLICTS))
                 .flatMap(remarks -> remarks)

@@ -61,12 +61,16 @@ record Worth(Sense sense, Interval ews, Interval optimum, Interval eev, Interval
                 .toList();
         Section card = page.section(
                 "Foresight, hedging and the mean plan",
-                "The expected " + Words.noun(page.labels, sense) + " of three ways to decide, and the differences between them.");
+                "The expected " + Words.noun(page.labels, sense)
+                        + " of three ways to decide, and the differences between them.");
         if (finite.size() > 1) {
             List<String> names = finite.stream().map(NAMES::get).toList();
             List<List<Double>> ranges =
                     finite.stream().map(values::get).map(Charts::ends).toList();
-            card.chart("ranges", Words.axis(page.labels, "expected " + Words.noun(page.labels, sense)), Map.of("names", names, "ranges", ranges));
+            card.chart(
+                    "ranges",
+                    Words.axis(page.labels, "expected " + Words.noun(page.labels, sense)),
+                    Map.of("names", names, "ranges", ranges));
         }
         List<List<String>> rows = new ArrayList<>(List.of(
                 List.of("VRP", Numbers.interval(optimum), "The best that can be done without foresight"),

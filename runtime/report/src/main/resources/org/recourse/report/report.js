@@ -53,10 +53,6 @@ function outcomes(chart) {
   return axis(chart.unit, {min: chart.ends[0], max: chart.ends[1], axisLabel: {formatter: digits(6), hideOverlap: true}});
 }
 
-function mean(chart) {
-  return {symbol: 'none', lineStyle: {color: COLORS[1]}, label: {formatter: 'mean'}, data: [{xAxis: chart.mean}]};
-}
-
 const KINDS = {
   // The values stand in a column of their own, where no bar can cover them.
   bars: (chart) => ({
@@ -86,7 +82,10 @@ const KINDS = {
   histogram: (chart) => ({
     xAxis: outcomes(chart),
     yAxis: uprightAxis('probability, %', {scale: false}),
-    series: [{type: 'bar', data: chart.bins, barCategoryGap: '8%', markLine: mean(chart)}],
+    series: [{
+      type: 'bar', data: chart.bins, barCategoryGap: '8%',
+      markLine: {symbol: 'none', lineStyle: {color: COLORS[1]}, label: {formatter: 'mean'}, data: [{xAxis: chart.mean}]},
+    }],
   }),
 
   tail: (chart) => {
@@ -96,7 +95,7 @@ const KINDS = {
       yAxis: uprightAxis('probability', {min: floor, max: 0, interval: 1, axisLabel: {formatter: percentOf}}),
       tooltip: {valueFormatter: percentOf},
       series: [{
-        type: 'line', step: 'end', data: chart.points, symbol: 'circle', symbolSize: 3, markLine: mean(chart),
+        type: 'line', step: 'end', data: chart.points, symbol: 'circle', symbolSize: 3,
         areaStyle: {origin: 'start', opacity: 0.15},
       }],
     };

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
@@ -14,9 +15,11 @@ import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.api.Test;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.LinearProgram;
+import org.recourse.internal.outline.Labels;
 
 class DecisionTest {
     private final Map<String, Double> values = new LinkedHashMap<>();
+    private Labels labels = Labels.NONE;
 
     @Test
     void aScheduleIsAGridWithTimeAcrossWhicheverIndexItIs() {
@@ -26,6 +29,24 @@ class DecisionTest {
         }
         assertThat(cards("on").replaceAll("<[^>]*>", " ").replaceAll("\\s+", " "))
                 .contains("1 2 3 coal ✓ ✓ ✓ gas · ✓ ·");
+    }
+
+    @Test
+    void aSparsePlanIsAGridInTheOrderOfItsSetsUnderItsLabel() {
+        List<String> shops = IntStream.range(0, 40).mapToObj(k -> "s" + k).toList();
+        labels = new Labels(
+                "",
+                Map.of("order", "<Orders>"),
+                Map.of("order", "cases"),
+                List.of(shops, List.of("mon", "wed", "fri", "a", "b", "c")));
+        for (int k = 39; k >= 0; k--) {
+            values.put(
+                    "order[s" + k + ","
+                            + List.of("fri", "mon", "wed", "c", "b", "a").get(k % 6) + "]",
+                    k < 3 ? k + 1.0 : 0);
+        }
+        assertThat(cards("none").replaceAll("<[^>]*>", " ").replaceAll("\\s+", " "))
+                .contains("&lt;Orders&gt; (cases): from 1 to 3 for 3 of 40", "mon wed fri a b c s0 1 s1 2 s2 3 s3 0");
     }
 
     @Test
@@ -88,7 +109,7 @@ class DecisionTest {
         Map<String, Double> decision = new LinkedHashMap<>();
         keys.forEach(key -> decision.putIfAbsent("<q>[" + key + "]", 7001.0 + decision.size()));
         Page page = new Page(Subject.named(""), "");
-        Decision shown = new Decision(decision, Optional.empty());
+        Decision shown = new Decision(decision, Optional.empty(), Labels.NONE);
         shown.tell(page.lead(""), "");
         shown.show(page);
         String cards = page.cards();
@@ -100,8 +121,8 @@ class DecisionTest {
         List<String> names = List.copyOf(values.keySet());
         LinearProgram.Builder linear = LinearProgram.builder().names(names::get, row -> "row");
         names.forEach(name -> linear.integer(linear.addColumn(0, 0, 1), name.startsWith(binary)));
-        Decision decision = new Decision(values, Optional.of(Core.deterministic("test", linear.build())));
-        Page page = new Page(Subject.named(""), "");
+        Decision decision = new Decision(values, Optional.of(Core.deterministic("test", linear.build())), labels);
+        Page page = new Page(Subject.named("").withLabels(labels), "");
         decision.tell(page.lead(""), "");
         decision.show(page);
         return page.cards();

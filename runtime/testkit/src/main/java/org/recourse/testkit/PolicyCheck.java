@@ -1,7 +1,5 @@
 package org.recourse.testkit;
 
-import org.recourse.api.solver.Reduction;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,6 +26,7 @@ import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.proximal.Proximal;
 import org.recourse.api.risk.Risk;
+import org.recourse.api.solver.Reduction;
 import org.recourse.api.solver.Solver;
 import org.recourse.api.staged.CutSelection;
 import org.recourse.api.staged.Duality;
@@ -46,7 +45,7 @@ public final class PolicyCheck {
     private static final int MAX_ROUNDS = 5000;
 
     private static final int DRAWS = 30;
-private static final int REDUCED = 2;
+    private static final int REDUCED = 2;
     private static final List<String> EXECUTIONS = List.of("serial", "synchronous", "asynchronous");
     private static final List<Role<?>> OF_HEDGING = List.of(Penalty.ROLE, Proximal.ROLE);
     private static final List<Role<?>> OF_SDDP =

@@ -1,11 +1,11 @@
 package org.recourse.policy.reduction;
 
-import org.recourse.api.plugin.Options;
-import org.recourse.api.plugin.AbstractPlugin;
-import org.recourse.api.program.Program;
-import org.recourse.api.solver.SolveContext;
 import org.osgi.service.component.annotations.Component;
+import org.recourse.api.plugin.AbstractPlugin;
+import org.recourse.api.plugin.Options;
+import org.recourse.api.program.Program;
 import org.recourse.api.solver.Reduction;
+import org.recourse.api.solver.SolveContext;
 
 /** The {@code distance} reduction, which needs no solve. */
 @Component

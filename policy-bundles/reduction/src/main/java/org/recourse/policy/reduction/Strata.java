@@ -1,15 +1,14 @@
 package org.recourse.policy.reduction;
 
-import org.recourse.api.program.Scenarios;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.Comparator;
-import org.recourse.api.program.Program;
-import org.recourse.api.solver.SolveContext;
-import java.util.function.Consumer;
 import java.util.Arrays;
-
+import java.util.Comparator;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.recourse.api.program.Program;
+import org.recourse.api.program.Scenarios;
+import org.recourse.api.solver.SolveContext;
 
 /**
  * Cuts the scenarios into strata of like ones, and lets one stand for each. A scenario's mass is its probability times
@@ -22,8 +21,8 @@ final class Strata {
 
     private static final int POWER_STEPS = 3;
 
-/** The direction of a cut is found from at most so many scenarios. */
-private static final int MOST_SEEN = 4000;
+    /** The direction of a cut is found from at most so many scenarios. */
+    private static final int MOST_SEEN = 4000;
 
     private final Scenarios scenarios;
     private final SolveContext context;
@@ -69,7 +68,8 @@ private static final int MOST_SEEN = 4000;
                 .mapToDouble(k -> scenarios.probability(k) * importance.applyAsDouble(k))
                 .toArray();
         cut(IntStream.range(0, masses.length).filter(k -> masses[k] > 0).toArray(), size, masses, members -> {
-            weights[representative(members, cost)] = Arrays.stream(members).mapToDouble(scenarios::probability).sum();
+            weights[representative(members, cost)] =
+                    Arrays.stream(members).mapToDouble(scenarios::probability).sum();
         });
         return weights;
     }
@@ -80,12 +80,15 @@ private static final int MOST_SEEN = 4000;
             return;
         }
         int stride = members.length / MOST_SEEN + 1;
-int[] seen = IntStream.iterate(0, at -> at < members.length, at -> at + stride).map(at -> members[at]).toArray();
-int[] order = sorted(members, widest(seen, masses));
+        int[] seen = IntStream.iterate(0, at -> at < members.length, at -> at + stride)
+                .map(at -> members[at])
+                .toArray();
+        int[] order = sorted(members, widest(seen, masses));
         double total = Arrays.stream(members).mapToDouble(k -> masses[k]).sum();
+        int half = count / 2;
         int middle = 1;
         double mass = masses[order[0]];
-        while (middle + 1 < order.length && mass + masses[order[middle]] / 2 < total * (count / 2) / count) {
+        while (middle + 1 < order.length && mass + masses[order[middle]] / 2 < total * half / count) {
             mass += masses[order[middle++]];
         }
         // A side with few, heavy scenarios leaves the strata that it cannot fill to the other.
@@ -98,7 +101,8 @@ int[] order = sorted(members, widest(seen, masses));
     /** Returns the first principal component, by the power method. */
     private double[] widest(int[] members, double[] masses) {
         double[] mean = mean(members, k -> masses[k]);
-        double[] direction = new SplittableRandom(members[0]).doubles(width, -1, 1).toArray();
+        double[] direction =
+                new SplittableRandom(members[0]).doubles(width, -1, 1).toArray();
         for (int step = 0; step < POWER_STEPS; step++) {
             double[] next = new double[width];
             for (int member : members) {
@@ -111,7 +115,9 @@ int[] order = sorted(members, widest(seen, masses));
                 }
             }
             double largest = Arrays.stream(next).map(Math::abs).max().orElse(0);
-            direction = largest > 0 ? Arrays.stream(next).map(part -> part / largest).toArray() : direction;
+            direction = largest > 0
+                    ? Arrays.stream(next).map(part -> part / largest).toArray()
+                    : direction;
         }
         return direction;
     }
@@ -135,18 +141,25 @@ int[] order = sorted(members, widest(seen, masses));
     /** Returns the member nearest to the stratum's mean. Its cost counts as much as all its values together. */
     private int representative(int[] members, IntToDoubleFunction cost) {
         double[] mean = mean(members, scenarios::probability);
-        double meanCost = Arrays.stream(members).mapToDouble(k -> scenarios.probability(k) * cost.applyAsDouble(k)).sum()
+        double meanCost = Arrays.stream(members)
+                        .mapToDouble(k -> scenarios.probability(k) * cost.applyAsDouble(k))
+                        .sum()
                 / Arrays.stream(members).mapToDouble(scenarios::probability).sum();
         double[] inValues = Arrays.stream(members)
-                .mapToDouble(member -> IntStream.range(0, width).mapToDouble(k -> Math.pow(points[member][k] - mean[k], 2)).sum())
+                .mapToDouble(member -> IntStream.range(0, width)
+                        .mapToDouble(k -> Math.pow(points[member][k] - mean[k], 2))
+                        .sum())
                 .toArray();
-        double[] inCost = Arrays.stream(members).mapToDouble(k -> Math.pow(cost.applyAsDouble(k) - meanCost, 2)).toArray();
+        double[] inCost = Arrays.stream(members)
+                .mapToDouble(k -> Math.pow(cost.applyAsDouble(k) - meanCost, 2))
+                .toArray();
         double ofValues = Arrays.stream(inValues).sum() + Double.MIN_NORMAL;
         double ofCost = Arrays.stream(inCost).sum() + Double.MIN_NORMAL;
-        return members[IntStream.range(0, members.length)
-                .boxed()
-                .min(Comparator.comparingDouble(at -> inValues[at] / ofValues + inCost[at] / ofCost))
-                .orElseThrow()];
+        return members[
+                IntStream.range(0, members.length)
+                        .boxed()
+                        .min(Comparator.comparingDouble(at -> inValues[at] / ofValues + inCost[at] / ofCost))
+                        .orElseThrow()];
     }
 
     private double[] mean(int[] members, IntToDoubleFunction weightOf) {

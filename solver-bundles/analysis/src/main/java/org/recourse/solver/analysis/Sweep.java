@@ -41,7 +41,8 @@ final class Sweep {
         DoubleBuffer buffer = DoubleBuffer.wrap(costs);
         answers.forEach(answer -> buffer.put(answer.costs()));
         return conflicts.isEmpty()
- ? expectation(program.scenarios(), costs) : Outcome.infeasible(conflicts).withScenarioCosts(costs);
+                ? expectation(program.scenarios(), costs)
+                : Outcome.infeasible(conflicts).withScenarioCosts(costs);
     }
 
     static Outcome expectation(Scenarios scenarios, double[] costs) {

@@ -1,0 +1,133 @@
+package org.recourse.model.language;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.recourse.api.format.Source;
+import org.recourse.api.program.Problem;
+import org.recourse.api.program.Program;
+import org.recourse.internal.outline.Labels;
+
+/** Data as history comes: sparse, in several tables, by regime, and summed up by quantiles. */
+class HistoryTest {
+    private static final String TOWNS = "set Towns = {a, b, c}|stage 1|stage 2|uncertain demand[Towns], price"
+            + "|var y[t in Towns] <= demand[t]|var z <= price";
+    private static final String SALES = "run,town,demand|r1,a,5|r1,b,6|r3,a,7|r4,b,2";
+    private static final String REGIMES = "set Regimes = {dry, wet}|param price[Regimes, 1..2] = [[3, 4], [5, 6]]"
+            + "|stage 1|stage 2|uncertain regime in Regimes|var y <= price[regime, 2] + (if regime = wet"
+            + " then 10 else 0)";
+
+    private Texts texts;
+
+    @BeforeEach
+    void start(@TempDir Path directory) {
+        texts = new Texts(directory);
+    }
+
+    @Test
+    void tablesAreJoinedOnTheirSharedColumnInAnyOrder() {
+        Program program =
+                joined(SALES + "#default=0", "price,Run|30,r3|10,r1|20,r2|40,r4", "run,weight|r4,1|r3,2|r2,3|r1,4");
+
+        assertThat(Texts.values(program))
+                .isEqualTo(new double[][] {{7, 0, 0, 30}, {5, 6, 0, 10}, {0, 0, 0, 20}, {0, 2, 0, 40}});
+        assertThat(IntStream.range(0, 4).mapToDouble(program.scenarios()::probability))
+                .containsExactly(0.2, 0.4, 0.3, 0.1);
+        assertThat(program.scenarios().name(2)).isEqualTo("r2");
+        texts.assertWarnings(null);
+    }
+
+    @Test
+    void aSparseTableIsRefusedWithTheCallThatReadsIt() {
+        String model = TOWNS.replace(", price", "").replace("|var z <= price", "");
+        assertThatThrownBy(() -> texts.read(model, SALES)).hasMessageContaining("s.csv#scenario=run,default=0'");
+
+        Path stated = Path.of(texts.write("s.csv", SALES) + "#scenario=run,default=-1.5");
+        assertThat(Texts.values(texts.read(texts.model(model).with(Source.Part.SCENARIOS, stated))
+                        .enumerate()))
+                .isEqualTo(new double[][] {{5, 6, -1.5}, {7, -1.5, -1.5}, {-1.5, 2, -1.5}});
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            run,price|r1,1|r3,2                            ; The scenario 'r4' of
+            id,price|r1,1|r3,2|r4,3                        ; 1.csv#scenario=id'
+            run,price,demand[a]|r1,1,1|r3,2,2|r4,3,3       ; 'demand[a]' is in
+            """)
+    void whatCannotBeJoinedIsRefused(String prices, String message) {
+        assertThatThrownBy(() -> joined(SALES + "#default=0", prices)).hasMessageContaining(message);
+    }
+
+    @Test
+    void wordsIndexAParameterFromATableAndInAChain() {
+        assertThat(Texts.values(texts.read(REGIMES, "regime|Wet|dry|wet").enumerate()))
+                .isEqualTo(new double[][] {{16}, {4}, {16}});
+        assertThatThrownBy(() -> texts.read(REGIMES, "regime|wet|dyr"))
+                .hasMessageContaining("s.csv:3")
+                .hasMessageContaining("'dry'");
+
+        Program chain = texts.read(
+                        "set R = {dry, wet}|param stay[R] = [0.75, 0.5]|stage 1|stage t in 2..3|uncertain"
+                                + " r[t] in R|var y[t] <= stay[r[t]]",
+                        "r[2] ~ discrete([wet, dry])|r[3] ~ discrete([k for k in R], [if k = r[2] then"
+                                + " stay[r[2]] else 1 - stay[r[2]] for k in R])")
+                .enumerate();
+        assertThat(Texts.values(chain)).isEqualTo(new double[][] {{0.5, 0.75}, {0.5, 0.5}, {0.75, 0.75}, {0.75, 0.5}});
+        assertThat(IntStream.range(0, 4).mapToDouble(chain.scenarios()::probability))
+                .containsExactly(0.25, 0.25, 0.375, 0.125);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 30})
+    void anIndexOutsideItsSetIsAnErrorAndNeverZero(int size) {
+        String model = "param p[k in 1..%d] = 7 * k - 14|stage 1|stage 2|uncertain k|var y <= p[k + 1]".formatted(size);
+
+        assertThat(Texts.values(texts.read(model, "k|2|0|1").enumerate())).isEqualTo(new double[][] {{7}, {-7}, {0}});
+        assertThatThrownBy(() -> texts.read(model, "k|2|0.5"))
+                .hasMessageContaining("'S2'")
+                .hasMessageContaining("outside its set");
+    }
+
+    /** The values are those of NumPy's quantile and of PERCENTILE.INC. */
+    @Test
+    void aQuantileInterpolatesBetweenTheData() {
+        Problem problem = texts.read(
+                "param h[1..5] = [50, 15, 40, 20, 35]|stage 1|var a <= quantile(h, 0.4)|var b <= quantile(h, 1)"
+                        + "|var c <= quantile([2 * h[k] for k in 1..5 where k > 1], 0.5)",
+                "");
+        assertThat(Texts.algebra(problem)).endsWith("a <=29; b <=50; c <=55");
+    }
+
+    @Test
+    void titleAndLabelAreNoReservedWords() {
+        Problem problem = texts.read(
+                "title \"A plan\"|label label \"Labels\" unit \"rolls\"|stage 1|var title, label|title <="
+                        + " label|label <= 3",
+                "");
+
+        assertThat(Labels.of(problem.distribution()).caption("label")).isEqualTo("Labels (rolls)");
+        assertThat(problem.core().linear().rowCount()).isEqualTo(2);
+        assertThatThrownBy(() -> texts.read("label stok \"Stock\"|stage 1|var stock", ""))
+                .hasMessageContaining("m.sp:1")
+                .hasMessageContaining("'stock'");
+    }
+
+    private Program joined(String... tables) {
+        List<Path> files = new ArrayList<>();
+        for (String table : tables) {
+            String text = table.split("#")[0];
+            files.add(Path.of(texts.write(files.size() + ".csv", text) + table.substring(text.length())));
+        }
+        return texts.read(texts.model(TOWNS).withScenarios(files)).enumerate();
+    }
+}
