@@ -19,6 +19,8 @@ def words(flags: Mapping[str, object]) -> list[Word]:
     """Spells ``time_limit=60`` as ``--time-limit=60``. A list repeats its flag; None and False leave it out."""
     spelt: list[Word] = []
     for keyword, given in flags.items():
+        if keyword in ("params", "sets"):
+            raise RecourseError(f"A problem has its data already. Give {keyword}= to load(), or use sweep().")
         flag = "--" + keyword.replace("_", "-")
         for value in given if isinstance(given, list | tuple) else [given]:
             if value is True:

@@ -10,6 +10,7 @@ import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.risk.Risk;
+import org.recourse.internal.numerics.Tolerance;
 import org.recourse.internal.scenarios.Stageable;
 import org.recourse.run.Outcomes;
 
@@ -65,6 +66,8 @@ final class FreshDraws {
                 costs.filter(any -> isMean)
                         .map(known ->
                                 known.map(loss -> sample.sense().sign() * loss).interval(settings.confidence(), false))
+                        // Draws that all cost the same say nothing of how far the others may lie.
+                        .filter(interval -> interval.width() > Tolerance.ACCURACY * Math.abs(interval.middle()))
                         .orElse(Interval.UNKNOWN),
                 costs.map(known -> known.map(loss -> loss == Double.POSITIVE_INFINITY ? 1 : 0)
                                 .mean())

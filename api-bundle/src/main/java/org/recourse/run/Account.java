@@ -9,6 +9,7 @@ import org.recourse.api.Progress;
 import org.recourse.api.Settings;
 import org.recourse.api.plugin.Registry;
 import org.recourse.api.program.Program;
+import org.recourse.api.risk.Risk;
 import org.recourse.api.solver.Outcome;
 
 /**
@@ -119,5 +120,11 @@ public record Account(
                 strategy,
                 settlement,
                 Optional.of(few));
+    }
+
+    /** Adds this task's measure of risk, which its own settings no longer have, to others. */
+    Settings withRisk(Settings others) {
+        String risk = configuration.get(Risk.ROLE.name());
+        return risk == null ? others : others.with(Risk.ROLE, risk);
     }
 }

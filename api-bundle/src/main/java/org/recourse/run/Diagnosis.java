@@ -2,12 +2,9 @@ package org.recourse.run;
 
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.recourse.api.InputException;
 import org.recourse.api.Settings;
-import org.recourse.api.SolveException;
 import org.recourse.api.program.Program;
 import org.recourse.api.solver.Outcome;
-import org.recourse.internal.faults.Stopped;
 import org.recourse.internal.results.ScenarioLabels;
 import org.recourse.internal.scenarios.Stageable;
 
@@ -51,11 +48,13 @@ final class Diagnosis {
         return tasks.solve(variant, settings()).outcome();
     }
 
-    /** Runs a search, which finds nothing if it is stopped or meets a variant that cannot be solved. */
+    /**
+     * Runs a search, which finds nothing if it is stopped or fails: the verdict must not be lost with its explanation.
+     */
     <T> Optional<T> search(Supplier<Optional<T>> search) {
         try {
             return search.get();
-        } catch (Stopped | InputException | SolveException beyondIt) {
+        } catch (RuntimeException beyondIt) {
             return Optional.empty();
         }
     }

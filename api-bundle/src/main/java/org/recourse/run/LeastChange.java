@@ -12,10 +12,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recourse.api.Change;
 import org.recourse.api.Settings;
+import org.recourse.api.Status;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.program.Program;
@@ -37,8 +39,8 @@ final class LeastChange {
     /** A program with fewer matrix entries over all scenarios is taken whole. */
     private static final double SMALL = 20_000;
 
-    /** A change is cut by this share, to see which scenarios then fail. */
-    private static final double SHORTFALL = 1e-3;
+    /** A change is cut by these shares in turn, to see which scenarios then fail. */
+    private static final double[] SHORTFALLS = {1e-3, 0.03, 0.2, 1};
 
     private static final int MOST_EXPLAINED = 12;
     private static final int MOST_CAUSES = 12;
@@ -177,14 +179,21 @@ final class LeastChange {
     private List<Change> explained(Program few, Map<RandomEntry, Double> amounts) {
         List<Change> changes = new ArrayList<>();
         amounts.forEach((limit, amount) -> {
-            Map<RandomEntry, Double> less = new HashMap<>(amounts);
-            less.put(limit, amount * (1 - SHORTFALL));
-            List<String> causes =
-                    changes.size() < MOST_EXPLAINED && !few.core().entries().isEmpty()
-                            ? diagnosis
-                                    .search(() -> Optional.of(causes(Elastic.loosened(few, less))))
-                                    .orElse(List.of())
-                            : List.of();
+            boolean isExplained = changes.size() < MOST_EXPLAINED
+                    && !few.core().entries().isEmpty()
+                    && few.core().statistics().isEmpty();
+            // Only a relaxation has a ray to name scenarios by, and it may need much less of the change.
+            List<String> causes = DoubleStream.of(SHORTFALLS)
+                    .limit(isExplained ? SHORTFALLS.length : 0)
+                    .mapToObj(shortfall -> {
+                        Map<RandomEntry, Double> less = new HashMap<>(amounts);
+                        less.put(limit, amount * (1 - shortfall));
+                        return diagnosis.search(() ->
+                                causes(Elastic.loosened(new Program(few.core().relaxed(), few.scenarios()), less)));
+                    })
+                    .flatMap(Optional::stream)
+                    .findFirst()
+                    .orElse(List.of());
             changes.add(new Change(
                     name(limit, few.core().linear()), limit.row() < 0, Elastic.side(limit) * amount, causes));
         });
@@ -192,21 +201,21 @@ final class LeastChange {
     }
 
     /** Only a solver that goes by stages knows a graph's edges by their names. */
-    private List<String> causes(Program tooTight) {
+    private Optional<List<String>> causes(Program tooTight) {
         Settings settings = diagnosis.settings();
-        if (!tooTight.core().statistics().isEmpty()) {
-            return List.of();
-        }
+
         Outcome outcome = diagnosis
                 .tasks
                 .solve(tooTight, tooTight.scenarios().policyGraph().isPresent() ? settings.withStrategy() : settings)
                 .outcome();
         // Along a path, the last outcomes are the nearest to the failure.
         Set<String> names = Variants.blamed(outcome.conflicts());
-        return names.stream()
-                .skip(Math.max(0, names.size() - MOST_CAUSES))
-                .map(diagnosis.labels::of)
-                .toList();
+        return outcome.status() != Status.INFEASIBLE
+                ? Optional.empty()
+                : Optional.of(names.stream()
+                        .skip(Math.max(0, names.size() - MOST_CAUSES))
+                        .map(diagnosis.labels::of)
+                        .toList());
     }
 
     private static String name(RandomEntry limit, LinearProgram linear) {

@@ -1,116 +1,162 @@
 package org.recourse.run;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.recourse.api.Ray;
 import org.recourse.api.Settings;
+import org.recourse.api.program.Core;
+import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
+import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Scenarios;
+import org.recourse.api.program.Sense;
+import org.recourse.api.program.SparseMatrix;
 import org.recourse.api.solver.Response;
 import org.recourse.api.staged.SimulatedPath;
 import org.recourse.api.staged.StageResult;
 import org.recourse.internal.numerics.Tolerance;
 import org.recourse.internal.outline.AuxiliaryNames;
-import org.recourse.internal.outline.Outline;
 
 /**
  * Finds the variables that make a program unbounded, from the best of its {@linkplain Variants#directions directions}.
  */
-record RaySearch(Diagnosis diagnosis) {
+final class RaySearch {
     /** A strategy is followed through about so many stages in all. */
     private static final int VISITS = 100_000;
 
-    Optional<Ray> find() {
+    private final Diagnosis diagnosis;
+    private final Program directions;
+    private final Map<String, Integer> columns = new HashMap<>();
+
+    private RaySearch(Diagnosis diagnosis, Program directions) {
+        this.diagnosis = diagnosis;
+        this.directions = directions;
+        LinearProgram linear = directions.core().linear();
+        IntStream.range(0, linear.columnCount()).forEach(column -> columns.put(linear.columnName(column), column));
+    }
+
+    /** It first holds the first stage still, which could otherwise move along for no reason. */
+    static Optional<Ray> find(Diagnosis diagnosis) {
         return diagnosis.search(() -> {
             Program program = diagnosis.tasks.reformulate(diagnosis.program().minimizing());
             Units units = new Units(program, new Numbers(program, () -> false), () -> false);
-            Program directions = Variants.directions(units.scaled(program));
-            boolean isGraph = program.scenarios().policyGraph().isPresent();
-            Settings settings = diagnosis.settings();
-            Account best = diagnosis.tasks.solve(directions, isGraph ? settings.withStrategy() : settings);
-            if (!(best.outcome().objective() < 0)) {
-                return Optional.empty();
-            }
-            double[] decision = best.outcome().decision();
-            Optional<Ray> first = ray(1, Optional.empty(), named(decision, 0, program));
-            if (first.isPresent()
-                    && (isGraph
-                            || program.stageCount() != 2
-                            || !program.core().statistics().isEmpty())) {
-                return first;
-            }
-            return isGraph ? best.strategy().flatMap(this::alongPaths) : inScenarios(directions, decision, first);
+            Program all = Variants.directions(units.scaled(program));
+            LinearProgram.Builder still = all.core().linear().toBuilder();
+            IntStream.range(0, all.core().stages().get(0).endColumn())
+                    .forEach(column -> still.columnLimits(column, 0, 0));
+            Program later = new Program(all.core().extendedTo(still.build()), all.scenarios());
+            return new RaySearch(diagnosis, later).best().or(() -> new RaySearch(diagnosis, all).best());
         });
     }
 
-    private Optional<Ray> inScenarios(Program directions, double[] decision, Optional<Ray> first) {
+    private Optional<Ray> best() {
+        boolean isGraph = directions.scenarios().policyGraph().isPresent();
+        boolean isTied = !directions.core().statistics().isEmpty();
+        Settings settings = diagnosis.verdict.withRisk(diagnosis.settings());
+        // The statistics are in the solvers' form already.
+        Run run = diagnosis.tasks.start(settings, Sense.MINIMIZE);
+        Account best = isTied
+                ? run.account(directions, run.pipeline.solve(directions, directions))
+                : diagnosis.tasks.solve(directions, isGraph ? settings.withStrategy() : settings);
+        if (!(best.outcome().objective() < 0)) {
+            return Optional.empty();
+        } else if (isGraph) {
+            return best.strategy().flatMap(this::alongPaths);
+        }
+        double[] decision = best.outcome().decision();
         IntFunction<Response> responses = diagnosis.tasks.responses(directions, decision, diagnosis.settings());
         Scenarios scenarios = directions.scenarios();
         for (int scenario = 0; scenario < scenarios.count() && !diagnosis.clock.isStopped(); scenario++) {
             Response response = responses.apply(scenario);
             if (scenarios.probability(scenario) > 0 && response.cost() < 0) {
-                Map<String, Double> all = named(decision, 0, directions);
-                all.putAll(named(response.values(), decision.length, directions));
-                int stage = IntStream.range(0, response.values().length)
-                        .filter(k -> Math.abs(response.values()[k]) > Tolerance.ACCURACY)
-                        .map(k -> directions.core().stageOfColumn(decision.length + k) + 1)
-                        .findFirst()
-                        .orElse(1);
-                return first.isPresent() || Outline.writtenStages(diagnosis.verdict.program()) == 1
-                        ? ray(1, Optional.empty(), all)
-                        : ray(stage, Optional.of(diagnosis.labels.of(scenarios.name(scenario))), all);
+                double[] steps = DoubleStream.concat(Arrays.stream(decision), Arrays.stream(response.values()))
+                        .toArray();
+                return ray(steps, Optional.of(scenarios.name(scenario)));
             }
         }
-        return first;
+        return Optional.empty();
     }
 
-    /** Takes the first path that gains, from the first stage that moves to the one in which the gain is made. */
+    /** Takes the first path that gains, up to the stage in which the gain is made. */
     private Optional<Ray> alongPaths(StrategyUse strategy) {
         List<Ray> found = new ArrayList<>();
-        int paths = Math.max(1, VISITS / strategy.program().stageCount());
         Consumer<SimulatedPath> look = path -> {
-            Map<String, Double> moves = new LinkedHashMap<>();
-            int start = 0;
+            double[] steps = new double[columns.size()];
             double cost = 0;
             for (StageResult stage : found.isEmpty() && path.cost() < 0 ? path.stages() : List.<StageResult>of()) {
-                moves.putAll(stage.values());
-                start = start == 0 && ray(1, Optional.empty(), stage.values()).isPresent() ? stage.stage() : start;
+                stage.values()
+                        .forEach((name, step) ->
+                                Optional.ofNullable(columns.get(name)).ifPresent(k -> steps[k] = step));
                 cost += stage.cost();
                 if (cost < 0) {
-                    ray(start, Optional.empty(), moves).ifPresent(found::add);
+                    ray(steps, Optional.empty()).ifPresent(found::add);
                     return;
                 }
             }
         };
+        int paths = Math.max(1, VISITS / directions.stageCount());
         for (int count = 1; found.isEmpty() && count <= paths && !diagnosis.clock.isStopped(); count *= 10) {
             strategy.follower().simulate(count, look, strategy.context(diagnosis.settings()));
         }
         return found.stream().findFirst();
     }
 
-    private static Map<String, Double> named(double[] values, int firstColumn, Program program) {
-        Map<String, Double> named = new LinkedHashMap<>();
-        IntStream.range(0, values.length)
-                .forEach(k -> named.put(program.core().linear().columnName(firstColumn + k), values[k]));
-        return named;
+    private Optional<Ray> ray(double[] steps, Optional<String> scenario) {
+        Core core = directions.core();
+        int[] written = involved(steps).stream()
+                .filter(column -> !AuxiliaryNames.isUnwritten(core.linear().columnName(column)))
+                .toArray();
+        Map<String, Integer> moves = new LinkedHashMap<>();
+        Arrays.stream(written)
+                .forEach(column -> moves.put(core.linear().columnName(column), steps[column] > 0 ? 1 : -1));
+        return Arrays.stream(written)
+                .map(core::stageOfColumn)
+                .mapToObj(stage -> new Ray(
+                        stage + 1,
+                        scenario.filter(any -> stage > 0).map(diagnosis.labels::of),
+                        Collections.unmodifiableMap(moves)))
+                .findFirst();
     }
 
-    private static Optional<Ray> ray(int stage, Optional<String> scenario, Map<String, Double> direction) {
-        Map<String, Integer> moves = new LinkedHashMap<>();
-        direction.forEach((name, step) -> {
-            if (Math.abs(step) > Tolerance.ACCURACY && !AuxiliaryNames.isUnwritten(name)) {
-                moves.put(name, step > 0 ? 1 : -1);
+    /** Returns the columns that move and have a cost, and those that constraints tie to them. */
+    private BitSet involved(double[] steps) {
+        Core core = directions.core();
+        SparseMatrix byColumn = core.pattern();
+        SparseMatrix byRow = byColumn.transposed();
+        Set<RandomEntry> random = Set.copyOf(core.entries());
+        Deque<Integer> waiting = new ArrayDeque<>();
+        IntStream.range(0, steps.length)
+                .filter(column -> core.linear().cost(column) != 0 || random.contains(RandomEntry.cost(column)))
+                .forEach(waiting::add);
+        BitSet found = new BitSet();
+        BitSet rows = new BitSet();
+        while (!waiting.isEmpty()) {
+            int column = waiting.remove();
+            if (Math.abs(steps[column]) > Tolerance.ACCURACY && !found.get(column)) {
+                found.set(column);
+                for (int entry = byColumn.start(column); entry < byColumn.end(column); entry++) {
+                    int row = byColumn.row(entry);
+                    IntStream.range(byRow.start(row), rows.get(row) ? 0 : byRow.end(row))
+                            .map(byRow::row)
+                            .forEach(waiting::add);
+                    rows.set(row);
+                }
             }
-        });
-        return moves.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Ray(stage, scenario, Collections.unmodifiableMap(moves)));
+        }
+        return found;
     }
 }

@@ -103,7 +103,7 @@ public final class Tasks {
     }
 
     public Optional<Ray> ray(Account unbounded) {
-        return new RaySearch(new Diagnosis(this, unbounded)).find();
+        return RaySearch.find(new Diagnosis(this, unbounded));
     }
 
     /** Solves a program with its integers fixed. The decision stays, since a tie may be broken another way. */
@@ -111,8 +111,7 @@ public final class Tasks {
         Program fixed = Variants.withIntegersFixed(solved.program(), decision, responses);
         Settings settings =
                 forHelper(solved.settings()).withGap(solved.settings().gap());
-        Choice risk = solved.settings().choices().get(Risk.ROLE);
-        Account linear = solve(fixed, risk == null ? settings : settings.with(Risk.ROLE, risk.toString()));
+        Account linear = solve(fixed, solved.withRisk(settings));
         Outcome outcome = linear.outcome();
         return outcome.hasDecision() && linear.settlement().isEmpty()
                 ? linear.with(Outcome.of(

@@ -328,7 +328,7 @@ class ResultsCommandTest {
     void whatCannotBeGivenIsRefusedBeforeTheSolve() throws IOException {
         Path whole = Files.writeString(
                 folder.resolve("whole.sp"), "stage 1\nvar x >= 0, integer\nmaximize 3 * x\ncap: 2 * x <= 5\n");
-        solve(whole, "--duals").assertRefused("has no duals", "--relax");
+        assertThat(solve(whole, "--duals").err()).contains("such as cap, has the dual 0", "--relax");
         assertThat(figure(solve(whole, "--duals", "--relax", "--json"), "duals", "cap"))
                 .isEqualTo(1.5);
 

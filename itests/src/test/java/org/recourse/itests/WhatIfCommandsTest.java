@@ -149,7 +149,7 @@ class WhatIfCommandsTest {
                 .isLessThan(6);
     }
 
-    /** A peaker is started only for the high load, and sets its price. Relaxed, its start would be spread over 9. */
+    /** A peaker is started only for the high load, and sets its price. Relaxed, its start would add 0.4 to that. */
     @Test
     void integersAreFixedInEachScenarioForTheDuals() throws IOException {
         Path model = Files.writeString(folder.resolve("prices.sp"), """
@@ -176,6 +176,11 @@ class WhatIfCommandsTest {
         assertThat(folder.resolve("out/constraints_by_scenario.csv"))
                 .content()
                 .contains("low,0.8,balance,0,2\n", "high,0.2,balance,0,9\n");
+        // The worst case alone saves 9 - 2 on each unit of size.
+        Launch averse =
+                Launch.in(felix, "solve", model, "--scenarios", loads, "--duals", "--risk", "worst-case", "--json");
+        assertThat(averse.json().getAsJsonObject("duals").get("site").getAsDouble())
+                .isCloseTo(-7, within(1e-9));
     }
 
     private static Launch sweep(Object... flags) {

@@ -100,7 +100,17 @@ record ModelOutline(
 
     @Override
     public Labels labels() {
-        return new Labels(glossary.title, glossary.labels, glossary.units, glossary.sets);
+        return new Labels(
+                glossary.title, glossary.labels, glossary.units, glossary.sets, this::memberLabels, glossary.words);
+    }
+
+    private List<Map<String, String>> memberLabels(String family) {
+        List<String> indices = headings(family, !glossary.valueHeadings.containsKey(family));
+        return indices.stream().anyMatch(glossary.memberLabels::containsKey)
+                ? indices.stream()
+                        .map(index -> glossary.memberLabels.getOrDefault(index, Map.of()))
+                        .toList()
+                : List.of();
     }
 
     @Override

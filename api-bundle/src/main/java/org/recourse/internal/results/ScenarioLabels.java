@@ -17,6 +17,7 @@ import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
 import org.recourse.api.program.Scenarios;
+import org.recourse.internal.outline.Labels;
 import org.recourse.internal.outline.Outline;
 import org.recourse.internal.scenarios.Observations;
 import org.recourse.internal.scenarios.Stageable;
@@ -30,14 +31,16 @@ public final class ScenarioLabels {
     private static final int MOST_PEERS = 200;
 
     private final Program program;
+    private final Labels labels;
     private @Nullable Observations staged;
 
     public ScenarioLabels(Program program) {
         this.program = program;
+        labels = Labels.of(program.scenarios());
     }
 
     /** Returns a scenario's uncertain values, or the random entries if there is no model to name them. */
-    public static Map<String, Double> values(Program program, int scenario) {
+    private Map<String, Double> values(int scenario) {
         Map<String, Double> values = new LinkedHashMap<>();
         Outline.of(program.scenarios()).ifPresent(outline -> values.putAll(outline.uncertainIn(scenario)));
         if (values.isEmpty()) {
@@ -63,11 +66,11 @@ public final class ScenarioLabels {
                 + IntStream.range(0, isNumbered ? scenarios.count() : 0)
                         .filter(scenario -> scenarios.name(scenario).equals(name))
                         .limit(1)
-                        .mapToObj(scenario -> telling(scenario, scenarios.count(), k -> values(program, k)))
+                        .mapToObj(scenario -> telling(scenario, scenarios.count(), this::values))
                         .collect(Collectors.joining());
     }
 
-    private static String ofEdge(String name, Observations observed) {
+    private String ofEdge(String name, Observations observed) {
         PolicyGraph graph = observed.graph();
         String stage = name.substring(name.indexOf("stage"));
         List<PolicyGraph.Edge> peers = graph.edges().stream()
@@ -88,7 +91,7 @@ public final class ScenarioLabels {
     }
 
     /** Lists in brackets the values that lie furthest from those of some peers, for how far those scatter. */
-    private static String telling(int own, int count, IntFunction<Map<String, Double>> valuesOf) {
+    private String telling(int own, int count, IntFunction<Map<String, Double>> valuesOf) {
         Map<String, Double> values = valuesOf.apply(own);
         int taken = values.size() <= MOST_VALUES ? 0 : Math.min(count, MOST_PEERS);
         List<Map<String, Double>> peers = IntStream.range(0, taken)
@@ -109,7 +112,10 @@ public final class ScenarioLabels {
                 : values.entrySet().stream()
                         .sorted(Comparator.comparingDouble(value -> -surprises.getOrDefault(value.getKey(), 0.0)))
                         .limit(MOST_VALUES)
-                        .map(value -> value.getKey() + " = " + text(value.getValue()))
+                        .map(value -> value.getKey() + " = "
+                                + (labels.outcome(value.getKey(), value.getValue()) instanceof String word
+                                        ? word
+                                        : text(value.getValue())))
                         .collect(Collectors.joining(", ", " (", values.size() > MOST_VALUES ? ", ...)" : ")"));
     }
 

@@ -3,12 +3,14 @@ package org.recourse.internal.results;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.recourse.api.Result;
 import org.recourse.api.ScenarioSolution;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
+import org.recourse.api.program.SparseMatrix;
 import org.recourse.internal.outline.AuxiliaryNames;
 import org.recourse.internal.outline.Outline;
 
@@ -59,6 +61,19 @@ public final class Sensitivities {
         return AuxiliaryNames.without(IntStream.range(from, linear.rowCount())
                 .mapToObj(linear::rowName)
                 .toList());
+    }
+
+    /** Returns a first-stage constraint that has only integer variables. */
+    public static Optional<String> ofIntegersAlone(Program program) {
+        LinearProgram first = program.core().linear(0).build();
+        SparseMatrix rows = first.matrix().transposed();
+        return IntStream.range(0, first.rowCount())
+                .filter(row -> rows.start(row) < rows.end(row)
+                        && IntStream.range(rows.start(row), rows.end(row))
+                                .map(rows::row)
+                                .allMatch(first::isInteger))
+                .mapToObj(first::rowName)
+                .findFirst();
     }
 
     /** Leaves out the columns and rows that the user did not write. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -43,9 +44,9 @@ public final class SweepTable {
      * @param outcomes the mean and the bad tail of the decision's costs, or of a strategy's on simulated paths
      */
     public record Run(Map<String, Double> params, Result result, Optional<RiskFigures> outcomes) {
-        public String label() {
+        public String label(UnaryOperator<String> caption) {
             return params.entrySet().stream()
-                    .map(param -> param.getKey() + " = "
+                    .map(param -> caption.apply(param.getKey()) + " = "
                             + BigDecimal.valueOf(param.getValue())
                                     .stripTrailingZeros()
                                     .toPlainString())
@@ -145,16 +146,24 @@ public final class SweepTable {
         });
     }
 
+    public boolean isSimulated() {
+        return runs.stream().anyMatch(run -> run.outcomes.isPresent() && isSimulated(run.result));
+    }
+
+    private static boolean isSimulated(Result result) {
+        return result.strategy().isPresent() && (!Solution.isListed(result.program()) || Solution.isNested(result));
+    }
+
     /** All runs have one level, also if that of the measure is swept, so that they can be compared. */
     private static Optional<RiskFigures> outcomes(Result result, double level) {
-        if (!result.status().isSolved()
+        if (Double.isNaN(result.objective())
                 || result.scenarios() == 1
                 || Thread.currentThread().isInterrupted()) {
             return Optional.empty();
         }
         try {
-            if (result.strategy().isPresent() && (!Solution.isListed(result.program()) || Solution.isNested(result))) {
-                return simulated(result.strategy().get(), result.sense().sign(), level);
+            if (isSimulated(result)) {
+                return simulated(result.strategy().orElseThrow(), result.sense().sign(), level);
             }
             Costs costs = result.costs();
             return Optional.of(new RiskFigures(

@@ -8,10 +8,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.recourse.model.random.Probabilities;
 import org.recourse.model.random.SumRule;
+import org.recourse.model.reading.Glossary;
 import org.recourse.model.reading.Reading;
 import org.recourse.model.text.Messages;
 
@@ -29,6 +32,9 @@ final class ScenarioFile {
 
     /** The value of what the table leaves out. */
     final Optional<Double> fallback;
+
+    /** Tells the families whose outcomes are words. */
+    final Predicate<String> hasWords;
 
     final Layout layout;
     final Table table;
@@ -49,18 +55,19 @@ final class ScenarioFile {
                 ? roster(file, known)
                 : Proposal.of(file, known).orElseThrow(() -> file.fault(lack + ". Put their names above the columns."));
         table = layout.table();
+        hasWords = reading.origins().glossary().words.keySet()::contains;
         spare = layout.unusedColumns();
         fallback = table.stated().word("default").map(Numerals::parse);
         if (fallback.filter(value -> !Double.isFinite(value)).isPresent()) {
             throw table.stated().fault("default", "Give a number, as in default=0");
         }
         TableReader reader = new TableReader(layout, known);
-        Map<String, List<String>> words = reading.origins().glossary().words;
+        Glossary glossary = reading.origins().glossary();
         DoubleStream.Builder cells = DoubleStream.builder();
         IntStream.Builder lines = IntStream.builder();
         DoubleStream.Builder weights = DoubleStream.builder();
         Consumer<TableReader.Outcome> take = outcome -> {
-            int line = outcome.first().row().line();
+            Cell first = outcome.first();
             addName(outcome);
             Cell weight = outcome.cells().remove(Layout.PROBABILITY);
             if (columns.isEmpty() && !isRoster) {
@@ -68,12 +75,8 @@ final class ScenarioFile {
             }
             for (String name : columns) {
                 Cell cell = outcome.cells().get(name);
-                List<String> own = words.isEmpty() ? List.of() : words.getOrDefault(Names.familyOf(name), List.of());
-                cells.add(
-                        cell == null || (fallback.isPresent() && Numerals.isBlank(cell.text()))
-                                ? fallback.orElseThrow()
-                                : own.isEmpty() ? reader.numbers.read(cell, name) : placeAmong(own, cell, name));
-                lines.add(cell == null ? line : cell.row().line());
+                cells.add(value(name, cell, first, reader.numbers, glossary));
+                lines.add((cell == null ? first : cell).row().line());
             }
             if (weight != null) {
                 weights.add(probability(weight, reader.numbers, reading.rule()));
@@ -87,12 +90,22 @@ final class ScenarioFile {
         if (names.isEmpty()) {
             throw table.fault("There is no scenario below the header. Add a row for each.");
         }
+        // A row that also gives another value counts as used, and the default would hide its misspelling.
+        reader.strays.forEach((label, cell) -> {
+            if (fallback.isPresent() && reader.used.get(cell.row().line())) {
+                table.warn(
+                        "strays",
+                        cell,
+                        Messages.quote(label)
+                                + " is not in the model, so its value is not used. If it is misspelt, correct it.");
+            }
+        });
         values = cells.build().toArray();
         unusedHeadings.addAll(Lists.map(spare, table::heading));
         unusedHeadings.addAll(reader.strays.keySet());
         reading.tables().note("scenarios", layout, reader.used, true);
         double[] shares = unscaled(weights.build().toArray());
-        if (!words.keySet().containsAll(Lists.map(columns, Names::familyOf))) {
+        if (!glossary.words.keySet().containsAll(Lists.map(columns, Names::familyOf))) {
             checkSummaries(shares);
         }
         Consumer<String> warnings = warning -> table.warn("probabilities", table.head(-1), warning);
@@ -138,6 +151,26 @@ final class ScenarioFile {
             all.addAll(known.membersOf(family));
         }
         columns.addAll(all);
+    }
+
+    /** Reads a value, whose cell is missing if the scenario has no row for it. A default is a number, and no word. */
+    private double value(String name, @Nullable Cell cell, Cell first, CellNumbers numbers, Glossary glossary) {
+        List<String> words = glossary.words.isEmpty() ? null : glossary.words.get(Names.familyOf(name));
+        if (words != null) {
+            if (cell == null) {
+                throw table.fault(
+                        first, "No row gives " + Messages.quote(name) + " here, and a word has no default. Add one.");
+            }
+            return placeAmong(words, cell, name);
+        }
+        double value = cell == null || (fallback.isPresent() && Numerals.isBlank(cell.text()))
+                ? fallback.orElseThrow()
+                : numbers.read(cell, name);
+        Optional<String> fault = glossary.outsideSet(name, value);
+        if (fault.isPresent()) {
+            throw table.fault(cell == null ? first : cell, fault.get());
+        }
+        return value;
     }
 
     /** A word is the number of its place, which may also be written. */

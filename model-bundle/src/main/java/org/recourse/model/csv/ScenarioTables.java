@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -94,7 +95,21 @@ public final class ScenarioTables {
                         && tables.stream()
                                 .allMatch(table ->
                                         table.headed(heading::equalsIgnoreCase).size() == 1));
-        return shared.stream().anyMatch(heading -> known.isWord(heading, "scenario")) ? List.of() : shared;
+        // A column such as 'source', with one text throughout each table, tells no scenarios apart.
+        List<String> varying = Lists.where(
+                shared,
+                heading -> tables.stream().anyMatch(table -> {
+                    int column = table.headed(heading::equalsIgnoreCase).get(0);
+                    return table.below().stream()
+                            .map(row -> row.cell(column))
+                            .distinct()
+                            .skip(1)
+                            .findAny()
+                            .isPresent();
+                }));
+        return shared.stream().anyMatch(heading -> known.isWord(heading, "scenario"))
+                ? List.of()
+                : varying.isEmpty() ? shared : varying;
     }
 
     private static boolean isOfValues(String heading, Names known) {
@@ -182,22 +197,36 @@ public final class ScenarioTables {
     private int[] rowsIn(ScenarioFile part) {
         Map<String, Integer> places = new HashMap<>();
         part.names.forEach(name -> places.put(name, places.size()));
-        for (String name : Lists.where(names, each -> !places.containsKey(each))) {
-            boolean mayDefault = part.probabilities.isEmpty() && !part.columns.isEmpty();
+        List<String> lacking = Lists.where(names, each -> !places.containsKey(each));
+        Set<String> forms = lacking.isEmpty() ? Set.of() : Set.copyOf(Lists.map(part.names, ScenarioTables::form));
+        List<ScenarioFile> strangers = Lists.where(parts, other -> Collections.disjoint(other.names, part.names));
+        boolean isNumeric = Lists.map(part.columns, Names::familyOf).stream().noneMatch(part.hasWords);
+        for (String name : lacking) {
+            ScenarioFile other =
+                    Lists.first(parts, each -> each.names.contains(name)).orElseThrow();
+            // A default must not paper over names that are only written differently.
+            boolean mayDefault = part.probabilities.isEmpty()
+                    && !part.columns.isEmpty()
+                    && isNumeric
+                    && !forms.contains(form(name))
+                    && strangers.size() + 1 < parts.size();
             if (part.fallback.isEmpty() || !mayDefault) {
-                ScenarioFile other =
-                        Lists.first(parts, each -> each.names.contains(name)).orElseThrow();
+                String keys = part.table.listed(part.layout.scenario());
                 throw part.table.fault("The scenario " + Messages.quote(name) + " of "
                         + other.table.grid().file()
-                        + " is not in this table." + Messages.suggestion(name, part.names) + " Name it alike in both"
+                        + " is not in this table." + Messages.suggestion(name, part.names) + " Name it alike in both, "
                         + (mayDefault
-                                ? ", or if what is left out is 0, write "
+                                ? "or if what is left out is 0, write "
                                         + part.table.stated().with("default", "0")
-                                : "")
+                                : "or if they are not named by " + keys + ", state #scenario=COLUMN for each")
                         + ".");
             }
         }
         return names.stream().mapToInt(name -> places.getOrDefault(name, -1)).toArray();
+    }
+
+    private static String form(String name) {
+        return Numerals.isNumber(name) ? String.valueOf(Numerals.parse(name)) : name.toLowerCase(Locale.ROOT);
     }
 
     private Probabilities weighed() {

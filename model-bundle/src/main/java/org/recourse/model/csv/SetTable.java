@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -37,9 +38,18 @@ public final class SetTable {
         for (String heading : stated.isEmpty() ? headings : stated) {
             Predicate<String> isKind = cell -> Headings.namesKind(cell, heading);
             columns.add(table.axis(heading)
-                    .or(() -> table.column(cell -> Headings.namesOneOrMany(cell, heading), isKind))
+                    .or(() -> table.column(cell -> Headings.namesOneOrMany(cell, heading), any -> false))
+                    .or(() -> onlyOne(table.headed(isKind), heading))
                     .orElseThrow(() -> table.unheaded(heading)));
         }
+    }
+
+    private Optional<Integer> onlyOne(List<Integer> fitting, String heading) {
+        if (fitting.size() > 1) {
+            throw table.fault("Each of " + table.listed(fitting) + " may be " + Messages.quote(heading)
+                    + ". Choose, as in " + table.stating("index", fitting.subList(0, 1)) + ".");
+        }
+        return fitting.stream().findFirst();
     }
 
     /** Hands over each member's parts, perhaps again and again. Returns whether the other layout has other members. */

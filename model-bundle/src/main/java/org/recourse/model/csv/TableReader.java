@@ -151,7 +151,10 @@ final class TableReader {
                 boolean mayDefault = names.use == Names.Use.SCENARIOS && !lack.equals(Layout.PROBABILITY);
                 throw table.fault(
                         outcome.first(),
-                        "No row gives " + Messages.quote(lack) + within(outcome) + ". Add one"
+                        "No row gives " + Messages.quote(lack) + within(outcome) + "."
+                                + Messages.suggestion(
+                                        Names.ownerOf(lack).isEmpty() ? lack : Names.keyOf(lack), strays.keySet())
+                                + " Add one"
                                 + (mayDefault
                                         ? ", or if what is left out is 0, write " + stated.with("default", "0") + "."
                                         : "."));

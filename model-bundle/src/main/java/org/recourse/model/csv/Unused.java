@@ -4,13 +4,16 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.recourse.model.text.Messages;
 
 /** The rows, and the columns of numbers, that no reading of one table has used so far. */
 final class Unused {
     private static final int MOST_NAMED = 11;
+    private static final Pattern NO_WEIGHT = Pattern.compile("(?i)(?:.*[_ ])?(?:id|year)");
 
     private final Layout layout;
     private final Table table;
@@ -36,6 +39,10 @@ final class Unused {
         columns.removeIf(at -> !table.hasValues(at) && !matters.test(table.heading(at)));
         Predicate<Integer> isId = at -> at == 0 || table.heading(at).equalsIgnoreCase("id");
         columns.removeIf(at -> isId.test(at) && table.numbersRows(at) && !layout.isTransposed());
+        columns.removeIf(at -> at == 0
+                && table.heading(at).toLowerCase(Locale.ROOT).endsWith("_id")
+                && !layout.isWide()
+                && Lists.differ(layout.rows(), row -> row.cell(0)));
         mayWeigh = hasScenarios && layout.probability().isEmpty() && !layout.isTransposed();
         isIgnored = table.stated().choice("unused", List.of("ignore")).isPresent();
     }
@@ -59,7 +66,12 @@ final class Unused {
 
     void warn() {
         String remedy = ". If that is right, write " + table.stated().with("unused", "ignore") + ".";
-        String weights = Lists.where(columns, column -> mayWeigh && table.hasValues(column)).stream()
+        String weights = Lists.where(
+                        columns,
+                        column -> mayWeigh
+                                && table.hasValues(column)
+                                && !NO_WEIGHT.matcher(table.heading(column)).matches())
+                .stream()
                 .max(Comparator.comparing(table::mayWeigh))
                 .map(at -> " If one weighs the scenarios, write " + table.stating("probability", List.of(at)) + ".")
                 .orElse("");

@@ -15,6 +15,7 @@ import org.recourse.api.plugin.Registry;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Scenarios;
 import org.recourse.api.solver.Feature;
+import org.recourse.internal.outline.Labels;
 import org.recourse.internal.outline.Outline;
 import org.recourse.model.io.CsvFiles;
 
@@ -39,12 +40,13 @@ public final class ScenarioWriter extends AbstractPlugin implements ProgramWrite
         if (values.apply(0).isEmpty() && !program.core().entries().isEmpty()) {
             throw new InputException("Only a model names its uncertain values, as a table needs. Use --format smps.");
         }
+        Labels labels = Labels.of(scenarios);
         List<String> header = new ArrayList<>(List.of("scenario", "probability"));
         header.addAll(values.apply(0).keySet());
         return CsvFiles.writeFrom(output, header, table -> {
             for (int scenario = 0; scenario < scenarios.count(); scenario++) {
                 List<Object> row = new ArrayList<>(List.of(scenarios.name(scenario), scenarios.probability(scenario)));
-                row.addAll(values.apply(scenario).values());
+                values.apply(scenario).forEach((name, value) -> row.add(labels.outcome(name, value)));
                 table.accept(row);
             }
             return List.of(output);

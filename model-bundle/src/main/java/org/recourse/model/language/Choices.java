@@ -8,9 +8,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recourse.api.InputException;
+import org.recourse.internal.outline.Labels;
 import org.recourse.model.Expression;
 import org.recourse.model.Uncertain;
 import org.recourse.model.random.Operation;
+import org.recourse.model.reading.Glossary;
 import org.recourse.model.syntax.Node;
 import org.recourse.model.syntax.Token;
 import org.recourse.model.text.Messages;
@@ -35,26 +37,20 @@ final class Choices {
         members.requireArity(1, set);
         List<Object> parts =
                 members.tuples().stream().map(tuple -> tuple.get(0)).toList();
-        if (parts.stream().allMatch(Double.class::isInstance)) {
-            return;
-        } else if (!parts.stream().allMatch(String.class::isInstance)) {
-            throw set.fault("This set has both words and numbers. Let an uncertain value be one or the other.");
+        if (parts.stream().map(Object::getClass).distinct().count() != 1) {
+            throw set.fault("This set is empty, or has both words and numbers. Give it one or the other.");
         }
-        List<String> words = parts.stream().map(Object::toString).toList();
-        if (!evaluator
-                .scope
-                .origins
-                .glossary()
-                .words
-                .computeIfAbsent(family, first -> words)
-                .equals(words)) {
+        List<String> words = members.tuples().stream().map(Members::key).toList();
+        Glossary glossary = evaluator.scope.origins.glossary();
+        Map<String, List<String>> sets = parts.get(0) instanceof Double ? glossary.numbers : glossary.words;
+        if (!sets.computeIfAbsent(family, first -> words).equals(words)) {
             throw set.fault(Messages.quote(family) + " is in another set above. Use one for all its members.");
         }
     }
 
     /** Returns the words that a value can be, or none if it is a number. */
     List<String> wordsOf(Object value) {
-        return value instanceof Uncertain uncertain ? wordsOf(uncertain.name().split("\\[", 2)[0]) : List.of();
+        return value instanceof Uncertain uncertain ? wordsOf(Labels.familyOf(uncertain.name())) : List.of();
     }
 
     List<String> wordsOf(String family) {
@@ -64,9 +60,13 @@ final class Choices {
     /** Returns the number that a word has as an outcome of a value. Anything else stays as it is. */
     Object coded(Object word, Object value, Token at) {
         List<String> words = wordsOf(value);
+        if (!words.isEmpty() && !wordsOf(word).isEmpty() && !wordsOf(word).equals(words)) {
+            throw at.fault("These values are words of different sets. Declare both in one, such as the union.");
+        }
         if (!(word instanceof String text) || words.isEmpty()) {
             return word;
-        } else if (!words.contains(text)) {
+        }
+        if (!words.contains(text)) {
             throw at.fault(Messages.quote(text) + " is not in the set of " + Messages.quote(value.toString()) + "."
                     + Messages.suggestion(text, words) + " Use one of " + Messages.list(words) + ".");
         }

@@ -68,7 +68,7 @@ final class Interpreter {
         }
         parameters.requireUsed(file);
         IndexHeadings.note(statements, scope);
-        Captions.note(all, scope);
+        Captions.note(all, evaluator);
         if (statements.isEmpty()) {
             throw TextInput.fault(file, 1, "The model is empty. Start it with: stage 1");
         }

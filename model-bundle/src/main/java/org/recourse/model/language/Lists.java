@@ -63,7 +63,11 @@ final class Lists {
     /** Returns an outcome of an uncertain value, which may be one of its words. */
     double outcome(Node node, Uncertain value) {
         if (evaluator.choices.wordsOf(value).isEmpty()) {
-            return finite(node);
+            double number = finite(node);
+            evaluator.scope.origins.glossary().outsideSet(value.name(), number).ifPresent(fault -> {
+                throw node.fault(fault);
+            });
+            return number;
         }
         return (Double) evaluator.choices.coded(Members.key(List.of(evaluator.member(node))), value, node.token());
     }

@@ -86,7 +86,10 @@ final class ParameterValues {
 
     Members members(Node head, Node value) {
         String text = overrides.get(head.name());
-        if (text == null) {
+        if (text == null && value.kind() == Node.Kind.LINK) {
+            throw head.fault(head.token().quoted() + " has no members. Give them with --param " + head.name()
+                    + "=FILE.csv, or write it like: set Crops = {wheat, corn}");
+        } else if (text == null) {
             return DataFiles.isCall(value)
                     ? DataFiles.set(value, head.name(), evaluator.scope)
                     : evaluator.sets.members(value);

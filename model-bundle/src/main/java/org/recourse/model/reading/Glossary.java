@@ -8,7 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.recourse.internal.outline.Labels;
+import org.recourse.model.text.Decimals;
+import org.recourse.model.text.Messages;
 
 /** The names that a model's file gives, apart from those of columns and rows. */
 public final class Glossary {
@@ -38,4 +42,19 @@ public final class Glossary {
 
     /** For each family of uncertain words, those that it can be. Each is the number of its place, from 1. */
     public final Map<String, List<String>> words = new HashMap<>();
+
+    /** For each uncertain family that is declared in a set of numbers, their spellings. */
+    public final Map<String, List<String>> numbers = new HashMap<>();
+
+    /** What reports call the members of a set, by its name and by the heading that it was read from. */
+    public final Map<String, Map<String, String>> memberLabels = new HashMap<>();
+
+    /** Returns what is wrong with an uncertain value's outcome, if that is outside its set of numbers. */
+    public Optional<String> outsideSet(String name, double outcome) {
+        List<String> set = numbers.isEmpty() ? null : numbers.get(Labels.familyOf(name));
+        return set == null || set.contains(Decimals.format(outcome))
+                ? Optional.empty()
+                : Optional.of(Decimals.format(outcome) + " is not in the set of " + Messages.quote(name)
+                        + ". Use one of " + Messages.list(set) + ".");
+    }
 }

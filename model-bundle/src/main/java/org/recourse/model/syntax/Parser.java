@@ -72,7 +72,7 @@ public final class Parser {
         }
         input.take();
         return switch (start.text()) {
-            case "set" -> definition(Kind.SET, start, "set Crops = {wheat, corn}");
+            case "set" -> set(start);
             case "let" -> definition(Kind.LET, start, "let total = x + y");
             case "param" -> parameter(start);
             case "stage" -> new Statement(Kind.STAGE, start, List.of(), List.of(input.formula()));
@@ -86,6 +86,9 @@ public final class Parser {
 
     private Statement label(Token start) {
         Node name = new Node(Node.Kind.STRING, input.take());
+        if (input.accept("=")) {
+            return new Statement(Kind.LABEL, start, List.of(), List.of(name, input.formula()));
+        }
         Node blank = new Node(
                 Node.Kind.STRING, new Token(Token.Type.STRING, "", start.file(), start.line(), start.source(), 0));
         Node text = input.peek().type() == Token.Type.STRING ? new Node(Node.Kind.STRING, input.take()) : blank;
@@ -101,6 +104,16 @@ public final class Parser {
                             + " it like: label stock \"Stock to hold\" unit \"pallets\"");
         }
         return new Statement(Kind.LABEL, start, List.of(), List.of(name, text, unit));
+    }
+
+    /** A set without a value is one that must be given. */
+    private Statement set(Token start) {
+        Node head = input.reference();
+        if (input.peek().type() == Token.Type.END) {
+            return new Statement(Kind.SET, start, List.of(head), List.of(new Node(Node.Kind.LINK, start)));
+        }
+        input.expect("=", "set Crops = {wheat, corn}");
+        return new Statement(Kind.SET, start, List.of(head), List.of(input.formula()));
     }
 
     private Statement definition(Kind kind, Token start, String example) {

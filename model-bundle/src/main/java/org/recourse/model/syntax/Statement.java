@@ -12,7 +12,7 @@ import java.util.List;
 public record Statement(Kind kind, Token start, List<Node> heads, List<Node> parts) {
     /** What a statement is, with the parts that it has. */
     public enum Kind {
-        /** The members. */
+        /** The members, or a bare link if they must be given. */
         SET,
         /** Perhaps the value, and then perhaps the default for members that it leaves out. */
         PARAMETER,
@@ -26,7 +26,7 @@ public record Statement(Kind kind, Token start, List<Node> heads, List<Node> par
         UNCERTAIN,
         /** The text. */
         TITLE,
-        /** The name that it is about, its text and its unit, of which one may be blank. */
+        /** The name that it is about, its text and its unit, of which one may be blank; or a set and pairs for it. */
         LABEL,
         /** The formula. */
         OBJECTIVE,

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,6 +67,42 @@ class HistoryTest {
             """)
     void whatCannotBeJoinedIsRefused(String prices, String message) {
         assertThatThrownBy(() -> joined(SALES + "#default=0", prices)).hasMessageContaining(message);
+    }
+
+    @Test
+    void aDefaultHidesNeitherAMisspellingNorAnotherWayToWriteAName() {
+        joined("run,town,demand,price|r1,a,5,1|r1,bb,6,1#default=0");
+        texts.assertWarnings("0.csv:3: 'bb' is not in the model");
+
+        assertThatThrownBy(() -> joined(SALES + "#default=0", "run,price|R1,1|r3,2|r4,3#default=0"))
+                .hasMessageContaining("Name it alike");
+        assertThat(joined("run,source,town,demand|1,pos,a,5|2,pos,b,6#default=0", "run,source,price|1,erp,3|2,erp,4")
+                        .scenarios()
+                        .count())
+                .isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            uncertain r in {a, b}|uncertain f in {b, a}|var y <= if r = f then 1 else 0 ; r,f|a,a        ; different sets
+            uncertain k in 1..3|var y <= k                                              ; k|2|7          ; s.csv:3: 7 is not in
+            uncertain k in 1..3|var y <= k                                              ; k ~ discrete([7]) ; 7 is not in
+            """)
+    void anOutcomeIsHeldToItsSet(String stage, String data, String message) {
+        assertThatThrownBy(() -> texts.read("stage 1|stage 2|" + stage, data)).hasMessageContaining(message);
+    }
+
+    @Test
+    void membersGetTheirLabelsInEveryFamilyOverTheirSet() {
+        texts.write("wards.csv", "ward_id,ward_name|1,Heart|2,Lung|3,Lung");
+        Labels labels = Labels.of(texts.read(
+                        "set Wards = csv(\"wards.csv\", \"ward_id\")|label Wards = csv(\"wards.csv\","
+                                + " \"ward_id\", \"ward_name\")|stage 1|var staff[1..2, Wards]",
+                        "")
+                .distribution());
+
+        assertThat(Stream.of("staff[2,1]", "staff[1,2]").map(labels::caption))
+                .containsExactly("staff[2, Heart]", "staff[1, Lung (2)]");
     }
 
     @Test

@@ -12,6 +12,7 @@ import org.recourse.api.Status;
 import org.recourse.api.Strategy;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.staged.StageResult;
+import org.recourse.internal.outline.Labels;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -46,14 +47,16 @@ final class DecideCommand extends StrategyCommand {
 
     @Override
     public Answer call() {
+        Strategy followed = read();
+        Labels labels = Labels.of(followed.program().scenarios());
         Map<String, Double> known = new LinkedHashMap<>();
         for (String word : given) {
             Assignment assignment = Assignment.of("--given", word, "'level[9]=320'");
-            if (known.put(assignment.name(), assignment.number()) != null) {
+            int place = labels.wordsOf(assignment.name()).indexOf(assignment.value()) + 1;
+            if (known.put(assignment.name(), place > 0 ? place : assignment.number()) != null) {
                 throw new InputException("--given sets " + assignment.name() + " twice. Keep one.");
             }
         }
-        Strategy followed = read();
         requireNames(known.keySet(), followed);
         Optional<StageResult> decided = followed.decideIfFeasible(stage, known);
         Status status = decided.isPresent() ? Status.OPTIMAL : Status.INFEASIBLE;

@@ -198,7 +198,11 @@ final class ModelOptions {
     }
 
     Subject described(Subject subject) {
-        return subject.withWarnings(warnings).withLabels(labels);
+        return subject.withWarnings(warnings)
+                .withLabels(labels)
+                .withParameters(parameters.stream()
+                        .filter(word -> word.matches("[^=]*=\\s*[-+.\\deE]+"))
+                        .toList());
     }
 
     boolean isSampled() {

@@ -1,6 +1,7 @@
 package org.recourse.commands;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.recourse.api.OutOfSample;
 import org.recourse.api.Result;
 
@@ -22,7 +23,12 @@ record OutOfSampleOutput(OutOfSample found) implements Json.Members {
                                 + "% of the time."
                         : " the evaluation is " + evaluation.status().label() + ".";
         return Text.sections(List.of(
-                List.of("The figures above are those of the sample. On " + where + verdict),
+                Stream.of(
+                                "The figures above are those of the sample. On " + where + verdict,
+                                "That is an estimate, and blind to outcomes too rare to be drawn.")
+                        .limit(found.isWhole() ? 1 : 2)
+                        .toList(),
+                ResultSummary.values("risk on those", ResultSummary.risk(evaluation.risk())),
                 AcrossOutput.lines(
                         "across " + (found.isWhole() ? where : "the fresh draws"), evaluation, !found.isWhole())));
     }
@@ -36,6 +42,7 @@ record OutOfSampleOutput(OutOfSample found) implements Json.Members {
             fresh.put("whole", found.isWhole());
             fresh.put("objective", evaluation.objective());
             fresh.put("interval", found.interval());
+            evaluation.risk().ifPresent(risk -> fresh.put("risk", ResultSummary.risk(evaluation.risk())));
             fresh.put("infeasibleShare", found.infeasibleShare());
             AcrossOutput.put(fresh, evaluation, true);
         });

@@ -12,6 +12,7 @@ import org.recourse.api.Costs;
 import org.recourse.api.Result;
 import org.recourse.api.RiskFigures;
 import org.recourse.api.Status;
+import org.recourse.internal.outline.Labels;
 import org.recourse.internal.results.ScenarioLabels;
 import org.recourse.internal.results.WhyNot;
 
@@ -120,7 +121,7 @@ final class ResultSummary {
         if (isEvaluation) {
             return conflicts(INFEASIBLE_DECISION, result);
         }
-        List<String> why = WhyNot.of(result);
+        List<String> why = WhyNot.of(result, Labels.NONE, Text::number);
         return Text.sections(List.of(
                 conflicts(INFEASIBLE_PROGRAM, result),
                 IntStream.range(0, why.size())
@@ -142,8 +143,7 @@ final class ResultSummary {
         }
         List<String> lines = new ArrayList<>(List.of(heading));
         for (Conflict conflict : conflicts.subList(0, Math.min(conflicts.size(), MAX_CONFLICTS))) {
-            lines.add("  " + conflict.scenario().map(label).orElse("first stage") + ": "
-                    + WhyNot.some(conflict.constraints()));
+            lines.add("  " + WhyNot.of(conflict, label, Labels.NONE));
         }
         if (conflicts.size() > MAX_CONFLICTS) {
             lines.add("  and more scenarios");

@@ -10,6 +10,7 @@ import org.recourse.api.Settings;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
 import org.recourse.model.io.TextFiles;
+import org.recourse.report.Additions;
 import org.recourse.report.HtmlReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -76,7 +77,8 @@ final class SolveCommand extends SolvingCommand {
         }
         Optional<OutOfSample> beyond =
                 outOfSample.of(result, !output.json || report.file != null, model, recourse, settings);
-        output.print(result, false, details.of(result, console).with(beyond), console);
+        Details more = details.of(result, console).with(beyond);
+        output.print(result, false, more, console);
         if (strategy != null) {
             Path file = strategy;
             result.strategy()
@@ -86,7 +88,10 @@ final class SolveCommand extends SolvingCommand {
         }
         save.write(result, recourse, console);
         details.write(result, console);
-        report.write(() -> HtmlReport.of(model.subject(program.core(), settings), result, beyond));
+        report.write(() -> HtmlReport.of(
+                model.subject(program.core(), settings),
+                result,
+                new Additions(beyond, details.duals, more.breakdown())));
         return Answer.of(result, result.status());
     }
 

@@ -79,7 +79,7 @@ final class SweepCommand extends SolvingCommand {
         sweep.runs()
                 .forEach(run -> run.result()
                         .message()
-                        .ifPresent(message -> console.tell("error: " + run.label() + ": " + message)));
+                        .ifPresent(message -> console.tell("error: " + run.label(name -> name) + ": " + message)));
         if (output.json) {
             console.out()
                     .println(Json.object(json -> json.putObjects("runs", sweep.runs(), run -> item -> {
@@ -95,6 +95,7 @@ final class SweepCommand extends SolvingCommand {
             Table all = sweep.table(sweep.variables());
             CsvFiles.write(table, all.header(), all.rows());
         }
+        model.parameters = parameters;
         report.write(() -> HtmlReport.of(model.subject(results.get(0).program().core(), first), sweep));
         return new Answer(results, exitCode(results));
     }
@@ -186,6 +187,9 @@ final class SweepCommand extends SolvingCommand {
             console.print("Not shown: " + Text.count(others, "variable") + " with "
                     + (shown.size() < sweep.changing().size() ? "less" : "no")
                     + " change. --output FILE.csv saves them all.");
+        }
+        if (sweep.isSimulated()) {
+            console.print("The mean and the tail come from simulated paths.");
         }
         if (model.isSampled()) {
             console.print("The figures are those of the sample.");

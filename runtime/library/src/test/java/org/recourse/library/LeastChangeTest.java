@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.recourse.api.Change;
 import org.recourse.api.Ray;
 import org.recourse.api.Result;
@@ -115,6 +117,25 @@ class LeastChangeTest {
                                 "d ~ discrete([1, 2])")
                         .ray())
                 .contains(new Ray(1, Optional.empty(), Map.of("loan", -1)));
+    }
+
+    /** Nothing limits temp either, but it gains nothing. A limit across scenarios changes neither answer. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "level: mean(z) <= 1", "level: cvar(z, 0.5) <= 1"})
+    void aRayHasOnlyTheVariablesThatGain(String across) {
+        String model =
+                "stage 1\n var temp <= 30\nstage 2\n uncertain p\n var y, z >= 0\n var w\n minimize (2 - p) * y + z\n";
+        assertThat(solve(model + across, "p ~ discrete([1, 2.5])").ray())
+                .contains(new Ray(2, Optional.of("scenario S2 (p = 2.5)"), Map.of("y", 1)));
+    }
+
+    @Test
+    void withIntegersTheScenarioThatNeedsTheChangeIsStillNamed() {
+        Result result = solve(
+                "stage 1\n var size >= 0, <= 25, integer\nstage 2\n uncertain demand\n serve: size >= demand\n",
+                "demand ~ discrete([24, 58.5, 20, 30, 10])");
+        assertThat(result.leastChange())
+                .containsExactly(new Change("size", true, 34, List.of("scenario S2 (demand = 58.5)")));
     }
 
     private static Result solve(String model, String distribution) {

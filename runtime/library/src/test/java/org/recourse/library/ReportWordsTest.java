@@ -161,7 +161,7 @@ class ReportWordsTest {
         Subject subject = new Subject(FARMER.core(), false, false);
         assertThat(lead(HtmlReport.evaluating(subject, plan, RECOURSE.evaluate(FARMER, plan))))
                 .startsWith("This decision does not work")
-                .contains("400 for wheat", "cannot hold: area")
+                .contains("400 for wheat", "cannot hold together. In the first stage: area")
                 .doesNotContain("cost");
     }
 

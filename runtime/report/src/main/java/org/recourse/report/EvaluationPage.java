@@ -32,7 +32,7 @@ final class EvaluationPage {
         Section lead = lead(result.status(), isKnown, result.sense());
         Solution solution = new Solution(result, spread(result));
         if (isKnown) {
-            solution.tell(lead);
+            solution.tell(lead, "");
         }
         lead.remarks(Words.faults(result)).remarkIf(isKnown && subject.isSample(), Words.SAMPLE);
         result.acrossScenarios()

@@ -48,7 +48,7 @@ record Family(String name, boolean isIndexed, boolean isYesOrNo, List<Member> me
         for (String name : names) {
             double value = decision.getOrDefault(name, 0.0);
             IndexedName parts = IndexedName.of(name);
-            List<String> indices = parts.indices(0, Set.of());
+            List<String> indices = labels.indices(name);
             // The bracket keeps x[a] apart from x(a).
             String start = parts.family().isEmpty()
                     ? ""

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.recourse.api.Analysis;
-import org.recourse.api.OutOfSample;
 import org.recourse.api.Result;
 import org.recourse.api.estimation.Approximation;
 import org.recourse.api.estimation.CostEstimate;
@@ -21,12 +20,11 @@ public final class HtmlReport {
 
     /** Reports a solve. Unless it was cut short, its strategy is simulated, or else each scenario solved once more. */
     public static String of(Subject subject, Result result) {
-        return of(subject, result, Optional.empty());
+        return of(subject, result, Additions.NONE);
     }
 
-    /** Reports a solve on a sample, with how its decision does beyond that. */
-    public static String of(Subject subject, Result result, Optional<OutOfSample> beyond) {
-        return new SolvePage(subject.about(result), result, Optional.empty(), beyond).html();
+    public static String of(Subject subject, Result result, Additions additions) {
+        return new SolvePage(subject.about(result), result, Optional.empty(), additions).html();
     }
 
     /** Reports a sweep, from the values of what was swept in each of its results. */
@@ -45,10 +43,7 @@ public final class HtmlReport {
     /** Reports an analysis, with the solution that it rests on. */
     public static String of(Subject subject, Analysis analysis) {
         return new SolvePage(
-                        subject.about(analysis.solution()),
-                        analysis.solution(),
-                        Optional.of(analysis),
-                        Optional.empty())
+                        subject.about(analysis.solution()), analysis.solution(), Optional.of(analysis), Additions.NONE)
                 .html();
     }
 

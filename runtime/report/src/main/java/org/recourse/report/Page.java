@@ -9,9 +9,11 @@ import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.recourse.internal.outline.Labels;
+import org.recourse.internal.results.WhyNot;
 
 /** The document around the sections. Its content security policy lets it run its own two scripts, and load nothing. */
 final class Page {
@@ -24,15 +26,25 @@ final class Page {
     private final List<Section> sections = new ArrayList<>();
 
     private final List<String> warnings;
+    private final List<String> spareColumns;
 
     Page(Subject about, String subject) {
         title = about.title();
         labels = about.labels();
-        warnings = about.warnings().stream()
+        // Every export has spare columns, which matter to whoever reads the details.
+        Map<Boolean, List<String>> areSpare = about.warnings().stream()
+                .collect(Collectors.partitioningBy(
+                        warning -> warning.contains("These columns are not used") && !warning.contains("weighs")));
+        spareColumns = areSpare.getOrDefault(true, List.of());
+        warnings = areSpare.getOrDefault(false, List.of()).stream()
                 .limit(MOST_WARNINGS)
                 .map(warning -> "Check the data: " + warning)
                 .toList();
-        this.subject = subject;
+        List<String> given = about.parameters().stream()
+                .map(word -> word.split("=", 2))
+                .map(sides -> about.labels().caption(sides[0].strip()) + " = " + sides[1].strip())
+                .toList();
+        this.subject = subject + (given.isEmpty() ? "" : " With " + WhyNot.some(given) + ".");
     }
 
     /** Adds the card that gives the answer in words. */
@@ -46,7 +58,9 @@ final class Page {
 
     /** Adds the closed card for what only an analyst needs. */
     Section details(List<List<String>> rows) {
-        return add("Settings and details", Section.Kind.FOLDED).table(List.of(), rows);
+        return add("Settings and details", Section.Kind.FOLDED)
+                .table(List.of(), rows)
+                .remarks(spareColumns);
     }
 
     Section add(String heading, Section.Kind kind) {

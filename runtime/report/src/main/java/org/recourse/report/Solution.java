@@ -44,8 +44,8 @@ final class Solution {
         return Numbers.difference(Math.abs(objective() - bound()), objective());
     }
 
-    /** Tells the objective, and the range of outcomes around it. */
-    void tell(Section lead) {
+    /** Tells the objective, and the range of outcomes around it. The words say where its figures hold, if need be. */
+    void tell(Section lead, String where) {
         String measure = Words.measure(result);
         String value = result.interval()
                 .map(interval -> Numbers.within(objective(), interval))
@@ -57,15 +57,16 @@ final class Solution {
                                 .orElse("The " + measure + " is " + Words.amount(lead.labels, value) + "."),
                         Words.risk(result).isEmpty()
                                 ? ""
-                                : "It counts the outcomes by the chosen measure of risk, in place of their mean"
+                                : "It counts the outcomes by the chosen measure of risk ("
+                                        + Words.risk(result).get() + "), in place of their mean"
                                         + (risk.isPresent() ? "." : ", stage by stage."),
                         mean.map(text -> "The expected " + Words.noun(result) + " is " + text + ".")
                                 .orElse(""),
                         spread.isEmpty() && result.strategy().isEmpty()
                                 ? Words.sign(lead.labels, result.sense(), objective())
                                 : "")
-                .figure(Words.capital(measure) + (result.interval().isPresent() ? ", estimated" : ""), value);
-        mean.ifPresent(text -> lead.figure("Expected " + Words.noun(result), text));
+                .figure(Words.capital(measure) + where + (result.interval().isPresent() ? ", estimated" : ""), value);
+        mean.ifPresent(text -> lead.figure("Expected " + Words.noun(result) + where, text));
         spread.ifPresent(known -> known.tell(lead, "scenario"));
     }
 

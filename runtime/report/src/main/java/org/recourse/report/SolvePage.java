@@ -9,6 +9,7 @@ import org.recourse.api.Analysis;
 import org.recourse.api.InputException;
 import org.recourse.api.OutOfSample;
 import org.recourse.api.Result;
+import org.recourse.api.RiskFigures;
 import org.recourse.api.SolveException;
 import org.recourse.api.Status;
 import org.recourse.api.Strategy;
@@ -24,12 +25,12 @@ final class SolvePage {
     private final Subject subject;
     private final Result result;
     private final Optional<Analysis> analysis;
-    private final Optional<OutOfSample> beyond;
+    private final Additions additions;
     private final Status whole;
     private final Page page;
 
-    SolvePage(Subject subject, Result result, Optional<Analysis> analysis, Optional<OutOfSample> beyond) {
-        this.beyond = beyond;
+    SolvePage(Subject subject, Result result, Optional<Analysis> analysis, Additions additions) {
+        this.additions = additions;
         this.subject = subject;
         this.result = result;
         this.analysis = analysis;
@@ -49,7 +50,7 @@ final class SolvePage {
         Solution solution = new Solution(result, Optional.empty());
         Section lead = page.lead("No recommendation")
                 .say(Words.noDecision(page.labels, result.status(), result.sense()), bound(solution));
-        List<String> why = WhyNot.of(result);
+        List<String> why = WhyNot.of(result, page.labels, Numbers::of);
         if (!why.isEmpty()) {
             lead.say(why.get(0)).items(why.subList(1, why.size()));
         }
@@ -71,8 +72,21 @@ final class SolvePage {
         Optional<Simulation> simulation =
                 result.strategy().filter(any -> whole != Status.INTERRUPTED).map(found -> found.simulate(PATHS));
         List<String> notes = new ArrayList<>();
-        Solution solution = new Solution(result, simulation.isPresent() ? Optional.empty() : spread(notes));
-        solution.tell(lead);
+        Optional<OutOfSample> beyond = additions.beyond();
+        // A sample's own range is too narrow, so that of the other scenarios takes its place.
+        Optional<Result> other = beyond.map(OutOfSample::evaluation)
+                .filter(found -> found.status().isSolved() && found.scenarios() > 1);
+        Solution solution =
+                new Solution(result, simulation.isPresent() || other.isPresent() ? Optional.empty() : spread(notes));
+        Optional<Spread> range =
+                other.filter(any -> simulation.isEmpty()).map(found -> new Spread(found.costs(), found.sense()));
+        beyond.ifPresent(found -> tell(lead, found));
+        range.ifPresent(known -> known.tell(lead, beyond.orElseThrow().isWhole() ? "scenario" : "fresh draw"));
+        lead.say(
+                beyond.isPresent()
+                        ? "The figures that follow hold only for the sample that the decision was fitted to."
+                        : "");
+        solution.tell(lead, beyond.isPresent() ? " on the sample" : "");
         notes.forEach(lead::say);
         simulation.ifPresent(paths -> SimulationPage.tell(lead, paths));
         Optional<Worth> worth = analysis.filter(any -> isSolved).map(Worth::of);
@@ -83,7 +97,10 @@ final class SolvePage {
 
         decision.show(page);
         solution.showConstraints(page, false);
+        additions.show(page, result);
         solution.showSpread(page);
+        range.ifPresent(
+                known -> known.show(page, result.risk().map(RiskFigures::level).orElse(Spread.USUAL_LEVEL)));
         simulation.ifPresent(paths -> SimulationPage.show(page, paths));
         simulation.ifPresent(
                 paths -> MarginalValues.show(page, result.strategy().orElseThrow(), paths));
@@ -126,12 +143,13 @@ final class SolvePage {
     }
 
     private String proof(Solution solution) {
+        String start = additions.beyond().isPresent() ? "On the sample, no" : "No";
         if (solution.distance() == 0) {
-            return "No other decision has a better " + Words.measure(result) + ".";
+            return start + " other decision has a better " + Words.measure(result) + ".";
         }
         double share = solution.distance() / Math.abs(solution.objective());
-        return "No other decision can improve the " + Words.measure(result) + " by more than "
-                + Numbers.atMost(solution.distance())
+        return start + " other decision can improve the " + Words.measure(result) + " by more than "
+                + Words.amount(page.labels, Numbers.atMost(solution.distance()))
                 + (share >= 1e-4 && share < 1 ? ", or " + Numbers.atMost(100 * share) + "%." : ".");
     }
 
@@ -155,8 +173,7 @@ final class SolvePage {
                         + Numbers.count(sampling.size(), "outcome") + " in each stage." + simulated);
         stageSample.ifPresentOrElse(
                 lead::remark,
-                () -> beyond.ifPresentOrElse(
-                        found -> tell(lead, found), () -> lead.remarkIf(subject.isSample(), Words.SAMPLE)));
+                () -> lead.remarkIf(subject.isSample() && additions.beyond().isEmpty(), Words.SAMPLE));
         result.reducedSolve()
                 .ifPresent(few -> lead.remark(
                         "The decision was found on " + Numbers.count(few.scenarios(), "representative scenario")
@@ -176,7 +193,7 @@ final class SolvePage {
                 : Numbers.count(evaluation.scenarios(), "fresh draw");
         String value = Numbers.within(evaluation.objective(), found.interval());
         boolean isKnown = evaluation.status().isSolved();
-        lead.remark("The scenarios are a sample, and the other figures hold for that sample. On " + where + ", "
+        lead.remark("The decision comes from a sample. On " + where + ", "
                 + (isKnown
                         ? "the decision's " + measure + " is " + Words.amount(page.labels, value) + "."
                         : found.infeasibleShare() > 0

@@ -5,13 +5,14 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.recourse.api.Result;
 import org.recourse.api.Table;
-import org.recourse.internal.outline.IndexedName;
+import org.recourse.internal.outline.Labels;
 import org.recourse.internal.results.SweepTable;
 import org.recourse.internal.results.SweepTable.Run;
 import org.recourse.internal.results.WhyNot;
@@ -74,42 +75,63 @@ final class SweepPage {
                                                 : cell.toString())
                                         .toList())
                                 .toList());
+        page.details(Words.details(
+                List.of(),
+                sweep.runs().stream().mapToDouble(run -> run.result().seconds()).sum(),
+                Map.of()));
         return page.html();
     }
 
     private void tell(Section lead) {
-        List<Run> order = known.stream()
-                .sorted(Comparator.comparingDouble(run -> run.result().objective()))
-                .toList();
-        if (!order.isEmpty()) {
-            Run low = order.get(0);
-            Run high = order.get(order.size() - 1);
+        if (known.size() > 1) {
+            Run start = known.get(0);
+            Run end = known.get(known.size() - 1);
             int changing = sweep.changing().size();
-            lead.say(
-                    "Over " + Numbers.count(order.size(), "solve") + ", the " + measure + " goes from " + at(low)
-                            + " to " + at(high) + ".",
-                    changing == 0
-                            ? "The decision stays the same."
-                            : "The decision changes in " + Numbers.of(changing) + " of "
-                                    + Numbers.count(sweep.variables().size(), "variable") + ".");
+            // Objectives under different measures of risk do not compare.
+            boolean sweepsRisk = axes.stream().anyMatch(axis -> axis.startsWith("risk."));
+            Optional<String> risk = start.outcomes()
+                    .flatMap(from -> end.outcomes()
+                            .map(to -> (sweepsRisk ? "The mean " + noun + goes(from.mean(), to.mean()) + " " : "")
+                                    + "The " + tail(from.level())
+                                    + goes(from.conditionalValueAtRisk(), to.conditionalValueAtRisk())));
+            lead.say("The first solve has " + start.label(this::caption) + ", and the last " + end.label(this::caption)
+                            + ".")
+                    .say(
+                            sweepsRisk && risk.isPresent()
+                                    ? ""
+                                    : "The " + measure
+                                            + goes(
+                                                    start.result().objective(),
+                                                    end.result().objective()),
+                            risk.orElse(""),
+                            changing == 0
+                                    ? "The decision stays the same."
+                                    : "The decision changes in " + Numbers.of(changing) + " of "
+                                            + Numbers.count(sweep.variables().size(), "variable") + ".");
         }
         sweep.runs().stream()
                 .filter(run -> !run.result().status().isSolved())
                 .collect(Collectors.groupingBy(
                         run -> run.result().status(),
                         TreeMap::new,
-                        Collectors.mapping(run -> "(" + run.label() + ")", Collectors.toList())))
+                        Collectors.mapping(
+                                run -> "(" + run.label(this::caption)
+                                        + (Double.isNaN(run.result().gap())
+                                                ? ""
+                                                : "; within "
+                                                        + Numbers.atMost(100
+                                                                * run.result().gap()) + "% of the best")
+                                        + ")",
+                                Collectors.toList())))
                 .forEach((status, labels) ->
                         lead.remark("These runs end as " + status.label() + ": " + WhyNot.some(labels) + "."));
         lead.remarkIf(subject.isSample(), Words.SAMPLE)
                 .remarkIf(subject.isRelaxed(), Words.RELAXED)
-                .remarkIf(
-                        known.stream().anyMatch(run -> run.result().interval().isPresent()),
-                        "The figures are estimates from simulated paths.");
+                .remarkIf(sweep.isSimulated(), "The mean and the tail are estimates from simulated paths.");
     }
 
-    private String at(Run run) {
-        return Words.amount(page.labels, Numbers.of(run.result().objective())) + " (" + run.label() + ")";
+    private String goes(double from, double to) {
+        return " goes from " + Numbers.of(from) + " to " + Words.amount(page.labels, Numbers.of(to)) + ".";
     }
 
     /** With the mean against the tail, the runs trace an efficient frontier. */
@@ -127,8 +149,7 @@ final class SweepPage {
     private void showDecisions() {
         List<String> changing = sweep.changing();
         Map<String, List<String>> families = changing.stream()
-                .collect(Collectors.groupingBy(
-                        name -> name.split("\\[", 2)[0], LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(Labels::familyOf, LinkedHashMap::new, Collectors.toList()));
         families.entrySet().stream().limit(axes.size() == 1 ? MOST_CHARTS : 0).forEach(family -> {
             List<String> names = family.getValue();
             String title = page.labels.caption(family.getKey());
@@ -139,7 +160,7 @@ final class SweepPage {
                     title,
                     sweep.changing(Set.copyOf(names)::contains, SweepTable.MOST_SHOWN).stream()
                             .<Map<String, ?>>map(name -> line(
-                                    IndexedName.of(name).key(),
+                                    String.join(", ", page.labels.indices(name)),
                                     known,
                                     run -> Double.isNaN(run.value(name))
                                             ? List.of()

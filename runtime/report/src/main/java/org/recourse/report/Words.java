@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.recourse.api.Conflict;
 import org.recourse.api.Result;
@@ -135,25 +136,28 @@ final class Words {
     }
 
     static List<String> faults(Result result) {
-        return faults(result.message(), result.conflicts(), new ScenarioLabels(result.program())::of);
+        return faults(
+                result.message(),
+                result.conflicts(),
+                new ScenarioLabels(result.program())::of,
+                Labels.of(result.program().scenarios()));
     }
 
     static List<String> faults(Optional<String> message, List<Conflict> conflicts) {
-        return faults(message, conflicts, name -> "scenario " + name);
+        return faults(message, conflicts, name -> "scenario " + name, Labels.NONE);
     }
 
+    /** The conflicts are one remark, since none of them need be one by itself. */
     private static List<String> faults(
-            Optional<String> message, List<Conflict> conflicts, UnaryOperator<String> label) {
-        return Stream.of(
-                        message.stream(),
-                        conflicts.stream()
-                                .limit(MAX_CONFLICTS)
-                                .map(conflict ->
-                                        "In " + conflict.scenario().map(label).orElse("the first stage")
-                                                + ", these cannot hold: " + WhyNot.some(conflict.constraints()) + "."),
-                        Stream.of("Further scenarios have conflicts too.")
-                                .filter(more -> conflicts.size() > MAX_CONFLICTS))
-                .flatMap(remarks -> remarks)
+            Optional<String> message, List<Conflict> conflicts, UnaryOperator<String> scenarios, Labels labels) {
+        String all = conflicts.stream()
+                .limit(MAX_CONFLICTS)
+                .map(conflict -> (conflict.scenario().isEmpty() ? "the " : "") + WhyNot.of(conflict, scenarios, labels))
+                .collect(Collectors.joining(
+                        "; in ",
+                        "These cannot hold together. In ",
+                        conflicts.size() > MAX_CONFLICTS ? "; and in further scenarios." : "."));
+        return Stream.concat(message.stream(), Stream.of(all).filter(any -> !conflicts.isEmpty()))
                 .toList();
     }
 }

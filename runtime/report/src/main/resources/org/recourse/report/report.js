@@ -8,10 +8,14 @@ const LETTERS_IN_LABEL = 23;
 const digits = (count) => (value) =>
   Number(value.toPrecision(count)).toLocaleString('en-US', {maximumSignificantDigits: count}).replace('-', '−');
 
+// Millions are written short, so that the last label fits.
+const tick = (count) => (value) => (Math.abs(value) < 1e6 || Math.abs(value) >= 1e15 ? digits(count)(value)
+  : value.toLocaleString('en-US', {notation: 'compact', maximumSignificantDigits: count}).replace('-', '−'));
+
 function axis(name, more) {
   return {
     type: 'value', name, nameLocation: 'middle', nameGap: 28, scale: true, splitNumber: 4,
-    axisLine: {onZero: false}, axisLabel: {formatter: digits(9), hideOverlap: true}, ...more,
+    axisLine: {onZero: false}, axisLabel: {formatter: tick(9), hideOverlap: true}, ...more,
   };
 }
 
@@ -50,7 +54,13 @@ const percentOf = (decade) => `${digits(2)(100 * 10 ** decade)}%`;
 
 // The axis ends at the extreme outcomes, so that it holds only possible values.
 function outcomes(chart) {
-  return axis(chart.unit, {min: chart.ends[0], max: chart.ends[1], axisLabel: {formatter: digits(6), hideOverlap: true}});
+  return axis(chart.unit, {min: chart.ends[0], max: chart.ends[1], axisLabel: {formatter: tick(6), hideOverlap: true}});
+}
+
+// A point keeps its mark unless an earlier one lies almost on it.
+function isCrowded(points, at) {
+  const span = (k) => Math.max(...points.map((point) => point[k])) - Math.min(...points.map((point) => point[k]));
+  return points.slice(0, at).some((other) => [0, 1].every((k) => Math.abs(other[k] - points[at][k]) <= 0.06 * span(k)));
 }
 
 const KINDS = {
@@ -84,7 +94,8 @@ const KINDS = {
     yAxis: uprightAxis('probability, %', {scale: false}),
     series: [{
       type: 'bar', data: chart.bins, barCategoryGap: '8%',
-      markLine: {symbol: 'none', lineStyle: {color: COLORS[1]}, label: {formatter: 'mean'}, data: [{xAxis: chart.mean}]},
+      markLine: {symbol: 'none', lineStyle: {color: COLORS[1]}, label: {formatter: 'mean', position: 'insideEndBottom'},
+        data: [{xAxis: chart.mean}]},
     }],
   }),
 
@@ -104,11 +115,11 @@ const KINDS = {
   lines: (chart) => ({
     legend: {show: chart.lines.length > 1, type: 'scroll', top: 0},
     grid: {top: chart.lines.length > 1 ? 56 : 32},
-    xAxis: axis(chart.across),
-    yAxis: uprightAxis(chart.unit),
+    xAxis: axis(chart.across, chart.marks ? {} : {min: 'dataMin', max: 'dataMax'}),
+    yAxis: uprightAxis(chart.unit, {boundaryGap: [0, chart.marks ? '10%' : 0]}),
     series: chart.lines.map((line) => ({
       type: 'line', name: line.name, data: line.points, symbol: 'circle', symbolSize: 7,
-      label: {show: chart.marks, formatter: (point) => point.value[2]}, labelLayout: {hideOverlap: true},
+      label: {show: chart.marks, formatter: (point) => (isCrowded(line.points, point.dataIndex) ? '' : point.value[2])},
     })),
   }),
 

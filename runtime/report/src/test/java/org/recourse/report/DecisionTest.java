@@ -38,7 +38,9 @@ class DecisionTest {
                 "",
                 Map.of("order", "<Orders>"),
                 Map.of("order", "cases"),
-                List.of(shops, List.of("mon", "wed", "fri", "a", "b", "c")));
+                List.of(shops, List.of("mon", "wed", "fri", "a", "b", "c")),
+                Labels.NONE.members(),
+                Map.of());
         for (int k = 39; k >= 0; k--) {
             values.put(
                     "order[s" + k + ","

@@ -173,7 +173,7 @@ public final class LShapedSolver extends AbstractPlugin implements Solver {
 
     /** Solves a linear program, or the integer one whose relaxation it is. */
     private static Outcome decompose(Program program, @Nullable Integers integers, int parts, SolveContext context) {
-        Assembly assembly = new Assembly(program, context);
+        Assembly assembly = new Assembly(program, integers == null ? "partial" : integers.aggregation(), context);
         VerticalForm form =
                 Structure.find(context.registry(), VerticalStructure.class).build(program);
         CutJob job = new CutJob(program, form, assembly.engine, assembly.aggregation, assembly.aggregator);

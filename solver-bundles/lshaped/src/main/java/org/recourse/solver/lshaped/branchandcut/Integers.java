@@ -28,6 +28,8 @@ public final class Integers {
     public static final Role<Engine> ROLE = new Role<>("integer-engine", Engine.class);
     private static final Set<Capability> NEEDED = Set.of(Capability.INTEGERS, Capability.LINEAR);
 
+    private static final int FEWEST_GROUPS = 16;
+
     public final Program program;
     public final LinearProgram firstStage;
     final boolean inRecourse;
@@ -117,5 +119,20 @@ public final class Integers {
 
     public boolean isIntegral(double[] point) {
         return Arrays.stream(columns).allMatch(column -> point[column] == Math.rint(point[column]));
+    }
+
+    /**
+     * Returns the aggregation that suits the tree. Counts, unlike choices, make it large, and each node's time grows
+     * with the groups. They get about one group for each linking column.
+     */
+    public String aggregation() {
+        long counts = Arrays.stream(columns)
+                .filter(column -> !firstStage.isBinary(column))
+                .count();
+        int groups = Math.max(FEWEST_GROUPS, linkingColumns.length);
+        int size = (program.scenarios().count() - 1) / groups + 1;
+        return inRecourse || 2 * counts <= columns.length || groups > 8 * FEWEST_GROUPS
+                ? "partial"
+                : "partial:size=" + size;
     }
 }

@@ -54,6 +54,11 @@ public final class Assembly {
     private Selection<Engine> proximalEngine;
 
     public Assembly(Program program, SolveContext context) {
+        this(program, "partial", context);
+    }
+
+    /** Takes the aggregation to use unless the user has chosen one. */
+    public Assembly(Program program, String usualAggregation, SolveContext context) {
         this.program = program;
         this.context = context;
         Map<Role<?>, Choice> chosen = context.settings().choices();
@@ -75,7 +80,7 @@ public final class Assembly {
             }
         }
         regularizer = regularization.plugin().create(regularization.options(), context);
-        aggregation = context.select(Aggregation.ROLE, "partial");
+        aggregation = context.select(Aggregation.ROLE, usualAggregation);
         aggregator = aggregator(program, aggregation, context);
         Selection<Consolidation> consolidation = context.select(Consolidation.ROLE, "none");
         consolidator = consolidation.plugin().create(consolidation.options(), context);
