@@ -217,7 +217,7 @@ final class DecisionStatistics {
                                     .withMessage(solved.message().orElse(""))
                             : solved);
         }
-        Units units = new Units(form.program, new Numbers(form.program, () -> false), () -> false);
+        Units units = Units.of(form.program);
         for (Statistic statistic : open) {
             for (int argument : statistic.arguments()) {
                 int column = form.columns.position(argument);

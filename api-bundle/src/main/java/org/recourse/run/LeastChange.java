@@ -71,7 +71,7 @@ final class LeastChange {
      */
     private static List<Elastic> candidates(Program program) {
         LinearProgram linear = program.core().linear();
-        Units units = new Units(program, new Numbers(program, () -> false), () -> false);
+        Units units = Units.of(program);
         Map<RandomEntry, Double> uncertain = largestValues(program);
         List<Map<RandomEntry, Double>> tiers =
                 List.of(new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());

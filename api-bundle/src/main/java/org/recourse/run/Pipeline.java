@@ -101,7 +101,7 @@ final class Pipeline {
     }
 
     IntFunction<Response> responses(Program program, double[] decision) {
-        Units units = new Units(program, new Numbers(program, () -> false), () -> false);
+        Units units = Units.of(program);
         IntFunction<Response> scaled =
                 run.registry.analyzer().responses(units.scaled(program), units.scaled(decision), run);
         return scenario ->

@@ -53,7 +53,7 @@ final class RaySearch {
     static Optional<Ray> find(Diagnosis diagnosis) {
         return diagnosis.search(() -> {
             Program program = diagnosis.tasks.reformulate(diagnosis.program().minimizing());
-            Units units = new Units(program, new Numbers(program, () -> false), () -> false);
+            Units units = Units.of(program);
             Program all = Variants.directions(units.scaled(program));
             LinearProgram.Builder still = all.core().linear().toBuilder();
             IntStream.range(0, all.core().stages().get(0).endColumn())

@@ -64,7 +64,7 @@ final class ScenarioExtremes implements AutoCloseable {
         Program plain = new Program(
                         new Core(core.name(), core.linear(), core.stages(), core.entries()), program.scenarios())
                 .minimizing();
-        units = new Units(plain, new Numbers(plain, () -> false), () -> false);
+        units = Units.of(plain);
         scaled = units.scaled(plain);
         linear = scaled.linear(0);
         LinearProgram.Builder builder = linear.toBuilder();

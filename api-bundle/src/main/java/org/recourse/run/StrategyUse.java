@@ -94,7 +94,7 @@ public final class StrategyUse {
     public synchronized Simulator.Follower follower() {
         if (follower == null) {
             Program minimizing = staged.minimizing();
-            Units units = new Units(minimizing, new Numbers(minimizing, () -> false), () -> false);
+            Units units = Units.of(minimizing);
             SolveContext context = context(Settings.defaults());
             Optional<String> risk = contents.risk
                     .map(choice -> context.select(Risk.ROLE, choice))

@@ -73,6 +73,11 @@ final class Units {
         }
     }
 
+    /** Chooses the units for work that no limit stops. */
+    static Units of(Program program) {
+        return new Units(program, new Numbers(program, () -> false), () -> false);
+    }
+
     boolean changes() {
         return changes;
     }

@@ -120,10 +120,13 @@ public final class ScenarioLabels {
     }
 
     private static String text(double value) {
+        return plain(Double.isFinite(value) ? new BigDecimal(value, MathContext.DECIMAL32).doubleValue() : value);
+    }
+
+    /** Writes a number in full, with no exponent and no zeros at its end. */
+    public static String plain(double value) {
         return Double.isFinite(value)
-                ? new BigDecimal(value, MathContext.DECIMAL32)
-                        .stripTrailingZeros()
-                        .toPlainString()
+                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
                 : String.valueOf(value);
     }
 }

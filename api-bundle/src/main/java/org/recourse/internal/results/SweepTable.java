@@ -46,10 +46,7 @@ public final class SweepTable {
     public record Run(Map<String, Double> params, Result result, Optional<RiskFigures> outcomes) {
         public String label(UnaryOperator<String> caption) {
             return params.entrySet().stream()
-                    .map(param -> caption.apply(param.getKey()) + " = "
-                            + BigDecimal.valueOf(param.getValue())
-                                    .stripTrailingZeros()
-                                    .toPlainString())
+                    .map(param -> caption.apply(param.getKey()) + " = " + ScenarioLabels.plain(param.getValue()))
                     .collect(Collectors.joining(", "));
         }
 
@@ -126,10 +123,8 @@ public final class SweepTable {
         List<String> header = new ArrayList<>(runs.get(0).params.keySet());
         header.addAll(List.of("status", "objective"));
         level().ifPresent(level -> {
-            String percent = BigDecimal.valueOf(level)
-                    .movePointRight(2)
-                    .stripTrailingZeros()
-                    .toPlainString();
+            String percent = ScenarioLabels.plain(
+                    BigDecimal.valueOf(level).movePointRight(2).doubleValue());
             header.addAll(List.of("mean", "var" + percent, "cvar" + percent));
         });
         header.addAll(variables);

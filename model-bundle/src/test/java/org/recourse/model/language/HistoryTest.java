@@ -84,9 +84,9 @@ class HistoryTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
-            uncertain r in {a, b}|uncertain f in {b, a}|var y <= if r = f then 1 else 0 ; r,f|a,a        ; different sets
-            uncertain k in 1..3|var y <= k                                              ; k|2|7          ; s.csv:3: 7 is not in
-            uncertain k in 1..3|var y <= k                                              ; k ~ discrete([7]) ; 7 is not in
+            uncertain r in {a, b}|uncertain f in {b, a}|var y <= if r = f then 1 else 0 ; r,f|a,a ; different sets
+            uncertain k in 1..3|var y <= k ; k|2|7 ; s.csv:3: 7 is not in
+            uncertain k in 1..3|var y <= k ; k ~ discrete([7]) ; 7 is not in
             """)
     void anOutcomeIsHeldToItsSet(String stage, String data, String message) {
         assertThatThrownBy(() -> texts.read("stage 1|stage 2|" + stage, data)).hasMessageContaining(message);

@@ -1,6 +1,5 @@
 package org.recourse.commands;
 
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,6 +18,7 @@ import org.recourse.api.Table;
 import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
 import org.recourse.api.risk.Risk;
+import org.recourse.internal.results.ScenarioLabels;
 import org.recourse.internal.results.SweepTable;
 import org.recourse.model.io.CsvFiles;
 import org.recourse.report.HtmlReport;
@@ -167,8 +167,7 @@ final class SweepCommand extends SolvingCommand {
         List<String> all = new ArrayList<>(fixed);
         point.forEach((name, value) -> {
             if (name.startsWith(OF_RISK) == ofRisk) {
-                all.add(name.substring(ofRisk ? OF_RISK.length() : 0) + "="
-                        + BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
+                all.add(name.substring(ofRisk ? OF_RISK.length() : 0) + "=" + ScenarioLabels.plain(value));
             }
         });
         return all;

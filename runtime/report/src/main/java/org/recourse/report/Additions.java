@@ -29,7 +29,8 @@ public record Additions(Optional<OutOfSample> beyond, boolean hasDuals, Optional
             table(page, "What it is made of", "These are expected values.", stages);
         });
         String fixed = result.program().core().hasIntegersFrom(0)
-                ? " The whole-number variables are held at their values for this."
+                ? " The whole-number variables are held at their values, so a limit on those alone shows 0"
+                        + " even if it binds."
                 : "";
         table(
                 page,

@@ -84,7 +84,7 @@ final class SolvePage {
         range.ifPresent(known -> known.tell(lead, beyond.orElseThrow().isWhole() ? "scenario" : "fresh draw"));
         lead.say(
                 beyond.isPresent()
-                        ? "The figures that follow hold only for the sample that the decision was fitted to."
+                        ? "The rest of this summary holds only for the sample that the decision was fitted to."
                         : "");
         solution.tell(lead, beyond.isPresent() ? " on the sample" : "");
         notes.forEach(lead::say);
