@@ -5,7 +5,9 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +18,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recourse.api.Change;
+import org.recourse.api.Conflict;
 import org.recourse.api.Settings;
 import org.recourse.api.Status;
+import org.recourse.api.program.Core;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.PolicyGraph;
 import org.recourse.api.program.Program;
@@ -209,13 +213,29 @@ final class LeastChange {
                 .solve(tooTight, tooTight.scenarios().policyGraph().isPresent() ? settings.withStrategy() : settings)
                 .outcome();
         // Along a path, the last outcomes are the nearest to the failure.
-        Set<String> names = Variants.blamed(outcome.conflicts());
+        Set<String> names = Variants.blamed(withUncertainty(outcome.conflicts(), tooTight.core()));
         return outcome.status() != Status.INFEASIBLE
                 ? Optional.empty()
                 : Optional.of(names.stream()
                         .skip(Math.max(0, names.size() - MOST_CAUSES))
                         .map(diagnosis.labels::of)
                         .toList());
+    }
+
+    /** Leaves out a scenario that only lends its copy of constraints which are alike in all. */
+    private static List<Conflict> withUncertainty(List<Conflict> conflicts, Core core) {
+        Set<String> uncertain = new HashSet<>();
+        for (RandomEntry entry : core.entries()) {
+            if (!entry.inObjective() && (entry.row() < 0 || AuxiliaryNames.isUnwritten(name(entry, core.linear())))) {
+                // No conflict names this place.
+                return conflicts;
+            } else if (!entry.inObjective()) {
+                uncertain.add(name(entry, core.linear()));
+            }
+        }
+        return conflicts.stream()
+                .filter(conflict -> !Collections.disjoint(conflict.constraints(), uncertain))
+                .toList();
     }
 
     private static String name(RandomEntry limit, LinearProgram linear) {

@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.recourse.api.Ray;
 import org.recourse.api.Settings;
 import org.recourse.api.program.Core;
@@ -30,6 +31,7 @@ import org.recourse.api.staged.SimulatedPath;
 import org.recourse.api.staged.StageResult;
 import org.recourse.internal.numerics.Tolerance;
 import org.recourse.internal.outline.AuxiliaryNames;
+import org.recourse.internal.scenarios.CoreEditor;
 
 /**
  * Finds the variables that make a program unbounded, from the best of its {@linkplain Variants#directions directions}.
@@ -55,12 +57,26 @@ final class RaySearch {
             Program program = diagnosis.tasks.reformulate(diagnosis.program().minimizing());
             Units units = Units.of(program);
             Program all = Variants.directions(units.scaled(program));
-            LinearProgram.Builder still = all.core().linear().toBuilder();
-            IntStream.range(0, all.core().stages().get(0).endColumn())
-                    .forEach(column -> still.columnLimits(column, 0, 0));
-            Program later = new Program(all.core().extendedTo(still.build()), all.scenarios());
-            return new RaySearch(diagnosis, later).best().or(() -> new RaySearch(diagnosis, all).best());
+            // Where no statistic moves, each scenario can be looked at by itself.
+            Program untied = holding(
+                    all,
+                    all.core().statistics().stream()
+                            .flatMapToInt(mean -> IntStream.of(mean.column(), mean.argument())));
+            Program later = holding(
+                    untied, IntStream.range(0, all.core().stages().get(0).endColumn()));
+            return Stream.of(later, untied, all)
+                    .limit(all.core().statistics().isEmpty() ? 2 : 3)
+                    .flatMap(some -> new RaySearch(diagnosis, some).best().stream())
+                    .findFirst();
         });
+    }
+
+    /** Returns the directions, without statistics, in which some columns stand still. */
+    private static Program holding(Program directions, IntStream columns) {
+        CoreEditor editor = new CoreEditor(directions.core());
+        editor.statistics.clear();
+        columns.forEach(column -> editor.builder.columnLimits(column, 0, 0));
+        return editor.build(directions.scenarios());
     }
 
     private Optional<Ray> best() {
@@ -78,6 +94,9 @@ final class RaySearch {
             return best.strategy().flatMap(this::alongPaths);
         }
         double[] decision = best.outcome().decision();
+        if (isTied) {
+            return ray(Arrays.copyOf(decision, directions.core().linear().columnCount()), Optional.empty());
+        }
         IntFunction<Response> responses = diagnosis.tasks.responses(directions, decision, diagnosis.settings());
         Scenarios scenarios = directions.scenarios();
         for (int scenario = 0; scenario < scenarios.count() && !diagnosis.clock.isStopped(); scenario++) {

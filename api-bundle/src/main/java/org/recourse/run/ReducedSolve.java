@@ -86,8 +86,8 @@ final class ReducedSolve {
             Variants.withoutRecourse(all.outcome(), before).forEach(scenario -> kept.putIfAbsent(scenario, 0.0));
             if (kept.size() == before || !found.status().isSolved()) {
                 if (before > chosen) {
-                    run.warn((before - chosen) + " further scenarios were added with probability 0, since the"
-                            + " decision had no recourse in them.");
+                    run.warn("The decision had no recourse in some scenarios, so " + (before - chosen)
+                            + " more had to be added with probability 0.");
                 }
                 return run.account(program, concluded(found, all.outcome()))
                         .atRiskLevel(all.riskLevel())

@@ -30,6 +30,9 @@ public final class SweepTable {
     /** So many variables fit beside the figures on a screen. */
     public static final int MOST_SHOWN = 8;
 
+    public static final String REDUCED =
+            "Each decision was found on a few scenarios, and evaluated on all. Better ones may exist.";
+
     private static final double USUAL_LEVEL = 0.95;
     private static final int PATHS = 400;
 
@@ -139,6 +142,10 @@ public final class SweepTable {
             variables.forEach(name -> row.add(run.value(name)));
             return row;
         });
+    }
+
+    public boolean isReduced() {
+        return runs.stream().anyMatch(run -> run.result.reducedSolve().isPresent());
     }
 
     public boolean isSimulated() {

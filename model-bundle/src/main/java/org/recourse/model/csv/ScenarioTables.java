@@ -222,6 +222,20 @@ public final class ScenarioTables {
                         + ".");
             }
         }
+        // In a sparse table some scenarios are missing. If it also has some of its own, they may be the same ones.
+        for (String name : lacking.subList(0, Math.min(1, lacking.size()))) {
+            Lists.first(
+                            part.names,
+                            own -> parts.stream()
+                                            .filter(any -> any.names.contains(own))
+                                            .count()
+                                    == 1)
+                    .ifPresent(own -> part.table.warn(
+                            "apart",
+                            part.table.head(-1),
+                            "Only this table has the scenario " + Messages.quote(own) + ", and it lacks "
+                                    + Messages.quote(name) + ". If those are one, name them alike."));
+        }
         return names.stream().mapToInt(name -> places.getOrDefault(name, -1)).toArray();
     }
 

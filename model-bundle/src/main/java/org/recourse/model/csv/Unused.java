@@ -41,6 +41,7 @@ final class Unused {
         columns.removeIf(at -> isId.test(at) && table.numbersRows(at) && !layout.isTransposed());
         columns.removeIf(at -> at == 0
                 && table.heading(at).toLowerCase(Locale.ROOT).endsWith("_id")
+                && hasScenarios
                 && !layout.isWide()
                 && Lists.differ(layout.rows(), row -> row.cell(0)));
         mayWeigh = hasScenarios && layout.probability().isEmpty() && !layout.isTransposed();

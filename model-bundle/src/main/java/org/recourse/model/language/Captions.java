@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.recourse.internal.outline.Labels;
@@ -17,6 +18,8 @@ import org.recourse.model.text.Messages;
 final class Captions {
     /** No grid has more rows. */
     private static final int MOST_MEMBERS = 10_000;
+
+    private static final Pattern OWN_KEY = Pattern.compile("(?i)id|key|code|name|index|n[or]\\.?|number");
 
     private Captions() {}
 
@@ -85,10 +88,12 @@ final class Captions {
                 texts.values().stream().collect(Collectors.groupingBy(text -> text, Collectors.counting()));
         texts.replaceAll((member, text) -> uses.getOrDefault(text, 0L) > 1 ? text + " (" + member + ")" : text);
         scope.origins.glossary().memberLabels.put(set.name(), texts);
-        scope.origins
-                .glossary()
-                .memberLabels
-                .putIfAbsent(isTable ? pairs.child(1).name() : set.name(), texts);
+        // A heading like 'id' may be that of any table.
+        if (isTable
+                && !OWN_KEY.matcher(pairs.child(1).name()).matches()
+                && !scope.sets.containsKey(pairs.child(1).name())) {
+            scope.origins.glossary().memberLabels.merge(pairs.child(1).name(), texts, (one, other) -> Map.of());
+        }
     }
 
     private static void put(Map<String, String> texts, Node name, Node text) {

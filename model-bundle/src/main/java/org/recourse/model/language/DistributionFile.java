@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.recourse.internal.outline.Labels;
 import org.recourse.model.Scenario;
 import org.recourse.model.Uncertain;
 import org.recourse.model.Uncertainty;
@@ -138,8 +139,9 @@ public final class DistributionFile {
             Chain.Discrete discrete = chain.add(values, call, () -> table(call, values, isJoint));
             parts.add(() -> Optional.ofNullable(discrete.table).map(table -> independent(values, table)));
         } else if (values.stream()
-                .anyMatch(value -> !evaluator.choices.wordsOf(value).isEmpty())) {
-            throw call.fault("The outcomes of this value are words. Write it like: discrete([dry, wet], [0.3, 0.7])");
+                .anyMatch(value -> !evaluator.choices.wordsOf(value).isEmpty()
+                        || scope.origins.glossary().numbers.containsKey(Labels.familyOf(value.name())))) {
+            throw call.fault("This value is declared in a set. Write it like: discrete([dry, wet], [0.3, 0.7])");
         } else {
             Uncertainty part = isJoint ? multivariateNormal(call, values) : single(call, values.get(0));
             parts.add(() -> Optional.of(part));

@@ -187,6 +187,9 @@ final class SweepCommand extends SolvingCommand {
                     + (shown.size() < sweep.changing().size() ? "less" : "no")
                     + " change. --output FILE.csv saves them all.");
         }
+        if (sweep.isReduced()) {
+            console.print(SweepTable.REDUCED);
+        }
         if (sweep.isSimulated()) {
             console.print("The mean and the tail come from simulated paths.");
         }

@@ -121,10 +121,10 @@ class LeastChangeTest {
 
     /** Nothing limits temp either, but it gains nothing. A limit across scenarios changes neither answer. */
     @ParameterizedTest
-    @ValueSource(strings = {"", "level: mean(z) <= 1", "level: cvar(z, 0.5) <= 1"})
+    @ValueSource(strings = {"", "level: mean(z) <= 1", "level: cvar(z, 0.5) <= 1", "level: mean(w) <= 10"})
     void aRayHasOnlyTheVariablesThatGain(String across) {
-        String model =
-                "stage 1\n var temp <= 30\nstage 2\n uncertain p\n var y, z >= 0\n var w\n minimize (2 - p) * y + z\n";
+        String model = "stage 1\n var temp <= 30\nstage 2\n uncertain p\n var y, z, w >= 0\n minimize (2 - p) * y + z"
+                + (across.contains("(w)") ? " - w\n" : "\n");
         assertThat(solve(model + across, "p ~ discrete([1, 2.5])").ray())
                 .contains(new Ray(2, Optional.of("scenario S2 (p = 2.5)"), Map.of("y", 1)));
     }
@@ -134,6 +134,11 @@ class LeastChangeTest {
         Result result = solve(
                 "stage 1\n var size >= 0, <= 25, integer\nstage 2\n uncertain demand\n serve: size >= demand\n",
                 "demand ~ discrete([24, 58.5, 20, 30, 10])");
+        assertThat(solve(
+                                "stage 1\n var n\nstage 2\n uncertain d\n budget: n <= 2\n serve: n >= d\n",
+                                "d ~ discrete([1, 4])")
+                        .leastChange())
+                .containsExactly(new Change("budget", false, 2, List.of("scenario S2 (d = 4)")));
         assertThat(result.leastChange())
                 .containsExactly(new Change("size", true, 34, List.of("scenario S2 (demand = 58.5)")));
     }

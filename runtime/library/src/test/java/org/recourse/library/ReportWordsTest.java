@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.recourse.api.Result;
@@ -21,6 +23,7 @@ import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.Solver;
 import org.recourse.fixtures.Fakes;
 import org.recourse.fixtures.Workspace;
+import org.recourse.report.Additions;
 import org.recourse.report.HtmlReport;
 import org.recourse.report.Subject;
 
@@ -163,6 +166,26 @@ class ReportWordsTest {
                 .startsWith("This decision does not work")
                 .contains("400 for wheat", "cannot hold together. In the first stage: area")
                 .doesNotContain("cost");
+    }
+
+    /** An acre is worth 275, so the last one is too. */
+    @Test
+    void whatIsAskedForIsShownAndASweepIsToldFromItsEnds() {
+        Result result = RECOURSE.solve(FARMER);
+        Additions asked = new Additions(Optional.empty(), true, Optional.of(result.breakdown(warning -> {})));
+        assertThat(HtmlReport.of(new Subject(FARMER.core(), false, false), result, asked)
+                        .split("<script>")[0])
+                .contains("Shadow prices", "<th>area</th><td>−275</td>", "<th>Stage 1's cost</th><td>108,900</td>");
+
+        Result smaller = RECOURSE.solve(RECOURSE.read(
+                        Source.of(Workspace.ROOT.resolve("examples/farmer.sp"))
+                                .with(Source.Part.SCENARIOS, Workspace.ROOT.resolve("examples/farmer.csv"))
+                                .withParameter("land", "499"),
+                        warning -> {})
+                .enumerate());
+        assertThat(lead(HtmlReport.sweeping(
+                        "farmer", List.of(Map.of("land", 499.0), Map.of("land", 500.0)), List.of(smaller, result))))
+                .contains("land = 499", "The expected cost goes from −108,115 to −108,390.");
     }
 
     @Test

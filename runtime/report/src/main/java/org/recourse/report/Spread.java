@@ -32,6 +32,9 @@ final class Spread {
     private final String unit;
     private final double magnitude;
 
+    /** What the scenarios are, once that has been told. */
+    private String where = "the scenarios";
+
     Spread(Costs costs, Sense sense) {
         this.costs = costs;
         this.sense = sense;
@@ -47,7 +50,7 @@ final class Spread {
 
     /** Tells the range. The noun says what the scenarios are, such as "sampled scenario". */
     void tell(Section lead, String noun) {
-        String where = Numbers.count(possible().count(), noun);
+        where = Numbers.count(possible().count(), noun);
         String sign = Words.sign(lead.labels, sense, dusted(Math.min(costs.best(), costs.worst())));
         if (isCertain()) {
             lead.say("The " + unit + " is " + text(costs.worst()) + " in each of " + where + ".", sign);
@@ -97,7 +100,7 @@ final class Spread {
                             Words.axis(page.labels, unit),
                             Map.of("bins", bins(), "ends", ends(), "mean", dusted(costs.mean())));
         }
-        page.section("Risk", "The " + Words.axis(page.labels, unit) + " of this decision, over the same scenarios.")
+        page.section("Risk", "The " + Words.axis(page.labels, unit) + " of this decision, over " + where + ".")
                 .table(List.of(), risks(level > 0 && level < 1 ? level : USUAL_LEVEL));
     }
 

@@ -127,6 +127,7 @@ final class SweepPage {
                         lead.remark("These runs end as " + status.label() + ": " + WhyNot.some(labels) + "."));
         lead.remarkIf(subject.isSample(), Words.SAMPLE)
                 .remarkIf(subject.isRelaxed(), Words.RELAXED)
+                .remarkIf(sweep.isReduced(), SweepTable.REDUCED)
                 .remarkIf(sweep.isSimulated(), "The mean and the tail are estimates from simulated paths.");
     }
 
