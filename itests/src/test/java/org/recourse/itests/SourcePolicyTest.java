@@ -17,7 +17,8 @@ import org.recourse.fixtures.Workspace;
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class SourcePolicyTest {
     private static final List<String> ROLES = List.of(("solver regularization aggregation consolidation penalty"
-                    + " proximal risk cut-selection duality path-sampling stopping execution crash engine model")
+                    + " proximal risk cut-selection duality path-sampling stopping execution crash reduction"
+                    + " engine model")
             .split(" "));
     private static final String SOLVE =
             "sp:solve examples/farmer/farmer.cor --solver lshaped --aggregation mine --progress none";
@@ -59,7 +60,7 @@ class SourcePolicyTest {
                 Files.writeString(
                         file,
                         source.replaceFirst(
-                                "public .* (create|start|load|attach|solve)\\(.*\\{",
+                                "public .* (create|start|load|attach|solve|weights)\\(.*\\{",
                                 "$0 if (true) throw new ArithmeticException(\"slip\");"));
                 assertThat(shell.run("sp:check " + name)).as(role).contains("Replaced", "slip", "failed");
                 assertThat(shell.run("sp:undeploy " + name)).contains("Removed");
