@@ -46,7 +46,7 @@ public final class Result {
         this.account = account;
         program = account.program();
         outcome = account.outcome();
-        strategy = account.strategy().map(Strategy::new);
+        strategy = account.route().strategy().map(Strategy::new);
         double sign = program.sense().sign();
         Account.Work work = account.work();
         roundoff = new Roundoff(program);
@@ -64,7 +64,7 @@ public final class Result {
 
     /** Returns the mean and the tail of the decision's costs, if the objective is a measure of risk. */
     public Optional<RiskFigures> risk() {
-        double riskLevel = account.riskLevel();
+        double riskLevel = account.route().riskLevel();
         return Double.isNaN(riskLevel)
                 ? Optional.empty()
                 : Optional.of(new RiskFigures(
@@ -76,7 +76,7 @@ public final class Result {
 
     /** Returns the constraints across scenarios, if there is a decision. */
     public List<AcrossConstraint> acrossScenarios() {
-        return account.settlement().map(Settlement::constraints).orElse(List.of());
+        return account.route().settlement().map(Settlement::constraints).orElse(List.of());
     }
 
     /** Returns the rule for all stages, if a solver has gone through them one by one. */
@@ -170,7 +170,7 @@ public final class Result {
     public synchronized Costs costs() {
         if (costs == null) {
             Outcome evaluated =
-                    outcome.scenarioCosts().isPresent() && !account.wasStaged() && status() != Status.INFEASIBLE
+                    outcome.scenarioCosts().isPresent() && !account.route().wasStaged() && status() != Status.INFEASIBLE
                             ? outcome
                             : tasks().evaluate(program, feasibleDecision(), settings)
                                     .outcome();
@@ -312,7 +312,7 @@ public final class Result {
 
     /** Returns the solve on the representative scenarios, if the decision comes from a reduction. */
     public Optional<Result> reducedSolve() {
-        return account.reduced().map(Result::new);
+        return account.route().reduced().map(Result::new);
     }
 
     /** Returns what the solve warned of, such as feasibility that is known only on sampled paths. */
@@ -342,7 +342,7 @@ public final class Result {
 
     private IntFunction<Response> responses() {
         if (responses == null) {
-            Optional<Settlement> settlement = account.settlement();
+            Optional<Settlement> settlement = account.route().settlement();
             IntFunction<Response> plain = tasks().responses(
                             settlement.map(Settlement::program).orElse(program), feasibleDecision(), settings);
             responses = index ->

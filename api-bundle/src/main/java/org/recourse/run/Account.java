@@ -17,9 +17,6 @@ import org.recourse.api.solver.Outcome;
  *
  * @param outcome in the minimizing sense
  * @param registry the installed one, which a result can keep without keeping a removed plugin in memory
- * @param riskLevel that of the measure of risk which the objective is, or NaN for an expectation
- * @param wasStaged whether another form of the program was solved, which numbers the scenarios in its own way
- * @param reduced the solve on fewer scenarios that the decision comes from
  */
 public record Account(
         Program program,
@@ -28,11 +25,7 @@ public record Account(
         Map<String, String> configuration,
         Registry registry,
         Settings settings,
-        double riskLevel,
-        boolean wasStaged,
-        Optional<StrategyUse> strategy,
-        Optional<Settlement> settlement,
-        Optional<Account> reduced) {
+        Route route) {
     /** The effort that a task took, the versions of the engines that made it, and what it warned of. */
     public record Work(
             List<Progress> history,
@@ -42,64 +35,36 @@ public record Account(
             Map<String, String> engineVersions,
             List<String> warnings) {}
 
+    /**
+     * What was solved in place of the program, if anything was.
+     *
+     * @param riskLevel that of the measure of risk which the objective is, or NaN for an expectation
+     * @param wasStaged whether it was a form that numbers the scenarios in its own way
+     * @param reduced the solve on fewer scenarios that the decision comes from
+     */
+    public record Route(
+            double riskLevel,
+            boolean wasStaged,
+            Optional<StrategyUse> strategy,
+            Optional<Settlement> settlement,
+            Optional<Account> reduced) {
+        static final Route DIRECT = new Route(Double.NaN, false, Optional.empty(), Optional.empty(), Optional.empty());
+    }
+
     Account atRiskLevel(double level) {
-        return new Account(
-                program,
-                outcome,
-                work,
-                configuration,
-                registry,
-                settings,
-                level,
-                wasStaged,
-                strategy,
-                settlement,
-                reduced);
+        return by(new Route(level, route.wasStaged, route.strategy, route.settlement, route.reduced));
     }
 
-    Account staged(Optional<StrategyUse> itsStrategy) {
-        return new Account(
-                program,
-                outcome,
-                work,
-                configuration,
-                registry,
-                settings,
-                riskLevel,
-                true,
-                itsStrategy,
-                settlement,
-                reduced);
+    Account staged(Optional<StrategyUse> strategy) {
+        return by(new Route(route.riskLevel, true, strategy, route.settlement, route.reduced));
     }
 
-    Account settled(Settlement itsSettlement) {
-        return new Account(
-                program,
-                outcome,
-                work,
-                configuration,
-                registry,
-                settings,
-                riskLevel,
-                wasStaged,
-                strategy,
-                Optional.of(itsSettlement),
-                reduced);
+    Account settled(Settlement settlement) {
+        return by(new Route(route.riskLevel, route.wasStaged, route.strategy, Optional.of(settlement), route.reduced));
     }
 
     Account with(Outcome other) {
-        return new Account(
-                program,
-                other,
-                work,
-                configuration,
-                registry,
-                settings,
-                riskLevel,
-                wasStaged,
-                strategy,
-                settlement,
-                reduced);
+        return new Account(program, other, work, configuration, registry, settings, route);
     }
 
     /** Returns this account of a reduced solve, with the last solve of the few scenarios and all that it chose. */
@@ -108,23 +73,17 @@ public record Account(
         configuration.forEach(chosen::putIfAbsent);
         Work all = new Work(
                 work.history, work.subproblemSolves, work.pivots, work.seconds, few.work.engineVersions, work.warnings);
-        return new Account(
-                program,
-                outcome,
-                all,
-                Collections.unmodifiableMap(chosen),
-                registry,
-                settings,
-                riskLevel,
-                wasStaged,
-                strategy,
-                settlement,
-                Optional.of(few));
+        Route reduced = new Route(route.riskLevel, route.wasStaged, route.strategy, route.settlement, Optional.of(few));
+        return new Account(program, outcome, all, Collections.unmodifiableMap(chosen), registry, settings, reduced);
     }
 
     /** Adds this task's measure of risk, which its own settings no longer have, to others. */
     Settings withRisk(Settings others) {
         String risk = configuration.get(Risk.ROLE.name());
         return risk == null ? others : others.with(Risk.ROLE, risk);
+    }
+
+    private Account by(Route other) {
+        return new Account(program, outcome, work, configuration, registry, settings, other);
     }
 }

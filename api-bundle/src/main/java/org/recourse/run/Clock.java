@@ -1,6 +1,5 @@
 package org.recourse.run;
 
-import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.recourse.api.Settings;
 import org.recourse.api.Status;
@@ -42,13 +41,6 @@ final class Clock {
 
     double seconds() {
         return (System.nanoTime() - started) / 1e9;
-    }
-
-    /** Returns settings whose time limit is what is left of this clock's. */
-    Settings limit(Settings settings) {
-        return hasLimit()
-                ? settings.withTimeLimit(Duration.ofMillis((long) (1000 * Math.max(0, limit - seconds()))))
-                : settings;
     }
 
     boolean isStopped() {

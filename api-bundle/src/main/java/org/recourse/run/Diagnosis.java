@@ -1,10 +1,12 @@
 package org.recourse.run;
 
+import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.recourse.api.Settings;
 import org.recourse.api.program.Program;
 import org.recourse.api.solver.Outcome;
+import org.recourse.internal.faults.TimeLeft;
 import org.recourse.internal.results.ScenarioLabels;
 import org.recourse.internal.scenarios.Stageable;
 
@@ -20,15 +22,19 @@ final class Diagnosis {
     final Account verdict;
     final Clock clock;
     final ScenarioLabels labels;
+    private final Settings whole;
 
     Diagnosis(Tasks tasks, Account verdict) {
         this.tasks = tasks;
         this.verdict = verdict;
         double spent = verdict.work().seconds();
-        clock = new Clock(verdict.settings()
+        double seconds = verdict.settings()
                 .timeLimit()
                 .map(limit -> Math.max(LEAST_SECONDS, limit.toSeconds() - spent))
-                .orElse(Math.max(USUAL_SECONDS, MULTIPLE * spent)));
+                .orElse(Math.max(USUAL_SECONDS, MULTIPLE * spent));
+        whole = Settings.defaults().withThreads(verdict.settings().threads()).withTimeLimit(Duration.ofMillis((long)
+                (1000 * seconds)));
+        clock = Clock.of(whole);
         labels = new ScenarioLabels(verdict.program());
     }
 
@@ -41,7 +47,7 @@ final class Diagnosis {
     }
 
     Settings settings() {
-        return clock.limit(Settings.defaults().withThreads(verdict.settings().threads()));
+        return TimeLeft.after(clock.seconds(), whole);
     }
 
     Outcome solve(Program variant) {

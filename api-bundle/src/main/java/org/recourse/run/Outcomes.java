@@ -3,6 +3,8 @@ package org.recourse.run;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.recourse.api.estimation.Interval;
 import org.recourse.api.program.Scenarios;
@@ -11,7 +13,11 @@ import org.recourse.internal.numerics.Dense;
 import org.recourse.internal.numerics.Tolerance;
 
 /** A formula's value in each scenario, and its statistics. Scenarios of probability 0 count for nothing. */
-public record Outcomes(Scenarios scenarios, double[] values) {
+public record Outcomes(IntToDoubleFunction probability, double[] values) {
+    public Outcomes(Scenarios scenarios, double[] values) {
+        this(scenarios::probability, values);
+    }
+
     /**
      * Returns what a statistic is the mean of, so that its spread gives the error on a sample.
      *
@@ -24,13 +30,10 @@ public record Outcomes(Scenarios scenarios, double[] values) {
             case MEAN -> first.map(value -> parameter * value);
             case MEAN_SQUARE -> first.map(value -> parameter * value * value);
             case VARIANCE -> first.squaredDistances();
-            case CVAR -> {
-                double threshold = first.quantile(parameter);
-                yield first.map(value -> threshold + Math.max(0, value - threshold) / (1 - parameter));
-            }
+            case CVAR -> first.tail(parameter);
             case PROBABILITY ->
                 new Outcomes(
-                        first.scenarios,
+                        first.probability,
                         Dense.of(
                                 first.values.length,
                                 scenario -> IntStream.range(0, arguments.size())
@@ -42,19 +45,38 @@ public record Outcomes(Scenarios scenarios, double[] values) {
     }
 
     public double mean() {
-        return possible().mapToDouble(k -> scenarios.probability(k) * values[k]).sum();
+        return mean(value -> value);
+    }
+
+    public double variance() {
+        return squaredDistances().mean();
     }
 
     /** Returns the least value that is not exceeded with at least some probability, or else the largest. */
-    double quantile(double level) {
-        double[] sorted = possible().mapToDouble(k -> values[k]).sorted().toArray();
-        double[] masses = new double[sorted.length];
-        possible().forEach(k -> masses[Arrays.binarySearch(sorted, values[k])] += scenarios.probability(k));
-        int place = 0;
-        for (double sum = masses[0]; sum < level && place + 1 < sorted.length; ) {
-            sum += masses[++place];
+    public double quantile(double level) {
+        double[] sorted = possible().sorted().toArray();
+        int low = 0;
+        int high = sorted.length - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (mean(value -> value <= sorted[middle] ? 1 : 0) >= level - Tolerance.NOISE) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
         }
-        return sorted[place];
+        return sorted[low];
+    }
+
+    /** Returns the mean of the largest values, which together have probability {@code 1 − level}. */
+    public double cvar(double level) {
+        double threshold = quantile(level);
+        return threshold + (level == 1 ? 0 : mean(value -> Math.max(0, value - threshold)) / (1 - level));
+    }
+
+    /** Returns the values of positive probability. */
+    public DoubleStream possible() {
+        return support().mapToDouble(scenario -> values[scenario]);
     }
 
     /**
@@ -62,19 +84,19 @@ public record Outcomes(Scenarios scenarios, double[] values) {
      */
     public Interval interval(double confidence, boolean isShare) {
         double draws = 1
-                / possible()
-                        .mapToDouble(k -> Math.pow(scenarios.probability(k), 2))
+                / support()
+                        .mapToDouble(k -> Math.pow(probability.applyAsDouble(k), 2))
                         .sum();
         double mean = mean();
         double z = normalQuantile((1 + confidence) / 2);
         double prior = isShare ? z * z : 0;
         double centre = (draws * mean + prior / 2) / (draws + prior);
-        double half = z * Math.sqrt(draws * squaredDistances().mean() + prior / 4) / (draws + prior);
+        double half = z * Math.sqrt(draws * variance() + prior / 4) / (draws + prior);
         return new Interval(centre - half, centre + half);
     }
 
     public Outcomes map(DoubleUnaryOperator function) {
-        return new Outcomes(scenarios, Arrays.stream(values).map(function).toArray());
+        return new Outcomes(probability, Arrays.stream(values).map(function).toArray());
     }
 
     private Outcomes squaredDistances() {
@@ -82,8 +104,19 @@ public record Outcomes(Scenarios scenarios, double[] values) {
         return map(value -> (value - mean) * (value - mean));
     }
 
-    private IntStream possible() {
-        return IntStream.range(0, values.length).filter(scenario -> scenarios.probability(scenario) > 0);
+    private Outcomes tail(double level) {
+        double threshold = quantile(level);
+        return map(value -> threshold + Math.max(0, value - threshold) / (1 - level));
+    }
+
+    private double mean(DoubleUnaryOperator function) {
+        return support()
+                .mapToDouble(k -> probability.applyAsDouble(k) * function.applyAsDouble(values[k]))
+                .sum();
+    }
+
+    private IntStream support() {
+        return IntStream.range(0, values.length).filter(scenario -> probability.applyAsDouble(scenario) > 0);
     }
 
     /** Newton's method on the series of the distribution function. This bundle can have no library. */

@@ -91,7 +91,7 @@ final class RaySearch {
         if (!(best.outcome().objective() < 0)) {
             return Optional.empty();
         } else if (isGraph) {
-            return best.strategy().flatMap(this::alongPaths);
+            return best.route().strategy().flatMap(this::alongPaths);
         }
         double[] decision = best.outcome().decision();
         if (isTied) {

@@ -9,6 +9,7 @@ import org.recourse.api.SolveException;
 import org.recourse.api.Status;
 import org.recourse.api.program.Program;
 import org.recourse.api.solver.Outcome;
+import org.recourse.internal.faults.TimeLeft;
 import org.recourse.internal.scenarios.Stageable;
 
 /**
@@ -90,7 +91,7 @@ final class ReducedSolve {
                             + " more had to be added with probability 0.");
                 }
                 return run.account(program, concluded(found, all.outcome()))
-                        .atRiskLevel(all.riskLevel())
+                        .atRiskLevel(all.route().riskLevel())
                         .after(few);
             }
         }
@@ -136,7 +137,7 @@ final class ReducedSolve {
     }
 
     private Settings limited() {
-        Settings plain = run.clock.limit(tasks.privileges.forPart(settings));
+        Settings plain = TimeLeft.after(run.clock.seconds(), settings, tasks.privileges.forPart(settings));
         return settings.maxIterations().isPresent()
                 ? plain.withMaxIterations(settings.maxIterations().getAsInt())
                 : plain;

@@ -120,11 +120,7 @@ final class Run implements SolveContext {
                 Collections.unmodifiableMap(configuration),
                 registry.installed(),
                 given,
-                Double.NaN,
-                false,
-                Optional.empty(),
-                Optional.empty(),
-                Optional.empty());
+                Account.Route.DIRECT);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.recourse.run;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +35,7 @@ import org.recourse.api.solver.Response;
 import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
 import org.recourse.internal.faults.Stopped;
+import org.recourse.internal.faults.TimeLeft;
 
 /** The work behind the entry point and its results. */
 public final class Tasks {
@@ -113,7 +113,7 @@ public final class Tasks {
                 forHelper(solved.settings()).withGap(solved.settings().gap());
         Account linear = solve(fixed, solved.withRisk(settings));
         Outcome outcome = linear.outcome();
-        return outcome.hasDecision() && linear.settlement().isEmpty()
+        return outcome.hasDecision() && linear.route().settlement().isEmpty()
                 ? linear.with(Outcome.of(
                                 settings.isOptimal(solved.outcome().objective(), outcome.bound())
                                         ? Status.OPTIMAL
@@ -286,10 +286,7 @@ public final class Tasks {
         double seconds = earlier.stream()
                 .mapToDouble(account -> account.work().seconds())
                 .sum();
-        return whole.timeLimit()
-                .map(limit -> limit.minusMillis((long) (1000 * seconds)))
-                .map(left -> step.withTimeLimit(left.isNegative() ? Duration.ZERO : left))
-                .orElse(step);
+        return TimeLeft.after(seconds, whole, step);
     }
 
     static Program posed(Program program, Settings settings) {

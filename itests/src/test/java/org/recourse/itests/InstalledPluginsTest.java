@@ -6,28 +6,22 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.osgi.framework.BundleException;
 import org.recourse.fixtures.Workspace;
 import org.recourse.launcher.Embedded;
 
 /** The commands learn about plugins by asking them. */
 class InstalledPluginsTest {
-    private static Embedded felix;
+    @AutoClose
+    private static Embedded felix = new Embedded(Workspace.INSTALLATION);
 
     @BeforeAll
-    static void start(@TempDir Path deployFolder) throws IOException, BundleException {
+    static void start(@TempDir Path deployFolder) throws IOException {
         Files.copy(ExampleJar.ORIGINAL, deployFolder.resolve("in-out-policy.jar"));
-        felix = new Embedded(Workspace.INSTALLATION);
         assertThat(Launch.in(felix, "plugins", "--deploy", deployFolder).err()).isEmpty();
-    }
-
-    @AfterAll
-    static void stop() {
-        felix.close();
     }
 
     @Test

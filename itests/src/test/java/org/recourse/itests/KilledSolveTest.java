@@ -14,13 +14,11 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.osgi.framework.BundleException;
 import org.recourse.fixtures.Newsvendor;
 import org.recourse.fixtures.Workspace;
 import org.recourse.launcher.Embedded;
@@ -31,20 +29,11 @@ class KilledSolveTest {
     private static final Pattern ROUND = Pattern.compile("iteration \\d+ +objective (\\S+) +bound (\\S+) ");
     private static final String NETWORK = "solve examples/network/network.cor --samples 10";
 
-    private static Embedded felix;
+    @AutoClose
+    private static Embedded felix = new Embedded(Workspace.INSTALLATION);
 
     @TempDir
     Path folder;
-
-    @BeforeAll
-    static void start() throws IOException, BundleException {
-        felix = new Embedded(Workspace.INSTALLATION);
-    }
-
-    @AfterAll
-    static void stop() {
-        felix.close();
-    }
 
     @ParameterizedTest
     @CsvSource({

@@ -20,6 +20,13 @@ import org.recourse.launcher.Embedded;
 
 /** A finished run of the real launcher. */
 record Launch(int exitCode, String out, String err) {
+    static {
+        // A test that fails halfway must not leave its process running.
+        Runtime.getRuntime()
+                .addShutdownHook(new Thread(
+                        () -> ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
+    }
+
     static ProcessBuilder command(Object... arguments) {
         List<String> command =
                 new ArrayList<>(List.of(Workspace.ROOT.resolve("recourse").toString()));

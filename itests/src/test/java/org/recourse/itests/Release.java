@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.osgi.framework.BundleException;
 import org.recourse.fixtures.Workspace;
 import org.recourse.launcher.Embedded;
 
@@ -39,14 +38,10 @@ final class Release implements AutoCloseable {
 
     private static Release start(String commit) {
         Path files = Workspace.ROOT.resolve("itests/src/test/resources/release").resolve(commit);
-        try {
-            Release release = new Release(files, files.resolve("deploy"), new Embedded(Workspace.INSTALLATION));
-            // The first command decides the deploy folder.
-            assertThat(release.run("plugins --deploy deploy").err()).isEmpty();
-            return release;
-        } catch (IOException | BundleException failure) {
-            throw new IllegalStateException(failure);
-        }
+        Release release = new Release(files, files.resolve("deploy"), new Embedded(Workspace.INSTALLATION));
+        // The first command decides the deploy folder.
+        assertThat(release.run("plugins --deploy deploy").err()).isEmpty();
+        return release;
     }
 
     /** Returns this release with copies of its files, which a command may change. */

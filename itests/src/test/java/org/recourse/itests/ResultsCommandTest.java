@@ -13,13 +13,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipFile;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.osgi.framework.BundleException;
 import org.recourse.fixtures.Workspace;
 import org.recourse.launcher.Embedded;
 import org.recourse.model.io.Workbooks;
@@ -49,20 +47,11 @@ class ResultsCommandTest {
               stock[g in Goods]: sell[g, "=shop"] <= bake[g]
             """;
 
-    private static Embedded felix;
+    @AutoClose
+    private static Embedded felix = new Embedded(Workspace.INSTALLATION);
 
     @TempDir
     Path folder;
-
-    @BeforeAll
-    static void start() throws IOException, BundleException {
-        felix = new Embedded(Workspace.INSTALLATION);
-    }
-
-    @AfterAll
-    static void stop() {
-        felix.close();
-    }
 
     private static Launch solve(Object... arguments) {
         List<Object> words = new ArrayList<>(List.of("solve", "--progress", "none"));

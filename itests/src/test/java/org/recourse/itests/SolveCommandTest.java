@@ -17,7 +17,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.osgi.framework.BundleException;
 import org.recourse.api.Recourse;
 import org.recourse.api.engine.Engine;
 import org.recourse.api.format.NamedModel;
@@ -207,8 +206,7 @@ class SolveCommandTest {
     }
 
     @Test
-    void theCommandOffersToSaveAFailedSubproblemAndTheFileIsThatProgram(@TempDir Path folder)
-            throws IOException, BundleException {
+    void theCommandOffersToSaveAFailedSubproblemAndTheFileIsThatProgram(@TempDir Path folder) throws IOException {
         Path saved = folder.resolve("failed.mps");
         Path farmer = Workspace.ROOT.resolve("examples/farmer.sp");
         List<Object> solve =

@@ -120,6 +120,33 @@ class StrategyCommandsTest {
         run("solve", model, "--warm-strategy", history).assertRefused("past.csv", "no strategy");
     }
 
+    /** One unit is bought in each stage, at that stage's price. */
+    @Test
+    void wordsAreGivenAndReplayedAsWords() throws IOException {
+        Path file = Files.writeString(folder.resolve("model.sp"), """
+                set Regimes = {dry, wet}
+                param price[Regimes] = [7, 2]
+                stage 1
+                stage t in 2..3
+                  uncertain regime[t] in Regimes
+                  var buy[t] >= 1
+                  minimize price[regime[t]] * buy[t]
+                """);
+        Path outcomes =
+                Files.writeString(folder.resolve("model.dist"), "for t in 2..3: regime[t] ~ discrete([dry, wet])");
+        Path strategy = folder.resolve("model.strategy");
+        run("solve", List.of(file, "--distribution", outcomes), "--save-strategy", strategy);
+        List<Object> used = List.of(file, "--distribution", outcomes, "--strategy", strategy);
+
+        assertThat(run("decide", used, "--json", "--stage", 2, "--given", "regime[2]=wet")
+                        .number("cost"))
+                .isEqualTo(2);
+        run("decide", used, "--stage", 2, "--given", "regime[2]=damp").assertRefused("damp", "dry", "wet");
+        Path history = Files.writeString(folder.resolve("past.csv"), "regime[2],regime[3]\ndry,Wet\ndry,dry\n");
+        assertThat(run("simulate", used, "--history", history, "--json").number("objective"))
+                .isEqualTo(11.5);
+    }
+
     @Test
     void aCycleIsWrittenAndReadAsStochOptFormat() throws IOException {
         List<Object> model = List.of("examples/seasons.sp", "--distribution", "examples/seasons.dist");

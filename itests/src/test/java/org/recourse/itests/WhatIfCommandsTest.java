@@ -10,13 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.osgi.framework.BundleException;
 import org.recourse.fixtures.Newsvendor;
 import org.recourse.fixtures.Workspace;
 import org.recourse.launcher.Embedded;
@@ -26,20 +24,11 @@ class WhatIfCommandsTest {
     private static final Path NEWSVENDOR = Workspace.ROOT.resolve("examples/newsvendor.sp");
     private static final Path DEMAND = Workspace.ROOT.resolve("examples/demand.csv");
 
-    private static Embedded felix;
+    @AutoClose
+    private static Embedded felix = new Embedded(Workspace.INSTALLATION);
 
     @TempDir
     Path folder;
-
-    @BeforeAll
-    static void start() throws IOException, BundleException {
-        felix = new Embedded(Workspace.INSTALLATION);
-    }
-
-    @AfterAll
-    static void stop() {
-        felix.close();
-    }
 
     /** Demand is 60, 90 or 120, so a unit is worth ordering while it sells often enough to pay its cost. */
     @ParameterizedTest

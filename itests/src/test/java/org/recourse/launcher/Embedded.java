@@ -11,10 +11,14 @@ public final class Embedded implements AutoCloseable {
     private final Container container;
     private final ToIntFunction<String[]> commandLine;
 
-    public Embedded(Path installation) throws IOException, BundleException {
-        Installation installed = Installation.in(installation);
-        container = Container.start(installed);
-        commandLine = new CommandLineService(container::context, installed.version());
+    public Embedded(Path installation) {
+        try {
+            Installation installed = Installation.in(installation);
+            container = Container.start(installed);
+            commandLine = new CommandLineService(container::context, installed.version());
+        } catch (IOException | BundleException failure) {
+            throw new IllegalStateException("Felix did not start in " + installation, failure);
+        }
     }
 
     /** Offers a service beside those of the bundles. */

@@ -26,6 +26,12 @@ public record IndexedName(String family, String key) {
                 : new IndexedName("", name);
     }
 
+    /** Returns what stands before a model's square brackets, or else the whole name. */
+    public static String stem(String name) {
+        int bracket = name.endsWith("]") ? name.indexOf('[') : -1;
+        return bracket > 0 ? name.substring(0, bracket) : name;
+    }
+
     /** Splits the key. Members with commas are kept whole while there are more pieces than the expected indices. */
     public List<String> indices(int expected, Set<String> membersWithCommas) {
         if (family.isEmpty()) {

@@ -37,7 +37,7 @@ public record Labels(
 
     /** Returns a family's or a member's name as readers see it: {@code Stock[North depot] (pallets)}. */
     public String caption(String name) {
-        String family = familyOf(name);
+        String family = IndexedName.stem(name);
         String indices = name.endsWith("]") && !members.apply(family).isEmpty()
                 ? "[" + String.join(", ", indices(name)) + "]"
                 : name.substring(family.length());
@@ -48,7 +48,7 @@ public record Labels(
     /** Returns the indices in a name, by their labels. */
     public List<String> indices(String name) {
         List<String> keys = IndexedName.of(name).indices(0, Set.of());
-        List<Map<String, String>> labels = members.apply(familyOf(name));
+        List<Map<String, String>> labels = members.apply(IndexedName.stem(name));
         return labels.size() != keys.size()
                 ? keys
                 : IntStream.range(0, keys.size())
@@ -58,16 +58,12 @@ public record Labels(
 
     /** Returns the words that an uncertain value can be, or none if it is a number. */
     public List<String> wordsOf(String name) {
-        return words.getOrDefault(familyOf(name), List.of());
+        return words.getOrDefault(IndexedName.stem(name), List.of());
     }
 
     /** Returns an uncertain value's outcome as its word, or else as it is. */
     public Object outcome(String name, double value) {
         return wordsOf(name).isEmpty() ? (Object) value : wordsOf(name).get((int) value - 1);
-    }
-
-    public static String familyOf(String name) {
-        return name.split("\\[", 2)[0];
     }
 
     /** Returns members in the order of the smallest set that has them all, if one does. */

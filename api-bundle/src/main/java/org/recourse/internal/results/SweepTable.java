@@ -2,7 +2,6 @@ package org.recourse.internal.results;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +23,7 @@ import org.recourse.api.Strategy;
 import org.recourse.api.Table;
 import org.recourse.internal.numerics.Dense;
 import org.recourse.internal.outline.AuxiliaryNames;
+import org.recourse.run.Outcomes;
 
 /** The runs of a sweep side by side: the objective, the risk, and how the decision changes. */
 public final class SweepTable {
@@ -178,15 +178,11 @@ public final class SweepTable {
     private static Optional<RiskFigures> simulated(Strategy strategy, double sign, double level) {
         DoubleStream.Builder totals = DoubleStream.builder();
         strategy.simulate(PATHS, Settings.defaults(), path -> totals.add(sign * path.cost()));
-        double[] losses = totals.build().sorted().toArray();
-        double mean = Arrays.stream(losses).average().orElse(Double.NaN);
-        if (Double.isNaN(mean)) {
-            return Optional.empty();
-        }
-        double threshold = losses[(int) Math.ceil(level * losses.length) - 1];
-        double excess =
-                Arrays.stream(losses).map(loss -> Math.max(0, loss - threshold)).sum() / losses.length;
-        return Optional.of(
-                new RiskFigures(level, sign * mean, sign * threshold, sign * (threshold + excess / (1 - level))));
+        double[] costs = totals.build().toArray();
+        Outcomes losses = new Outcomes(path -> 1.0 / costs.length, costs);
+        return costs.length == 0 || Double.isNaN(losses.mean())
+                ? Optional.empty()
+                : Optional.of(new RiskFigures(
+                        level, sign * losses.mean(), sign * losses.quantile(level), sign * losses.cvar(level)));
     }
 }

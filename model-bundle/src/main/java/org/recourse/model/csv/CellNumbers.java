@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.recourse.internal.outline.IndexedName;
 import org.recourse.model.text.Messages;
 
 /** Reads one table's numbers, and keeps the currency that each family has had so far. */
@@ -97,7 +98,7 @@ record CellNumbers(Table table, char decimal, Map<String, String> currencies) {
 
     private void compareCurrency(Cell cell, String owner) {
         String currency = Numerals.currency(cell.text());
-        String family = Names.familyOf(owner);
+        String family = IndexedName.stem(owner);
         String first = currency.isEmpty() ? currency : currencies.computeIfAbsent(family, absent -> currency);
         if (!first.equals(currency)) {
             String cause = Messages.quote(family) + " has amounts in " + first + " and in " + currency;

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.recourse.internal.outline.IndexedName;
 import org.recourse.model.random.SumRule;
 import org.recourse.model.text.Interruption;
 import org.recourse.model.text.Messages;
@@ -178,7 +179,7 @@ final class Draft {
         boolean isPlain = names.sole().isPresent() && !layout().isTransposed();
         for (int column : values.keySet()) {
             isUnnamed |= labels < 0
-                    && family.equals(Names.familyOf(values.getOrDefault(column, "")))
+                    && family.equals(IndexedName.stem(values.getOrDefault(column, "")))
                     && table.headings(column).stream().noneMatch(names::isNameOrFamily)
                     && (!isPlain || isBare.test(table.heading(column)) || isMemberHeaded(column));
         }

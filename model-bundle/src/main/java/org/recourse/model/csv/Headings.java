@@ -9,13 +9,13 @@ import java.util.regex.Pattern;
 import org.recourse.model.text.Messages;
 
 /** Compares headings with a model's names, past their units, footnote marks, letter case and punctuation. */
-final class Headings {
+public final class Headings {
     /** No heading, or one that a database, R or pandas gives the numbers of the rows. */
     static final Pattern ROW_ID =
             Pattern.compile("(?i)|#|id|index|row[ _.]?(?:id|names?|number)?|Unnamed: \\d+|\\.{3}1|(?-i:X)");
 
     /** What any table may call its own key, so that it says nothing of another's. */
-    static final Pattern OWN_KEY = Pattern.compile(ROW_ID + "|key|code|name|n[or]\\.?|number");
+    public static final Pattern OWN_KEY = Pattern.compile(ROW_ID + "|key|code|name|n[or]\\.?|number");
 
     private static final int LONGEST = 400;
     private static final Pattern FOOTNOTE_MARK = Pattern.compile(" ?[*†‡¹²³⁴⁵]{1,3}$");

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.recourse.api.InputException;
+import org.recourse.internal.outline.IndexedName;
 
 /** What a table is asked for: names such as {@code price} and {@code yield[wheat]}, and families like {@code yield}. */
 final class Names {
@@ -60,10 +61,6 @@ final class Names {
     /** Returns the family of a name with indices, and otherwise nothing. */
     static String ownerOf(String name) {
         return name.endsWith("]") ? name.substring(0, Math.max(0, name.indexOf('['))) : "";
-    }
-
-    static String familyOf(String name) {
-        return ownerOf(name).isEmpty() ? name : ownerOf(name);
     }
 
     static String keyOf(String name) {
@@ -128,7 +125,7 @@ final class Names {
         List<String> cells = grid.top().stream().flatMap(Row::cells).toList();
         Set<String> found = new LinkedHashSet<>(families());
         if (found.size() > 1) {
-            cells.forEach(cell -> looseFamilies.meanings(familyOf(cell)).forEach(found::remove));
+            cells.forEach(cell -> looseFamilies.meanings(IndexedName.stem(cell)).forEach(found::remove));
             found.removeIf(family -> cells.stream().noneMatch(keys(family)::isMember));
         }
         return found.size() == 1 && !isParameter() ? found.iterator().next() : "";

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.recourse.internal.outline.IndexedName;
 import org.recourse.model.text.Magnitudes;
 import org.recourse.model.text.Messages;
 
@@ -68,7 +69,7 @@ public record ParameterTable(String name, String heading, List<String> indexHead
         Map<String, Cell> strays = new LinkedHashMap<>(reader.strays);
         if (layout.names() >= 0) {
             // The other rows are those of other parameters.
-            Function<Cell, String> owner = cell -> Names.familyOf(cell.row().cell(layout.names()));
+            Function<Cell, String> owner = cell -> IndexedName.stem(cell.row().cell(layout.names()));
             strays.values().removeIf(cell -> !Headings.names(owner.apply(cell), heading));
         }
         if (layout.indices().values().stream().flatMap(List::stream).anyMatch(axis -> axis < 0)) {

@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.recourse.api.InputException;
+import org.recourse.internal.outline.IndexedName;
 import org.recourse.model.text.Messages;
 
 /**
@@ -77,7 +78,7 @@ final class Proposal {
         }
         Map<Integer, String> singles = new TreeMap<>(values);
         singles.values().removeIf(names.families()::contains);
-        if (!family.isEmpty() && !Lists.map(values.values(), Names::familyOf).contains(family)) {
+        if (!family.isEmpty() && !Lists.map(values.values(), IndexedName::stem).contains(family)) {
             memberColumns(table).forEach(column -> values.putIfAbsent(column, family));
         }
         return indexed(table, values, -1, across).or(() -> indexed(table, singles, -1, across));

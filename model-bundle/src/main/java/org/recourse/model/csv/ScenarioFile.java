@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.recourse.internal.outline.IndexedName;
 import org.recourse.model.random.Probabilities;
 import org.recourse.model.random.SumRule;
 import org.recourse.model.reading.Glossary;
@@ -105,7 +106,7 @@ final class ScenarioFile {
         unusedHeadings.addAll(reader.strays.keySet());
         reading.tables().note("scenarios", layout, reader.used, true);
         double[] shares = unscaled(weights.build().toArray());
-        if (!glossary.words.keySet().containsAll(Lists.map(columns, Names::familyOf))) {
+        if (!glossary.words.keySet().containsAll(Lists.map(columns, IndexedName::stem))) {
             checkSummaries(shares);
         }
         Consumer<String> warnings = warning -> table.warn("probabilities", table.head(-1), warning);
@@ -155,7 +156,7 @@ final class ScenarioFile {
 
     /** Reads a value, whose cell is missing if the scenario has no row for it. A default is a number, and no word. */
     private double value(String name, @Nullable Cell cell, Cell first, CellNumbers numbers, Glossary glossary) {
-        List<String> words = glossary.words.isEmpty() ? null : glossary.words.get(Names.familyOf(name));
+        List<String> words = glossary.words.isEmpty() ? null : glossary.words.get(IndexedName.stem(name));
         if (words != null) {
             if (cell == null) {
                 throw table.fault(

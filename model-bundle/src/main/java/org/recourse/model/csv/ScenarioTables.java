@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.recourse.internal.numerics.Tolerance;
+import org.recourse.internal.outline.IndexedName;
 import org.recourse.model.random.Probabilities;
 import org.recourse.model.reading.Reading;
 import org.recourse.model.text.Messages;
@@ -153,6 +154,7 @@ public final class ScenarioTables {
 
     private double[] joined() {
         requireKeys();
+        parts.forEach(this::requireScenarios);
         double[] all = new double[Math.multiplyExact(names.size(), columns.size())];
         int offset = 0;
         for (ScenarioFile part : parts) {
@@ -197,10 +199,18 @@ public final class ScenarioTables {
     private int[] rowsIn(ScenarioFile part) {
         Map<String, Integer> places = new HashMap<>();
         part.names.forEach(name -> places.put(name, places.size()));
-        List<String> lacking = Lists.where(names, each -> !places.containsKey(each));
-        Set<String> forms = lacking.isEmpty() ? Set.of() : Set.copyOf(Lists.map(part.names, ScenarioTables::form));
+        return names.stream().mapToInt(name -> places.getOrDefault(name, -1)).toArray();
+    }
+
+    /** A table must have every scenario, or a default for it. */
+    private void requireScenarios(ScenarioFile part) {
+        List<String> lacking = Lists.where(names, each -> !part.names.contains(each));
+        if (lacking.isEmpty()) {
+            return;
+        }
+        Set<String> forms = Set.copyOf(Lists.map(part.names, ScenarioTables::form));
         List<ScenarioFile> strangers = Lists.where(parts, other -> Collections.disjoint(other.names, part.names));
-        boolean isNumeric = Lists.map(part.columns, Names::familyOf).stream().noneMatch(part.hasWords);
+        boolean isNumeric = Lists.map(part.columns, IndexedName::stem).stream().noneMatch(part.hasWords);
         for (String name : lacking) {
             ScenarioFile other =
                     Lists.first(parts, each -> each.names.contains(name)).orElseThrow();
@@ -223,24 +233,19 @@ public final class ScenarioTables {
             }
         }
         // In a sparse table some scenarios are missing. If it also has some of its own, they may be the same ones.
-        for (String name : lacking.subList(0, Math.min(1, lacking.size()))) {
-            Lists.first(
-                            part.names,
-                            own -> parts.stream()
-                                            .filter(any -> any.names.contains(own))
-                                            .count()
-                                    == 1)
-                    .ifPresent(own -> part.table.warn(
-                            "apart",
-                            part.table.head(-1),
-                            "Only this table has the scenario " + Messages.quote(own) + ", and it lacks "
-                                    + Messages.quote(name) + ". If those are one, name them alike."));
-        }
-        return names.stream().mapToInt(name -> places.getOrDefault(name, -1)).toArray();
+        Lists.first(part.names, own -> parts.stream().noneMatch(other -> other != part && other.names.contains(own)))
+                .ifPresent(own -> part.table.warn(
+                        "apart",
+                        part.table.head(-1),
+                        "Only this table has the scenario " + Messages.quote(own) + ", and it lacks "
+                                + Messages.quote(lacking.get(0)) + ". If those are one, name them alike."));
     }
 
+    /** Returns a name without its letter case and the zeros that pad its numbers. */
     private static String form(String name) {
-        return Numerals.isNumber(name) ? String.valueOf(Numerals.parse(name)) : name.toLowerCase(Locale.ROOT);
+        return Numerals.isNumber(name)
+                ? String.valueOf(Numerals.parse(name))
+                : name.toLowerCase(Locale.ROOT).replaceAll("(?<![\\d.])0+(?=\\d)", "");
     }
 
     private Probabilities weighed() {

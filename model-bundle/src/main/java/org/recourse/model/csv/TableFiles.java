@@ -18,6 +18,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.recourse.api.InputException;
+import org.recourse.internal.outline.IndexedName;
 import org.recourse.model.text.Messages;
 import org.recourse.model.text.TextInput;
 import org.recourse.model.workbook.Libraries;
@@ -74,7 +75,7 @@ public final class TableFiles {
     }
 
     Table open(Stated stated, String subject, Names names) {
-        Predicate<String> isName = cell -> names.isNameOrFamily(cell) || names.isNameOrFamily(Names.familyOf(cell));
+        Predicate<String> isName = cell -> names.isNameOrFamily(cell) || names.isNameOrFamily(IndexedName.stem(cell));
         Predicate<String> isKnown = isName.or(names::isHeading).or(names::isMember);
         return open(stated, subject, isName, isKnown.or(Headings::isValue));
     }

@@ -16,7 +16,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.recourse.api.InputException;
+import org.recourse.api.Strategy;
 import org.recourse.api.program.Scenarios;
+import org.recourse.internal.outline.Labels;
 import org.recourse.model.csv.DecisionTable;
 import org.recourse.model.csv.Formulas;
 import org.recourse.model.csv.ScenarioTables;
@@ -77,6 +79,16 @@ public final class CsvFiles {
      */
     public static Map<String, Double> readValues(Path file, List<String> names, Consumer<String> warnings) {
         return Collections.unmodifiableMap(DecisionTable.read(file, new LinkedHashSet<>(names), warnings));
+    }
+
+    /** Reads the paths for a strategy to replay. Uncertain words may be written as words. */
+    public static Scenarios readHistory(Path file, Strategy strategy, Consumer<String> warnings) {
+        Reading reading = Reading.of(warnings);
+        reading.origins()
+                .glossary()
+                .words
+                .putAll(Labels.of(strategy.program().scenarios()).words());
+        return readPaths(file, strategy.uncertain(), reading);
     }
 
     /**

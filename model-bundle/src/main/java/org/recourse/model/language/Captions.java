@@ -5,10 +5,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.recourse.internal.outline.Labels;
+import org.recourse.model.csv.Headings;
 import org.recourse.model.reading.Glossary;
 import org.recourse.model.syntax.Node;
 import org.recourse.model.syntax.Statement;
@@ -18,8 +18,6 @@ import org.recourse.model.text.Messages;
 final class Captions {
     /** No grid has more rows. */
     private static final int MOST_MEMBERS = 10_000;
-
-    private static final Pattern OWN_KEY = Pattern.compile("(?i)id|key|code|name|index|n[or]\\.?|number");
 
     private Captions() {}
 
@@ -90,7 +88,7 @@ final class Captions {
         scope.origins.glossary().memberLabels.put(set.name(), texts);
         // A heading like 'id' may be that of any table.
         if (isTable
-                && !OWN_KEY.matcher(pairs.child(1).name()).matches()
+                && !Headings.OWN_KEY.matcher(pairs.child(1).name()).matches()
                 && !scope.sets.containsKey(pairs.child(1).name())) {
             scope.origins.glossary().memberLabels.merge(pairs.child(1).name(), texts, (one, other) -> Map.of());
         }

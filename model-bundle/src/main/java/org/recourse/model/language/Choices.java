@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recourse.api.InputException;
-import org.recourse.internal.outline.Labels;
+import org.recourse.internal.outline.IndexedName;
 import org.recourse.model.Expression;
 import org.recourse.model.Uncertain;
 import org.recourse.model.random.Operation;
@@ -50,7 +50,7 @@ final class Choices {
 
     /** Returns the words that a value can be, or none if it is a number. */
     List<String> wordsOf(Object value) {
-        return value instanceof Uncertain uncertain ? wordsOf(Labels.familyOf(uncertain.name())) : List.of();
+        return value instanceof Uncertain uncertain ? wordsOf(IndexedName.stem(uncertain.name())) : List.of();
     }
 
     List<String> wordsOf(String family) {

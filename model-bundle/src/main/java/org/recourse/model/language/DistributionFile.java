@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.recourse.internal.outline.Labels;
+import org.recourse.internal.outline.IndexedName;
 import org.recourse.model.Scenario;
 import org.recourse.model.Uncertain;
 import org.recourse.model.Uncertainty;
@@ -96,9 +96,8 @@ public final class DistributionFile {
     }
 
     private static void declare(Scope scope, Statement.Kind kind, String fullName, Object value) {
-        int bracket = fullName.endsWith("]") ? fullName.indexOf('[') : -1;
-        String name = bracket < 0 ? fullName : fullName.substring(0, bracket);
-        String key = bracket < 0 ? "" : fullName.substring(bracket + 1, fullName.length() - 1);
+        String name = IndexedName.stem(fullName);
+        String key = name.equals(fullName) ? "" : fullName.substring(name.length() + 1, fullName.length() - 1);
         scope.families
                 .computeIfAbsent(name, absent -> new Family(name, kind, new LinkedHashMap<>()))
                 .values()
@@ -140,7 +139,7 @@ public final class DistributionFile {
             parts.add(() -> Optional.ofNullable(discrete.table).map(table -> independent(values, table)));
         } else if (values.stream()
                 .anyMatch(value -> !evaluator.choices.wordsOf(value).isEmpty()
-                        || scope.origins.glossary().numbers.containsKey(Labels.familyOf(value.name())))) {
+                        || scope.origins.glossary().numbers.containsKey(IndexedName.stem(value.name())))) {
             throw call.fault("This value is declared in a set. Write it like: discrete([dry, wet], [0.3, 0.7])");
         } else {
             Uncertainty part = isJoint ? multivariateNormal(call, values) : single(call, values.get(0));

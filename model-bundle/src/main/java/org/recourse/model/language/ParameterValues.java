@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recourse.api.InputException;
+import org.recourse.internal.outline.IndexedName;
 import org.recourse.model.csv.TableFiles;
 import org.recourse.model.syntax.Node;
 import org.recourse.model.syntax.Statement;
@@ -110,7 +111,7 @@ final class ParameterValues {
                 .map(statement -> statement.heads().get(0).name())
                 .toList();
         for (String name : overrides.keySet()) {
-            if (!declared.contains(name.split("\\[", -1)[0])) {
+            if (!declared.contains(IndexedName.stem(name))) {
                 throw unknown(model, name, declared);
             }
         }

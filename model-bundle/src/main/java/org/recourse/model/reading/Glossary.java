@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.recourse.internal.outline.Labels;
+import org.recourse.internal.outline.IndexedName;
 import org.recourse.model.text.Decimals;
 import org.recourse.model.text.Messages;
 
@@ -51,7 +51,7 @@ public final class Glossary {
 
     /** Returns what is wrong with an uncertain value's outcome, if that is outside its set of numbers. */
     public Optional<String> outsideSet(String name, double outcome) {
-        List<String> set = numbers.isEmpty() ? null : numbers.get(Labels.familyOf(name));
+        List<String> set = numbers.isEmpty() ? null : numbers.get(IndexedName.stem(name));
         return set == null || set.contains(Decimals.format(outcome))
                 ? Optional.empty()
                 : Optional.of(Decimals.format(outcome) + " is not in the set of " + Messages.quote(name)

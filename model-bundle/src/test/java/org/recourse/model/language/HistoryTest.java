@@ -74,8 +74,10 @@ class HistoryTest {
         joined("run,town,demand,price|r1,a,5,1|r1,bb,6,1#default=0");
         texts.assertWarnings("0.csv:3: 'bb' is not in the model");
 
-        assertThatThrownBy(() -> joined(SALES + "#default=0", "run,price|R1,1|r3,2|r4,3#default=0"))
-                .hasMessageContaining("Name it alike");
+        for (String prices : List.of("run,price|R1,1|r3,2|r4,3", "run,price|r1,1|r03,2|r4,3")) {
+            assertThatThrownBy(() -> joined(SALES + "#default=0", prices + "#default=0"))
+                    .hasMessageContaining("Name it alike");
+        }
         assertThat(joined("run,source,town,demand|1,pos,a,5|2,pos,b,6#default=0", "run,source,price|1,erp,3|2,erp,4")
                         .scenarios()
                         .count())

@@ -13,6 +13,7 @@ import org.recourse.api.Strategy;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.staged.StageResult;
 import org.recourse.internal.outline.Labels;
+import org.recourse.internal.results.WhyNot;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -52,8 +53,7 @@ final class DecideCommand extends StrategyCommand {
         Map<String, Double> known = new LinkedHashMap<>();
         for (String word : given) {
             Assignment assignment = Assignment.of("--given", word, "'level[9]=320'");
-            int place = labels.wordsOf(assignment.name()).indexOf(assignment.value()) + 1;
-            if (known.put(assignment.name(), place > 0 ? place : assignment.number()) != null) {
+            if (known.put(assignment.name(), number(assignment, labels.wordsOf(assignment.name()))) != null) {
                 throw new InputException("--given sets " + assignment.name() + " twice. Keep one.");
             }
         }
@@ -91,6 +91,18 @@ final class DecideCommand extends StrategyCommand {
                     .forEach(console::print);
         }
         return new Answer(decided.orElse(null), ExitCode.of(status));
+    }
+
+    /** A word is the number of its place, which may also be written. */
+    private static double number(Assignment given, List<String> words) {
+        int place = words.indexOf(given.value()) + 1;
+        if (place == 0
+                && !words.isEmpty()
+                && !(given.value().matches("[1-9]\\d*(\\.0)?") && given.number() <= words.size())) {
+            throw new InputException("--given " + given.name() + "=" + given.value() + " is not in its set. Use one of "
+                    + WhyNot.some(words) + ".");
+        }
+        return place > 0 ? place : given.number();
     }
 
     /** A misspelt earlier outcome would otherwise lead to the wrong node without a word. */

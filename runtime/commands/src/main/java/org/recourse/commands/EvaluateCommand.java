@@ -1,6 +1,5 @@
 package org.recourse.commands;
 
-import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -17,6 +16,7 @@ import org.recourse.api.program.Problem;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.Sampling;
 import org.recourse.api.risk.Risk;
+import org.recourse.internal.faults.TimeLeft;
 import org.recourse.report.HtmlReport;
 import org.recourse.report.Subject;
 import picocli.CommandLine.Command;
@@ -135,7 +135,7 @@ final class EvaluateCommand extends SolvingCommand {
             output.print(result, true, Details.NONE, console);
             return finish(result, () -> HtmlReport.evaluating(subject, values, result));
         }
-        Settings rest = after(result.seconds(), settings);
+        Settings rest = TimeLeft.after(result.seconds(), settings);
         CostEstimate estimate = recourse.estimate(problem, values, result.scenarios(), plan, rest);
         estimate.message().ifPresent(console::warn);
         if (output.json) {
@@ -171,7 +171,7 @@ final class EvaluateCommand extends SolvingCommand {
             Optional<Result> sample = Optional.of(new Sampling(REPORTED_DRAWS, ~model.seed, plan.method()))
                     .filter(any -> estimate.status().isSolved())
                     .map(problem::sample)
-                    .map(drawn -> recourse.evaluate(drawn, values, after(estimate.seconds(), settings)));
+                    .map(drawn -> recourse.evaluate(drawn, values, TimeLeft.after(estimate.seconds(), settings)));
             return HtmlReport.evaluating(model.subject(problem.core(), settings), values, estimate, sample);
         });
         return Answer.of(estimate, estimate.status());
@@ -181,13 +181,5 @@ final class EvaluateCommand extends SolvingCommand {
         save.write(result, recourse, console);
         report.write(page);
         return Answer.of(result, result.status());
-    }
-
-    /** Gives a further step what is left of the time limit. */
-    static Settings after(double seconds, Settings settings) {
-        return settings.timeLimit()
-                .map(limit -> limit.minusMillis((long) (1000 * seconds)))
-                .map(left -> settings.withTimeLimit(left.isNegative() ? Duration.ZERO : left))
-                .orElse(settings);
     }
 }

@@ -8,6 +8,7 @@ import org.recourse.api.OutOfSample;
 import org.recourse.api.Recourse;
 import org.recourse.api.Result;
 import org.recourse.api.Settings;
+import org.recourse.internal.faults.TimeLeft;
 import picocli.CommandLine.Option;
 
 /** The option that says on what a sample's decision is judged. */
@@ -41,7 +42,7 @@ final class OutOfSampleOption {
                 : !choice.equals("none");
         return model.drawn == null || !isWanted || !result.status().isSolved()
                 ? Optional.empty()
-                : recourse.outOfSample(model.drawn, result, draws(), EvaluateCommand.after(result.seconds(), settings));
+                : recourse.outOfSample(model.drawn, result, draws(), TimeLeft.after(result.seconds(), settings));
     }
 
     private OptionalInt draws() {

@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.recourse.api.Settings;
+import org.recourse.internal.faults.TimeLeft;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Counts the reading of a model against the time limit, and interrupts a reading that uses it all up. */
@@ -77,10 +78,6 @@ final class ReadingClock {
 
     /** Returns settings with what reading has left of their time limit. */
     Settings charge(Settings settings) {
-        Duration cost = spent.minus(FREE);
-        return settings.timeLimit()
-                .filter(time -> !cost.isNegative())
-                .map(time -> settings.withTimeLimit(time.compareTo(cost) > 0 ? time.minus(cost) : Duration.ZERO))
-                .orElse(settings);
+        return TimeLeft.after(Math.max(0, seconds() - FREE.toSeconds()), settings);
     }
 }

@@ -83,7 +83,7 @@ final class SimulateCommand extends StrategyCommand {
         Strategy chosen = read();
         Function<Consumer<SimulatedPath>, Simulation> run = listener -> history == null
                 ? chosen.simulate(paths == null ? USUAL_PATHS : paths, settings, listener)
-                : chosen.replay(CsvFiles.readPaths(history, chosen.uncertain(), console::warn), settings, listener);
+                : chosen.replay(CsvFiles.readHistory(history, chosen, console::warn), settings, listener);
         Simulation simulation = table == null
                 ? run.apply(path -> {})
                 : PathTable.write(table, chosen.program().core(), run);

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -64,6 +65,21 @@ class ReportWordsTest {
                 .doesNotContain("risk-adjusted", "sample", "solver");
         assertThat(page.substring(page.indexOf("<details><summary>Settings"), page.indexOf("</main>")))
                 .contains("<th>Solver</th>");
+    }
+
+    @Test
+    void aSpareColumnIsADetailUnlessItMayWeighTheScenarios() throws IOException {
+        Source model = Source.of(Files.writeString(folder.resolve("stall.sp"), STALL));
+        for (String table : List.of("demand,extra,probability\n10,3,0.5\n80,7,0.5", "demand,extra\n10,3\n80,7")) {
+            List<String> warnings = new ArrayList<>();
+            Path days = Files.writeString(folder.resolve("days.csv"), table);
+            Program program = RECOURSE.read(model.with(Source.Part.SCENARIOS, days), warnings::add)
+                    .enumerate();
+            String page = HtmlReport.of(
+                    new Subject(program.core(), false, false).withWarnings(warnings), RECOURSE.solve(program));
+            assertThat(page.indexOf("These columns are not used")).isPositive();
+            assertThat(lead(page).contains("Check the data")).isEqualTo(!table.contains("probability"));
+        }
     }
 
     @Test

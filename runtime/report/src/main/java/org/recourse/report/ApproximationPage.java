@@ -60,8 +60,9 @@ final class ApproximationPage {
             lead.say(Words.confidently(saa.confidence()) + "the " + measure + " " + Words.lies(cost) + ".")
                     .figure(Words.capital(measure) + ", estimated", Numbers.interval(cost));
         }
-        Optional<Spread> spread = saa.costs().filter(any -> !breaks).map(costs -> new Spread(costs, saa.sense()));
-        spread.ifPresent(known -> known.tell(lead, "test scenario"));
+        Optional<Spread> spread =
+                saa.costs().filter(any -> !breaks).map(costs -> new Spread(costs, saa.sense(), "test scenario"));
+        spread.ifPresent(known -> known.tell(lead));
         Worth worth = Worth.of(saa);
         worth.tell(lead);
         double distance = Numbers.difference(saa.decisionGap().high(), cost.middle());

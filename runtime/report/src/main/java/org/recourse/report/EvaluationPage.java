@@ -30,7 +30,7 @@ final class EvaluationPage {
     String html(Result result) {
         boolean isKnown = !Double.isNaN(result.objective());
         Section lead = lead(result.status(), isKnown, result.sense());
-        Solution solution = new Solution(result, spread(result));
+        Solution solution = new Solution(result, spread(result, "scenario"));
         if (isKnown) {
             solution.tell(lead, "");
         }
@@ -52,8 +52,8 @@ final class EvaluationPage {
         boolean isKnown = status != Status.INFEASIBLE && Double.isFinite(estimate.mean());
         Section lead = lead(status, isKnown, estimate.sense());
         String measure = "expected " + Words.noun(page.labels, estimate.sense());
-        Optional<Spread> spread =
-                sample.filter(any -> isKnown || status.isCutShort()).flatMap(EvaluationPage::spread);
+        Optional<Spread> spread = sample.filter(any -> isKnown || status.isCutShort())
+                .flatMap(found -> spread(found, "further scenario"));
         if (isKnown) {
             lead.say(
                             Words.estimate(measure, estimate.mean(), estimate.interval(), estimate.confidence()),
@@ -63,7 +63,7 @@ final class EvaluationPage {
                             Words.capital(measure) + ", estimated",
                             Numbers.within(estimate.mean(), estimate.interval()));
         }
-        spread.ifPresent(known -> known.tell(lead, "further scenario"));
+        spread.ifPresent(known -> known.tell(lead));
         lead.remarks(
                 Words.faults(estimate.message(), broken.map(Result::conflicts).orElse(estimate.conflicts())));
         decision.show(page);
@@ -94,9 +94,9 @@ final class EvaluationPage {
         return lead;
     }
 
-    private static Optional<Spread> spread(Result result) {
+    private static Optional<Spread> spread(Result result, String noun) {
         return result.status().isSolved() && result.scenarios() > 1
-                ? Optional.of(new Spread(result.costs(), result.sense()))
+                ? Optional.of(new Spread(result.costs(), result.sense(), noun))
                 : Optional.empty();
     }
 }

@@ -67,7 +67,7 @@ final class Solution {
                                 : "")
                 .figure(Words.capital(measure) + where + (result.interval().isPresent() ? ", estimated" : ""), value);
         mean.ifPresent(text -> lead.figure("Expected " + Words.noun(result) + where, text));
-        spread.ifPresent(known -> known.tell(lead, "scenario"));
+        spread.ifPresent(known -> known.tell(lead));
     }
 
     /**

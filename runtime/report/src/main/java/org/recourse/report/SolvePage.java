@@ -78,10 +78,11 @@ final class SolvePage {
                 .filter(found -> found.status().isSolved() && found.scenarios() > 1);
         Solution solution =
                 new Solution(result, simulation.isPresent() || other.isPresent() ? Optional.empty() : spread(notes));
-        Optional<Spread> range =
-                other.filter(any -> simulation.isEmpty()).map(found -> new Spread(found.costs(), found.sense()));
+        Optional<Spread> range = other.filter(any -> simulation.isEmpty())
+                .map(found -> new Spread(
+                        found.costs(), found.sense(), beyond.orElseThrow().isWhole() ? "scenario" : "fresh draw"));
         beyond.ifPresent(found -> tell(lead, found));
-        range.ifPresent(known -> known.tell(lead, beyond.orElseThrow().isWhole() ? "scenario" : "fresh draw"));
+        range.ifPresent(known -> known.tell(lead));
         lead.say(
                 beyond.isPresent()
                         ? "The rest of this summary holds only for the sample that the decision was fitted to."
@@ -135,7 +136,7 @@ final class SolvePage {
             return Optional.empty();
         }
         try {
-            return Optional.of(new Spread(result.costs(), result.sense()));
+            return Optional.of(new Spread(result.costs(), result.sense(), "scenario"));
         } catch (SolveException | InputException failure) {
             notes.add("The range of outcomes is not known. " + failure.getMessage());
             return Optional.empty();

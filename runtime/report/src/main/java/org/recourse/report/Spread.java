@@ -32,15 +32,17 @@ final class Spread {
     private final String unit;
     private final double magnitude;
 
-    /** What the scenarios are, once that has been told. */
-    private String where = "the scenarios";
+    /** The scenarios in words, such as "300 fresh draws". */
+    private final String where;
 
-    Spread(Costs costs, Sense sense) {
+    /** Takes what one scenario is called, such as "test scenario". */
+    Spread(Costs costs, Sense sense, String noun) {
         this.costs = costs;
         this.sense = sense;
         scenarios = costs.scenarios();
         unit = Words.noun(Labels.of(scenarios), sense);
         magnitude = Math.max(Math.abs(costs.best()), Math.abs(costs.worst()));
+        where = Numbers.count(possible().count(), noun);
     }
 
     /** Returns the size of the largest outcome. */
@@ -48,9 +50,7 @@ final class Spread {
         return magnitude;
     }
 
-    /** Tells the range. The noun says what the scenarios are, such as "sampled scenario". */
-    void tell(Section lead, String noun) {
-        where = Numbers.count(possible().count(), noun);
+    void tell(Section lead) {
         String sign = Words.sign(lead.labels, sense, dusted(Math.min(costs.best(), costs.worst())));
         if (isCertain()) {
             lead.say("The " + unit + " is " + text(costs.worst()) + " in each of " + where + ".", sign);

@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.recourse.api.Result;
 import org.recourse.api.Table;
-import org.recourse.internal.outline.Labels;
+import org.recourse.internal.outline.IndexedName;
 import org.recourse.internal.results.SweepTable;
 import org.recourse.internal.results.SweepTable.Run;
 import org.recourse.internal.results.WhyNot;
@@ -150,7 +150,7 @@ final class SweepPage {
     private void showDecisions() {
         List<String> changing = sweep.changing();
         Map<String, List<String>> families = changing.stream()
-                .collect(Collectors.groupingBy(Labels::familyOf, LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(IndexedName::stem, LinkedHashMap::new, Collectors.toList()));
         families.entrySet().stream().limit(axes.size() == 1 ? MOST_CHARTS : 0).forEach(family -> {
             List<String> names = family.getValue();
             String title = page.labels.caption(family.getKey());

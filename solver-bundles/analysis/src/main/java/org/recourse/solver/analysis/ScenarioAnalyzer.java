@@ -39,14 +39,14 @@ public final class ScenarioAnalyzer extends AbstractPlugin implements Analyzer {
         Selection<Engine> engine =
                 engine(program, program.core().stages().get(0).endColumn(), context);
         Outcome outcome = program.stageCount() == 2
-                ? Sweep.run(program, engine, Optional.of(decision), context)
+                ? Pass.run(program, engine, Optional.of(decision), context)
                 : new TreeEvaluation(program, decision, engine, context).outcome();
         return outcome.withDecision(decision);
     }
 
     @Override
     public Outcome waitAndSee(Program program, SolveContext context) {
-        return Sweep.run(program, engine(program, 0, context), Optional.empty(), context);
+        return Pass.run(program, engine(program, 0, context), Optional.empty(), context);
     }
 
     @Override

@@ -69,7 +69,7 @@ final class TreeEvaluation {
             return failure;
         }
         Scenarios scenarios = program.scenarios();
-        return Sweep.expectation(scenarios, Dense.of(scenarios.count(), this::cost));
+        return Pass.expectation(scenarios, Dense.of(scenarios.count(), this::cost));
     }
 
     Response response(int scenario) {

@@ -18,15 +18,15 @@ import org.recourse.internal.numerics.Tolerance;
 import org.recourse.solver.workers.Workers;
 
 /** The master's side of one pass over all scenarios. */
-final class Sweep {
+final class Pass {
     private static final int MAX_CONFLICTS = 20;
 
-    private Sweep() {}
+    private Pass() {}
 
     static Outcome run(Program program, Selection<Engine> engine, Optional<double[]> decision, SolveContext context) {
-        List<SweepJob.Answer> answers;
-        try (Workers<Boolean, SweepJob.Answer> workers =
-                new Workers<>(SweepJob.of(program, engine, decision, context.registry()), context)) {
+        List<PassJob.Answer> answers;
+        try (Workers<Boolean, PassJob.Answer> workers =
+                new Workers<>(PassJob.of(program, engine, decision, context.registry()), context)) {
             answers = workers.evaluate(true);
         } catch (Stopped stopped) {
             return Outcome.none(Stopped.status(context));

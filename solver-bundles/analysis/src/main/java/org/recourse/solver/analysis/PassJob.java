@@ -34,12 +34,12 @@ import org.recourse.solver.workers.Protocol;
  *
  * @param decision the one to evaluate, or none to solve each scenario as if it were known in advance
  */
-record SweepJob(
+record PassJob(
         Program program,
         Selection<Engine> engine,
         Optional<double[]> decision,
         Supplier<? extends ScenarioSolver> solvers)
-        implements Protocol<Boolean, SweepJob.Answer> {
+        implements Protocol<Boolean, PassJob.Answer> {
     private static final String NAME = "sweep";
     private static final int MAX_CONFLICTS = 8;
 
@@ -50,19 +50,19 @@ record SweepJob(
      */
     record Answer(double[] costs, List<Conflict> conflicts, long pivots) {}
 
-    static SweepJob of(Program program, Selection<Engine> engine, Optional<double[]> decision, Registry registry) {
+    static PassJob of(Program program, Selection<Engine> engine, Optional<double[]> decision, Registry registry) {
         if (decision.isEmpty()) {
             HorizontalStructure structure = Structure.find(registry, HorizontalStructure.class);
-            return new SweepJob(program, engine, decision, () -> new WaitAndSeeSolver(structure.open(program, engine)));
+            return new PassJob(program, engine, decision, () -> new WaitAndSeeSolver(structure.open(program, engine)));
         }
         VerticalForm form = Structure.find(registry, VerticalStructure.class).build(program);
-        return new SweepJob(
+        return new PassJob(
                 program, engine, decision, () -> new RecourseSolver(program, form, engine, decision.orElseThrow()));
     }
 
     @Override
     public Evaluator<Boolean, Answer> newEvaluator() {
-        return new Sweeper(solvers.get());
+        return new BlockEvaluator(solvers.get());
     }
 
     @Override
@@ -114,13 +114,13 @@ record SweepJob(
         }
     }
 
-    private final class Sweeper implements Evaluator<Boolean, Answer> {
+    private final class BlockEvaluator implements Evaluator<Boolean, Answer> {
         private final ScenarioSolver solver;
 
         /** Where every block starts, on whichever thread. */
         private @Nullable WarmStart seed;
 
-        Sweeper(ScenarioSolver solver) {
+        BlockEvaluator(ScenarioSolver solver) {
             this.solver = solver;
         }
 
