@@ -10,7 +10,6 @@ import org.recourse.api.Conflict;
 import org.recourse.api.SolveException;
 import org.recourse.api.Status;
 import org.recourse.api.program.Program;
-import org.recourse.api.program.Stage;
 import org.recourse.api.solver.Outcome;
 import org.recourse.internal.numerics.Tolerance;
 import org.recourse.internal.outline.AuxiliaryNames;
@@ -27,14 +26,14 @@ record AcrossScenarios(Program program, Run run) {
         } catch (SolveException failure) {
             return run.account(program, Outcome.none(Status.FAILED).withFailure(failure));
         }
-        run.start = run.start.map(given -> RiskAversion.wholeStart(given, program, form.program));
+        Reformulated reformulated = new Reformulated(program);
+        run.start = run.start.map(given -> reformulated.start(given, form.program));
         Outcome claim = run.pipeline.solve(Tasks.posed(form.program, run.given), program);
         if (!claim.hasDecision()) {
             return run.account(program, claim.status() == Status.INFEASIBLE ? named(claim) : claim);
         }
-        Stage first = program.core().stages().get(0);
-        DecisionStatistics found =
-                new DecisionStatistics(program, Arrays.copyOf(claim.decision(), first.columnCount()), true, run);
+
+        DecisionStatistics found = new DecisionStatistics(program, reformulated.decision(claim), true, run);
         Outcome evaluated = found.outcome;
         double[] duals = claim.duals();
         Optional<Settlement> settlement = found.settlement(
@@ -52,11 +51,7 @@ record AcrossScenarios(Program program, Run run) {
         // The two solves of one recourse differ by their tolerances.
         boolean agree =
                 Math.abs(evaluated.objective() - claim.objective()) <= Tolerance.LIBRARY * Math.abs(claim.objective());
-        Outcome result = claim.withDecision(evaluated.decision())
-                .withCosts(agree ? claim.objective() : evaluated.objective(), claim.bound())
-                .withDuals(RiskAversion.atMost(first.rowCount(), duals))
-                .withReducedCosts(RiskAversion.atMost(first.columnCount(), claim.reducedCosts()))
-                .withScenarioCosts(evaluated.scenarioCosts().orElseThrow());
+        Outcome result = reformulated.outcome(claim, evaluated, agree ? claim.objective() : evaluated.objective());
         return run.account(program, run.pipeline.closed(result)).settled(settlement.get());
     }
 

@@ -2,9 +2,7 @@ package org.recourse.run;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.recourse.api.InputException;
@@ -13,7 +11,6 @@ import org.recourse.api.Status;
 import org.recourse.api.plugin.Choice;
 import org.recourse.api.plugin.Selection;
 import org.recourse.api.program.Program;
-import org.recourse.api.program.Stage;
 import org.recourse.api.risk.Risk;
 import org.recourse.api.risk.RiskMeasure;
 import org.recourse.api.solver.Feature;
@@ -46,7 +43,7 @@ record RiskAversion(Tasks tasks, Settings settings, Selection<Risk> risk, RiskMe
                 .filter(found -> needsWeights || !found.isInaccurate())
                 .orElseGet(() -> {
                     Program reformulated = measure.reformulate(minimizing);
-                    run.start = run.start.map(given -> wholeStart(given, minimizing, reformulated));
+                    run.start = run.start.map(given -> new Reformulated(minimizing).start(given, reformulated));
                     run.selections.keySet().retainAll(Set.of(Risk.ROLE.name()));
                     Outcome later = concluded(minimizing, run.pipeline.solve(reformulated, program), run);
                     return reweighted
@@ -105,20 +102,15 @@ record RiskAversion(Tasks tasks, Settings settings, Selection<Risk> risk, RiskMe
         if (!outcome.hasDecision()) {
             return outcome;
         }
-        Stage first = minimizing.core().stages().get(0);
-        Outcome evaluated = bestMeasured(minimizing, Arrays.copyOf(outcome.decision(), first.columnCount()), run);
+        Reformulated reformulated = new Reformulated(minimizing);
+        Outcome evaluated = bestMeasured(minimizing, reformulated.decision(outcome), run);
         if (!evaluated.hasDecision()) {
             String cause =
                     evaluated.message().orElse("It is " + evaluated.status().label() + ".");
             return Outcome.none(Status.FAILED).withMessage("The decision could not be evaluated. " + cause);
         }
 
-        Outcome result = outcome.withDecision(evaluated.decision())
-                .withCosts(evaluated.objective(), outcome.bound())
-                .withDuals(atMost(first.rowCount(), outcome.duals()))
-                .withReducedCosts(atMost(first.columnCount(), outcome.reducedCosts()))
-                .withScenarioCosts(evaluated.scenarioCosts().orElseThrow());
-        return run.pipeline.closed(result);
+        return run.pipeline.closed(reformulated.outcome(outcome, evaluated, evaluated.objective()));
     }
 
     Account evaluate(Program program, double[] decision) {
@@ -162,24 +154,10 @@ record RiskAversion(Tasks tasks, Settings settings, Selection<Risk> risk, RiskMe
         return Double.isFinite(value) ? evaluation.withStatus(Status.OPTIMAL).withCosts(value, value) : evaluation;
     }
 
-    static double[] atMost(int count, double[] values) {
-        return Arrays.copyOf(values, Math.min(values.length, count));
-    }
-
     private Run start(Program program) {
         Run run = tasks.start(settings, program.sense());
         run.select(Risk.ROLE, risk.toChoice().toString());
         return run;
-    }
-
-    /** Gives a reformulation's own first-stage columns a start too. */
-    static Map<String, Double> wholeStart(Map<String, Double> given, Program original, Program reformulated) {
-        Map<String, Double> start = new LinkedHashMap<>(given);
-        int end = reformulated.core().stages().get(0).endColumn();
-        for (int column = original.decisionValues(given).length; column < end; column++) {
-            start.put(reformulated.core().linear().columnName(column), 0.0);
-        }
-        return start;
     }
 
     private Program twoStage(Program program) {
