@@ -19,6 +19,7 @@ import org.recourse.api.Result;
 import org.recourse.api.RiskFigures;
 import org.recourse.api.Settings;
 import org.recourse.api.SolveException;
+import org.recourse.api.Status;
 import org.recourse.api.Strategy;
 import org.recourse.api.Table;
 import org.recourse.internal.numerics.Dense;
@@ -160,6 +161,7 @@ public final class SweepTable {
     private static Optional<RiskFigures> outcomes(Result result, double level) {
         if (Double.isNaN(result.objective())
                 || result.scenarios() == 1
+                || result.status() == Status.TIME_LIMIT
                 || Thread.currentThread().isInterrupted()) {
             return Optional.empty();
         }

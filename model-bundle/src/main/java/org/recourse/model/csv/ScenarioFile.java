@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
-import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +33,6 @@ final class ScenarioFile {
     /** The value of what the table leaves out. */
     final Optional<Double> fallback;
 
-    /** Tells the families whose outcomes are words. */
-    final Predicate<String> hasWords;
-
     final Layout layout;
     final Table table;
     final List<Integer> spare;
@@ -45,6 +41,7 @@ final class ScenarioFile {
     private final List<String> labels = new ArrayList<>();
 
     private final List<Cell> places = new ArrayList<>();
+    private final Glossary glossary;
 
     /**
      * Reads an opened table. One among several may be a roster, which has only the scenarios and their probabilities.
@@ -56,14 +53,13 @@ final class ScenarioFile {
                 ? roster(file, known)
                 : Proposal.of(file, known).orElseThrow(() -> file.fault(lack + ". Put their names above the columns."));
         table = layout.table();
-        hasWords = reading.origins().glossary().words.keySet()::contains;
+        glossary = reading.origins().glossary();
         spare = layout.unusedColumns();
         fallback = table.stated().word("default").map(Numerals::parse);
         if (fallback.filter(value -> !Double.isFinite(value)).isPresent()) {
             throw table.stated().fault("default", "Give a number, as in default=0");
         }
         TableReader reader = new TableReader(layout, known);
-        Glossary glossary = reading.origins().glossary();
         DoubleStream.Builder cells = DoubleStream.builder();
         IntStream.Builder lines = IntStream.builder();
         DoubleStream.Builder weights = DoubleStream.builder();
@@ -76,7 +72,7 @@ final class ScenarioFile {
             }
             for (String name : columns) {
                 Cell cell = outcome.cells().get(name);
-                cells.add(value(name, cell, first, reader.numbers, glossary));
+                cells.add(value(name, cell, first, reader.numbers));
                 lines.add((cell == null ? first : cell).row().line());
             }
             if (weight != null) {
@@ -120,6 +116,15 @@ final class ScenarioFile {
         }
     }
 
+    /** Tells whether one number can stand for all that the table gives of a scenario. */
+    boolean takesDefault(double value) {
+        return probabilities.isEmpty()
+                && !columns.isEmpty()
+                && columns.stream()
+                        .noneMatch(name -> glossary.words.containsKey(IndexedName.stem(name))
+                                || glossary.outsideSet(name, value).isPresent());
+    }
+
     private static Layout roster(Table table, Names known) {
         List<Integer> weights = table.axes("probability").orElseGet(() -> table.headed(Headings::mayWeigh));
         List<Integer> scenario = table.axes("scenario")
@@ -155,7 +160,7 @@ final class ScenarioFile {
     }
 
     /** Reads a value, whose cell is missing if the scenario has no row for it. A default is a number, and no word. */
-    private double value(String name, @Nullable Cell cell, Cell first, CellNumbers numbers, Glossary glossary) {
+    private double value(String name, @Nullable Cell cell, Cell first, CellNumbers numbers) {
         List<String> words = glossary.words.isEmpty() ? null : glossary.words.get(IndexedName.stem(name));
         if (words != null) {
             if (cell == null) {

@@ -16,7 +16,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.recourse.internal.numerics.Tolerance;
-import org.recourse.internal.outline.IndexedName;
 import org.recourse.model.random.Probabilities;
 import org.recourse.model.reading.Reading;
 import org.recourse.model.text.Messages;
@@ -208,28 +207,28 @@ public final class ScenarioTables {
         if (lacking.isEmpty()) {
             return;
         }
-        Set<String> forms = Set.copyOf(Lists.map(part.names, ScenarioTables::form));
-        List<ScenarioFile> strangers = Lists.where(parts, other -> Collections.disjoint(other.names, part.names));
-        boolean isNumeric = Lists.map(part.columns, IndexedName::stem).stream().noneMatch(part.hasWords);
+        Map<String, String> byForm = new HashMap<>();
+        part.names.forEach(name -> byForm.put(form(name), name));
+        boolean isStranger =
+                parts.stream().allMatch(other -> other == part || Collections.disjoint(other.names, part.names));
+        boolean takesDefault = !isStranger && part.takesDefault(part.fallback.orElse(0.0));
         for (String name : lacking) {
-            ScenarioFile other =
-                    Lists.first(parts, each -> each.names.contains(name)).orElseThrow();
-            // A default must not paper over names that are only written differently.
-            boolean mayDefault = part.probabilities.isEmpty()
-                    && !part.columns.isEmpty()
-                    && isNumeric
-                    && !forms.contains(form(name))
-                    && strangers.size() + 1 < parts.size();
+            List<ScenarioFile> others = Lists.where(parts, each -> each.names.contains(name));
+            // A default must not paper over names that are only written differently, unless one table has both.
+            String alike = byForm.get(form(name));
+            boolean mayDefault =
+                    takesDefault && (alike == null || others.stream().anyMatch(each -> each.names.contains(alike)));
             if (part.fallback.isEmpty() || !mayDefault) {
-                String keys = part.table.listed(part.layout.scenario());
+                String remedy = mayDefault
+                        ? "if what is left out is 0, write "
+                                + part.table.stated().with("default", "0")
+                        : isStranger
+                                ? "if they are not named by " + part.table.listed(part.layout.scenario())
+                                        + ", state #scenario=COLUMN for each"
+                                : "add it here, since no default can stand for it";
                 throw part.table.fault("The scenario " + Messages.quote(name) + " of "
-                        + other.table.grid().file()
-                        + " is not in this table." + Messages.suggestion(name, part.names) + " Name it alike in both, "
-                        + (mayDefault
-                                ? "or if what is left out is 0, write "
-                                        + part.table.stated().with("default", "0")
-                                : "or if they are not named by " + keys + ", state #scenario=COLUMN for each")
-                        + ".");
+                        + others.get(0).table.grid().file() + " is not in this table."
+                        + Messages.suggestion(name, part.names) + " Name it alike in both, or " + remedy + ".");
             }
         }
         // In a sparse table some scenarios are missing. If it also has some of its own, they may be the same ones.
@@ -243,9 +242,7 @@ public final class ScenarioTables {
 
     /** Returns a name without its letter case and the zeros that pad its numbers. */
     private static String form(String name) {
-        return Numerals.isNumber(name)
-                ? String.valueOf(Numerals.parse(name))
-                : name.toLowerCase(Locale.ROOT).replaceAll("(?<![\\d.])0+(?=\\d)", "");
+        return name.toLowerCase(Locale.ROOT).replaceAll("(?<![\\d.])0+(?=\\d)|[.,]0+$", "");
     }
 
     private Probabilities weighed() {

@@ -65,7 +65,8 @@ final class Captions {
     /** An index is known by its set's name, or in a set of tuples by the heading of its column. */
     private static void noteMembers(Node set, Node pairs, Evaluator evaluator) {
         Scope scope = evaluator.scope;
-        if (!scope.sets.containsKey(set.name())) {
+        Members members = scope.sets.get(set.name());
+        if (members == null) {
             throw set.fault(
                     set.token().quoted() + " is not a set." + Messages.suggestion(set.name(), scope.sets.keySet())
                             + " To label anything else, leave out the =.");
@@ -82,8 +83,10 @@ final class Captions {
             texts.put(Members.key(pair.subList(0, 1)), Messages.printable(Members.key(pair.subList(1, 2))));
         }
         // Two members with one label would be one row of a grid.
-        Map<String, Long> uses =
-                texts.values().stream().collect(Collectors.groupingBy(text -> text, Collectors.counting()));
+        Stream<String> unlabelled =
+                members.tuples().stream().map(Members::key).filter(member -> !texts.containsKey(member));
+        Map<String, Long> uses = Stream.concat(texts.values().stream(), unlabelled)
+                .collect(Collectors.groupingBy(text -> text, Collectors.counting()));
         texts.replaceAll((member, text) -> uses.getOrDefault(text, 0L) > 1 ? text + " (" + member + ")" : text);
         scope.origins.glossary().memberLabels.put(set.name(), texts);
         // A heading like 'id' may be that of any table.

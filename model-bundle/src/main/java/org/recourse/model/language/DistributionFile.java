@@ -140,7 +140,9 @@ public final class DistributionFile {
         } else if (values.stream()
                 .anyMatch(value -> !evaluator.choices.wordsOf(value).isEmpty()
                         || scope.origins.glossary().numbers.containsKey(IndexedName.stem(value.name())))) {
-            throw call.fault("This value is declared in a set. Write it like: discrete([dry, wet], [0.3, 0.7])");
+            throw call.fault(
+                    "This value is declared in a set. Use discrete, with a list of its members and one of their"
+                            + " probabilities.");
         } else {
             Uncertainty part = isJoint ? multivariateNormal(call, values) : single(call, values.get(0));
             parts.add(() -> Optional.of(part));

@@ -85,6 +85,24 @@ class HistoryTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"1.1, 1.10", "HL, Hl", "r3, r03", "123456789012345678, 123456789012345679"})
+    void likeNamesDifferIfOneTableHasBoth(String one, String other) {
+        Program program =
+                joined("run,town,demand|" + one + ",a,5#default=0", "run,price|" + one + ",1|" + other + ",2");
+
+        assertThat(Texts.values(program)).isEqualTo(new double[][] {{5, 0, 0, 1}, {0, 0, 0, 2}});
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1..3, 2, ''", "1..3, 2, #default=0", "'{dry, wet}', wet, #default=1"})
+    void noDefaultStandsOutsideASet(String set, String member, String call) {
+        String model = "stage 1|stage 2|uncertain d|uncertain k in " + set + "|var y <= d * k";
+        assertThatThrownBy(() -> joinedFor(model, "scenario,d|a,1|b,2", "scenario,k|a," + member + call))
+                .hasMessageContaining("'b'")
+                .hasMessageContaining("no default can stand");
+    }
+
+    @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             uncertain r in {a, b}|uncertain f in {b, a}|var y <= if r = f then 1 else 0 ; r,f|a,a ; different sets
             uncertain k in 1..3|var y <= k ; k|2|7 ; s.csv:3: 7 is not in
@@ -105,6 +123,14 @@ class HistoryTest {
 
         assertThat(Stream.of("staff[2,1]", "staff[1,2]").map(labels::caption))
                 .containsExactly("staff[2, Heart]", "staff[1, Lung (2)]");
+    }
+
+    @Test
+    void aLabelIsToldFromAnotherMembersName() {
+        Labels labels = Labels.of(texts.read("set S = 1..2|label S = {(1, \"2\")}|stage 1|var x[S]", "")
+                .distribution());
+
+        assertThat(Stream.of("x[1]", "x[2]").map(labels::caption)).containsExactly("x[2 (1)]", "x[2]");
     }
 
     @Test
@@ -162,11 +188,15 @@ class HistoryTest {
     }
 
     private Program joined(String... tables) {
+        return joinedFor(TOWNS, tables);
+    }
+
+    private Program joinedFor(String model, String... tables) {
         List<Path> files = new ArrayList<>();
         for (String table : tables) {
             String text = table.split("#")[0];
             files.add(Path.of(texts.write(files.size() + ".csv", text) + table.substring(text.length())));
         }
-        return texts.read(texts.model(TOWNS).withScenarios(files)).enumerate();
+        return texts.read(texts.model(model).withScenarios(files)).enumerate();
     }
 }

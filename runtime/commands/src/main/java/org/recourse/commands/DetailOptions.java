@@ -72,10 +72,12 @@ final class DetailOptions {
                                                 + " run for longer."
                                         : "Integers cannot be fixed under a nested measure of risk. For"
                                                 + " duals, add --relax.");
-            } else if (Sensitivities.ofIntegersAlone(result.program()).isPresent()) {
-                console.warn("A constraint on integers alone, such as "
-                        + Sensitivities.ofIntegersAlone(result.program()).get()
-                        + ", has the dual 0 once they are fixed. For what its limit is worth, use --relax or sweep.");
+            } else {
+                Sensitivities.ofIntegersAlone(result.program())
+                        .ifPresent(
+                                name -> console.warn(
+                                        "A constraint on integers alone, such as " + name
+                                                + ", has the dual 0 once they are fixed. For what its limit is worth, use --relax or sweep."));
             }
             if (!Sensitivities.reducedCosts(result).isEmpty() && result.status() != Status.OPTIMAL) {
                 console.warn("The duals and reduced costs are those of "

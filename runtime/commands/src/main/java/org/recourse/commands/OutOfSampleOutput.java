@@ -26,7 +26,10 @@ record OutOfSampleOutput(OutOfSample found) implements Json.Members {
                 Stream.of(
                                 "The figures above are those of the sample. On " + where + verdict,
                                 "That is an estimate, and blind to outcomes too rare to be drawn.")
-                        .limit(found.isWhole() ? 1 : 2)
+                        .limit(
+                                found.isWhole() || !(evaluation.status().isSolved() || found.infeasibleShare() > 0)
+                                        ? 1
+                                        : 2)
                         .toList(),
                 ResultSummary.values("risk on those", ResultSummary.risk(evaluation.risk())),
                 AcrossOutput.lines(

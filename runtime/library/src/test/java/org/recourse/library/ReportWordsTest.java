@@ -1,6 +1,7 @@
 package org.recourse.library;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.recourse.fixtures.Workspace.RECOURSE;
 
 import java.io.IOException;
@@ -24,6 +25,7 @@ import org.recourse.api.solver.Outcome;
 import org.recourse.api.solver.Solver;
 import org.recourse.fixtures.Fakes;
 import org.recourse.fixtures.Workspace;
+import org.recourse.internal.results.SweepTable;
 import org.recourse.report.Additions;
 import org.recourse.report.HtmlReport;
 import org.recourse.report.Subject;
@@ -121,6 +123,19 @@ class ReportWordsTest {
                 .startsWith("Best decision found The search failed")
                 .contains("The expected cost is −107,240.", "could be is not known", "It gave up.")
                 .doesNotContain("Decide this");
+    }
+
+    @Test
+    void aSweepSpendsNoMoreTimeOnARunThatMetItsLimit() {
+        Outcome late = Outcome.of(Status.TIME_LIMIT, new double[] {120, 80, 300}, -107_240, Double.NEGATIVE_INFINITY);
+        Solver solver =
+                Fakes.of(Solver.class, Map.of("uses", any -> true, "suitability", any -> 50, "solve", any -> late));
+        Result stopped = Fakes.with(solver).solve(FARMER, Settings.defaults().with(Solver.ROLE, "fake"));
+        SweepTable table =
+                new SweepTable(List.of(Map.of("k", 1.0), Map.of("k", 2.0)), List.of(stopped, RECOURSE.solve(FARMER)));
+
+        assertThat(stopped.objective()).isCloseTo(-107_240, within(1e-6));
+        assertThat(table.runs()).extracting(run -> run.outcomes().isPresent()).containsExactly(false, true);
     }
 
     @Test
