@@ -14,6 +14,9 @@ final class RefinedSimplex {
     /** After a smaller pivot, the updated factors and values are not worth going on with. */
     private static final double SOUND_PIVOT = 1e-5;
 
+    /** Slides that undo each other are given up after so many. */
+    private static final int MOST_SLIDES = 20;
+
     private final Tableau tableau;
     private final Pivot pivot;
     private final Budget budget;
@@ -74,6 +77,7 @@ final class RefinedSimplex {
     /** Puts each basic value that is at a bound up to rounding there, and pivots out those that are truly beyond. */
     private Verdict sweepValues() {
         int count = tableau.basicValue.length;
+        int slides = 0;
         for (int k = 0; k < count && isSound; k++) {
             int position = (first + k) % count;
             double violation = tableau.violation(position);
@@ -85,21 +89,37 @@ final class RefinedSimplex {
             boolean isHigh = value - tableau.basicUpper[position] > tableau.basicLower[position] - value;
             pivot.computeRow(position);
             double magnitude = sensitivity.ofValue();
-            boolean isRounding = Math.abs(violation) <= Tolerance.ROUNDING * magnitude;
+            // A basis that is nearly singular explains any violation, but the rows must hold without it too.
+            boolean isHarmless = sensitivity.rowsBear(tableau.basis.variables[position], violation);
+            boolean isRounding = isHarmless && Math.abs(violation) <= Tolerance.ROUNDING * magnitude;
             int entering = isRounding || violation < 0 ? -1 : ratioTest.entering(position, isHigh ? 1 : -1);
             if (entering >= 0) {
                 if (tableau.attraction(entering) > 0) {
                     tableau.shiftCost(entering, -tableau.reducedCost[entering]);
                 }
                 exchange(position, entering, isHigh);
-            } else if (violation > Tolerance.slack(Tolerance.ACCURACY, magnitude)) {
+            } else if (violation > Tolerance.slack(Tolerance.ACCURACY, magnitude)
+                    && !sensitivity.isNoiseInRow(violation)) {
                 first = position;
                 return isRefined ? proveInfeasible(position, isHigh ? 1 : -1) : Verdict.SETTLED;
+            } else if (violation > 0 && !isHarmless) {
+                if (++slides > MOST_SLIDES) {
+                    return Verdict.FAILED;
+                }
+                slide(position, isHigh ? violation : -violation);
+                k = -1;
             } else if (isRounding || violation > 0) {
                 tableau.basicValue[position] = isHigh ? tableau.basicUpper[position] : tableau.basicLower[position];
             }
         }
         return Verdict.SETTLED;
+    }
+
+    /** Lowers a basic value by missing the row whose rounding it feels most. The others move too, so the rest hold. */
+    private void slide(int position, double fall) {
+        pivot.computeColumn(tableau.program.columnCount + sensitivity.weightiestRow());
+        tableau.lowerBasics(pivot.column, fall / pivot.column.values[position]);
+        refinement.gatherValues();
     }
 
     /** Zeroes each reduced cost that is only rounding, and pivots in the variables that truly lower the cost. */

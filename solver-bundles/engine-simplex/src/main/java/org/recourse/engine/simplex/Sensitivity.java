@@ -1,5 +1,7 @@
 package org.recourse.engine.simplex;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import org.recourse.internal.numerics.Tolerance;
 
 /**
@@ -27,10 +29,37 @@ final class Sensitivity {
     double ofValue() {
         double sum = 0;
         for (int k = 0; k < pivot.inverseRow.count; k++) {
-            int row = pivot.inverseRow.indices[k];
-            sum += Math.abs(pivot.inverseRow.values[row]) * magnitude(tableau.program.rows, row, refinement.values);
+            sum += weight(pivot.inverseRow.indices[k]);
         }
         return sum;
+    }
+
+    /** Returns the row that adds most to {@link #ofValue}. */
+    int weightiestRow() {
+        return Arrays.stream(pivot.inverseRow.indices, 0, pivot.inverseRow.count)
+                .boxed()
+                .max(Comparator.comparingDouble(this::weight))
+                .orElseThrow();
+    }
+
+    /** Returns whether that row need only be missed by noise for the basic value to move so far. */
+    boolean isNoiseInRow(double move) {
+        int row = weightiestRow();
+        return move
+                <= Math.abs(pivot.inverseRow.values[row])
+                        * Tolerance.slack(Tolerance.NOISE, magnitude(tableau.program.rows, row, refinement.values));
+    }
+
+    /** Returns whether a variable can move by itself, and leave each of its rows as accurate as an answer must be. */
+    boolean rowsBear(int variable, double move) {
+        PackedLines columns = tableau.program.columns;
+        for (int entry = columns.starts[variable]; entry < columns.starts[variable + 1]; entry++) {
+            double size = 1 + magnitude(tableau.program.rows, columns.indices[entry], refinement.values);
+            if (Math.abs(move * columns.values[entry]) > Tolerance.ACCURACY * size) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Measures the reduced cost of the variable whose column the pivot holds. */
@@ -63,6 +92,10 @@ final class Sensitivity {
         double byRow = tableau.program.columns.dot(variable, pivot.inverseRow.values);
         return Math.abs(byRow - byColumn) < REAL_MISMATCH * Math.abs(byColumn)
                 && Math.abs(byColumn) > UNREAL * alongEdge(variable, pivot.inverseRow.values);
+    }
+
+    private double weight(int row) {
+        return Math.abs(pivot.inverseRow.values[row]) * magnitude(tableau.program.rows, row, refinement.values);
     }
 
     private double alongEdge(int variable, double[] multipliers) {

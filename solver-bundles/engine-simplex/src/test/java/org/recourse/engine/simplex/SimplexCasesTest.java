@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.recourse.api.SolveException;
 import org.recourse.api.engine.LpSolver;
 import org.recourse.api.engine.LpStatus;
 import org.recourse.api.program.LinearProgram;
+import org.recourse.internal.numerics.Dense;
 
 class SimplexCasesTest {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -66,6 +69,43 @@ class SimplexCasesTest {
         LpSolver solver = assignment(2);
         solver.setColumnLimits(1, 2, 1);
         assertThat(solver.solve(() -> false)).isEqualTo(LpStatus.INFEASIBLE);
+    }
+
+    /** A mix of points that almost coincide has a nearly singular basis, where rounding explains any violation. */
+    @Test
+    void anOptimumMeetsItsRowsWhereColumnsAlmostCoincide() {
+        Random random = new Random(1);
+        int refusals = 0;
+        for (int trial = 0; trial < 2000; trial++) {
+            int size = 3 + random.nextInt(6);
+            double[][] points = new double[2 + random.nextInt(8)][];
+            for (int k = 0; k < points.length; k++) {
+                boolean isNew = k == 0 || random.nextInt(3) == 0;
+                double[] near = isNew ? new double[size] : points[random.nextInt(k)];
+                double distance = isNew ? 10 : Math.pow(10, -8 - random.nextInt(8));
+                points[k] = Dense.of(size, row -> row == 0 ? 1 : near[row] + distance * random.nextGaussian());
+            }
+            double[] target = Dense.of(size, row -> 0.3 * points[0][row] + 0.7 * points[points.length - 1][row]);
+            LinearProgram.Builder builder = LinearProgram.builder();
+            Arrays.stream(target).forEach(value -> builder.addRow(value, value));
+            for (double[] point : points) {
+                int column = builder.addColumn(random.nextGaussian(), 0, INFINITY);
+                IntStream.range(0, size).forEach(row -> builder.addCoefficient(row, column, point[row]));
+            }
+            LpSolver solver = new SimplexSolver(builder.build());
+
+            try {
+                assertThat(solver.solve(() -> false)).isEqualTo(LpStatus.OPTIMAL);
+            } catch (SolveException inaccurate) {
+                refusals++;
+                continue;
+            }
+            double[] mix = new double[size];
+            IntStream.range(0, points.length).forEach(k -> Dense.add(mix, solver.primal(k), points[k], size));
+            assertThat(mix).containsExactly(target, within(1e-6));
+        }
+        // The engine may say that it has no accurate answer, but seldom.
+        assertThat(refusals).isLessThan(4);
     }
 
     @Test

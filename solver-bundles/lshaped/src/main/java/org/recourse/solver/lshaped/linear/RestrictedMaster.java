@@ -144,6 +144,10 @@ final class RestrictedMaster {
             Map<Pass, Double> shares = new LinkedHashMap<>();
             columns.forEach((pass, column) -> shares.put(pass, solver.primal(column)));
             shares.values().removeIf(share -> share <= 0);
+            // The engine's error in their sum would count on the arguments' whole size.
+            double sum =
+                    shares.values().stream().mapToDouble(Double::doubleValue).sum();
+            shares.replaceAll((pass, share) -> share / sum);
             return Optional.of(new Mix(
                     Feasibility.snapped(first, Dense.of(first.columnCount(), solver::primal)),
                     solver.objective(),
