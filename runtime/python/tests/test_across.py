@@ -87,6 +87,17 @@ def test_linopy_may_have_squares():
     assert result.objective == pytest.approx(model.objective.value, rel=1e-5)
 
 
+def test_the_dual_of_a_limit_on_a_mean_is_one_number(tmp_path):
+    """From 20 to 30 a unit more of stock, which costs 2, lowers the mean shortage by a third."""
+    model = tmp_path / "stock.sp"
+    model.write_text(
+        "stage 1\nvar stock >= 0\nminimize 2 * stock\n"
+        "stage 2\nuncertain demand\nvar short >= 0\nshort + stock >= demand\nservice: mean(short) <= 1"
+    )
+
+    assert rc.load(model, scenarios={"demand": [10, 20, 30]}).solve().duals["service"] == pytest.approx(-6)
+
+
 def test_a_sample_is_judged_on_fresh_draws():
     result = rc.load(EXAMPLES / "service.sp", distribution=EXAMPLES / "service.dist", samples=30).solve()
     service = result.fresh_draws["acrossScenarios"][0]

@@ -137,7 +137,12 @@ class Result(Answer):
 
         Integer variables are fixed for them, in every scenario.
         """
-        return self._values("DUAL", self._catalog.constraints)
+        across = {row["name"]: _known(row.get("dual")) for row in self.json.get("acrossScenarios", [])}
+        return Values(
+            self._catalog.constraints,
+            lambda: self._figures("DUAL", of_later_stages=False).joined(across),
+            lambda: self._figures("DUAL", of_later_stages=True),
+        )
 
     @cached_property
     def slacks(self) -> Values:

@@ -40,6 +40,10 @@ class Figures:
             return Figures(names, values, catalog.scenarios(content["scenarios"]))
         return Figures(names[content["first"]], values[:, content["first"]])
 
+    def joined(self, more: Mapping[str, float]) -> "Figures":
+        """Returns those of the first stage, with some more."""
+        return Figures.of(dict(zip(self.names, self.values[0], strict=True)) | dict(more))
+
     def places(self, names: Any) -> npt.NDArray[np.intp]:
         """Returns where some names are, or -1."""
         return self.names.get_indexer(pd.Index(names, dtype=object))

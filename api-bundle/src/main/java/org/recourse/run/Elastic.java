@@ -1,18 +1,26 @@
 package org.recourse.run;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.recourse.api.Status;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.LinearProgram;
 import org.recourse.api.program.Program;
 import org.recourse.api.program.RandomEntry;
+import org.recourse.api.solver.Outcome;
+import org.recourse.internal.numerics.Dense;
+import org.recourse.internal.numerics.Tolerance;
+import org.recourse.internal.outline.AuxiliaryNames;
 import org.recourse.internal.scenarios.CoreEditor;
 
 /**
@@ -21,8 +29,11 @@ import org.recourse.internal.scenarios.CoreEditor;
  *
  * @param sizes the limits, each with its size
  */
-record Elastic(Map<RandomEntry, Double> sizes) {
+public record Elastic(Map<RandomEntry, Double> sizes) {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+    /** A miss of this share of the largest limit or value is more than a bound can err by. */
+    private static final double CLEAR_MISS = 10 * Tolerance.LIBRARY;
 
     /** Returns the finite limits of some rows, with 1 for the size of 0. */
     static Elastic ofRows(LinearProgram linear, int[] rows) {
@@ -33,6 +44,27 @@ record Elastic(Map<RandomEntry, Double> sizes) {
                 .filter(limit -> Double.isFinite(limit.valueIn(linear)))
                 .forEach(limit -> sizes.put(limit, limit.valueIn(linear) == 0 ? 1 : Math.abs(limit.valueIn(linear))));
         return new Elastic(sizes);
+    }
+
+    /**
+     * Returns whether a bound proves that a reformulation must miss its limits across scenarios. With integers that is
+     * far quicker than to search its extensive form, since the elastic program has an optimum and decomposes.
+     */
+    public static boolean mustMissMeans(Program program, Function<Program, Outcome> solver) {
+        LinearProgram linear = program.core().linear();
+        boolean isElastic = IntStream.range(0, linear.columnCount())
+                .mapToObj(linear::columnName)
+                .anyMatch(name -> name.startsWith(AuxiliaryNames.of("slack", "")));
+        if (isElastic || program.core().statistics().isEmpty()) {
+            return false;
+        }
+        Elastic elastic = ofRows(linear, new Ties(program.core()).acrossRows);
+        Outcome least = solver.apply(elastic.of(Variants.costless(program)));
+        DoubleSummaryStatistics sizes =
+                elastic.sizes.values().stream().mapToDouble(size -> size).summaryStatistics();
+        return least.status() == Status.OPTIMAL
+                && least.bound() * sizes.getMin()
+                        > CLEAR_MISS * Math.max(sizes.getMax(), Dense.largest(least.decision()));
     }
 
     /** Returns 1 for an upper limit, and -1 for a lower one. */

@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.recourse.api.AcrossConstraint;
 import org.recourse.api.Change;
 import org.recourse.api.Conflict;
 import org.recourse.api.Settings;
@@ -161,18 +162,19 @@ final class LeastChange {
     /** Blames further scenarios if it is not. With two stages one pass shows them all, where a solve finds few. */
     private boolean isFeasible(Program changed, double[] decision) {
         Scenarios scenarios = changed.scenarios();
-        if (changed.stageCount() == 2
-                && scenarios.policyGraph().isEmpty()
-                && changed.core().statistics().isEmpty()) {
+        if (changed.stageCount() == 2 && scenarios.policyGraph().isEmpty()) {
             double[] own =
                     Arrays.copyOf(decision, changed.core().stages().get(0).endColumn());
-            Outcome tried =
-                    diagnosis.tasks.evaluate(changed, own, diagnosis.settings()).outcome();
-            if (tried.hasDecision()
-                    || blamed.addAll(Variants.withoutRecourse(tried, Math.max(FEWEST_ADDED, blamed.size()))
+            Account tried = diagnosis.tasks.evaluate(changed, own, diagnosis.settings());
+            boolean holds = tried.outcome().hasDecision()
+                    && tried.route().settlement().stream()
+                            .flatMap(settled -> settled.constraints().stream())
+                            .allMatch(AcrossConstraint::holds);
+            if (holds
+                    || blamed.addAll(Variants.withoutRecourse(tried.outcome(), Math.max(FEWEST_ADDED, blamed.size()))
                             .mapToObj(scenarios::name)
                             .toList())) {
-                return tried.hasDecision();
+                return holds;
             }
         }
         Outcome solved = diagnosis.solve(changed);

@@ -34,7 +34,10 @@ final class Ties {
         columns = core.pattern();
         rows = columns.transposed();
         random = new HashSet<>(core.entries());
-        core.statistics().forEach(statistic -> statisticColumns.set(statistic.column()));
+        core.statistics().stream()
+                .mapToInt(Statistic::column)
+                .filter(column -> column != Statistic.NO_COLUMN)
+                .forEach(statisticColumns::set);
         Set<Integer> randomRows = random.stream().map(RandomEntry::row).collect(Collectors.toSet());
         acrossRows = statisticColumns.stream()
                 .flatMap(this::rowsOf)

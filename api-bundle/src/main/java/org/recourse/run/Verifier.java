@@ -41,6 +41,9 @@ final class Verifier {
             Outcome check = run.auxiliary.check(Variants.costless(program));
             return check.status() == Status.INFEASIBLE ? claim : unconfirmed(claim, check);
         }
+        if (Elastic.mustMissMeans(program, run.auxiliary::check)) {
+            return claim;
+        }
         Program blamed = Variants.witnesses(program, Variants.blamed(claim.conflicts()));
         Outcome check = run.auxiliary.checkWhole(Variants.costless(blamed));
         if (check.hasDecision()

@@ -106,11 +106,10 @@ record ModelOutline(
 
     private List<Map<String, String>> memberLabels(String family) {
         List<String> indices = headings(family, !glossary.valueHeadings.containsKey(family));
-        return indices.stream().anyMatch(glossary.memberLabels::containsKey)
-                ? indices.stream()
-                        .map(index -> glossary.memberLabels.getOrDefault(index, Map.of()))
-                        .toList()
-                : List.of();
+        List<Map<String, String>> labels = glossary.memberLabels.isEmpty()
+                ? List.of()
+                : indices.stream().map(glossary::labelsUnder).toList();
+        return labels.stream().allMatch(Map::isEmpty) ? List.of() : labels;
     }
 
     @Override

@@ -18,10 +18,13 @@ import org.recourse.api.solver.SolveContext;
 import org.recourse.api.solver.Solver;
 import org.recourse.api.staged.PathSampling;
 import org.recourse.internal.numerics.Tolerance;
+import org.recourse.run.Elastic;
 
 /** When one solver hands a program over to another, and what their attempts know together. */
 public final class Handover {
     static final String EXTENSIVE = "extensive";
+
+    private static final double ROUGH_GAP = 0.1;
 
     private Handover() {}
 
@@ -80,6 +83,11 @@ public final class Handover {
     public static Outcome afterIntegerMethod(Outcome sofar, Program program, SolveContext context) {
         if (sofar.status() != Status.UNBOUNDED && !sofar.isInaccurate()) {
             return sofar;
+        }
+        if (sofar.isInaccurate()
+                && !sofar.hasDecision()
+                && Elastic.mustMissMeans(program, elastic -> context.solveAuxiliary(elastic, ROUGH_GAP))) {
+            return Outcome.infeasible(List.of());
         }
         return sofar.hasDecision()
                 ? to(EXTENSIVE, sofar, program, context)

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -38,7 +39,7 @@ public final class SweepTable {
     private static final int PATHS = 400;
 
     /** A variable that varies by less than this share of its size, or of a thousandth of the largest, is constant. */
-    private static final double VISIBLE = 1e-5;
+    private static final double VISIBLE = 1e-4;
 
     private final List<Run> runs;
 
@@ -48,9 +49,9 @@ public final class SweepTable {
      * @param outcomes the mean and the bad tail of the decision's costs, or of a strategy's on simulated paths
      */
     public record Run(Map<String, Double> params, Result result, Optional<RiskFigures> outcomes) {
-        public String label(UnaryOperator<String> caption) {
+        public String label(UnaryOperator<String> caption, DoubleFunction<String> number) {
             return params.entrySet().stream()
-                    .map(param -> caption.apply(param.getKey()) + " = " + ScenarioLabels.plain(param.getValue()))
+                    .map(param -> caption.apply(param.getKey()) + " = " + number.apply(param.getValue()))
                     .collect(Collectors.joining(", "));
         }
 

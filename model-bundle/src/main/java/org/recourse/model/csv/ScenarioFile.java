@@ -47,11 +47,10 @@ final class ScenarioFile {
      * Reads an opened table. One among several may be a roster, which has only the scenarios and their probabilities.
      */
     ScenarioFile(Table file, Names known, Set<String> uncertain, boolean isRoster, Reading reading) {
-        String lack = "No column is headed by an uncertain value of the model, such as "
-                + Messages.quote(uncertain.iterator().next());
+
         layout = isRoster
                 ? roster(file, known)
-                : Proposal.of(file, known).orElseThrow(() -> file.fault(lack + ". Put their names above the columns."));
+                : Proposal.of(file, known).orElseThrow(() -> file.fault(lack(file, uncertain)));
         table = layout.table();
         glossary = reading.origins().glossary();
         spare = layout.unusedColumns();
@@ -123,6 +122,20 @@ final class ScenarioFile {
                 && columns.stream()
                         .noneMatch(name -> glossary.words.containsKey(IndexedName.stem(name))
                                 || glossary.outsideSet(name, value).isPresent());
+    }
+
+    private static String lack(Table file, Set<String> uncertain) {
+        String cause = "No column is headed by an uncertain value of the model";
+        Table table = file.underBestOrFirst(row -> 0);
+        for (String family : new LinkedHashSet<>(Lists.map(uncertain, IndexedName::stem))) {
+            for (int column :
+                    table.headed(heading -> List.of(heading.split("[\\W_]+")).contains(family))) {
+                return cause + ". Write " + Messages.quote(family) + " in place of "
+                        + Messages.quote(table.heading(column)) + ", if that is it.";
+            }
+        }
+        return cause + ", such as " + Messages.quote(uncertain.iterator().next())
+                + ". Put their names above the columns.";
     }
 
     private static Layout roster(Table table, Names known) {

@@ -17,13 +17,17 @@ final class IndexHeadings {
 
     private final Map<String, List<String>> sets = new HashMap<>();
 
-    private IndexHeadings() {}
+    private final Map<String, String> parents;
+
+    private IndexHeadings(Map<String, String> parents) {
+        this.parents = parents;
+    }
 
     /** Takes the statements of a model that has been run, and so is well formed. */
     static void note(List<Statement> statements, Scope scope) {
         Glossary glossary = scope.origins.glossary();
         scope.members.stream().filter(member -> member.contains(",")).forEach(glossary.membersWithCommas::add);
-        IndexHeadings headings = new IndexHeadings();
+        IndexHeadings headings = new IndexHeadings(glossary.parents);
         for (Statement statement : statements) {
             for (Node head : statement.heads()) {
                 switch (statement.kind()) {
@@ -38,6 +42,7 @@ final class IndexHeadings {
 
     private void define(String name, Node members) {
         List<String> parts = ofSet(members);
+        derive(name, parts);
         sets.put(
                 name,
                 parts.size() <= 1
@@ -45,6 +50,12 @@ final class IndexHeadings {
                         : parts.stream()
                                 .map(part -> part.isEmpty() ? name : part)
                                 .toList());
+    }
+
+    private void derive(String name, List<String> parts) {
+        if (parts.size() == 1) {
+            parents.merge(name, parts.get(0), (known, next) -> known.equals(next) ? known : UNNAMED);
+        }
     }
 
     /** A family may be declared in parts, of which a later one names what the first does not. */
@@ -66,6 +77,9 @@ final class IndexHeadings {
             if (item.kind() == Node.Kind.IN) {
                 List<Node> pattern = item.child(0).parts();
                 List<String> parts = ofSet(item.child(1));
+                if (pattern.size() == 1) {
+                    derive(pattern.get(0).name(), parts);
+                }
                 for (int k = 0; k < pattern.size(); k++) {
                     String name = pattern.get(k).name();
                     // A slice adds only its new indices.

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.recourse.internal.outline.IndexedName;
 import org.recourse.model.text.Decimals;
 import org.recourse.model.text.Messages;
@@ -48,6 +49,18 @@ public final class Glossary {
 
     /** What reports call the members of a set, by its name and by the heading that it was read from. */
     public final Map<String, Map<String, String>> memberLabels = new HashMap<>();
+
+    /** The set that a subset or an index is drawn from. It is empty for an index that is used with several. */
+    public final Map<String, String> parents = new HashMap<>();
+
+    /** Returns the labels of the members under a heading, or else those of the set that they are drawn from. */
+    public Map<String, String> labelsUnder(String heading) {
+        return Stream.iterate(heading, name -> parents.getOrDefault(name, ""))
+                .limit(parents.size() + 1L)
+                .flatMap(name -> Stream.ofNullable(memberLabels.get(name)))
+                .findFirst()
+                .orElse(Map.of());
+    }
 
     /** Returns what is wrong with an uncertain value's outcome, if that is outside its set of numbers. */
     public Optional<String> outsideSet(String name, double outcome) {

@@ -126,6 +126,24 @@ class HistoryTest {
     }
 
     @Test
+    void labelsReachSubsetsAndAnIndexThatHasOneSet() {
+        Labels labels = Labels.of(texts.read(
+                        "set F = 1..2|label F = {(1, \"Oil\"), (2, \"Gas\")}|set Q = {(1, 2), (2, 1)}|set M = 1..2"
+                                + "|set Few = {g in F where g > 1}|stage 1"
+                                + "|var x[(m, f) in Q], y[Few], z[f in F], u[m in F], v[m in M]",
+                        "")
+                .distribution());
+
+        assertThat(Stream.of("x[1,2]", "y[2]").map(labels::caption)).containsExactly("x[1, Gas]", "y[Gas]");
+    }
+
+    @Test
+    void aHeadingThatContainsAValuesNameIsPointedOut() {
+        assertThatThrownBy(() -> joined("run,town,demand_kg|r1,a,5#default=0", "run,price|r1,1"))
+                .hasMessageContaining("'demand' in place of 'demand_kg'");
+    }
+
+    @Test
     void aLabelIsToldFromAnotherMembersName() {
         Labels labels = Labels.of(texts.read("set S = 1..2|label S = {(1, \"2\")}|stage 1|var x[S]", "")
                 .distribution());

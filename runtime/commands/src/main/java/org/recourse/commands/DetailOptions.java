@@ -74,10 +74,9 @@ final class DetailOptions {
                                                 + " duals, add --relax.");
             } else {
                 Sensitivities.ofIntegersAlone(result.program())
-                        .ifPresent(
-                                name -> console.warn(
-                                        "A constraint on integers alone, such as " + name
-                                                + ", has the dual 0 once they are fixed. For what its limit is worth, use --relax or sweep."));
+                        .ifPresent(name -> console.warn("A constraint on integers alone, such as " + name
+                                + ", has the dual 0 once they are fixed. For what its limit"
+                                + " is worth, use --relax or sweep."));
             }
             if (!Sensitivities.reducedCosts(result).isEmpty() && result.status() != Status.OPTIMAL) {
                 console.warn("The duals and reduced costs are those of "

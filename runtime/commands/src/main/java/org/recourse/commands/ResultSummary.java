@@ -20,6 +20,8 @@ import org.recourse.internal.results.WhyNot;
 final class ResultSummary {
     static final String INFEASIBLE_PROGRAM = "No decision meets these constraints together:";
 
+    private static final String INFEASIBLE_ACROSS = "No decision meets these constraints together with the others:";
+
     static final String INFEASIBLE_DECISION = "The decision is infeasible, or has no recourse, in:";
 
     private static final int MAX_VALUES = 40;
@@ -123,7 +125,9 @@ final class ResultSummary {
         }
         List<String> why = WhyNot.of(result, Labels.NONE, Text::number);
         return Text.sections(List.of(
-                conflicts(INFEASIBLE_PROGRAM, result),
+                conflicts(
+                        result.program().core().statistics().isEmpty() ? INFEASIBLE_PROGRAM : INFEASIBLE_ACROSS,
+                        result),
                 IntStream.range(0, why.size())
                         .mapToObj(k -> (k == 0 ? "" : "  ") + why.get(k))
                         .toList()));

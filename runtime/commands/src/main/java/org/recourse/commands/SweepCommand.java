@@ -79,7 +79,8 @@ final class SweepCommand extends SolvingCommand {
         sweep.runs()
                 .forEach(run -> run.result()
                         .message()
-                        .ifPresent(message -> console.tell("error: " + run.label(name -> name) + ": " + message)));
+                        .ifPresent(message ->
+                                console.tell("error: " + run.label(name -> name, Text::number) + ": " + message)));
         if (output.json) {
             console.out()
                     .println(Json.object(json -> json.putObjects("runs", sweep.runs(), run -> item -> {

@@ -14,6 +14,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.recourse.api.Change;
 import org.recourse.api.Ray;
 import org.recourse.api.Result;
+import org.recourse.api.Settings;
+import org.recourse.api.Status;
+import org.recourse.api.solver.Solver;
 import org.recourse.fixtures.Sketch;
 import org.recourse.fixtures.Sketch.Line;
 
@@ -91,6 +94,28 @@ class LeastChangeTest {
                   tail: cvar(move * (a - b), 0.5) <= -3
                 """, "move ~ discrete([-0.2, 0.2])");
         assertThat(result.leastChange()).containsExactly(new Change("tail", false, 3, List.of()));
+    }
+
+    /** Two sites serve 10 of the demand of 12 or 20, so 6 are short on average. */
+    @Test
+    void aMeanThatIntegersCannotMeetIsProvedInfeasibleWithoutTheExtensiveForm() {
+        Result result = RECOURSE.solve(
+                Texts.model("""
+                stage 1
+                  var open[1..4] binary
+                  minimize sum(k in 1..4) k * open[k]
+                  budget: sum(k in 1..4) open[k] <= 2.9
+                stage 2
+                  uncertain demand
+                  var short >= 0
+                  serve: short + 5 * sum(k in 1..4) open[k] >= demand
+                  service: mean(short) <= 4
+                """, "demand ~ discrete([12, 20])").staged(),
+                Settings.defaults().with(Solver.ROLE, "lshaped"));
+
+        assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
+        assertThat(result.configuration()).containsEntry("solver", "lshaped");
+        assertThat(result.leastChange()).containsExactly(new Change("service", false, 2, List.of()));
     }
 
     @Test

@@ -212,7 +212,12 @@ final class SolvePage {
                 .forEach(constraint -> lead.remarkIf(
                         !constraint.holds(),
                         "On those it misses “" + page.labels.caption(constraint.name()) + "”, with "
-                                + Numbers.of(constraint.value()) + "."));
+                                + Numbers.of(constraint.value()) + " against a limit of "
+                                + Numbers.of(
+                                        constraint.value() > constraint.limits().high()
+                                                ? constraint.limits().high()
+                                                : constraint.limits().low())
+                                + "."));
     }
 
     private void showWorth(Worth worth, Analysis steps) {

@@ -94,8 +94,10 @@ final class SweepPage {
                             .map(to -> (sweepsRisk ? "The mean " + noun + goes(from.mean(), to.mean()) + " " : "")
                                     + "The " + tail(from.level())
                                     + goes(from.conditionalValueAtRisk(), to.conditionalValueAtRisk())));
-            lead.say("The first solve has " + start.label(this::caption) + ", and the last " + end.label(this::caption)
-                            + ".")
+            lead.say((known.size() < sweep.runs().size()
+                                    ? "The first solve with an answer has "
+                                    : "The first solve has ")
+                            + label(start) + ", and the last " + label(end) + ".")
                     .say(
                             sweepsRisk && risk.isPresent()
                                     ? ""
@@ -115,7 +117,7 @@ final class SweepPage {
                         run -> run.result().status(),
                         TreeMap::new,
                         Collectors.mapping(
-                                run -> "(" + run.label(this::caption)
+                                run -> "(" + label(run)
                                         + (Double.isNaN(run.result().gap())
                                                 ? ""
                                                 : "; within "
@@ -153,7 +155,7 @@ final class SweepPage {
                 .collect(Collectors.groupingBy(IndexedName::stem, LinkedHashMap::new, Collectors.toList()));
         families.entrySet().stream().limit(axes.size() == 1 ? MOST_CHARTS : 0).forEach(family -> {
             List<String> names = family.getValue();
-            String title = page.labels.caption(family.getKey());
+            String title = page.labels.caption(names.size() == 1 ? names.get(0) : family.getKey());
             along(
                     page.section(
                             title,
@@ -229,6 +231,10 @@ final class SweepPage {
                 .filter(some -> !some.isEmpty())
                 .toList();
         return new TreeMap<>(Map.of("name", name, "points", points));
+    }
+
+    private String label(Run run) {
+        return run.label(this::caption, Numbers::of);
     }
 
     private double first(Run run) {

@@ -139,23 +139,28 @@ final class Words {
         return faults(
                 result.message(),
                 result.conflicts(),
+                result.program().core().statistics().isEmpty() ? "" : " with the other constraints",
                 new ScenarioLabels(result.program())::of,
                 Labels.of(result.program().scenarios()));
     }
 
     static List<String> faults(Optional<String> message, List<Conflict> conflicts) {
-        return faults(message, conflicts, name -> "scenario " + name, Labels.NONE);
+        return faults(message, conflicts, "", name -> "scenario " + name, Labels.NONE);
     }
 
     /** The conflicts are one remark, since none of them need be one by itself. */
     private static List<String> faults(
-            Optional<String> message, List<Conflict> conflicts, UnaryOperator<String> scenarios, Labels labels) {
+            Optional<String> message,
+            List<Conflict> conflicts,
+            String others,
+            UnaryOperator<String> scenarios,
+            Labels labels) {
         String all = conflicts.stream()
                 .limit(MAX_CONFLICTS)
                 .map(conflict -> (conflict.scenario().isEmpty() ? "the " : "") + WhyNot.of(conflict, scenarios, labels))
                 .collect(Collectors.joining(
                         "; in ",
-                        "These cannot hold together. In ",
+                        "These cannot hold together" + others + ". In ",
                         conflicts.size() > MAX_CONFLICTS ? "; and in further scenarios." : "."));
         return Stream.concat(message.stream(), Stream.of(all).filter(any -> !conflicts.isEmpty()))
                 .toList();
