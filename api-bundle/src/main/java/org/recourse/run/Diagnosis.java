@@ -54,6 +54,15 @@ final class Diagnosis {
         return tasks.solve(variant, settings()).outcome();
     }
 
+    /** A search over integers that have lost their bounds may never end, so it leaves half the time to other tries. */
+    Outcome solveElastic(Program elastic) {
+        double kept = elastic.core().hasIntegersFrom(0)
+                ? (whole.timeLimit().orElseThrow().toSeconds() - clock.seconds()) / 2
+                : 0;
+        return tasks.solve(elastic, TimeLeft.after(Math.max(0, kept), settings()))
+                .outcome();
+    }
+
     /**
      * Runs a search, which finds nothing if it is stopped or fails: the verdict must not be lost with its explanation.
      */

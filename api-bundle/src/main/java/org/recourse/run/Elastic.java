@@ -4,14 +4,17 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.recourse.api.Conflict;
 import org.recourse.api.Status;
 import org.recourse.api.program.Core;
 import org.recourse.api.program.LinearProgram;
@@ -35,6 +38,12 @@ public record Elastic(Map<RandomEntry, Double> sizes) {
     /** A miss of this share of the largest limit or value is more than a bound can err by. */
     private static final double CLEAR_MISS = 10 * Tolerance.LIBRARY;
 
+    private static final double ROUGH_GAP = 0.1;
+
+    static Elastic across(Core core) {
+        return ofRows(core.linear(), new Ties(core).acrossRows);
+    }
+
     /** Returns the finite limits of some rows, with 1 for the size of 0. */
     static Elastic ofRows(LinearProgram linear, int[] rows) {
         Map<RandomEntry, Double> sizes = new LinkedHashMap<>();
@@ -49,22 +58,33 @@ public record Elastic(Map<RandomEntry, Double> sizes) {
     /**
      * Returns whether a bound proves that a reformulation must miss its limits across scenarios. With integers that is
      * far quicker than to search its extensive form, since the elastic program has an optimum and decomposes.
+     *
+     * @param solver takes a program and a gap
      */
-    public static boolean mustMissMeans(Program program, Function<Program, Outcome> solver) {
+    public static boolean mustMissMeans(Program program, BiFunction<Program, Double, Outcome> solver) {
         LinearProgram linear = program.core().linear();
+        Elastic elastic = across(program.core());
         boolean isElastic = IntStream.range(0, linear.columnCount())
                 .mapToObj(linear::columnName)
                 .anyMatch(name -> name.startsWith(AuxiliaryNames.of("slack", "")));
-        if (isElastic || program.core().statistics().isEmpty()) {
+        if (isElastic || elastic.sizes.isEmpty()) {
             return false;
         }
-        Elastic elastic = ofRows(linear, new Ties(program.core()).acrossRows);
-        Outcome least = solver.apply(elastic.of(Variants.costless(program)));
+        Outcome least = solver.apply(elastic.of(Variants.costless(program)), ROUGH_GAP);
         DoubleSummaryStatistics sizes =
                 elastic.sizes.values().stream().mapToDouble(size -> size).summaryStatistics();
         return least.status() == Status.OPTIMAL
                 && least.bound() * sizes.getMin()
                         > CLEAR_MISS * Math.max(sizes.getMax(), Dense.largest(least.decision()));
+    }
+
+    /** Returns what that proof blames. */
+    public static List<Conflict> means(Core core) {
+        return List.of(new Conflict(
+                Optional.empty(),
+                Arrays.stream(new Ties(core).acrossRows)
+                        .mapToObj(core.linear()::rowName)
+                        .toList()));
     }
 
     /** Returns 1 for an upper limit, and -1 for a lower one. */

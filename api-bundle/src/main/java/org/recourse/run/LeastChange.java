@@ -93,7 +93,7 @@ final class LeastChange {
             }
         }
         return Stream.concat(
-                        Stream.of(Elastic.ofRows(linear, new Ties(program.core()).acrossRows)),
+                        Stream.of(Elastic.across(program.core())),
                         tiers.stream().map(Elastic::new))
                 .filter(elastic -> !elastic.sizes().isEmpty())
                 .distinct()
@@ -132,7 +132,7 @@ final class LeastChange {
                 <= SMALL;
         while (true) {
             Program few = isWhole ? program : Variants.witnesses(program, blamed);
-            Outcome least = diagnosis.solve(elastic.of(few));
+            Outcome least = diagnosis.solveElastic(elastic.of(few));
             if (!least.status().isSolved()) {
                 return Optional.empty();
             }

@@ -41,7 +41,10 @@ final class Verifier {
             Outcome check = run.auxiliary.check(Variants.costless(program));
             return check.status() == Status.INFEASIBLE ? claim : unconfirmed(claim, check);
         }
-        if (Elastic.mustMissMeans(program, run.auxiliary::check)) {
+        // Limits across scenarios that are blamed alone have a proof of their own, which can only be repeated.
+        if (!program.core().statistics().isEmpty()
+                && claim.conflicts().equals(Elastic.means(program.core()))
+                && Elastic.mustMissMeans(program, run.auxiliary::solve)) {
             return claim;
         }
         Program blamed = Variants.witnesses(program, Variants.blamed(claim.conflicts()));

@@ -24,8 +24,6 @@ import org.recourse.run.Elastic;
 public final class Handover {
     static final String EXTENSIVE = "extensive";
 
-    private static final double ROUGH_GAP = 0.1;
-
     private Handover() {}
 
     /** Returns the solvers that suit a program, from the best down. */
@@ -86,8 +84,9 @@ public final class Handover {
         }
         if (sofar.isInaccurate()
                 && !sofar.hasDecision()
-                && Elastic.mustMissMeans(program, elastic -> context.solveAuxiliary(elastic, ROUGH_GAP))) {
-            return Outcome.infeasible(List.of());
+                && !program.core().statistics().isEmpty()
+                && Elastic.mustMissMeans(program, context::solveAuxiliary)) {
+            return Outcome.infeasible(Elastic.means(program.core()));
         }
         return sofar.hasDecision()
                 ? to(EXTENSIVE, sofar, program, context)

@@ -242,7 +242,9 @@ public final class ScenarioTables {
 
     /** Returns a name without its letter case and the zeros that pad its numbers. */
     private static String form(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("(?<![\\d.])0+(?=\\d)|[.,]0+$", "");
+        return Numerals.isNumber(name)
+                ? String.valueOf(Numerals.parse(name))
+                : name.toLowerCase(Locale.ROOT).replaceAll("(?<![\\d.])0+(?=\\d)", "");
     }
 
     private Probabilities weighed() {

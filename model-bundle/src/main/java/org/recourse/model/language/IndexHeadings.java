@@ -3,8 +3,10 @@ package org.recourse.model.language;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.recourse.model.reading.Glossary;
 import org.recourse.model.syntax.Node;
@@ -17,17 +19,18 @@ final class IndexHeadings {
 
     private final Map<String, List<String>> sets = new HashMap<>();
 
-    private final Map<String, String> parents;
+    /** The set that each subset, and each index, is drawn from. An index that is used with several has none. */
+    private final Map<String, String> supersets = new HashMap<>();
 
-    private IndexHeadings(Map<String, String> parents) {
-        this.parents = parents;
-    }
+    private final Map<String, String> ranges = new HashMap<>();
+
+    private IndexHeadings() {}
 
     /** Takes the statements of a model that has been run, and so is well formed. */
     static void note(List<Statement> statements, Scope scope) {
         Glossary glossary = scope.origins.glossary();
         scope.members.stream().filter(member -> member.contains(",")).forEach(glossary.membersWithCommas::add);
-        IndexHeadings headings = new IndexHeadings(glossary.parents);
+        IndexHeadings headings = new IndexHeadings();
         for (Statement statement : statements) {
             for (Node head : statement.heads()) {
                 switch (statement.kind()) {
@@ -38,11 +41,29 @@ final class IndexHeadings {
                 }
             }
         }
+        if (statements.stream().anyMatch(statement -> statement.kind() == Statement.Kind.LABEL)) {
+            headings.ranges.values().removeIf(set -> !headings.hasOwnMembers(set, scope));
+            glossary.parents.putAll(headings.ranges);
+            glossary.parents.putAll(headings.supersets);
+        }
+    }
+
+    /** An index's name alone is no evidence of its set, where other sets have some of the same members. */
+    private boolean hasOwnMembers(String set, Scope scope) {
+        Members own = scope.sets.get(set);
+        Set<List<Object>> members = own == null ? Set.of() : new HashSet<>(own.tuples());
+        return own != null
+                && scope.sets.entrySet().stream()
+                        .filter(other -> !other.getKey().equals(set) && !supersets.containsKey(other.getKey()))
+                        .allMatch(other ->
+                                Collections.disjoint(members, other.getValue().tuples()));
     }
 
     private void define(String name, Node members) {
         List<String> parts = ofSet(members);
-        derive(name, parts);
+        if (parts.size() == 1 && sets.containsKey(parts.get(0)) && members.kind() != Node.Kind.SET_OPERATION) {
+            supersets.put(name, parts.get(0));
+        }
         sets.put(
                 name,
                 parts.size() <= 1
@@ -50,12 +71,6 @@ final class IndexHeadings {
                         : parts.stream()
                                 .map(part -> part.isEmpty() ? name : part)
                                 .toList());
-    }
-
-    private void derive(String name, List<String> parts) {
-        if (parts.size() == 1) {
-            parents.merge(name, parts.get(0), (known, next) -> known.equals(next) ? known : UNNAMED);
-        }
     }
 
     /** A family may be declared in parts, of which a later one names what the first does not. */
@@ -77,8 +92,9 @@ final class IndexHeadings {
             if (item.kind() == Node.Kind.IN) {
                 List<Node> pattern = item.child(0).parts();
                 List<String> parts = ofSet(item.child(1));
-                if (pattern.size() == 1) {
-                    derive(pattern.get(0).name(), parts);
+                if (pattern.size() == 1 && parts.size() == 1) {
+                    ranges.merge(
+                            pattern.get(0).name(), parts.get(0), (known, next) -> known.equals(next) ? known : UNNAMED);
                 }
                 for (int k = 0; k < pattern.size(); k++) {
                     String name = pattern.get(k).name();

@@ -67,7 +67,7 @@ final class Interpreter {
             repeat(statements.get(count), statements);
         }
         parameters.requireUsed(file);
-        IndexHeadings.note(statements, scope);
+        IndexHeadings.note(all, scope);
         Captions.note(all, evaluator);
         if (statements.isEmpty()) {
             throw TextInput.fault(file, 1, "The model is empty. Start it with: stage 1");

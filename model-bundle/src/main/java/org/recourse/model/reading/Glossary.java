@@ -50,7 +50,7 @@ public final class Glossary {
     /** What reports call the members of a set, by its name and by the heading that it was read from. */
     public final Map<String, Map<String, String>> memberLabels = new HashMap<>();
 
-    /** The set that a subset or an index is drawn from. It is empty for an index that is used with several. */
+    /** The set that a subset or an index is drawn from, where that is sure. */
     public final Map<String, String> parents = new HashMap<>();
 
     /** Returns the labels of the members under a heading, or else those of the set that they are drawn from. */

@@ -78,6 +78,9 @@ class HistoryTest {
             assertThatThrownBy(() -> joined(SALES + "#default=0", prices + "#default=0"))
                     .hasMessageContaining("Name it alike");
         }
+        assertThatThrownBy(
+                        () -> joined("run,town,demand|0.25,a,1|0.5,a,2#default=0", "run,price|0.25,1|0.50,2#default=0"))
+                .hasMessageContaining("Name it alike");
         assertThat(joined("run,source,town,demand|1,pos,a,5|2,pos,b,6#default=0", "run,source,price|1,erp,3|2,erp,4")
                         .scenarios()
                         .count())
@@ -125,16 +128,17 @@ class HistoryTest {
                 .containsExactly("staff[2, Heart]", "staff[1, Lung (2)]");
     }
 
-    @Test
-    void labelsReachSubsetsAndAnIndexThatHasOneSet() {
-        Labels labels = Labels.of(texts.read(
-                        "set F = 1..2|label F = {(1, \"Oil\"), (2, \"Gas\")}|set Q = {(1, 2), (2, 1)}|set M = 1..2"
-                                + "|set Few = {g in F where g > 1}|stage 1"
-                                + "|var x[(m, f) in Q], y[Few], z[f in F], u[m in F], v[m in M]",
-                        "")
-                .distribution());
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            set Few = {g in F where g > 1}|stage 1|var x[Few]             ; x[2]   ; x[Gas]
+            set Q = {(7, 2)}|stage 1|var x[(m, f) in Q], z[f in F]        ; x[7,2] ; x[7, Gas]
+            set Q = {(7, 2)}|set G = 2..3|stage 1|var x[(m, f) in Q], z[f in F] ; x[7,2] ; x[7,2]
+            set G = {3}|set H = F union G|stage 1|var x[H]                ; x[2]   ; x[2]
+            """)
+    void labelsReachOnlyWhatIsSurelyDrawnFromTheirSet(String model, String name, String caption) {
+        Problem problem = texts.read("set F = 1..2|label F = {(1, \"Oil\"), (2, \"Gas\")}|" + model, "");
 
-        assertThat(Stream.of("x[1,2]", "y[2]").map(labels::caption)).containsExactly("x[1, Gas]", "y[Gas]");
+        assertThat(Labels.of(problem.distribution()).caption(name)).isEqualTo(caption);
     }
 
     @Test

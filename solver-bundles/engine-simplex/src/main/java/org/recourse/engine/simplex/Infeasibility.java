@@ -19,6 +19,9 @@ final class Infeasibility {
     /** The position of the last row that was judged infeasible in this solve. */
     int deadEnd;
 
+    /** Whether a shortfall has been forgiven that only a nearly singular basis explains, and no size of the rows. */
+    boolean isDoubtful;
+
     Infeasibility(Tableau tableau) {
         this.tableau = tableau;
     }
@@ -26,6 +29,7 @@ final class Infeasibility {
     void reset() {
         forgiven.clear();
         deadEnd = 0;
+        isDoubtful = false;
     }
 
     /** Returns whether some variable's lower bound exceeds its upper one. The ray is then zero. */
@@ -44,18 +48,21 @@ final class Infeasibility {
     /** Widens the violated bound for the rest of the solve, if rounding can explain the shortfall. */
     boolean forgive(Pivot pivot, int position, int direction, double shortfall) {
         double magnitude = Math.abs(tableau.basicValue[position]);
+        double largest = magnitude;
         PackedLines rows = tableau.program.rows;
         for (int k = 0; k < pivot.inverseRow.count; k++) {
             int row = pivot.inverseRow.indices[k];
             for (int entry = rows.starts[row]; entry < rows.starts[row + 1]; entry++) {
-                magnitude += Math.abs(
-                        pivot.inverseRow.values[row] * rows.values[entry] * tableau.value[rows.indices[entry]]);
+                double term = Math.abs(rows.values[entry] * tableau.value[rows.indices[entry]]);
+                magnitude += Math.abs(pivot.inverseRow.values[row]) * term;
+                largest = Math.max(largest, term);
             }
         }
         if (shortfall > FORGIVEN_TOLERANCES * tableau.tolerances.primal + FORGIVEN_SHARE * magnitude) {
             return false;
         }
         double amount = shortfall + MARGIN * magnitude;
+        isDoubtful |= amount > FORGIVEN_TOLERANCES * tableau.tolerances.primal + Tolerance.ACCURACY * largest;
         tableau.widen(position, direction < 0 ? amount : 0, direction > 0 ? amount : 0);
         forgiven.add(tableau.basis.variables[position], direction * amount);
         return true;

@@ -77,6 +77,9 @@ final class Simplex {
         if (verdict == Verdict.STOPPED || program.isQuadratic()) {
             return false;
         }
+        if (infeasibility.isDoubtful) {
+            return true;
+        }
         if (program.isWide()) {
             return !isRough || verdict != Verdict.SETTLED || isViolationCostly() || !hasSoundDuals();
         }

@@ -103,6 +103,8 @@ class SimplexCasesTest {
             double[] mix = new double[size];
             IntStream.range(0, points.length).forEach(k -> Dense.add(mix, solver.primal(k), points[k], size));
             assertThat(mix).containsExactly(target, within(1e-6));
+            assertThat(IntStream.range(0, points.length).mapToDouble(solver::primal))
+                    .allMatch(share -> share > -1e-6);
         }
         // The engine may say that it has no accurate answer, but seldom.
         assertThat(refusals).isLessThan(4);
