@@ -128,7 +128,9 @@ class KilledSolveTest {
         for (int kills = 0, tries = 0; kills < KILLS; tries++) {
             assertThat(tries).as("solves that ended before their kill").isLessThan(5 * KILLS);
             Files.deleteIfExists(file());
-            try (ClusterProcess solve = new ClusterProcess(folder, words(keeping(command) + " --checkpoint-every 0"))) {
+            // A summary would spend most of the run on fresh draws, where nothing is saved.
+            Object[] arguments = words(keeping(command) + " --checkpoint-every 0 --json");
+            try (ClusterProcess solve = new ClusterProcess(folder, arguments)) {
                 ClusterProcess.await(solve::toString, () -> Files.exists(file()));
                 long started = System.nanoTime();
                 long moment = tries == 0 ? span : random.nextLong(span);
